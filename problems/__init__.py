@@ -1,0 +1,1 @@
+"""KNAPSACK and Up-MCLP: instances, solutions, the checker, files and pictures."""

@@ -1,0 +1,110 @@
+"""The one judge of Up-MCLP solutions. It follows Section 2 and shares no logic with a solver."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from problems.errors import quoted
+from problems.network import Edge, EdgeId, Instance, Node, Solution, edge_name
+from problems.numbers import Number, show
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """What `check` found. An invalid solution covers nothing and has no weight.
+
+    `meets_threshold` is None if the solution is invalid or the instance has no threshold.
+    """
+
+    violations: tuple[str, ...]
+    spent: Number
+    covered: tuple[Node, ...] = ()
+    covered_weight: Number | None = None
+    meets_threshold: bool | None = None
+
+    @property
+    def valid(self) -> bool:
+        return not self.violations
+
+
+def check(instance: Instance, solution: Solution) -> Assessment:
+    """Recompute the bounds, the spend, the coverage and its weight, exactly.
+
+    A node at distance exactly R is covered, and spending exactly B is allowed.
+
+    >>> road = Instance({"a": 1, "b": 2}, [Edge("a", "b", 3, 1)], radius=2, budget=1)
+    >>> check(road, Solution(["a"], {("a", "b"): 1})).covered_weight
+    3
+    """
+    amounts, violations = _amounts(instance, solution)
+    violations += _site_violations(instance, solution)
+    spent = sum(edge.cost * amount for edge, amount in amounts.items())
+    if not spent <= instance.budget:
+        violations.append(f"it spends {show(spent)}, more than the budget {show(instance.budget)}")
+    if violations:
+        return Assessment(tuple(violations), spent)
+
+    distance = _distances(instance, solution, amounts)
+    covered = tuple(v for v in instance.weights if v in distance and distance[v] <= instance.radius)
+    weight = sum(instance.weights[v] for v in covered)
+    meets = None if instance.threshold is None else instance.threshold <= weight
+    return Assessment((), spent, covered, weight, meets)
+
+
+def _site_violations(instance: Instance, solution: Solution) -> list[str]:
+    violations = []
+    for site, times in Counter(solution.facilities).items():
+        if site not in instance.weights:
+            violations.append(f"facility {quoted(site)} is not a node")
+        if times > 1:
+            violations.append(f"facility {quoted(site)} is listed {times} times")
+    if len(solution.facilities) != instance.facilities:
+        violations.append(
+            f"it has {len(solution.facilities)} facilities, not {instance.facilities}"
+        )
+    return violations
+
+
+def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number], list[str]]:
+    """The upgrade of each edge that the solution names, and what is wrong with the names."""
+    named: dict[EdgeId, list[Edge]] = defaultdict(list)
+    for edge in instance.edges:
+        for ends in ((edge.source, edge.target), (edge.target, edge.source)):
+            named[ends].append(edge)
+            named[(*ends, edge.key)].append(edge)
+
+    amounts: dict[Edge, Number] = {}
+    violations = []
+    for name, amount in solution.upgrades.items():
+        edges = named[name]
+        if not edges:
+            violations.append(f"there is no edge {edge_name(name)}")
+        elif len(edges) > 1:
+            violations.append(f"edge {edge_name(name)} has parallels, so its upgrade needs a key")
+        elif edges[0] in amounts:
+            violations.append(f"edge {edge_name(name)} is upgraded twice")
+        else:
+            amounts[edges[0]] = amount
+            if not 0 <= amount <= edges[0].max_upgrade:
+                violations.append(
+                    f"edge {edge_name(name)} is upgraded by {show(amount)}, "
+                    f"outside 0 to {show(edges[0].max_upgrade)}"
+                )
+    return amounts, violations
+
+
+def _distances(
+    instance: Instance, solution: Solution, amounts: dict[Edge, Number]
+) -> dict[Node, Number]:
+    """From each node to its nearest facility, after the upgrades."""
+    import networkx as nx
+
+    graph: nx.Graph[Node] = nx.Graph()
+    graph.add_nodes_from(instance.weights)
+    for edge in instance.edges:
+        length = edge.length - amounts.get(edge, 0)
+        parallel = graph.get_edge_data(edge.source, edge.target)
+        shortest = min(length, parallel["weight"]) if parallel else length
+        graph.add_edge(edge.source, edge.target, weight=shortest)
+    distance: dict[Node, Number]
+    distance = nx.multi_source_dijkstra_path_length(graph, set(solution.facilities))  # type: ignore[assignment]
+    return distance

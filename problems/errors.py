@@ -1,0 +1,45 @@
+"""What the library raises and warns, and how a message names its place."""
+
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class InputError(ValueError):
+    """Bad input. The message names the place, the value and the rule that it breaks."""
+
+
+class InputNote(UserWarning):
+    """The input was accepted, but something in it was dropped, merged or assumed."""
+
+
+def note(message: str) -> None:
+    warnings.warn(message, InputNote, stacklevel=2)
+
+
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` in front of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def plain(value: object) -> str:
+    r"""Text in which no character can act on a terminal.
+
+    >>> print(plain("Cádiz\x1b[2J"))
+    Cádiz\x1b[2J
+    """
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(value))
+
+
+def clipped(value: object, width: int = 40) -> str:
+    text = plain(str(value)[: width + 1])
+    return text if len(text) <= width else text[: width - 3] + "..."
+
+
+def quoted(value: object) -> str:
+    """A value from a user's file, short and safe enough for a message."""
+    return f"'{clipped(value)}'" if isinstance(value, str) else clipped(value)

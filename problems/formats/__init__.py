@@ -1,0 +1,1 @@
+"""Readers and writers. Text becomes exact numbers here, and nowhere later."""

@@ -1,0 +1,96 @@
+"""Read GraphML as networkx, OSMnx and Gephi write it.
+
+networkx's own reader is not used: it rounds numbers to floats, merges repeated nodes and
+invents unknown ones, all silently, and it cannot say on which line a fault is.
+"""
+
+import unicodedata
+from typing import Any
+from xml.parsers import expat
+
+from problems import limits
+from problems.errors import InputError, located, quoted
+from problems.formats.assembly import assemble_network
+from problems.formats.fields import EDGE, NODE, Row, pick
+from problems.formats.options import ReadOptions
+from problems.formats.source import Source
+from problems.network import Instance
+
+
+def read_graphml(source: Source, options: ReadOptions) -> Instance:
+    with located(source.name):
+        limits.at_most(source.text.count("<node "), limits.NODES, "nodes")
+        limits.at_most(source.text.count("<edge "), limits.EDGES, "edges")
+    document = _Document(source)
+    if len(document.rows["graph"]) != 1:
+        count = len(document.rows["graph"])
+        raise InputError(f"{source.name}: expected GraphML with one graph, found {count}")
+    nodes = pick(document.rows["node"], NODE, options.columns, f"{source.name}, nodes")
+    edges = pick(document.rows["edge"], EDGE, options.columns, f"{source.name}, edges")
+    settings = document.rows["graph"][0][1]
+    return assemble_network(source.name, settings, nodes, edges, options, document.directed)
+
+
+class _Document:
+    """The graphs, nodes and edges of a file, gathered in one pass."""
+
+    def __init__(self, source: Source) -> None:
+        self.rows: dict[str, list[Row]] = {"graph": [], "node": [], "edge": []}
+        self.directed = False
+        self._name = source.name
+        self._keys: dict[str, str] = {}
+        self._defaults: dict[str, dict[str, str]] = {kind: {} for kind in self.rows}
+        self._open: list[tuple[str, dict[str, str], dict[str, Any]]] = []
+        self._text: list[str] = []
+        self._parser = expat.ParserCreate("utf-8", namespace_separator=" ")
+        self._parser.StartElementHandler = self._start
+        self._parser.EndElementHandler = self._end
+        self._parser.CharacterDataHandler = self._text.append
+        self._parser.EntityDeclHandler = self._refuse_entity
+        try:
+            self._parser.Parse(source.text.lstrip().encode(errors="replace"), True)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            raise InputError(f"{self._place()}: not valid XML, or cut off ({cause})") from None
+
+    def _place(self) -> str:
+        return f"{self._name}, line {self._parser.CurrentLineNumber}"
+
+    def _refuse_entity(self, *_: object) -> None:
+        raise InputError(f"{self._place()}: XML entity declarations are not accepted")
+
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
+        tag = name.rpartition(" ")[2]
+        if len(self._open) >= limits.NESTING:
+            raise InputError(f"{self._place()}: nesting over the limit of {limits.NESTING} levels")
+        if tag == "hyperedge":
+            raise InputError(f"{self._place()}: hyperedges are not supported")
+        record: dict[str, Any] = {}
+        if tag == "key":
+            self._keys[attributes.get("id", "")] = attributes.get(
+                "attr.name", attributes.get("id", "")
+            )
+        elif tag in self.rows:
+            record.update(self._defaults[tag])
+            self.rows[tag].append((self._place(), record))
+            self.directed |= attributes.get("edgedefault") == "directed"
+            self.directed |= attributes.get("directed") == "true"
+        self._open.append((tag, attributes, record))
+        self._text.clear()
+
+    def _end(self, _: str) -> None:
+        tag, attributes, record = self._open.pop()
+        _, outer, outer_record = self._open[-1] if self._open else ("", {}, {})
+        text = "".join(self._text).strip()
+        self._text.clear()
+        if tag == "data":
+            key = attributes.get("key", "")
+            if key not in self._keys:
+                raise InputError(f"{self._place()}: the data key {quoted(key)} is not declared")
+            outer_record[self._keys[key]] = text
+        elif tag == "default":
+            for kind, defaults in self._defaults.items():
+                if outer.get("for", "all") in (kind, "all"):
+                    defaults[self._keys.get(outer.get("id", ""), "")] = text
+        for name in {"node": ["id"], "edge": ["source", "target"]}.get(tag, []):
+            record[name] = unicodedata.normalize("NFC", attributes.get(name, ""))

@@ -1,0 +1,110 @@
+"""Get a file's text, whatever its encoding and line ends, or say why there is none."""
+
+import codecs
+import os
+import re
+import sys
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from problems import limits
+from problems.errors import InputError, located, note, plain, quoted
+
+FilePath: TypeAlias = str | os.PathLike[str]
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+_WORKBOOK = "this is a workbook or an archive; save the sheet as CSV and pass that"
+_SIGNATURES = {
+    b"PK\x03\x04": _WORKBOOK,
+    b"\xd0\xcf\x11\xe0": _WORKBOOK,
+    b"\x1f\x8b": "this is a compressed file; unpack it first",
+}
+_CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gb18030", "cp949", "cp950"]
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str
+    text: str
+
+
+def load(path: FilePath, encoding: str | None = None) -> Source:
+    """Read a file, or standard input for "-"."""
+    name = "standard input" if path == "-" else plain(os.fspath(path))
+    with located(name):
+        text = _decode(_read_bytes(path), encoding, name)
+        text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if re.search(r"[\x00-\x06]", text):
+            raise InputError("this is a binary file, not text")
+        if not text or text.isspace():
+            raise InputError("the file is empty")
+    return Source(name, text)
+
+
+def _read_bytes(path: FilePath) -> bytes:
+    too_big = InputError(f"the file is over the limit of {limits.FILE_BYTES // 2**20} MB")
+    try:
+        if path == "-":
+            data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        else:
+            with open(path, "rb") as file:
+                if os.fstat(file.fileno()).st_size > limits.FILE_BYTES:
+                    raise too_big
+                data = file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+    if len(data) > limits.FILE_BYTES:
+        raise too_big
+    return data
+
+
+def _decode(data: bytes, encoding: str | None, name: str) -> str:
+    for signature, advice in _SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(advice)
+    marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
+    codec = marked or encoding or _evident_encoding(data)
+    try:
+        return data.decode(codec or "utf-8")
+    except LookupError:
+        raise InputError(f"unknown encoding {quoted(codec)}; name one with --encoding") from None
+    except UnicodeError:
+        if codec:
+            raise InputError(f"the file is damaged, or is not {codec} text") from None
+    return _decode_code_page(data, name)
+
+
+def _evident_encoding(data: bytes) -> str | None:
+    head = data[:400]
+    if declared := re.match(rb"<\?xml[^>]*encoding=[\"']([\w.-]+)", head):
+        # Editors re-save a file without touching the declaration, so UTF is not taken on trust.
+        return None if declared[1].lower().startswith(b"utf") else declared[1].decode()
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and min(even, odd) <= len(head) // 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _decode_code_page(data: bytes, name: str) -> str:
+    """Guess, and say so. A wrong guess garbles names, but never digits."""
+    if re.search(rb"[\x00-\x06]", data):
+        raise InputError("this is a binary file, not text")
+    codec = "cp1252"
+    # Western text has lone accented letters; whole words of high bytes mean another script.
+    if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
+        from charset_normalizer import from_bytes
+
+        best = from_bytes(data, cp_isolation=_CODE_PAGES).best()
+        codec = best.encoding if best else codec
+    try:
+        text = data.decode(codec)
+    except UnicodeError:
+        raise InputError("the text is not UTF-8; name its encoding with --encoding") from None
+    note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass --encoding")
+    return text

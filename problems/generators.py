@@ -1,0 +1,46 @@
+"""Instances made in code: the paper's example, a teaching knapsack and random networks."""
+
+import random
+from typing import Literal
+
+from problems.knapsack import Item, Knapsack
+from problems.network import Edge, Instance, Node
+
+
+def example_one() -> Instance:
+    """The seven-node tree of the paper's Example 1."""
+    weights: dict[Node, int] = {f"v{i}": w for i, w in enumerate([1, 1, 2, 1, 2, 1, 2], 1)}
+    edges = tuple(Edge(f"v{i // 2}", f"v{i}", 2, 1, 1) for i in range(2, 8))
+    return Instance(weights, edges, radius=2, budget=3)
+
+
+def picnic() -> Knapsack:
+    """A knapsack small enough to solve by eye, on which taking the best ratio first fails."""
+    items = [Item(2, 3, "bread"), Item(3, 4, "cheese"), Item(4, 5, "melon"), Item(5, 8, "cake")]
+    return Knapsack(items, capacity=9, target=13, name="picnic")
+
+
+def random_network(
+    shape: Literal["star", "path", "tree"],
+    nodes: int,
+    *,
+    radius: int,
+    budget: int,
+    facilities: int = 1,
+    unit_weights: bool = False,
+    seed: int = 0,
+) -> Instance:
+    """Lengths 1 to 12, any max upgrade below the length, costs 1 to 3 and weights 1 to 100.
+
+    In a tree, each node's parent is drawn from the earlier nodes.
+    """
+    draw = random.Random(seed)
+    edges = []
+    for node in range(1, nodes):
+        parent = {"star": 0, "path": node - 1, "tree": draw.randrange(node)}[shape]
+        length = draw.randint(1, 12)
+        edges.append(Edge(parent, node, length, draw.randrange(length), draw.randint(1, 3)))
+    weights: dict[Node, int] = {
+        v: 1 if unit_weights else draw.randint(1, 100) for v in range(nodes)
+    }
+    return Instance(weights, tuple(edges), radius, budget, facilities)

@@ -1,0 +1,95 @@
+"""KNAPSACK: pack the most value within a capacity, or decide whether a target can be met."""
+
+import math
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from problems import limits
+from problems.errors import InputError, located, quoted
+from problems.numbers import Number, non_negative, show
+
+Packing: TypeAlias = Collection[int]
+"""The positions of the packed items in `Knapsack.items`, counted from 0."""
+
+
+@dataclass(frozen=True)
+class Item:
+    weight: Number
+    value: Number
+    name: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "weight", non_negative(self.weight, "weight"))
+        object.__setattr__(self, "value", non_negative(self.value, "value"))
+
+
+@dataclass(frozen=True, init=False)
+class Knapsack:
+    """Items, given as `Item`s or (weight, value) pairs. A target asks the decision question.
+
+    >>> Knapsack([(4, 5), (0.5, 2)], capacity=4).weight_of([0, 1])
+    Fraction(9, 2)
+    """
+
+    items: tuple[Item, ...]
+    capacity: Number
+    target: Number | None
+    name: str = field(compare=False)
+
+    def __init__(
+        self,
+        items: Iterable[Item | tuple[Any, Any]],
+        capacity: object,
+        target: object = None,
+        name: str = "",
+    ) -> None:
+        put = object.__setattr__
+        put(self, "items", tuple(_as_item(item, i) for i, item in enumerate(items, 1)))
+        put(self, "capacity", non_negative(capacity, "capacity"))
+        put(self, "target", None if target is None else non_negative(target, "target"))
+        put(self, "name", name)
+        if not self.items:
+            raise InputError("a knapsack needs at least one item")
+        limits.at_most(len(self.items), limits.ITEMS, "items")
+
+    def weight_of(self, packing: Packing) -> Number:
+        return sum(self.items[i].weight for i in packing)
+
+    def value_of(self, packing: Packing) -> Number:
+        return sum(self.items[i].value for i in packing)
+
+    def with_target(self, target: object) -> "Knapsack":
+        return Knapsack(self.items, self.capacity, target, self.name)
+
+    def scaled_to_integers(self) -> tuple["Knapsack", int, int]:
+        """The same question in whole numbers, and the factors on its weights and its values."""
+        by_weight = math.lcm(self.capacity.denominator, *(i.weight.denominator for i in self.items))
+        by_value = math.lcm(*(item.value.denominator for item in self.items))
+        items = [Item(i.weight * by_weight, i.value * by_value, i.name) for i in self.items]
+        # Packed values are whole now, so rounding the target up changes no answer.
+        target = None if self.target is None else math.ceil(self.target * by_value)
+        return Knapsack(items, self.capacity * by_weight, target, self.name), by_weight, by_value
+
+
+def _as_item(item: Item | tuple[Any, Any], number: int) -> Item:
+    if isinstance(item, Item):
+        return item
+    with located(f"item {number}"):
+        try:
+            weight, value = item
+        except (TypeError, ValueError):
+            raise InputError(f"{quoted(item)} is not a (weight, value) pair") from None
+        return Item(weight, value)
+
+
+def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
+    """Why the packing does not fit or misses the target, or None if it is a witness."""
+    if len(set(packing)) < len(packing) or not set(packing) <= set(range(len(knapsack.items))):
+        return f"{list(packing)} is not a set of item positions, counted from 0"
+    weight, value = knapsack.weight_of(packing), knapsack.value_of(packing)
+    if weight > knapsack.capacity:
+        return f"it weighs {show(weight)}, more than the capacity {show(knapsack.capacity)}"
+    if knapsack.target is not None and value < knapsack.target:
+        return f"it is worth {show(value)}, less than the target {show(knapsack.target)}"
+    return None

@@ -1,0 +1,17 @@
+"""Limits on input. docs/formats.md states them for users."""
+
+from problems.errors import InputError
+
+FILE_BYTES = 128 * 2**20
+NODES = 500_000
+EDGES = 1_000_000
+ITEMS = NODES // 2  # The path gadget has two nodes for each item.
+COLUMNS = 1_000
+NESTING = 64
+DIGITS = 1_000
+EXPONENT = 400
+
+
+def at_most(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise InputError(f"{count:,} {what}; the limit is {limit:,}")

@@ -1,0 +1,106 @@
+"""Exact numbers: every quantity is an int or a Fraction, and 0.1 means 1/10."""
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeAlias, cast
+
+from problems import limits
+from problems.errors import InputError, quoted
+
+Number: TypeAlias = int | Fraction
+
+NUMERAL = re.compile(r"[+-]?(?:\d+/\d+|(?:\d+(?:\.\d*)?|\.\d+)(?:[eE]([+-]?\d+))?)", re.ASCII)
+
+
+class StandIn:
+    """Marks a type that is accepted in a number's place, such as a symbol in a proof."""
+
+
+def exact(value: object, name: str) -> Number:
+    """Convert a number, or the text of one, without rounding.
+
+    >>> exact(0.1, "length"), exact("1e3", "length"), exact("7/3", "length")
+    (Fraction(1, 10), 1000, Fraction(7, 3))
+    """
+    if type(value) is int or isinstance(value, StandIn):
+        return cast(Number, value)
+    if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
+        raise InputError(f"{name} {quoted(value)} is not a number")
+    if isinstance(value, numbers.Rational):
+        return ratio(int(value.numerator), int(value.denominator))
+    # A float's shortest text is what its author typed; its binary value is not.
+    return _parse(str(value).strip(), name)
+
+
+def _parse(text: str, name: str) -> Number:
+    if len(text) > limits.DIGITS:
+        raise InputError(f"{name} {quoted(text)} is over the limit of {limits.DIGITS:,} digits")
+    if text.isascii() and text.isdigit():
+        return int(text)
+    match = NUMERAL.fullmatch(text.replace("−", "-"))
+    if not match:
+        raise InputError(f"{name} {quoted(text)} is not a finite number")
+    if match[1] and abs(int(match[1])) > limits.EXPONENT:
+        raise InputError(
+            f"{name} {quoted(text)} has an exponent beyond the limit of {limits.EXPONENT}"
+        )
+    try:
+        return ratio(Fraction(match[0]), 1)
+    except ZeroDivisionError:
+        raise InputError(f"{name} {quoted(text)} divides by zero") from None
+
+
+def non_negative(value: object, name: str) -> Number:
+    number = exact(value, name)
+    if number < 0:
+        raise InputError(f"{name} {show(number)} is negative; it must be 0 or more")
+    return number
+
+
+def whole(value: object, name: str) -> int:
+    number = non_negative(value, name)
+    if isinstance(number, Fraction):
+        raise InputError(f"{name} {show(number)} is not a whole number")
+    return number
+
+
+def ratio(top: Number, bottom: Number) -> Number:
+    """Exact division, which gives an int where it can."""
+    quotient = Fraction(top, bottom)
+    return quotient.numerator if quotient.denominator == 1 else quotient
+
+
+def common_unit(values: Iterable[Number]) -> Number:
+    """The largest number of which each value is a whole multiple, or 1 if all are 0.
+
+    >>> common_unit([Fraction(3, 2), 6])
+    Fraction(3, 2)
+    """
+    distinct = set(values)
+    top = math.gcd(*(value.numerator for value in distinct))
+    return ratio(top or 1, math.lcm(*(value.denominator for value in distinct)))
+
+
+def show(number: Number) -> str:
+    """A decimal if that is exact, else a fraction.
+
+    >>> show(Fraction(-5, 4)), show(Fraction(7, 3))
+    ('-1.25', '7/3')
+    """
+    if not isinstance(number, Fraction) or 10**30 % number.denominator:
+        return str(number)
+    units, rest = divmod(int(abs(number) * 10**30), 10**30)
+    return f"{'-' if number < 0 else ''}{units}.{rest:030d}".rstrip("0").rstrip(".")
+
+
+def to_json(number: Number) -> int | float | str:
+    """A JSON number if its text is exact and survives a reader that uses floats, else "a/b"."""
+    if number.denominator == 1:
+        return int(number)
+    if abs(number) < 2**53 and Fraction(repr(float(number))) == number:
+        return float(number)
+    return str(number)
