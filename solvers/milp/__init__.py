@@ -1,0 +1,1 @@
+"""A mixed-integer program for any network, with real upgrades, rechecked exactly."""

@@ -1,0 +1,108 @@
+"""PuLP on HiGHS. This is the one module that knows how PuLP 3 and PuLP 4 differ."""
+
+import math
+import time
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import pulp
+
+from solvers.clock import Clock, Stopped
+
+
+@dataclass(frozen=True)
+class Run:
+    values: list[float] | None
+    """The best point found, by variable, if there is one."""
+    bound: float
+    """No point of the model scores more. It is -inf if the model has no point."""
+    finished: bool
+
+
+class Program:
+    """A maximisation over variables in [0, 1], which are known by their numbers."""
+
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
+        self._problem = pulp.LpProblem("upmclp", pulp.LpMinimize)
+        self._variables: list[Any] = []
+        self._gains: dict[int, float] = {}
+        self._born = time.monotonic()
+        self._build_seconds = 0.0
+
+    def variable(self, *, binary: bool, gain: float = 0) -> int:
+        self._clock.check()
+        number = len(self._variables)
+        kind = pulp.LpInteger if binary else pulp.LpContinuous
+        self._variables.append(self._problem.add_variable(f"v{number:08d}", 0, 1, kind))
+        self._gains[number] = gain
+        return number
+
+    def at_most(self, terms: Iterable[tuple[int, float]], limit: float) -> None:
+        self._clock.check()
+        self._problem += self._sum(terms) <= limit
+
+    def _sum(self, terms: Iterable[tuple[int, float]]) -> Any:
+        pairs = [(self._variables[number], float(factor)) for number, factor in terms]
+        build = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+        return build(pairs)
+
+    def solve(
+        self, start: Mapping[int, float] | None, report: Callable[[float, float], None]
+    ) -> Run:
+        """Solve to a gap of zero. `start` gives the binaries of a known point; absent means 0.
+
+        The status is read from HiGHS itself: PuLP 3 calls a run that timed out optimal, and
+        PuLP 4 reports it differently. Both are told to minimise, since 3 flips a maximum's sign.
+        """
+        if not self._build_seconds:
+            self._build_seconds = time.monotonic() - self._born
+            self._problem.setObjective(self._sum((v, -gain) for v, gain in self._gains.items()))
+        # Handing the model over cannot be interrupted, and takes about as long as building it.
+        if self._clock.left() < 1.5 * self._build_seconds:
+            raise Stopped("the time limit was reached")
+
+        def run(problem: Any, **_: object) -> None:
+            highs = problem.solverModel
+            if start is not None:
+                binaries = [i for i, v in enumerate(self._variables) if v.cat == pulp.LpInteger]
+                columns = [_column(self._variables[i]) for i in binaries]
+                highs.setSolution(len(columns), columns, [start.get(i, 0.0) for i in binaries])
+            if math.isfinite(self._clock.left()):
+                highs.setOptionValue(
+                    "time_limit", max(0.0, self._clock.left() - 0.3 * self._build_seconds)
+                )
+            # A callback into Python also lets Ctrl-C through.
+            highs.cbMipInterrupt.subscribe(
+                lambda event: report(
+                    -event.data_out.mip_primal_bound, -event.data_out.mip_dual_bound
+                )
+            )
+            highs.run()
+
+        solver = pulp.HiGHS(msg=False, gapRel=0, gapAbs=0, **_OPTIONS)
+        solver.callSolver = run
+        self._problem.solve(solver)
+        highs = self._problem.solverModel
+        status, info = highs.getModelStatus(), highs.getInfo()
+        if status == highspy.HighsModelStatus.kInfeasible:
+            return Run(None, -math.inf, True)
+        values = None
+        if info.primal_solution_status == int(highspy.SolutionStatus.kSolutionStatusFeasible):
+            point = highs.getSolution().col_value
+            values = [point[_column(variable)] for variable in self._variables]
+        finished = status == highspy.HighsModelStatus.kOptimal
+        trusted = finished or (
+            status == highspy.HighsModelStatus.kTimeLimit and info.mip_node_count >= 0
+        )
+        return Run(values, -info.mip_dual_bound if trusted else math.inf, finished)
+
+
+# The feasibility jump costs more than the whole search on a tiny model, and a start replaces it.
+_OPTIONS: dict[str, Any] = {"mip_heuristic_run_feasibility_jump": False}
+
+
+def _column(variable: Any) -> int:
+    return int(variable.index if hasattr(variable, "index") else variable.id)

@@ -1,0 +1,165 @@
+"""Take one outcome from each of many tables, within the facilities and the budget.
+
+Prices on a facility and on spending give a Lagrangian bound. Asking for a weight close to that
+bound rules out most outcomes at once; the aim is lowered until it is met. Floats only steer and
+prune, with a margin that covers their rounding; the sums that decide are exact.
+"""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from solvers.clock import Stopped
+from solvers.trees.pareto import Column, joined
+from solvers.trees.tables import Entry, Table, Tables, split
+
+_FEW_GROUPS = 12
+
+
+@dataclass(frozen=True)
+class Choice:
+    picks: list[tuple[Table, Entry]]
+    weight: int
+    bound: int
+    stopped: str | None = None
+
+
+def combine(groups: list[Table], tables: Tables) -> Choice:
+    """Each group has one level, and an outcome that uses no facility and spends nothing."""
+    if len(groups) <= _FEW_GROUPS:
+        total = tables.point(0)
+        for group in groups:
+            total = tables.add(total, group)
+        entry = max(total.entries(0), key=lambda e: e[3])
+        return Choice([(total, entry)], entry[3], entry[3])
+
+    priced = _Priced(groups, tables)
+    picks: list[tuple[Table, Entry]] = []
+    weight, bound, stored = -1, priced.bound, tables.stored
+    gap = 1 + (bound >> 40)
+    try:
+        while weight < bound:
+            tables.clock.tell(f"combining {len(groups)} parts")
+            aim = max(weight + 1, bound - gap + 1)
+            found = priced.best_reaching(aim)
+            if found and (better := sum(entry[3] for _, entry in found)) > weight:
+                picks, weight = found, better
+            bound, gap = max(weight, aim - 1), 3 * gap
+            tables.stored = stored
+    except Stopped as stop:
+        return Choice(picks, max(weight, 0), bound, str(stop))
+    return Choice(picks, weight, bound)
+
+
+class _Priced:
+    """All outcomes side by side. Weight and spend are measured as shares of their totals."""
+
+    def __init__(self, groups: list[Table], tables: Tables) -> None:
+        self.groups, self.tables = groups, tables
+        self.all = joined([group.outcomes for group in groups])
+        sizes = np.array([len(group.outcomes.level) for group in groups])
+        self.starts = sizes.cumsum() - sizes
+        self.owner = np.arange(len(groups)).repeat(sizes)
+        self.weight_unit, self.spend_unit = max(1, tables.total), max(1, tables.budget)
+        self.weight = (self.all.weight / self.weight_unit).astype(float)
+        self.spend = (self.all.spend / self.spend_unit).astype(float)
+
+        self.per_facility, self.per_spend = self._prices()
+        reduced = self._reduced(self.per_facility, self.per_spend)
+        self.top = np.maximum.reduceat(reduced, self.starts)
+        self.loss = self.top[self.owner] - reduced
+        income = self.per_facility * tables.facilities + self.per_spend
+        self.margin = 1e-15 * (len(groups) + 8) * (1 + income)
+        self.ceiling = float(self.top.sum()) + income + self.margin
+        self.bound = min(tables.total, int(Fraction(self.ceiling) * self.weight_unit))
+
+    def _reduced(self, per_facility: float, per_spend: float) -> Column:
+        reduced: Column = self.weight - per_facility * self.all.used - per_spend * self.spend
+        return reduced
+
+    def _demand(self, per_facility: float, per_spend: float) -> tuple[int, float]:
+        """The facilities and spend of each group's favourite outcome at these prices."""
+        self.tables.clock.check()
+        reduced = self._reduced(per_facility, per_spend)
+        ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
+        chosen = ties[ties.searchsorted(self.starts)]
+        return int(self.all.used[chosen].sum()), float(self.spend[chosen].sum())
+
+    def _prices(self) -> tuple[float, float]:
+        """Bisect each price until demand meets supply. Any prices would give a valid bound."""
+        low, high = 0.0, 2.0
+        for _ in range(48):
+            middle = (low + high) / 2
+            low, high = (middle, high) if self._facility_price(middle)[1] > 1 else (low, middle)
+        return self._facility_price(high)[0], high
+
+    def _facility_price(self, per_spend: float) -> tuple[float, float]:
+        """The price at which the facilities just run out, and the spend that goes with it."""
+        supply = self.tables.facilities
+        low, high = 0.0, 2.0
+        many, few = self._demand(low, per_spend), (0, 0.0)
+        if many[0] <= supply:
+            return low, many[1]
+        for _ in range(48):
+            middle = (low + high) / 2
+            demand = self._demand(middle, per_spend)
+            if demand[0] == supply:
+                return middle, demand[1]
+            if demand[0] > supply:
+                low, many = middle, demand
+            else:
+                high, few = middle, demand
+        return high, few[1] + (many[1] - few[1]) * (supply - few[0]) / (many[0] - few[0])
+
+    def best_reaching(self, aim: int) -> list[tuple[Table, Entry]] | None:
+        """The best choice if it weighs at least `aim`; otherwise a lighter one, or None."""
+        tables, floor = self.tables, aim / self.weight_unit - self.margin
+        alive = self.loss <= self.ceiling - floor
+        counts = np.add.reduceat(alive.astype(int), self.starts)
+        settled = np.flatnonzero(alive & (counts == 1)[self.owner])
+        _, used, spend, weight = (sum(column[settled].tolist()) for column in self.all)
+        if used > tables.facilities or spend > tables.budget:
+            return None
+        entries = zip(*(column[settled].tolist() for column in self.all), strict=True)
+        picks = [(self.groups[g], e) for g, e in zip(self.owner[settled], entries, strict=True)]
+
+        # The groups with the most to lose go first, while there are few partial sums.
+        at_stake = np.add.reduceat(self.loss * alive, self.starts)
+        order = sorted(np.flatnonzero(counts > 1).tolist(), key=lambda g: -at_stake[g])
+        parts = [self._survivors(g, alive) for g in order]
+        to_come = np.zeros((len(order) + 1, 5))
+        for i, (g, part) in enumerate(zip(order, parts, strict=True)):
+            _, k, s, _ = part.outcomes
+            to_come[i] = (
+                self.top[g],
+                k.min(),
+                k.max(),
+                s.min() / self.spend_unit,
+                s.max() / self.spend_unit,
+            )
+        to_come = to_come[::-1].cumsum(axis=0)[::-1]
+
+        total = tables.point(weight, used=used, spend=spend)
+        for part, (top, fewest, most, cheapest, dearest) in zip(parts, to_come[1:], strict=True):
+            sums = tables.sums(total, part)
+            spare = tables.facilities - sums.used
+            unspent = 1 - (sums.spend / self.spend_unit).astype(float)
+            hope = (sums.weight / self.weight_unit).astype(float) + top
+            hope += self.per_facility * np.minimum(spare, most)
+            hope += self.per_spend * np.minimum(unspent, dearest)
+            keep = (hope >= floor) & (spare >= fewest) & (unspent >= cheapest - self.margin)
+            if not keep.any():
+                return None
+            total = tables.kept(sums.take(keep), terms=(total, part))
+
+        entry = max(total.entries(0), key=lambda e: e[3])
+        for g in reversed(order):
+            assert total.terms
+            (_, last), (total, entry) = split(total.terms[1], total.terms[0], entry)
+            picks.append((self.groups[g], last))
+        return picks
+
+    def _survivors(self, g: int, alive: Column) -> Table:
+        outcomes = self.groups[g].outcomes
+        return Table(outcomes.take(alive[self.starts[g] : self.starts[g] + len(outcomes.level)]))

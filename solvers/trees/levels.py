@@ -1,0 +1,97 @@
+"""The values of spare radius that a node's tables need.
+
+A covered node's level is R minus its distance from its facility. Fix what each facility covers;
+the cheapest upgrades then solve a linear program, and at a vertex of it every node is joined,
+by edges that are upgraded fully or not at all, to its facility (level R) or to a node at level
+0. So few levels matter, however large the numbers are.
+"""
+
+from typing import TypeAlias
+
+import numpy as np
+
+from problems.network import Edge
+from solvers.clock import Clock, require_memory
+from solvers.indexed import Indexed
+from solvers.trees.pareto import Column, spread
+from solvers.trees.tables import Tables
+from solvers.walks import fully_upgraded, nearest_site_forest
+
+Windows: TypeAlias = dict[int, tuple[int, int]]
+_NARROW = 128
+
+
+def levels_for(network: Indexed, sites: list[int], tables: Tables) -> dict[int, Column]:
+    """Sorted levels for each node that one of the sites could cover."""
+    windows = _windows(network, sites)
+    if all(high - low < _NARROW for low, high in windows.values()):
+        require_memory(8 * sum(high - low for low, high in windows.values()))
+        return {
+            v: np.arange(high - low + 1).astype(tables.dtype) + low
+            for v, (low, high) in windows.items()
+        }
+    found = _vertex_levels(network, sites, windows, tables.clock)
+    return {v: np.array(sorted(levels), tables.dtype) for v, levels in found.items()}
+
+
+def _windows(network: Indexed, sites: list[int]) -> Windows:
+    """The lowest and highest level worth telling apart, at each node within reach."""
+    radius = int(network.radius)
+    tree, nearest = nearest_site_forest(network.around, sites, fully_upgraded, radius)
+    if len(sites) > 1:
+        return {v: (0, radius - int(far) if network.is_hub(v) else 0) for v, far in nearest.items()}
+    # With one site, spare radius beyond the height of a node's subtree is of no use.
+    depth, height = dict.fromkeys(tree, 0), dict.fromkeys(tree, 0)
+    for node, link in tree.items():
+        if link:
+            depth[node] = depth[link[0]] + int(link[1].length)
+    for node, link in reversed(tree.items()):
+        if link:
+            height[link[0]] = max(height[link[0]], height[node] + int(link[1].length))
+    return {
+        v: (min(max(0, radius - depth[v]), height[v]), min(radius - int(nearest[v]), height[v]))
+        for v in tree
+    }
+
+
+def _vertex_levels(
+    network: Indexed, sites: list[int], windows: Windows, clock: Clock
+) -> dict[int, set[int]]:
+    """Walk over edges at their bounds: down from a site, or up from level 0 and then down."""
+    pending = [(site, windows[site][1], False, -1) for site in sites]
+    pending += [(v, 0, True, -1) for v, (low, _) in windows.items() if low == 0]
+    found = {v: set(window) for v, window in windows.items()}
+    # A walk never turns back, so a state needs expanding from two directions at most.
+    arrivals: dict[tuple[int, int, bool], list[int]] = {}
+    while pending:
+        node, level, rising, came_from = pending.pop()
+        earlier = arrivals.setdefault((node, level, rising), [])
+        if len(earlier) == 2 or came_from in earlier:
+            continue
+        clock.check()
+        require_memory(1_000 * len(arrivals) + 200 * len(pending))
+        earlier.append(came_from)
+        found[node].add(level)
+        for other, edge in network.around[node]:
+            if other != came_from and other in windows:
+                low, high = windows[other]
+                for length in {int(edge.length), int(fully_upgraded(edge))}:
+                    if low <= level - length <= high:
+                        pending.append((other, level - length, False, node))
+                    if rising and low <= level + length <= high:
+                        pending.append((other, level + length, True, node))
+    return found
+
+
+def crossings(giver: Column, taker: Column, edge: Edge) -> tuple[Column, Column, Column]:
+    """Pairs of levels at the two ends of an edge that an upgrade can join, and its price.
+
+    Of the taker's levels that need no upgrade, only the highest is listed.
+    """
+    arrives = giver - int(edge.length)
+    first = np.maximum(taker.searchsorted(arrives, "right") - 1, 0)
+    count = taker.searchsorted(arrives + int(edge.max_upgrade), "right") - first
+    if len(giver) * len(taker) > 10**6:
+        require_memory(200 * int(count.sum()))
+    i, j = spread(first, count)
+    return i, j, np.maximum(taker[j] - arrives[i], 0) * int(edge.cost)

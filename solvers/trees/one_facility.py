@@ -1,0 +1,108 @@
+"""One facility on a forest. A table belongs to a directed edge, so all sites can share it."""
+
+from problems.network import Edge
+from solvers.answer import Answer
+from solvers.clock import Stopped
+from solvers.indexed import Indexed
+from solvers.trees.combine import combine
+from solvers.trees.levels import crossings, levels_for
+from solvers.trees.site_bounds import site_bounds
+from solvers.trees.tables import Move, Table, Tables, same_levels, trace
+from solvers.walks import Forest
+
+_SITES_TRIED_ALONE = 3
+
+
+def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answer:
+    """Try the sites in the order of their bounds, until no bound beats the best weight.
+
+    The first few get tables of their own, which need fewer levels; they usually settle it.
+    """
+    hubs = [node for node in forest if network.is_hub(node)]
+    bounds = dict.fromkeys(hubs, tables.total)
+    if len(hubs) > 1:
+        bounds = site_bounds(network, forest, tables.clock)
+    hubs.sort(key=lambda node: -bounds[node])
+
+    heaviest = max(forest, key=lambda node: network.weights[node])
+    best = network.weights[heaviest]
+    answer = network.answer([heaviest], {}, best)
+    try:
+        for rank, site in enumerate(hubs):
+            if bounds[site] <= best:
+                break
+            tables.clock.tell(f"site {rank + 1} of at most {len(hubs)}")
+            if rank <= _SITES_TRIED_ALONE:
+                rivals = [node for node in hubs[rank:] if bounds[node] > best]
+                tables.stored = 0
+                branches = _Branches(
+                    network, [site] if rank < _SITES_TRIED_ALONE else rivals, tables
+                )
+            groups = branches.around_site(site)
+            stored = tables.stored
+            choice = combine(groups, tables)
+            tables.stored = stored
+            bounds[site] = network.weights[site] + choice.bound
+            if network.weights[site] + choice.weight > best:
+                best = network.weights[site] + choice.weight
+                answer = network.answer([site], trace(choice.picks)[1], best)
+            if choice.stopped:
+                raise Stopped(choice.stopped)
+    except Stopped as stop:
+        return Answer(answer.solution, max(best, *bounds.values()) * network.weight_unit, str(stop))
+    return answer
+
+
+class _Branches:
+    """served[p, v] is what v's side of the edge can cover, for each level of v, when fed by p."""
+
+    def __init__(self, network: Indexed, sites: list[int], tables: Tables) -> None:
+        self.network, self.tables = network, tables
+        self.levels = levels_for(network, sites, tables)
+        self.around = {
+            v: [(other, edge) for other, edge in network.around[v] if other in self.levels]
+            for v in self.levels
+        }
+        self.served: dict[tuple[int, int], Table] = {}
+        # Running sums over a node's branches, from each end of its list, let any one be left out.
+        self.from_left: dict[int, list[Table]] = {}
+        self.from_right: dict[int, list[Table]] = {}
+        self.place = {
+            (v, other): i for v in self.around for i, (other, _) in enumerate(self.around[v])
+        }
+
+    def around_site(self, site: int) -> list[Table]:
+        """One table for each branch of a facility at `site`."""
+        pending = [
+            (site, other) for other, _ in self.around[site] if (site, other) not in self.served
+        ]
+        for parent, node in pending:
+            pending += [
+                (node, c)
+                for c, _ in self.around[node]
+                if c != parent and (node, c) not in self.served
+            ]
+        for parent, node in reversed(pending):
+            self.served[parent, node] = self._serve(parent, node)
+        return [self._branch(site, *link, top_only=True) for link in self.around[site]]
+
+    def _serve(self, parent: int, node: int) -> Table:
+        links, skip = self.around[node], self.place[node, parent]
+        if node not in self.from_left:
+            own = self.tables.point(self.network.weights[node], len(self.levels[node]))
+            self.from_left[node], self.from_right[node] = [own], []
+        left, right = self.from_left[node], self.from_right[node]
+        while len(left) <= skip:
+            left.append(self.tables.add(left[-1], self._branch(node, *links[len(left) - 1])))
+        after = len(links) - 1 - skip
+        while len(right) < after:
+            branch = self._branch(node, *links[-1 - len(right)])
+            right.append(self.tables.add(right[-1], branch) if right else branch)
+        return self.tables.add(left[skip], right[after - 1]) if after else left[skip]
+
+    def _branch(self, node: int, child: int, edge: Edge, top_only: bool = False) -> Table:
+        """Fold the choice of the edge's upgrade, or of leaving the child uncovered, into a table."""
+        levels = self.levels[node][-1:] if top_only else self.levels[node]
+        giver, taker, price = crossings(levels, self.levels[child], edge)
+        nothing = same_levels(self.tables.point(0, len(levels)), len(levels))
+        return self.tables.best(nothing, Move(self.served[node, child], taker, giver, price, edge))

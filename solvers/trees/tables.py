@@ -1,0 +1,164 @@
+"""Tables of outcomes that remember how they were made, so that a witness can be traced back."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from problems.network import Edge
+from problems.numbers import Number
+from solvers.clock import Clock, require_memory
+from solvers.indexed import Indexed
+from solvers.trees.pareto import (
+    MACHINE_LIMIT,
+    Column,
+    Outcomes,
+    joined,
+    matching,
+    spread,
+    sums,
+    unbeaten,
+)
+
+Entry: TypeAlias = tuple[int, int, int, int]
+"""One outcome: level, facilities used, spend and weight. Levels are positions in a node's list."""
+
+
+class Move(NamedTuple):
+    """Copy a table from level `source[i]` to `target[i]`, for `price[i]` spent on `edge`."""
+
+    table: "Table"
+    source: Column
+    target: Column
+    price: Column | None = None
+    edge: Edge | None = None
+    site: int | None = None
+    """A node that gets a facility."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Table:
+    """Made as the sum of two `terms`, or as the best of some `moves`, or from nothing."""
+
+    outcomes: Outcomes
+    terms: tuple["Table", "Table"] | None = None
+    moves: tuple[Move, ...] = ()
+
+    def entries(self, level: int) -> Iterator[Entry]:
+        first, last = self.outcomes.level.searchsorted([level, level + 1])
+        return zip(*(column[first:last].tolist() for column in self.outcomes), strict=True)
+
+
+class Tables:
+    """Makes tables for one instance, and counts the memory that they hold."""
+
+    def __init__(self, network: Indexed, clock: Clock) -> None:
+        self.facilities, self.budget = network.instance.facilities, int(network.budget)
+        self.total = sum(network.weights)
+        self.clock = clock
+        self.stored = 0
+        largest = max(
+            self.budget,
+            self.total,
+            int(network.radius),
+            *(int(e.cost + e.length) for e in network.edges),
+        )
+        self.dtype: type = np.int64 if largest < MACHINE_LIMIT else object
+        self._entry_bytes = 32 if largest < MACHINE_LIMIT else 100 + largest.bit_length() // 3
+
+    def point(self, weight: int, levels: int = 1, used: int = 0, spend: int = 0) -> Table:
+        """The same single outcome on every level."""
+        blank = np.zeros(levels, self.dtype)
+        counts = np.zeros(levels, np.int64) + used
+        return self.kept(Outcomes(np.arange(levels), counts, blank + spend, blank + weight))
+
+    def add(self, a: Table, b: Table) -> Table:
+        return self.kept(self.sums(a, b), terms=(a, b))
+
+    def sums(self, a: Table, b: Table) -> Outcomes:
+        return sums(a.outcomes, b.outcomes, self.facilities, self.budget, self.clock)
+
+    def best(self, *moves: Move) -> Table:
+        parts = []
+        for move in moves:
+            start, count = matching(move.table.outcomes, move.source)
+            require_memory(self.stored + 5 * self._entry_bytes * int(count.sum()))
+            i, j = spread(start, count)
+            _, used, spend, weight = move.table.outcomes
+            part = Outcomes(move.target[i], used[j], spend[j], weight[j])
+            if move.price is not None:
+                part = part._replace(spend=part.spend + move.price[i])
+                part = part.take(part.spend <= self.budget)
+            if move.site is not None:
+                part = part._replace(used=part.used + 1)
+                part = part.take(part.used <= self.facilities)
+            parts.append(part)
+        return self.kept(unbeaten(joined(parts)), moves=moves)
+
+    def kept(
+        self,
+        outcomes: Outcomes,
+        terms: tuple[Table, Table] | None = None,
+        moves: tuple[Move, ...] = (),
+    ) -> Table:
+        self.clock.check()
+        self.stored += 700 + self._entry_bytes * len(outcomes.level)
+        self.stored += sum(400 + self._entry_bytes * len(move.source) for move in moves)
+        require_memory(self.stored)
+        return Table(outcomes, terms, moves)
+
+
+def same_levels(table: Table, levels: int) -> Move:
+    every = np.arange(levels)
+    return Move(table, every, every)
+
+
+def one_level(table: Table, level: int, site: int | None = None, target: int = 0) -> Move:
+    return Move(table, np.array([level]), np.array([target]), site=site)
+
+
+def to_all_levels(table: Table, levels: int) -> Move:
+    return Move(table, np.zeros(levels, np.int64), np.arange(levels))
+
+
+def trace(picks: Iterable[tuple[Table, Entry]]) -> tuple[list[int], dict[Edge, Number]]:
+    """The sites and upgrades behind some outcomes. A stack stands in for recursion."""
+    sites = []
+    upgrades: dict[Edge, Number] = {}
+    pending = list(picks)
+    while pending:
+        table, entry = pending.pop()
+        if entry[1] == entry[2] == 0:
+            continue
+        if table.terms:
+            pending += split(*table.terms, entry)
+            continue
+        move, price, earlier = next(_origins(table, entry))
+        if move.site is not None:
+            sites.append(move.site)
+        if move.edge and price:
+            upgrades[move.edge] = price // move.edge.cost
+        pending.append((move.table, earlier))
+    return sites, upgrades
+
+
+def split(a: Table, b: Table, entry: Entry) -> list[tuple[Table, Entry]]:
+    """Two outcomes that add up to the given one."""
+    level, used, spend, weight = entry
+    others = set(b.entries(level))
+    return next(
+        [(a, first), (b, second)]
+        for first in a.entries(level)
+        if (second := (level, used - first[1], spend - first[2], weight - first[3])) in others
+    )
+
+
+def _origins(table: Table, entry: Entry) -> Iterator[tuple[Move, int, Entry]]:
+    level, used, spend, weight = entry
+    for move in table.moves:
+        for i in np.flatnonzero(move.target == level):
+            price = 0 if move.price is None else int(move.price[i])
+            earlier = (int(move.source[i]), used - (move.site is not None), spend - price, weight)
+            if earlier in move.table.entries(earlier[0]):
+                yield move, price, earlier

@@ -1,0 +1,79 @@
+"""Ways through a network that several solvers need."""
+
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from itertools import count
+from typing import TypeAlias, TypeVar
+
+from problems.network import Edge, Instance, Node
+from problems.numbers import Number
+
+N = TypeVar("N", bound=Node)
+Around: TypeAlias = Mapping[N, list[tuple[N, Edge]]]
+"""For each node, its neighbours and the edges that lead to them."""
+Forest: TypeAlias = dict[N, tuple[N, Edge] | None]
+"""For each node, its parent and the edge to it, or None for a root. Parents come first."""
+
+
+def neighbours(instance: Instance) -> Around[Node]:
+    around: dict[Node, list[tuple[Node, Edge]]] = {node: [] for node in instance.weights}
+    for edge in instance.edges:
+        around[edge.source].append((edge.target, edge))
+        around[edge.target].append((edge.source, edge))
+    return around
+
+
+def hang(around: Around[N], root: N) -> Forest[N]:
+    """Root a tree. A path that is hung from one end comes out in order."""
+    tree: Forest[N] = {root: None}
+    queue = [root]
+    for node in queue:
+        for child, edge in around[node]:
+            if child not in tree:
+                tree[child] = (node, edge)
+                queue.append(child)
+    return tree
+
+
+def line_up(around: Around[N]) -> tuple[list[N], list[Edge]]:
+    """The nodes and edges of a path, from left to right."""
+    path = hang(around, next(node for node in around if len(around[node]) <= 1))
+    return list(path), [link[1] for link in path.values() if link]
+
+
+def route_to_root(forest: Forest[N], node: N) -> Iterator[tuple[N, Edge]]:
+    """Each node on the way, with the edge above it."""
+    while link := forest[node]:
+        yield node, link[1]
+        node = link[0]
+
+
+def nearest_site_forest(
+    around: Around[N], sites: Iterable[N], length: Callable[[Edge], Number], limit: Number
+) -> tuple[Forest[N], dict[N, Number]]:
+    """Shortest paths to the nearest site, and their lengths, for the nodes within `limit`.
+
+    The checker uses networkx for this job; the solvers must not share its logic.
+    """
+    forest: Forest[N] = {}
+    distance: dict[N, Number] = {}
+    tie = count()
+    heap: list[tuple[Number, int, N, tuple[N, Edge] | None]]
+    heap = [(0, next(tie), site, None) for site in sites]
+    while heap:
+        far, _, node, link = heapq.heappop(heap)
+        if node in forest:
+            continue
+        forest[node], distance[node] = link, far
+        for other, edge in around[node]:
+            if other not in forest and (further := far + length(edge)) <= limit:
+                heapq.heappush(heap, (further, next(tie), other, (node, edge)))
+    return forest, distance
+
+
+def as_built(edge: Edge) -> Number:
+    return edge.length
+
+
+def fully_upgraded(edge: Edge) -> Number:
+    return edge.length - edge.max_upgrade
