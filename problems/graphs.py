@@ -72,7 +72,7 @@ def from_networkx(
 
 
 def to_networkx(instance: Instance) -> nx.Graph[Any]:
-    """A Graph, or a MultiGraph if the edges have keys, with the attribute names of the JSON form."""
+    """A Graph, or a MultiGraph if the edges have keys, with the JSON form's attribute names."""
     import networkx as nx
 
     keyed = any(edge.key is not None for edge in instance.edges)

@@ -101,6 +101,6 @@ def to_json(number: Number) -> int | float | str:
     """A JSON number if its text is exact and survives a reader that uses floats, else "a/b"."""
     if number.denominator == 1:
         return int(number)
-    if abs(number) < 2**53 and Fraction(repr(float(number))) == number:
+    if -(2**53) < number < 2**53 and Fraction(repr(float(number))) == number:
         return float(number)
     return str(number)

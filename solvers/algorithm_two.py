@@ -18,14 +18,14 @@ class TreeTable:
 
     def __init__(self, instance: Instance, root: Node, clock: Clock = UNLIMITED) -> None:
         self.tree = binary_tree(instance, root)
-        self.radius, self.budget = int(instance.radius), math.floor(instance.budget)
+        self.radius, self.budget = instance.radius, math.floor(instance.budget)
         self._clock = clock
         self._f: dict[tuple[Node, int, int], Number] = {}
 
-        depth = {root: 0}
+        self.depth = depth = {root: 0}  # Before upgrades, and at most R.
         for node, children in self.tree.children.items():
             for child, edge in children:
-                depth[child] = min(depth[node] + int(edge.length), self.radius)
+                depth[child] = min(depth[node] + int(edge.length), int(self.radius))
         require_memory(200 * (self.budget + 1) * sum(d + 1 for d in depth.values()))
 
         for node, children in reversed(self.tree.children.items()):
@@ -61,7 +61,7 @@ class TreeTable:
         return best, chosen
 
     def upgrades(self) -> dict[Edge, Number]:
-        """Upgrades that achieve f(root, 0, B), found by repeating the choices from the root down."""
+        """Upgrades that achieve f(root, 0, B), by repeating the choices from the root down."""
         upgrades: dict[Edge, Number] = {}
         pending = [(self.tree.root, 0, self.budget)]
         for node, d, b in pending:

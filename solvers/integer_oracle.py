@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from problems.network import Edge, Instance
-from problems.numbers import Number
+from problems.numbers import Number, ratio
 from solvers.answer import Answer, solution_of
 
 
@@ -19,26 +19,32 @@ def integer_upgrades(edges: Sequence[Edge], budget: Number) -> Iterator[tuple[in
             yield amount, *rest
 
 
-def best_integer_solution(instance: Instance) -> Answer:
-    """The bound that comes back holds for integer upgrades only."""
+def best_integer_solution(instance: Instance, *, spending: bool = False) -> Answer:
+    """With `spending`, it is the money spent on each edge that is whole, not the upgrade.
+
+    The bound that comes back holds for such solutions only.
+    """
     nodes, edges = list(instance.weights), instance.edges
+    steps = [ratio(1, edge.cost) if spending else 1 for edge in edges]
+    if spending:
+        edges = tuple(Edge(0, 1, e.cost * e.max_upgrade, e.cost * e.max_upgrade) for e in edges)
     best: Number = -1
-    for amounts in integer_upgrades(edges, instance.budget):
-        left = instance.budget - sum(a * edge.cost for a, edge in zip(amounts, edges, strict=True))
-        if any(
-            a + 1 <= e.max_upgrade and e.cost <= left for a, e in zip(amounts, edges, strict=True)
-        ):
+    for units in integer_upgrades(edges, instance.budget):
+        bought = list(zip(units, edges, strict=True))
+        left = instance.budget - sum(count * edge.cost for count, edge in bought)
+        if any(count + 1 <= edge.max_upgrade and edge.cost <= left for count, edge in bought):
             continue  # One more unit is affordable, and a shorter edge never uncovers a node.
+        amounts = [count * step for count, step in zip(units, steps, strict=True)]
         near = _within_radius(instance, amounts)
         for sites in combinations(range(len(nodes)), instance.facilities):
             weight = sum(instance.weights[nodes[v]] for v in set().union(*(near[s] for s in sites)))
             if weight > best:
                 best, winner = weight, (sites, amounts)
-    upgrades = dict(zip(edges, winner[1], strict=True))
+    upgrades = dict(zip(instance.edges, winner[1], strict=True))
     return Answer(solution_of(instance, [nodes[s] for s in winner[0]], upgrades), best)
 
 
-def _within_radius(instance: Instance, amounts: Sequence[int]) -> list[set[int]]:
+def _within_radius(instance: Instance, amounts: Sequence[Number]) -> list[set[int]]:
     """For each node, the nodes that it would cover, by Floyd and Warshall's method."""
     index = {node: i for i, node in enumerate(instance.weights)}
     every = range(len(index))

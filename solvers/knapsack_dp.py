@@ -3,9 +3,10 @@
 import math
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from problems.knapsack import Knapsack, packing_fault
 from problems.numbers import Number, common_unit
@@ -56,7 +57,7 @@ def dense(
     weights: list[int], values: list[int], capacity: int, clock: Clock = UNLIMITED
 ) -> tuple[int, list[int]]:
     """best[c] is the most value within weight c. One bit for each cell remembers the choice."""
-    best = np.zeros(capacity + 1, np.int32 if sum(values) < 2**31 else np.int64)
+    best: NDArray[Any] = np.zeros(capacity + 1, np.int32 if sum(values) < 2**31 else np.int64)
     taken = []
     for weight, value in zip(weights, values, strict=True):
         clock.check()

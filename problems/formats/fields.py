@@ -97,7 +97,7 @@ def pick(
     """
     if not rows:
         return []
-    names = list(dict.fromkeys(name for _, row in rows for name in row))
+    names: list[Hashable] = list(dict.fromkeys(name for _, row in rows for name in row))
     if len(names) > limits.COLUMNS:
         raise InputError(f"{place}: over the limit of {limits.COLUMNS:,} columns or keys")
     found = _match(names, fields, chosen, place)
@@ -152,7 +152,7 @@ def _match(
     found: dict[str, Hashable] = {}
     for field in fields:
         if wanted := chosen.get(field.name):
-            same = [name for name in names if name == wanted]
+            same: list[Hashable] = [name for name in names if name == wanted]
             same = same or [name for name in names if simplified(name) == simplified(wanted)]
             if len(same) != 1:
                 raise InputError(

@@ -43,7 +43,9 @@ def read_table(
     names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if not header_line:
         options = _unnamed_columns(source, lines, fields, options)
-    rows = [(where, _record(where, cells, names)) for where, cells in _without_total(lines, fields)]
+        rows: list[Row] = [
+            (where, _record(where, cells, names)) for where, cells in _without_total(lines, fields)
+        ]
     by_position = {
         name: names[int(wanted) - 1]
         for name, wanted in options.columns.items()

@@ -7,22 +7,26 @@ from solvers.indexed import Indexed
 from solvers.trees.combine import combine
 from solvers.trees.levels import crossings, levels_for
 from solvers.trees.site_bounds import site_bounds
-from solvers.trees.tables import Move, Table, Tables, same_levels, trace
+from solvers.trees.tables import Move, Table, Tables, trace
 from solvers.walks import Forest
 
 _SITES_TRIED_ALONE = 3
+_SMALL_TABLES = 200_000
 
 
 def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answer:
     """Try the sites in the order of their bounds, until no bound beats the best weight.
 
-    The first few get tables of their own, which need fewer levels; they usually settle it.
+    Where tables are large, the first few sites get their own, which need fewer levels.
     """
     hubs = [node for node in forest if network.is_hub(node)]
     bounds = dict.fromkeys(hubs, tables.total)
     if len(hubs) > 1:
         bounds = site_bounds(network, forest, tables.clock)
     hubs.sort(key=lambda node: -bounds[node])
+
+    small = len(forest) * (network.radius + 1) * (network.budget + 1) < _SMALL_TABLES
+    alone = 0 if small else _SITES_TRIED_ALONE
 
     heaviest = max(forest, key=lambda node: network.weights[node])
     best = network.weights[heaviest]
@@ -32,12 +36,10 @@ def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answe
             if bounds[site] <= best:
                 break
             tables.clock.tell(f"site {rank + 1} of at most {len(hubs)}")
-            if rank <= _SITES_TRIED_ALONE:
+            if rank <= alone:
                 rivals = [node for node in hubs[rank:] if bounds[node] > best]
                 tables.stored = 0
-                branches = _Branches(
-                    network, [site] if rank < _SITES_TRIED_ALONE else rivals, tables
-                )
+                branches = _Branches(network, [site] if rank < alone else rivals, tables)
             groups = branches.around_site(site)
             stored = tables.stored
             choice = combine(groups, tables)
@@ -93,16 +95,18 @@ class _Branches:
             self.from_left[node], self.from_right[node] = [own], []
         left, right = self.from_left[node], self.from_right[node]
         while len(left) <= skip:
-            left.append(self.tables.add(left[-1], self._branch(node, *links[len(left) - 1])))
+            add = self.tables.add if len(left) > 1 else self.tables.add_weight
+            left.append(add(left[-1], self._branch(node, *links[len(left) - 1])))
         after = len(links) - 1 - skip
         while len(right) < after:
             branch = self._branch(node, *links[-1 - len(right)])
             right.append(self.tables.add(right[-1], branch) if right else branch)
-        return self.tables.add(left[skip], right[after - 1]) if after else left[skip]
+        add = self.tables.add if skip else self.tables.add_weight
+        return add(left[skip], right[after - 1]) if after else left[skip]
 
     def _branch(self, node: int, child: int, edge: Edge, top_only: bool = False) -> Table:
-        """Fold the choice of the edge's upgrade, or of leaving the child uncovered, into a table."""
+        """Fold into one table the edge's upgrade, and the choice to leave the child uncovered."""
         levels = self.levels[node][-1:] if top_only else self.levels[node]
         giver, taker, price = crossings(levels, self.levels[child], edge)
-        nothing = same_levels(self.tables.point(0, len(levels)), len(levels))
+        nothing = self.tables.nothing(len(levels))
         return self.tables.best(nothing, Move(self.served[node, child], taker, giver, price, edge))

@@ -57,10 +57,12 @@ def unbeaten(outcomes: Outcomes) -> Outcomes:
             return grid.steps(grid.filled(outcomes))
     group = outcomes.level * (int(outcomes.used.max()) + 1) + outcomes.used
     spend, weight = outcomes.spend, outcomes.weight
-    if weight.dtype == object or (int(weight.max()) + 1) * (int(group.max()) + 1) >= 2**63:
+    span = int(weight.max()) + 1
+    if weight.dtype == object or span * (int(group.max()) + 1) >= 2**63:
+        span = size
         spend, weight = (np.unique(column, return_inverse=True)[1] for column in (spend, weight))
     # Adding this offset lets one running maximum serve all the groups.
-    ranked = group * (int(weight.max()) + 1) + weight
+    ranked = group * span + weight
     order = np.lexsort((-weight, spend, group))
     record = np.maximum.accumulate(ranked[order])
     keep = np.ones(size, bool)

@@ -58,6 +58,7 @@ class Tables:
         self.total = sum(network.weights)
         self.clock = clock
         self.stored = 0
+        self._nothing: dict[int, Move] = {}
         largest = max(
             self.budget,
             self.total,
@@ -69,9 +70,22 @@ class Tables:
 
     def point(self, weight: int, levels: int = 1, used: int = 0, spend: int = 0) -> Table:
         """The same single outcome on every level."""
-        blank = np.zeros(levels, self.dtype)
+        blank: Column = np.zeros(levels, self.dtype)
         counts = np.zeros(levels, np.int64) + used
         return self.kept(Outcomes(np.arange(levels), counts, blank + spend, blank + weight))
+
+    def nothing(self, levels: int) -> Move:
+        """The choice to cover nothing, on every level."""
+        if levels not in self._nothing:
+            self._nothing[levels] = same_levels(self.point(0, levels), levels)
+        return self._nothing[levels]
+
+    def add_weight(self, point: Table, table: Table) -> Table:
+        """`add` for a point that only has weight: nothing new is beaten, so no pruning."""
+        level, used, spend, weight = table.outcomes
+        return self.kept(
+            Outcomes(level, used, spend, weight + point.outcomes.weight[0]), (point, table)
+        )
 
     def add(self, a: Table, b: Table) -> Table:
         return self.kept(self.sums(a, b), terms=(a, b))
@@ -82,13 +96,16 @@ class Tables:
     def best(self, *moves: Move) -> Table:
         parts = []
         for move in moves:
+            if move.source is move.target:  # From `same_levels`.
+                parts.append(move.table.outcomes)
+                continue
             start, count = matching(move.table.outcomes, move.source)
             require_memory(self.stored + 5 * self._entry_bytes * int(count.sum()))
             i, j = spread(start, count)
             _, used, spend, weight = move.table.outcomes
-            part = Outcomes(move.target[i], used[j], spend[j], weight[j])
+            spend = spend[j] if move.price is None else spend[j] + move.price[i]
+            part = Outcomes(move.target[i], used[j], spend, weight[j])
             if move.price is not None:
-                part = part._replace(spend=part.spend + move.price[i])
                 part = part.take(part.spend <= self.budget)
             if move.site is not None:
                 part = part._replace(used=part.used + 1)

@@ -1,0 +1,1 @@
+"""The claims, the methods that test them, and the report."""

@@ -1,0 +1,203 @@
+"""The paper's own results."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+
+from problems.generators import example_one
+from problems.knapsack import Knapsack
+from problems.network import Instance
+from problems.numbers import Number
+from problems.shapes import shape_of
+from reductions.gadget import GADGETS
+from solvers.algorithm_two import TreeTable
+from solvers.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
+from verify.claim import Cases, Check, Claim, Effort, Failure
+from verify.claims.network_checks import fuzz_networks, sweep_networks
+from verify.claims.reduction_checks import paper_gadget
+from verify.grids import HALF, NetworkGrid
+from verify.methods import example, fuzz
+from verify.properties.integrality import (
+    FRACTIONAL,
+    integer_spending_suffices,
+    integers_match_milp_and_z3,
+    integers_suffice,
+    rounding_is_safe,
+)
+from verify.properties.optimality import agreed_answers, solvers_agree
+from verify.properties.reduction import Examiner
+from verify.strategies import Numbers, ShapeName, fractional_solutions
+
+
+def broken_promise(shape: str, knapsack: Knapsack, gadget: Instance) -> str | None:
+    """What Theorems 3 and 5 promise of a gadget, measured on the one that was built."""
+    items, edges = len(knapsack.items), gadget.edges
+    numbers = [*gadget.weights.values(), gadget.radius, gadget.budget, gadget.threshold or 0]
+    numbers += [x for edge in edges for x in (edge.length, edge.max_upgrade, edge.cost)]
+    given = [
+        knapsack.capacity,
+        knapsack.target or 0,
+        *(x for i in knapsack.items for x in (i.weight, i.value)),
+    ]
+    promises = {
+        f"a {shape}": getattr(shape_of(gadget), shape),
+        "the stated number of facilities": gadget.facilities == (1 if shape == "star" else items),
+        "uniform costs and bounds": len({(edge.cost, edge.max_upgrade) for edge in edges}) == 1,
+        "bounds below the lengths": all(edge.max_upgrade < edge.length for edge in edges),
+        "integer data": all(number.denominator == 1 for number in numbers),
+        "at most 2n nodes": len(gadget.weights) <= 2 * items,
+        "numbers at most 2 log n + 2 bits longer than the knapsack's": int(
+            max(numbers)
+        ).bit_length()
+        <= int(max(given)).bit_length() + 2 * items.bit_length() + 2,
+    }
+    return next(
+        (f"the theorem promises {words}" for words, kept in promises.items() if not kept), None
+    )
+
+
+def _gadget(shape: str) -> Callable[[Effort], list[Check]]:
+    def promises(knapsack: Knapsack, gadget: Instance) -> str | None:
+        return broken_promise(shape, knapsack, gadget)
+
+    return lambda effort: paper_gadget(
+        Examiner(GADGETS[shape], ("tree", "milp", "brute-force"), promises), effort
+    )
+
+
+def _algorithm(
+    solver: str,
+    shape: ShapeName,
+    numbers: tuple[Numbers, ...],
+    uniform: bool = False,
+    several: bool = False,
+) -> Callable[[Effort], list[Check]]:
+    def checks(effort: Effort) -> list[Check]:
+        holds = solvers_agree(solver, "brute-force")
+        grid = NetworkGrid(
+            shape, effort.pick(3, 4, 6), facilities=(2, 3) if several else (1,), uniform=uniform
+        )
+        if several:
+            grid = replace(
+                grid, nodes=max(4, grid.nodes), radii=effort.pick((1,), (1, 2), (1, 2, 3))
+            )
+        examples = effort.pick(100, 500, 5_000)
+        return [
+            fuzz_networks(holds, examples, shape, numbers, uniform=uniform, several=several),
+            sweep_networks(holds, grid),
+        ]
+
+    return checks
+
+
+def _integrality(shape: ShapeName, several: bool) -> Callable[[Effort], list[Check]]:
+    def checks(effort: Effort) -> list[Check]:
+        examples = effort.pick(80, 500, 5_000)
+        grid = NetworkGrid(shape, effort.pick(3, 4, 6), budgets=(1, 1 + HALF, 3))
+        needs = {FRACTIONAL: 0.8, CASE_1: 0.2, CASE_2_UP: 0.05, CASE_2_DOWN: 0.02}
+        if several:
+            edges = ((2, 1, 1), (3, 2, 2), (1, 0, 1))[: effort.pick(2, 2, 3)]
+            grid = NetworkGrid(
+                shape, effort.pick(3, 4, 4), edges, (1, 2), (1 + HALF, Fraction(7, 2)), (1, 2)
+            )
+            needs[UNUSED] = 0.2
+        return [
+            fuzz_networks(
+                integers_match_milp_and_z3,
+                examples,
+                shape,
+                several=several,
+                against="real upgrades in the MILP and in Z3",
+            ),
+            sweep_networks(integers_suffice, grid),
+            fuzz(
+                rounding_is_safe(),
+                fractional_solutions(shape, several),
+                effort.pick(100, 250, 5_000),
+                f"the proof's rounding, step by step, from fractional solutions on {shape}s of 3 "
+                "to 8 nodes",
+                needs,
+            ),
+        ]
+
+    return checks
+
+
+def _corollary(effort: Effort) -> list[Check]:
+    grid = NetworkGrid("tree", effort.pick(3, 4, 6), radii=(1, 3), budgets=(1 + HALF, 3))
+    return [
+        fuzz_networks(integer_spending_suffices, effort.pick(100, 500, 5_000), "tree"),
+        sweep_networks(integer_spending_suffices, grid),
+    ]
+
+
+def example_one_values() -> dict[str, Number]:
+    """The three numbers that Example 1 states, recomputed."""
+    tree = example_one()
+    table = TreeTable(tree, "v1")
+    best = agreed_answers(tree, ["algorithm2", "brute-force", "tree", "milp"])[0].bound
+    return {
+        "f(v2, 1, 2)": table.f("v2", 1, 2),
+        "f(v1, 0, 3)": table.f("v1", 0, 3),
+        "the optimum": best,
+    }
+
+
+EXAMPLE_ONE_PRINTED = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
+
+
+def _example_one(tree: Instance) -> Cases:
+    for name, value in example_one_values().items():
+        if value != EXAMPLE_ONE_PRINTED[name]:
+            raise Failure(
+                "wrong value", f"{name} is {value}, not {EXAMPLE_ONE_PRINTED[name]}", instance=tree
+            )
+        yield set()
+
+
+_RATIONAL: tuple[Numbers, ...] = ("integer", "rational")
+
+CLAIMS = [
+    Claim(
+        "thm1",
+        "The greedy is optimal for one facility on a star with uniform weights",
+        _algorithm("star-greedy", "star", _RATIONAL, uniform=True),
+    ),
+    Claim(
+        "thm2",
+        "It extends to p facilities",
+        _algorithm("star-greedy", "star", _RATIONAL, uniform=True, several=True),
+    ),
+    Claim("thm3", "KNAPSACK reduces to one facility on a weighted star", _gadget("star")),
+    Claim(
+        "thm4",
+        "Algorithm 1, once mended, is optimal for one facility on a path",
+        _algorithm("algorithm1", "path", _RATIONAL),
+    ),
+    Claim("thm5", "KNAPSACK reduces to p facilities on a path", _gadget("path")),
+    Claim(
+        "thm6",
+        "Integer upgrades suffice for one facility on an integer tree",
+        _integrality("tree", several=False),
+    ),
+    Claim("cor1", "There, integer spending on each edge suffices too", _corollary),
+    Claim(
+        "thm7",
+        "Integer upgrades suffice on any integer network, for any p",
+        _integrality("network", several=True),
+    ),
+    Claim(
+        "thm8",
+        "Algorithm 2 is optimal for one facility on an integer tree",
+        _algorithm("algorithm2", "tree", ("integer",)),
+    ),
+    Claim(
+        "example1",
+        "The values in Example 1 are right",
+        lambda _: [
+            example(
+                _example_one, example_one(), "two entries of f, and the optimum by four solvers"
+            )
+        ],
+    ),
+]

@@ -1,0 +1,197 @@
+"""Running times, by counting the arithmetic that the paper's algorithms do on worst-case inputs."""
+
+import math
+import random
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from statistics import linear_regression
+from typing import Any, ClassVar
+
+from problems.network import Edge, Instance
+from problems.numbers import StandIn
+from solvers.algorithm_one import algorithm_one
+from solvers.algorithm_two import algorithm_two
+from solvers.star_greedy import star_greedy
+from verify.claim import Check, Claim, Failure, Tally
+
+TOLERANCE = 0.2
+"""How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""
+_WORST_CASE = "within 0.5 of the bound"
+
+
+class Counted(int, StandIn):
+    """An int that counts each sum, product and comparison. The algorithms run unchanged on it."""
+
+    steps: ClassVar[int] = 0
+
+
+def _counting(name: str) -> Callable[..., Any]:
+    operation = getattr(int, name)
+
+    def counted(*operands: Any) -> Any:
+        Counted.steps += 1
+        result = operation(*operands)
+        return Counted(result) if type(result) is int else result
+
+    return counted
+
+
+for _name in (
+    "add",
+    "radd",
+    "sub",
+    "rsub",
+    "mul",
+    "rmul",
+    "floordiv",
+    "rfloordiv",
+    "neg",
+    "lt",
+    "le",
+    "gt",
+    "ge",
+):
+    setattr(Counted, f"__{_name}__", _counting(f"__{_name}__"))
+
+
+def _network(
+    pairs: list[tuple[int, int]],
+    length: int,
+    max_upgrade: int,
+    radius: int,
+    budget: int,
+    costs: list[int] | None = None,
+) -> Instance:
+    edges = [
+        Edge(*ends, Counted(length), Counted(max_upgrade), Counted(cost))
+        for ends, cost in zip(pairs, costs or [1] * len(pairs), strict=True)
+    ]
+    return Instance(
+        dict.fromkeys(range(len(pairs) + 1), Counted(1)),
+        tuple(edges),
+        Counted(radius),
+        Counted(budget),
+    )
+
+
+def _row(nodes: int) -> list[tuple[int, int]]:
+    return [(v - 1, v) for v in range(1, nodes)]
+
+
+def _shuffled_star(n: int) -> Instance:
+    """Every satellite is affordable, and their costs come in no order."""
+    costs = random.Random(0).sample(range(1, n), n - 1)
+    return _network([(0, v) for v in range(1, n)], 2, 1, 1, n * n, costs)
+
+
+@dataclass(frozen=True)
+class Family:
+    algorithm: str
+    run: Callable[[Instance], object]
+    variable: str
+    bound: str
+    growth: Callable[[int], float]
+    sizes: tuple[int, ...]
+    instance: Callable[[int], Instance]
+
+    def count(self, size: int) -> int:
+        instance = self.instance(size)
+        Counted.steps = 0
+        self.run(instance)
+        return Counted.steps
+
+    @property
+    def stated_exponent(self) -> float:
+        return exponent([(size, self.growth(size)) for size in self.sizes])
+
+
+def exponent(series: Sequence[tuple[int, float]]) -> float:
+    """The slope of the least-squares line through the logarithms."""
+    return linear_regression(
+        [math.log(x) for x, _ in series], [math.log(y) for _, y in series]
+    ).slope
+
+
+FAMILIES = {
+    "steps-greedy": Family(
+        "Star greedy",
+        star_greedy,
+        "n",
+        "n log n",
+        lambda n: n * math.log(n),
+        (128, 256, 512, 1024, 2048),
+        _shuffled_star,
+    ),
+    # Every node is within reach of every other, but only if nearly every edge between is upgraded.
+    "steps-path": Family(
+        "Algorithm 1",
+        algorithm_one,
+        "n",
+        "n³",
+        lambda n: n**3,
+        (24, 32, 48, 64),
+        lambda n: _network(_row(n), n + 1, n, n, n * n),
+    ),
+    "steps-tree-n": Family(
+        "Algorithm 2",
+        algorithm_two,
+        "n",
+        "n²",
+        lambda n: n**2,
+        (12, 16, 24, 32),
+        lambda n: _network(_row(n), 3, 2, 2, 2),
+    ),
+    # Bounds of R or of B let every distance and every split of the budget occur.
+    "steps-tree-r": Family(
+        "Algorithm 2",
+        algorithm_two,
+        "R",
+        "R",
+        lambda r: r,
+        (32, 64, 128, 256),
+        lambda r: _network(_row(3), r + 1, r, r, 2),
+    ),
+    "steps-tree-b": Family(
+        "Algorithm 2",
+        algorithm_two,
+        "B",
+        "B³",
+        lambda b: b**3,
+        (16, 24, 32, 40),
+        lambda b: _network(_row(2), b + 1, b, 1, b),
+    ),
+}
+
+
+def _grows_like(family: Family, stated: float) -> Check:
+    def run(_: int, __: int) -> Tally:
+        tally = Tally(cases=len(family.sizes), series=[(n, family.count(n)) for n in family.sizes])
+        fitted = exponent(tally.series)
+        if fitted > stated + TOLERANCE:
+            message = (
+                f"the steps grow like {family.variable}^{fitted:.2f}, not "
+                f"{family.variable}^{stated:.2f}"
+            )
+            tally.counterexample = Failure(
+                "too slow", message, sizes_and_steps=tally.series
+            ).counterexample
+        tally.tags[_WORST_CASE] = tally.cases * (fitted > stated - 0.5)
+        return tally
+
+    scope = (
+        f"sums, products and comparisons for {family.variable} = "
+        f"{', '.join(map(str, family.sizes))}"
+    )
+    return Check("steps", scope, run, needs={_WORST_CASE: 1})
+
+
+def tree_bound_of_section_six() -> Check:
+    return _grows_like(FAMILIES["steps-tree-n"], stated=1)
+
+
+def _claim(name: str, family: Family) -> Claim:
+    statement = f"{family.algorithm} takes O({family.bound}) steps as {family.variable} grows"
+    return Claim(name, statement, lambda _: [_grows_like(family, family.stated_exponent)])
+
+
+CLAIMS = [_claim(name, family) for name, family in FAMILIES.items()]

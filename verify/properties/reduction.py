@@ -1,0 +1,219 @@
+"""The five ways in which a reduction can break, tested on one source instance at a time."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from problems.checker import Assessment, check
+from problems.knapsack import Knapsack, packing_fault
+from problems.network import Instance, Solution
+from problems.numbers import show
+from reductions.interface import Reduction
+from solvers.answer import Answer
+from solvers.choose import solve_with
+from solvers.knapsack_dp import knapsack_dp
+from verify.claim import Cases, Failure, Undecided
+from verify.decision_problems import KNAPSACK, UP_MCLP
+from verify.properties.optimality import agreed_answers
+from verify.properties.witnesses import every_integer_solution, variations
+
+MALFORMED = "malformed target"
+YES_TO_NO = "YES became NO"
+NO_TO_YES = "NO became YES"
+BAD_FORWARD = "bad forward witness"
+BAD_BACKWARD = "bad backward witness"
+YES, NO = "YES", "NO"
+HEAVY_ITEM = "an item heavier than K"
+
+
+class _Solved:
+    """An Up-MCLP instance apart from its threshold, so that many targets can share the work."""
+
+    def __init__(self, instance: Instance, solvers: Sequence[str]) -> None:
+        self.instance = instance
+        self._assessed: dict[object, Assessment] = {}
+        names = [name for name in solvers if name != "brute-force" or len(instance.weights) <= 8]
+        if names:
+            self.answers = agreed_answers(instance, names)
+        else:
+            result = solve_with(instance)
+            if result.stopped:
+                raise Undecided(result.stopped)
+            self.answers = [Answer(result.solution, result.covered_weight)]
+
+    def is_for(self, other: Instance) -> bool:
+        parts = ("weights", "edges", "radius", "budget", "facilities")
+        return all(getattr(self.instance, part) == getattr(other, part) for part in parts)
+
+    @cached_property
+    def unusual(self) -> list[tuple[str, Solution]]:
+        return list(variations(self.instance, self.answers[0].solution))
+
+    @cached_property
+    def integer_solutions(self) -> list[Solution] | None:
+        return every_integer_solution(self.instance)
+
+    def fault(self, solution: Solution, asked: Instance) -> str | None:
+        key = (solution.facilities, *solution.upgrades.items())
+        if key not in self._assessed:
+            self._assessed[key] = check(self.instance, solution)
+        found, threshold = self._assessed[key], asked.threshold or 0
+        if found.covered_weight is None:
+            return found.violations[0]
+        if found.covered_weight < threshold:
+            return f"it covers {show(found.covered_weight)}, less than T = {show(threshold)}"
+        return None
+
+
+@dataclass
+class Examiner:
+    """Tests one reduction. The `solvers` get the gadget as an ordinary instance."""
+
+    reduction: Reduction
+    solvers: Sequence[str] = ("brute-force",)
+    promises: Callable[[Knapsack, Instance], str | None] = lambda _, __: None
+    _solved: _Solved | None = field(default=None, init=False)
+
+    def any_source(self, source: Any) -> Cases:
+        yield self.question(source, (self.reduction.source or KNAPSACK).solve(source))
+
+    def near_the_optimum(self, knapsack: Knapsack) -> Cases:
+        """Ask at the optimum, just above it, and at the knapsack's own target."""
+        best = knapsack_dp(knapsack)
+        for target in sorted({best.value, best.value + 1, knapsack.target or 0} - {0}):
+            packing = list(best.items) if best.value >= target else None
+            heavy = any(item.weight > knapsack.capacity for item in knapsack.items)
+            yield self.question(knapsack.with_target(target), packing) | (
+                {HEAVY_ITEM} if heavy else set()
+            )
+        self._require_offset(knapsack, best.value)
+
+    def every_target(self, knapsack: Knapsack) -> Cases:
+        best = knapsack_dp(knapsack)
+        for target in range(1, int(sum(item.value for item in knapsack.items)) + 2):
+            packing = list(best.items) if best.value >= target else None
+            yield self.question(knapsack.with_target(target), packing, unusual=False)
+        self._require_offset(knapsack, best.value)
+
+    def every_witness(self, knapsack: Knapsack) -> Cases:
+        for target in range(1, int(sum(item.value for item in knapsack.items)) + 2):
+            source = knapsack.with_target(target)
+            built = self.build(source)
+            solved = self._solve(built)
+            if solved.integer_solutions is None:
+                yield {"too many solutions to list"}
+            for solution in solved.integer_solutions or []:
+                if not solved.fault(solution, built):
+                    self._backward(source, built, solution)
+                    yield {YES}
+
+    def question(
+        self, source: Any, witness: Any, *, unusual: bool = True, also: Solution | None = None
+    ) -> set[str]:
+        """Test a source instance, given its witness or None for NO. `also` is mapped back too."""
+        built = self.build(source)
+        if broken := self.promises(source, built):
+            raise Failure(MALFORMED, broken, source=source, target=built)
+        found = self._target_witnesses(built, unusual)
+        if also is not None and not self._target_fault(built, also):
+            found.append((YES, also))
+        if witness is None:
+            if found:
+                message = "the source has no witness, but the target has one"
+                raise Failure(
+                    NO_TO_YES, message, source=source, target=built, target_witness=found[0][1]
+                )
+            return {NO}
+        if not found:
+            message = "the source has a witness, but the target has none"
+            raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
+
+        mapped = None
+        try:
+            mapped = self.reduction.forward(source, witness)
+            fault = self._target_fault(built, mapped)
+        except Exception as error:
+            fault = _raised(error)
+        if fault:
+            shown = {"source_witness": witness, "target_witness": mapped}
+            raise Failure(BAD_FORWARD, fault, source=source, target=built, **shown)
+        for _, solution in found:
+            self._backward(source, built, solution)
+        return {tag for tag, _ in found}
+
+    def build(self, source: Any) -> Any:
+        try:
+            built = self.reduction.build(source)
+        except Exception as error:
+            raise Failure(MALFORMED, _raised(error), source=source) from None
+        if self._into_up_mclp and not (isinstance(built, Instance) and built.threshold is not None):
+            raise Failure(
+                MALFORMED, "build must return an Instance with a threshold", source=source
+            )
+        if self.reduction.target is KNAPSACK and not (
+            isinstance(built, Knapsack) and built.target is not None
+        ):
+            raise Failure(MALFORMED, "build must return a Knapsack with a target", source=source)
+        return built
+
+    @property
+    def _into_up_mclp(self) -> bool:
+        return self.reduction.target in (None, UP_MCLP)
+
+    def _solve(self, built: Instance) -> _Solved:
+        if not (self._solved and self._solved.is_for(built)):
+            self._solved = _Solved(built, self.solvers)
+        return self._solved
+
+    def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
+        if self.reduction.target and not self._into_up_mclp:
+            witness = self.reduction.target.solve(built)
+            return [] if witness is None else [(YES, witness)]
+        solved = self._solve(built)
+        if solved.answers[0].bound < built.threshold:
+            return []
+        found = [(YES, answer.solution) for answer in solved.answers]
+        return found + [
+            pair for pair in (solved.unusual if unusual else []) if not solved.fault(pair[1], built)
+        ]
+
+    def _target_fault(self, built: Any, witness: Any) -> str | None:
+        if self.reduction.target and not self._into_up_mclp:
+            return None if self.reduction.target.check(built, witness) else "the checker rejects it"
+        if not isinstance(witness, Solution):
+            return "forward must return a Solution"
+        return self._solve(built).fault(witness, built)
+
+    def _backward(self, source: Any, built: Any, solution: Any) -> None:
+        mapped = None
+        try:
+            mapped = self.reduction.backward(source, solution)
+            if self.reduction.source and self.reduction.source is not KNAPSACK:
+                fault = (
+                    None
+                    if self.reduction.source.check(source, mapped)
+                    else "the checker rejects it"
+                )
+            else:
+                fault = packing_fault(source, mapped)
+        except Exception as error:
+            fault = _raised(error)
+        if fault:
+            shown = {"target_witness": solution, "source_witness": mapped}
+            raise Failure(BAD_BACKWARD, fault, source=source, target=built, **shown)
+
+    def _require_offset(self, knapsack: Knapsack, best: Any) -> None:
+        if self.reduction.offset and self._solved:
+            found, offset = self._solved.answers[0].bound, self.reduction.offset(knapsack)
+            if found != offset + best:
+                message = (
+                    f"the gadget's optimum is {show(found)}, not {show(offset)} + {show(best)}"
+                )
+                raise Failure(
+                    "wrong offset", message, source=knapsack, target=self._solved.instance
+                )
+
+
+def _raised(error: Exception) -> str:
+    return f"it raised {type(error).__name__}: {error}"

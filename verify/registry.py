@@ -1,0 +1,30 @@
+"""Every claim. pytest, `upmclp verify` and `upmclp report` all run from this list."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+from problems.errors import InputError, quoted
+from verify.claim import Claim
+from verify.claims import assumptions, broken_gadgets, broken_solvers, errata, paper, steps, tools
+
+SECTIONS = {
+    "paper": paper.CLAIMS,
+    "errata": errata.CLAIMS,
+    "assumptions": assumptions.CLAIMS,
+    "steps": steps.CLAIMS,
+    "tools": tools.CLAIMS,
+    "broken": broken_gadgets.CLAIMS + broken_solvers.CLAIMS,
+    "slack": broken_gadgets.SLACK,
+}
+CLAIMS = {claim.id: claim for section in SECTIONS.values() for claim in section}
+
+
+def select(names: Iterable[str] = ()) -> list[Claim]:
+    """The claims with these ids, or in these sections; all of them if there are no names."""
+    chosen: dict[str, Claim] = {}
+    for name in names:
+        if name not in CLAIMS and name not in SECTIONS:
+            close = get_close_matches(name, [*CLAIMS, *SECTIONS]) or ["thm1", "example1", *SECTIONS]
+            raise InputError(f"there is no claim {quoted(name)}; try {', '.join(close)}")
+        chosen |= {claim.id: claim for claim in SECTIONS.get(name) or [CLAIMS[name]]}
+    return list((chosen or CLAIMS).values())

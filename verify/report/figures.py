@@ -1,0 +1,36 @@
+"""The report's pictures as SVG."""
+
+import base64
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator
+
+from problems.drawing import BLUE, GREY, draw, figure_bytes
+from problems.scene import Scene
+from verify.report.blocks import Curve, Picture
+
+
+def svg(picture: Picture) -> bytes:
+    content = picture.content
+    return figure_bytes(draw(content) if isinstance(content, Scene) else _growth(content), "svg")
+
+
+def data_address(picture: Picture) -> str:
+    return "data:image/svg+xml;base64," + base64.b64encode(svg(picture)).decode()
+
+
+def _growth(curves: list[Curve]) -> Figure:
+    figure = Figure(figsize=(9, 5), layout="constrained")
+    for i, curve in enumerate(curves, 1):
+        axes = figure.add_subplot(2, 3, i)
+        sizes = [size for size, _ in curve.counted]
+        axes.loglog(sizes, [y for _, y in curve.bound], "--", color=GREY, label="stated bound")
+        axes.loglog(sizes, [y for _, y in curve.counted], "o", color=BLUE, label="counted steps")
+        axes.set_title(curve.title, fontsize=10)
+        axes.set_xlabel(curve.variable)
+        axes.set_xticks(sizes, map(str, sizes))
+        axes.xaxis.set_minor_locator(NullLocator())
+    figure.legend(
+        *axes.get_legend_handles_labels(), loc="center", bbox_to_anchor=(0.85, 0.28), frameon=False
+    )
+    return figure

@@ -1,0 +1,140 @@
+"""The report as one LaTeX file. Tables need only booktabs and longtable; pictures are TikZ."""
+
+import re
+
+from tabulate import tabulate
+
+from problems.scene import Scene
+from verify.report.blocks import Block, Bullets, Curve, Heading, Picture, Table
+
+_PREAMBLE = r"""\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}
+\usepackage{booktabs,longtable,pgfplots}
+\pgfplotsset{compat=1.16}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{6pt}
+\setlength{\emergencystretch}{3em}
+\begin{document}
+"""
+_CHARACTERS = {
+    **{c: "\\" + c for c in "&%$#_{}"},
+    **{c: f"${c}$" for c in "<>|"},
+    **{c: f"{{{c}}}" for c in "[]*"},
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "≤": r"$\le$",
+    "−": "$-$",
+    "→": r"$\to$",
+    "ℓ": r"$\ell$",
+    "δ": r"$\delta$",
+    "²": "$^2$",
+    "³": "$^3$",
+}
+_CHARACTERS_IN_A_LINE = 100
+
+
+def escape(text: str) -> str:
+    r"""
+    >>> print(escape("100% of `a_b` ≤ \\x"))
+    100\% of \texttt{a\_b} $\le$ \textbackslash{}x
+    """
+    escaped = "".join(_CHARACTERS.get(c, c) for c in " ".join(text.split())).replace("--", "-{}-")
+    return re.sub(r"`([^`]*)`", r"\\texttt{\1}", escaped)
+
+
+def render(blocks: list[Block]) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(rf"\{'sub' * (block.level - 1)}section*{{{escape(block.text)}}}")
+        elif isinstance(block, Bullets):
+            items = "".join(f"\\item {escape(item)}\n" for item in block.items)
+            parts.append(f"\\begin{{itemize}}\n{items}\\end{{itemize}}")
+        elif isinstance(block, Table):
+            parts.append(_table(block))
+        elif isinstance(block, Picture):
+            parts.append(_picture(block))
+        else:
+            parts.append(escape(block))
+    return _PREAMBLE + "\n\n".join(parts) + "\n\\end{document}\n"
+
+
+def _table(table: Table) -> str:
+    """Narrow tables keep their natural width. In wide ones, the long columns wrap."""
+    rows = [table.headers, *table.rows]
+    widest = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
+    wrap = [width > 16 and sum(widest) > _CHARACTERS_IN_A_LINE for width in widest]
+    room = (
+        1
+        - sum(w for w, wraps in zip(widest, wrap, strict=True) if not wraps) / _CHARACTERS_IN_A_LINE
+    )
+    shares = [width**0.6 * wraps for width, wraps in zip(widest, wrap, strict=True)]
+    columns = "".join(
+        rf"p{{\dimexpr{room * share / sum(shares):.3f}\linewidth-2\tabcolsep}}" if share else "l"
+        for share in shares
+    )
+    cells = [
+        [r"\raggedright " * w + escape(c) for c, w in zip(row, wrap, strict=True)] for row in rows
+    ]
+    lines = tabulate(cells, tablefmt="latex_raw", disable_numparse=True).splitlines()[2:-2]
+    head, *body = (
+        re.sub(" {2,}", " ", line).removesuffix("\\\\") + r"\tabularnewline" for line in lines
+    )
+    return "\n".join(
+        [
+            rf"{{\small\begin{{longtable}}{{{columns}}}",
+            r"\toprule",
+            head,
+            r"\midrule\endhead",
+            *body,
+            r"\bottomrule",
+            r"\end{longtable}}",
+        ]
+    )
+
+
+def _picture(picture: Picture) -> str:
+    content = picture.content
+    drawing = _scene(content) if isinstance(content, Scene) else "\n".join(map(_curve, content))
+    body = f"{drawing}\n\n{escape(picture.caption)}"
+    return f"\\begin{{minipage}}{{\\linewidth}}\\centering\n{body}\n\\end{{minipage}}"
+
+
+def _scene(scene: Scene) -> str:
+    lines = [r"\begin{tikzpicture}[x=2cm,y=1.8cm,font=\small]"]
+    for line in scene.lines:
+        style = "line width=2.5pt,orange!90!black" if line.upgraded else "gray"
+        where = "below" if line.start[1] == line.end[1] else "fill=white,inner sep=1.5pt"
+        label = f"node[{where},text=black] {{{escape(line.label)}}}"
+        lines.append(rf"\draw[{style}] {_point(line.start)} -- {label} {_point(line.end)};")
+    for dot in scene.dots:
+        style = (
+            "fill=blue!50!black,text=white"
+            if dot.facility
+            else f"circle,fill={'blue!20' if dot.covered else 'white'}"
+        )
+        label = f"[fill=white,inner sep=1pt,label distance=2pt]above:{{w = {escape(dot.weight)}}}"
+        lines.append(
+            rf"\node[draw,minimum size=7mm,inner sep=1pt,{style},label={{{label}}}] "
+            rf"at {_point(dot.at)} {{{escape(dot.name)}}};"
+        )
+    return "\n".join([*lines, r"\end{tikzpicture}", "", escape(scene.title) + "."])
+
+
+def _curve(curve: Curve) -> str:
+    ticks = ",".join(str(size) for size, _ in curve.counted)
+    return (
+        rf"\begin{{tikzpicture}}[baseline]\begin{{loglogaxis}}[width=5.2cm,height=4.2cm,font=\scriptsize,"
+        rf"title={{{escape(curve.title)}}},xlabel={{{curve.variable}}},xtick={{{ticks}}},xticklabels={{{ticks}}}]"
+        "\n"
+        rf"\addplot[dashed,gray] coordinates {{{' '.join(map(_point, curve.bound))}}};"
+        "\n"
+        rf"\addplot[only marks,blue] coordinates {{{' '.join(map(_point, curve.counted))}}};"
+        "\n"
+        r"\end{loglogaxis}\end{tikzpicture}"
+    )
+
+
+def _point(point: tuple[float, float]) -> str:
+    return f"({point[0]:.2f},{point[1]:.2f})"

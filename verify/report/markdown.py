@@ -1,0 +1,44 @@
+"""The report as Markdown."""
+
+import re
+from collections.abc import Mapping
+
+from tabulate import tabulate
+
+from verify.report.blocks import Block, Bullets, Heading, Picture, Table
+from verify.report.figures import data_address
+
+
+def escape(text: str) -> str:
+    r"""Keep text from becoming markup, outside code.
+
+    >>> print(escape("<b>*x*|`a_b`"))
+    \<b>\*x\*\|`a_b`
+    """
+    parts = re.split(r"(`[^`|]*`)", " ".join(text.split()))
+    return "".join(
+        p if i % 2 else re.sub(r"([\\`*_<\[\]|&$])", r"\\\1", p) for i, p in enumerate(parts)
+    )
+
+
+def render(blocks: list[Block], links: Mapping[str, str] | None = None) -> str:
+    """Pictures without a link are embedded at the end, so that the file stands alone."""
+    parts, embedded = [], []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f"{'#' * block.level} {escape(block.text)}")
+        elif isinstance(block, Bullets):
+            parts.append("\n".join(f"- {escape(item)}" for item in block.items))
+        elif isinstance(block, Table):
+            rows = [[escape(cell) for cell in row] for row in [block.headers, *block.rows]]
+            table = tabulate(rows, "firstrow", "github", disable_numparse=True)
+            parts.append(
+                re.sub(r"-{4,}", "---", re.sub(r" {2,}", " ", table))
+            )  # Padding bloats diffs.
+        elif isinstance(block, Picture):
+            where = f"({links[block.name]})" if links else f"[{block.name}]"
+            parts += [f"![{block.name}]{where}", escape(block.caption)]
+            embedded += [] if links else [f"[{block.name}]: {data_address(block)}"]
+        else:
+            parts.append(escape(block))
+    return "\n\n".join(parts + embedded) + "\n"

@@ -1,0 +1,54 @@
+"""The report as one self-contained HTML page."""
+
+import html
+import re
+
+from tabulate import tabulate
+
+from verify.report.blocks import Block, Bullets, Heading, Picture, Table
+from verify.report.figures import data_address
+
+_HEAD = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>Up-MCLP verification report</title>
+<style>
+body { font: 16px/1.5 system-ui, sans-serif; max-width: 70rem; margin: auto; padding: 1rem; }
+.table { overflow-x: auto; }
+table { border-collapse: collapse; font-size: 0.9rem; margin: 0.5rem 0; }
+th, td { border-bottom: 1px solid #ccc; padding: 0.3rem 0.6rem; }
+th, td { text-align: left; vertical-align: top; }
+th { border-bottom: 2px solid #444; }
+td code { white-space: nowrap; }
+figure { margin: 1rem 0; }
+img { max-width: 100%; }
+</style>
+"""
+
+
+def escape(text: str) -> str:
+    return re.sub(r"`([^`]*)`", r"<code>\1</code>", html.escape(text))
+
+
+def render(blocks: list[Block]) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f"<h{block.level}>{escape(block.text)}</h{block.level}>")
+        elif isinstance(block, Bullets):
+            parts.append(
+                "<ul>" + "".join(f"<li>{escape(item)}</li>" for item in block.items) + "</ul>"
+            )
+        elif isinstance(block, Table):
+            rows = [[escape(cell) for cell in row] for row in [block.headers, *block.rows]]
+            table = tabulate(rows, "firstrow", "unsafehtml", disable_numparse=True)
+            parts.append(f'<div class="table" tabindex="0">{re.sub(" {2,}", " ", table)}</div>')
+        elif isinstance(block, Picture):
+            image = f'<img alt="{html.escape(block.name)}" src="{data_address(block)}">'
+            parts.append(
+                f"<figure>{image}<figcaption>{escape(block.caption)}</figcaption></figure>"
+            )
+        else:
+            parts.append(f"<p>{escape(block)}</p>")
+    return _HEAD + "\n".join(parts) + "\n</html>\n"
