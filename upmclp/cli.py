@@ -1,0 +1,72 @@
+"""The `upmclp` command: its subcommands, and how errors become exit codes."""
+
+import io
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from problems.errors import InputError, InputNote
+from upmclp.commands import claims, explain, instances
+from upmclp.commands.terminal import BAD_INPUT, UNDECIDED, complain, say
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (
+    claims.report,
+    claims.verify,
+    instances.crosscheck,
+    instances.reduce,
+    instances.solve,
+    instances.check,
+    explain.explain,
+):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"upmclp {version('upmclp')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    _: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Print the version."),
+    ] = False,
+) -> None:
+    """Check the proofs of a paper on Up-MCLP, and solve instances of your own.
+
+    Exit codes: 0 all as expected, 1 a check failed, 2 bad input, 3 undecided within a limit.
+    """
+
+
+def main(arguments: list[str] | None = None) -> None:
+    # The readers limit digits themselves, and an exact result may be longer than any input.
+    sys.set_int_max_str_digits(0)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputNote)
+        warnings.showwarning = lambda message, *_, **__: complain(f"note: {message}")
+        try:
+            app(arguments, prog_name="upmclp")
+        except InputError as error:
+            complain(f"error: {error}")
+            sys.exit(BAD_INPUT)
+        except MemoryError:
+            complain("error: this machine ran out of memory")
+            sys.exit(UNDECIDED)
+        except KeyboardInterrupt:
+            sys.exit(130)

@@ -1,0 +1,113 @@
+"""`upmclp verify` and `upmclp report`."""
+
+from __future__ import annotations
+
+import os
+import shlex
+import sys
+from collections.abc import Callable
+from contextlib import redirect_stdout
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Exit, Option
+
+from problems.formats.json_write import dumps
+from upmclp.commands.flags import Json
+from upmclp.commands.terminal import FAILED, UNDECIDED, complain, progress_bar, say, table
+from verify.claim import Claim, Effort
+
+if TYPE_CHECKING:
+    from verify.outcome import Outcome
+
+EffortFlag = Annotated[Effort, Option(help="How many cases to run.")]
+Seed = Annotated[int, Option(help="The seed for fuzzing.")]
+Jobs = Annotated[int, Option(min=0, help="Processes to use; 0 means one for each core.")]
+
+
+def report(
+    output: Annotated[
+        str, Option("--output", "-o", metavar="FILE", help="A .md, .html or .tex file.")
+    ] = "REPORT.md",
+    figures: Annotated[
+        str | None,
+        Option(
+            metavar="FOLDER",
+            help="Link a Markdown report's figures from here, instead of embedding them.",
+        ),
+    ] = None,
+    effort: EffortFlag = Effort.STANDARD,
+    seed: Seed = 0,
+    jobs: Jobs = 0,
+) -> None:
+    """Check every claim and write the report."""
+    from verify.registry import select
+    from verify.report.content import report_blocks
+    from verify.report.writing import require_destination, write_report
+
+    require_destination(output, figures)
+    outcomes = _run(select, effort, seed, jobs)
+    if surprises := [outcome for outcome in outcomes if not outcome.as_expected]:
+        say("\n\n".join(map(str, surprises)))
+        complain(
+            f"{len(surprises)} of {len(outcomes)} claims were not as expected; {output} was not "
+            "written"
+        )
+        raise Exit(_exit_code(outcomes))
+    write_report(report_blocks(outcomes, effort, seed), output, figures)
+    if output != "-":
+        say(f"Wrote {output}: all {len(outcomes)} claims are as expected.")
+
+
+def verify(
+    claim: Annotated[
+        list[str] | None,
+        Option(metavar="ID", help="A claim or a section to check. Repeatable; by default, all."),
+    ] = None,
+    reduction: Annotated[
+        str | None, Option(metavar="FILE.py:NAME", help="Check a reduction of your own.")
+    ] = None,
+    effort: EffortFlag = Effort.STANDARD,
+    seed: Seed = 0,
+    jobs: Jobs = 0,
+    json: Json = False,
+) -> None:
+    """Check claims, or your own reduction, and print a table."""
+    from verify.own_reduction import load_claims
+    from verify.registry import select
+
+    outcomes = []
+    if claim or not reduction:
+        outcomes += _run(partial(select, claim or []), effort, seed, jobs)
+    if reduction:
+        replay = f"upmclp verify --reduction {shlex.quote(reduction)}"
+        outcomes += _run(partial(load_claims, reduction), effort, seed, jobs, replay=replay)
+
+    if json:
+        say(dumps({"claims": [o.data() for o in outcomes], "effort": effort.value, "seed": seed}))
+    else:
+        rows = [[o.id, o.verdict, o.expected, o.strength.replace("≤", "<=")] for o in outcomes]
+        say(table(["claim", "verdict", "expected", "evidence"], rows))
+        for outcome in outcomes:
+            if not outcome.as_expected or (
+                (claim or reduction) and (outcome.counterexample or outcome.notes)
+            ):
+                say(f"\n{outcome}")
+    raise Exit(_exit_code(outcomes))
+
+
+def _run(
+    load: Callable[[], list[Claim]], effort: Effort, seed: int, jobs: int, **replay: str
+) -> list[Outcome]:
+    from verify.runner import run_claims
+
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    with progress_bar() as progress, redirect_stdout(sys.stderr):
+        return run_claims(load, effort, seed, min(jobs or cores or 1, 60), progress, **replay)
+
+
+def _exit_code(outcomes: list[Outcome]) -> int:
+    surprises = [outcome for outcome in outcomes if not outcome.as_expected]
+    if not surprises:
+        return 0
+    return UNDECIDED if all(outcome.met_a_limit for outcome in surprises) else FAILED

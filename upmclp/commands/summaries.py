@@ -1,0 +1,95 @@
+"""Solutions in words, and as JSON data."""
+
+import textwrap
+from collections.abc import Iterable
+from typing import Any
+
+from problems.checker import Assessment
+from problems.errors import plain
+from problems.formats.json_write import label_data, solution_data
+from problems.network import Instance, Node
+from problems.numbers import show
+from solvers.choose import Result
+from upmclp.commands.terminal import table
+
+_MOST_LISTED = 25
+
+
+def result_data(result: Result) -> dict[str, Any]:
+    return {
+        "status": result.status,
+        "covered_weight": result.covered_weight,
+        "upper_bound": result.upper_bound,
+        **solution_data(result.solution),
+        "spent": result.spent,
+        "covered": [label_data(node) for node in result.covered],
+        "solver": result.solver,
+        "floating_point": result.floating_point,
+        "stopped": result.stopped,
+        "decision": result.decision,
+    }
+
+
+def result_text(instance: Instance, result: Result) -> str:
+    status: str = result.status
+    if result.stopped:
+        status += f"; nothing covers more than {show(result.upper_bound)} ({result.stopped})"
+    if result.floating_point:
+        status += "; the solution is checked exactly, but the bound rests on floating point"
+    covered = set(result.covered)
+    lines = {
+        "Covered weight": (
+            f"{show(result.covered_weight)} of {show(sum(instance.weights.values()))}, "
+            f"on {len(covered)} of {len(instance.weights)} nodes, within radius "
+            f"{show(instance.radius)}"
+        ),
+        "Status": status,
+        "Solver": result.solver,
+        "Facilities": _some(result.solution.facilities),
+        "Not covered": _some(node for node in instance.weights if node not in covered),
+        "Spent": f"{show(result.spent)} of {show(instance.budget)}",
+    }
+    if result.decision and instance.threshold is not None:
+        lines["Decision"] = f"{result.decision.upper()} for threshold {show(instance.threshold)}"
+    text = "\n".join(
+        textwrap.fill(words, 80, initial_indent=f"{name + ':':16}", subsequent_indent=" " * 16)
+        for name, words in lines.items()
+    )
+    rows = [
+        [
+            " - ".join(map(str, e.id[:2])) + ("" if e.key is None else f" (key {e.key})"),
+            *map(show, (e.length, by, e.length - by, e.cost * by)),
+        ]
+        for e in instance.edges
+        if (by := result.solution.upgrade(*e.id))
+    ]
+    if rows:
+        text += "\n\n" + table(
+            ["edge", "length", "upgrade", "new length", "cost"], rows[:_MOST_LISTED]
+        )
+    if len(rows) > _MOST_LISTED:
+        text += f"\nand {len(rows) - _MOST_LISTED} more; --json lists them all"
+    return text
+
+
+def assessment_text(instance: Instance, found: Assessment, violations: list[str]) -> str:
+    if violations or found.covered_weight is None:
+        return "\n".join(
+            ["Invalid:", *(f"- {violation}" for violation in violations[:_MOST_LISTED])]
+        )
+    text = (
+        f"Valid: it covers weight {show(found.covered_weight)} on {len(found.covered)} nodes, "
+        f"and spends {show(found.spent)} of {show(instance.budget)}."
+    )
+    if instance.threshold is not None:
+        text += (
+            f"\nIt {'meets' if found.meets_threshold else 'misses'} the threshold "
+            f"{show(instance.threshold)}."
+        )
+    return text
+
+
+def _some(nodes: Iterable[Node]) -> str:
+    names = [plain(node) for node in nodes]
+    more = f" and {len(names) - _MOST_LISTED} more" if len(names) > _MOST_LISTED else ""
+    return ", ".join(names[:_MOST_LISTED]) + more or "none"

@@ -1,0 +1,65 @@
+"""Plain text for an 80-column terminal."""
+
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from problems.errors import clipped, plain
+from upmclp.commands.terminal import table
+
+WIDTH = 79
+MOST_ROWS = 12
+SECONDS_TO_SOLVE = 20
+
+
+class Prose:
+    def __init__(self, title: str) -> None:
+        self._parts = [f"{title}\n{'=' * len(title)}"]
+        self._sections = 0
+
+    def section(self, title: str) -> None:
+        self._sections += 1
+        self._parts.append(f"{self._sections}. {title}\n{'-' * (len(title) + 3)}")
+
+    def say(self, text: str) -> None:
+        self._parts.append(textwrap.fill(plain(text), WIDTH, break_on_hyphens=False))
+
+    def terms(self, meanings: dict[str, str]) -> None:
+        """Each term on a line of its own, with its meaning indented beside or below it."""
+        self._parts.append(
+            "\n".join(
+                textwrap.fill(
+                    plain(f"{term:13}  {meaning}"),
+                    WIDTH,
+                    initial_indent="  ",
+                    subsequent_indent=" " * 17,
+                )
+                for term, meaning in meanings.items()
+            )
+        )
+
+    def table(
+        self, headers: Sequence[str], rows: Sequence[Sequence[object]], most: int = MOST_ROWS
+    ) -> None:
+        """Long tables are cut short, and long cells are clipped until the table fits."""
+        for width in range(40, 3, -1):
+            lines = table(
+                headers, [[clipped(cell, width) for cell in row] for row in rows[:most]]
+            ).split("\n")
+            if max(map(len, lines)) <= WIDTH - 2:
+                break
+        lines += [f"... and {len(rows) - most:,} more"] * (len(rows) > most)
+        self._parts.append("\n".join(f"  {line}".rstrip() for line in lines))
+
+    def __str__(self) -> str:
+        return "\n\n".join(self._parts) + "\n"
+
+
+def listing(names: Iterable[object]) -> str:
+    """
+    >>> listing("abc"), listing([])
+    ('a, b and c', 'nothing')
+    """
+    words = [clipped(name, 24) for name in names]
+    if len(words) > MOST_ROWS:
+        words[MOST_ROWS - 2 :] = [f"{len(words) - MOST_ROWS + 2:,} more"]
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or "nothing"
