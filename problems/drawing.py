@@ -42,7 +42,7 @@ def draw(scene: Scene) -> Figure:
     labelled = len(scene.dots) <= MOST_LABELLED
     across = 7 if len(scene.dots) <= 7 else 9 if len(scene.dots) <= 15 else 12
     down = (
-        min(0.8, max(0.4, 0.7 * height / width)) * across
+        min(0.8, max(0.48, 0.7 * height / width)) * across
         if width and height
         else 2.2
         if not height
@@ -51,7 +51,9 @@ def draw(scene: Scene) -> Figure:
     figure = Figure(figsize=(across, down + 0.3), layout="constrained")
     axes = figure.add_subplot()
     axes.set_axis_off()
-    axes.set_title(scene.title, fontsize=11)
+    axes.set_title(scene.title, fontsize=11, pad=18)
+    if scene.to_scale:
+        axes.set_aspect("equal", adjustable="datalim")
 
     for upgraded in (False, True):
         curves = [_curve(line) for line in scene.lines if line.upgraded == upgraded]

@@ -28,7 +28,9 @@ class Edge:
 
     def __post_init__(self) -> None:
         for name in ("length", "max_upgrade", "cost"):
-            object.__setattr__(self, name, non_negative(getattr(self, name), name))
+            given = getattr(self, name)
+            if (number := non_negative(given, name)) is not given:
+                object.__setattr__(self, name, number)
         if self.max_upgrade > self.length:
             raise InputError(
                 f"max_upgrade {show(self.max_upgrade)} is more than length {show(self.length)}"

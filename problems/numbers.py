@@ -55,7 +55,7 @@ def _parse(text: str, name: str) -> Number:
 
 
 def non_negative(value: object, name: str) -> Number:
-    number = exact(value, name)
+    number = value if type(value) is int else exact(value, name)
     if number < 0:
         raise InputError(f"{name} {show(number)} is negative; it must be 0 or more")
     return number

@@ -43,6 +43,7 @@ class Scene:
     dots: list[Dot]
     lines: list[Line]
     title: str
+    to_scale: bool
 
 
 def brief(number: Number) -> str:
@@ -70,7 +71,7 @@ def scene_of(instance: Instance, solution: Solution) -> Scene:
         f"R = {brief(instance.radius)}; spends {brief(found.spent)} of {brief(instance.budget)}; "
         f"covers {brief(found.covered_weight or 0)} of {brief(sum(instance.weights.values()))}"
     )
-    return Scene(dots, lines, title)
+    return Scene(dots, lines, title, to_scale=bool(instance.positions))
 
 
 def _layout(instance: Instance) -> dict[Node, Point]:

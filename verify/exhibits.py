@@ -35,13 +35,13 @@ def exhibit(value: object) -> Exhibit:
 
 
 def _network_text(instance: Instance) -> str:
-    weights = ", ".join(f"{node}: {show(weight)}" for node, weight in instance.weights.items())
+    weights = ", ".join(f"w({node}) = {show(weight)}" for node, weight in instance.weights.items())
     edges = ", ".join(
         f"{e.source}-{e.target} ({show(e.length)}, {show(e.max_upgrade)}, {show(e.cost)})"
         for e in instance.edges
     )
     threshold = "" if instance.threshold is None else f", T = {show(instance.threshold)}"
     return (
-        f"weights {weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
+        f"{weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
         f"B = {show(instance.budget)}, p = {instance.facilities}{threshold}"
     )

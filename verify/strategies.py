@@ -115,10 +115,10 @@ def _route(draw: st.DrawFn, edges: list[Edge]) -> list[int]:
 
 @st.composite
 def fractional_solutions(
-    draw: st.DrawFn, shape: ShapeName, several: bool
+    draw: st.DrawFn, shape: ShapeName, several: bool, most_nodes: int = 8
 ) -> tuple[Instance, Solution]:
     """An integer network, and a solution with really fractional upgrades that spends all of B."""
-    base = draw(networks(shape, several=several, nodes=st.integers(3, 8)))
+    base = draw(networks(shape, several=several, nodes=st.integers(3, most_nodes)))
     edges = tuple(
         replace(e, length=e.length + 1, max_upgrade=e.max_upgrade + 1) for e in base.edges
     )

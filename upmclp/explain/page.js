@@ -34,16 +34,20 @@ function layOut(svg, upgrades) {
   const at = {};
   const count = data.items.length;
   const star = data.gadget === "star";
-  const height = star ? 400 : 80 * count + 10;
-  svg.setAttribute("viewBox", `0 0 400 ${height}`);
+  const height = 80 * count + 10;
+  const angle = (i) => (2 * Math.PI * (i + 0.5)) / count;
+  // The frame fits the edges at full length, so that it stays still while they shrink.
+  const extent = (along) => Math.max(95, ...data.items.map((item, i) =>
+    95 * share(BigInt(data.edges[item.edge].length), radius) * Math.abs(along(angle(i)))));
+  const [wide, tall] = [extent(Math.cos) + 60, extent(Math.sin) + 40];
+  svg.setAttribute("viewBox", star ? `${200 - wide} ${200 - tall} ${2 * wide} ${2 * tall}` : `0 0 420 ${height}`);
   if (star) add(svg, "circle", { class: "reach", cx: 200, cy: 200, r: 95 });
   else add(svg, "rect", { class: "reach", x: 40, y: 1, width: 160, height: height - 2 });
   data.items.forEach((item, i) => {
     const edge = data.edges[item.edge];
     const far = share(BigInt(edge.length) - upgrades[item.edge], radius);
-    const angle = (2 * Math.PI * (i + 0.5)) / count;
-    const [dx, dy] = [-Math.cos(angle), -Math.sin(angle)];
-    const reach = Math.min(95 * far, 162);
+    const [dx, dy] = [-Math.cos(angle(i)), -Math.sin(angle(i))];
+    const reach = 95 * far;
     at[edge.source] = star ? { x: 200, y: 200, lift: 0 } : { x: 40, y: 50 + 80 * i, lift: -26 };
     at[edge.target] = star
       ? { x: 200 + reach * dx, y: 200 + reach * dy, lift: dy > 0.01 ? 27 : -26 }
@@ -62,7 +66,8 @@ function draw(upgrades, covered) {
     const [a, b] = [at[edge.source], at[edge.target]];
     const kind = !names.has(edge.target) ? "spacer" : upgrades[i] ? "shortened" : "";
     add(svg, "line", { class: `edge ${kind}`, x1: a.x, y1: a.y, x2: b.x, y2: b.y });
-    if (kind === "spacer") return;
+    const crowded = data.gadget === "star" && data.items.length > 6;
+    if (kind === "spacer" || (crowded && edge.length.length > 2)) return;
     const label = brief(BigInt(edge.length) - upgrades[i]);
     add(svg, "text", { class: "outside", x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, label);
   });
@@ -125,7 +130,7 @@ function update() {
 const boxes = data.items.map((item, i) => {
   const label = add(byId("items"), "label");
   const box = add(label, "input", { type: "checkbox" });
-  add(label, "b", {}, `${i + 1}. ${item.name}`);
+  add(label, "b", {}, item.name === `item ${i + 1}` ? item.name : `${i + 1}. ${item.name}`);
   add(label, "span", {}, `weight ${item.weight}, value ${item.value}`);
   box.addEventListener("change", update);
   return box;

@@ -25,7 +25,9 @@ _CHANGED = "the step changes something"
 
 def _dropping_long_edges(instance: Instance) -> Cases:
     kept = tuple(e for e in instance.edges if e.length - e.max_upgrade <= instance.radius)
-    require_equal(instance, before=optimum(instance), after=optimum(replace(instance, edges=kept)))
+    require_equal(
+        instance, the_original=optimum(instance), the_change=optimum(replace(instance, edges=kept))
+    )
     yield {_CHANGED} if kept != instance.edges else set()
 
 
@@ -35,7 +37,9 @@ def _capping_bounds(instance: Instance) -> Cases:
         for e in instance.edges
     )
     require_equal(
-        instance, before=optimum(instance), after=optimum(replace(instance, edges=capped))
+        instance,
+        the_original=optimum(instance),
+        the_change=optimum(replace(instance, edges=capped)),
     )
     yield {_CHANGED} if capped != instance.edges else set()
 
@@ -53,7 +57,7 @@ def _converting_to_binary(instance: Instance) -> Cases:
         for child, e in below
     ]
     converted = replace(instance, weights=tree.weights, edges=tuple(edges))
-    require_equal(instance, before=optimum(instance), after=optimum(converted))
+    require_equal(instance, the_original=optimum(instance), the_change=optimum(converted))
     yield {_CHANGED} if len(tree.weights) > nodes else set()
 
 

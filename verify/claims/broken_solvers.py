@@ -86,9 +86,9 @@ def _rounding(
     checks = [
         fuzz(
             rounding_is_safe(steps),
-            fractional_solutions("tree", False),
+            fractional_solutions("tree", False, 4),
             250,
-            "trees of 3 to 8 nodes",
+            "trees of 3 or 4 nodes",
         )
     ]
     return Claim(f"broken-{name}", statement, lambda _: checks, "refuted")

@@ -23,8 +23,8 @@ def fuzz_networks(
     size = {"nodes": st.integers(*nodes)} if nodes else {}
     scope = (
         f"{shape}s of {f'{nodes[0]} to {nodes[1]}' if nodes else 'up to 6'} nodes with "
-        f"{' or '.join(numbers)} data, {'uniform weights, ' * uniform}"
-        f"{'any p' if several else 'p = 1'}; against {against}"
+        f"{', '.join(numbers[:-1]) + ' or ' * (len(numbers) > 1)}{numbers[-1]} data, "
+        f"{'uniform weights, ' * uniform}{'any p' if several else 'p = 1'}; against {against}"
     )
     needs = {HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02}
     strategy = networks(shape, numbers, uniform=uniform, several=several, **size)

@@ -157,7 +157,7 @@ FAMILIES = {
         "B",
         "B³",
         lambda b: b**3,
-        (16, 24, 32, 40),
+        (24, 36, 54, 80),
         lambda b: _network(_row(2), b + 1, b, 1, b),
     ),
 }

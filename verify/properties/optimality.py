@@ -40,7 +40,7 @@ def optimum(instance: Instance) -> Number:
 
 def require_equal(instance: Instance, **optima: Number) -> None:
     if len(set(optima.values())) > 1:
-        listed = ", ".join(f"{name.replace('_', ' ')} {show(v)}" for name, v in optima.items())
+        listed = ", ".join(f"{show(v)} with {name.replace('_', ' ')}" for name, v in optima.items())
         raise Failure("optima differ", listed, instance=instance)
 
 
@@ -74,7 +74,11 @@ def matches_oracle(run: Callable[[Instance], Answer]) -> Property:
 
     def holds(instance: Instance) -> Cases:
         answer = run(instance)
-        require_equal(instance, algorithm=checked("it", instance, answer), oracle=optimum(instance))
+        require_equal(
+            instance,
+            the_algorithm=checked("the algorithm", instance, answer),
+            the_oracle=optimum(instance),
+        )
         yield tags_of(instance, answer.solution)
 
     return holds

@@ -40,7 +40,12 @@ def escape(text: str) -> str:
     100\% of \texttt{a\_b} $\le$ \textbackslash{}x
     """
     escaped = "".join(_CHARACTERS.get(c, c) for c in " ".join(text.split())).replace("--", "-{}-")
-    return re.sub(r"`([^`]*)`", r"\\texttt{\1}", escaped)
+    return re.sub(r"`([^`]*)`", _code, escaped)
+
+
+def _code(match: re.Match[str]) -> str:
+    """Typewriter text is never hyphenated, so a claim's id must be told where it may break."""
+    return "\\texttt{" + re.sub(r"(?<=\w)-", r"-\\allowbreak{}", match[1]) + "}"
 
 
 def render(blocks: list[Block]) -> str:
@@ -69,7 +74,7 @@ def _table(table: Table) -> str:
         1
         - sum(w for w, wraps in zip(widest, wrap, strict=True) if not wraps) / _CHARACTERS_IN_A_LINE
     )
-    shares = [width**0.6 * wraps for width, wraps in zip(widest, wrap, strict=True)]
+    shares = [width**0.45 * wraps for width, wraps in zip(widest, wrap, strict=True)]
     columns = "".join(
         rf"p{{\dimexpr{room * share / sum(shares):.3f}\linewidth-2\tabcolsep}}" if share else "l"
         for share in shares
@@ -78,9 +83,8 @@ def _table(table: Table) -> str:
         [r"\raggedright " * w + escape(c) for c, w in zip(row, wrap, strict=True)] for row in rows
     ]
     lines = tabulate(cells, tablefmt="latex_raw", disable_numparse=True).splitlines()[2:-2]
-    head, *body = (
-        re.sub(" {2,}", " ", line).removesuffix("\\\\") + r"\tabularnewline" for line in lines
-    )
+    ending = r"\tabularnewline" + "[3pt]" * any(wrap)
+    head, *body = (re.sub(" {2,}", " ", line).removesuffix("\\\\") + ending for line in lines)
     return "\n".join(
         [
             rf"{{\small\begin{{longtable}}{{{columns}}}",
@@ -102,7 +106,9 @@ def _picture(picture: Picture) -> str:
 
 
 def _scene(scene: Scene) -> str:
-    lines = [r"\begin{tikzpicture}[x=2cm,y=1.8cm,font=\small]"]
+    across = [dot.at[0] for dot in scene.dots]
+    scale = min(3.2, 14 / (max(across) - min(across)))
+    lines = [rf"\begin{{tikzpicture}}[x={scale:.2f}cm,y=2cm,font=\small]"]
     for line in scene.lines:
         style = "line width=2.5pt,orange!90!black" if line.upgraded else "gray"
         where = "below" if line.start[1] == line.end[1] else "fill=white,inner sep=1.5pt"

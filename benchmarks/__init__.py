@@ -1,0 +1,1 @@
+"""Timings against peers and targets. `make bench` runs them."""

@@ -1,0 +1,200 @@
+"""Each benchmark: what is run, beside what, and the target that it must meet."""
+
+import csv
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+PMED = {1: (127, 99), 2: (98, 99), 3: (93, 98), 4: (74, 99), 5: (48, 99)}
+"""The published radius that covers all 100 nodes, and the nodes covered at one less."""
+UPGRADING = {
+    "pmed1_upgrading_r60": 3607,
+    "pmed1_upgrading_r80": 4768,
+    "pmed2_upgrading_r50": 4272,
+    "pmed3_upgrading_r50": 4242,
+}
+ALGORITHM_2_LIMIT = 20
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    target: str
+    measured: str
+    met: bool | None
+    """None if it could not be measured."""
+    used: float | None = None
+    """The time taken, as a share of what the target allows."""
+    megabytes: int = 0
+
+
+def measure(task: str, **arguments) -> dict:
+    command = [sys.executable, "-m", "benchmarks.measure", task, json.dumps(arguments)]
+    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return json.loads(output.splitlines()[-1])
+
+
+def within(
+    case: str, run: dict, seconds: float, value: int | None = None, goal: str = "optimal"
+) -> Row:
+    proved = run["value"] == run["bound"]
+    found = f"{run['value']:,}, " + ("optimal" if proved else f"bound {run['bound']:,}")
+    met = proved and value in (None, run["value"]) and run["seconds"] <= seconds
+    measured = f"{found}; {run['seconds']:.2f} s by `{run['solver']}`"
+    return Row(
+        case, f"{goal} in {seconds} s", measured, met, run["seconds"] / seconds, run["megabytes"]
+    )
+
+
+def beside(case: str, ours: dict, peer: dict, name: str, value: int) -> Row:
+    target, measured = (
+        f"{value:,}, no slower than {name}",
+        f"{ours['value']:,}; {ours['seconds']:.3f} s",
+    )
+    if "missing" in peer:
+        return Row(
+            case, target, f"{measured}; {name} is not installed", None, None, ours["megabytes"]
+        )
+    used = ours["seconds"] / peer["seconds"]
+    met = ours["value"] == peer["value"] == value and used <= 1
+    return Row(
+        case,
+        target,
+        f"{measured} against {peer['seconds']:.3f} s ({used:.2f}×)",
+        met,
+        used,
+        ours["megabytes"],
+    )
+
+
+def knapsacks() -> Iterator[Row]:
+    with Path(os.environ["UPMCLP_DATA"], "knapsack-optima.csv").open() as file:
+        optima = {row["file"]: row["optimum"] for row in csv.DictReader(file)}
+    large, medium = ([f"knapPI_{kind}_{n}_1000_1" for kind in (1, 3)] for n in (10000, 1000))
+    for name in large:
+        ours, peer = (
+            measure(task, file=f"knapsack/{name}") for task in ("knapsack_dp", "or_tools")
+        )
+        yield beside(f"Knapsack DP, {name}", ours, peer, "OR-Tools", int(optima[name]))
+    for shape, names in (("star", [*large, "jooken_c1e6_g2.in"]), ("path", medium + large)):
+        for name in names:
+            run = measure("gadget", shape=shape, file=f"knapsack/{name}")
+            row = within(
+                f"{shape.title()} gadget, {name}",
+                run,
+                15,
+                int(optima[name]),
+                "the published optimum",
+            )
+            if shape == "path" and name in large:
+                row = Row(
+                    row.case,
+                    "none: how far it gets",
+                    row.measured,
+                    run["value"] == int(optima[name]),
+                    None,
+                    row.megabytes,
+                )
+            yield row
+
+
+def trees() -> Iterator[Row]:
+    for seed in range(3):
+        small = {"shape": "tree", "nodes": 60, "radius": 20, "budget": 50, "seed": seed}
+        ours, milp = measure("generated", **small), measure("generated", solver="milp", **small)
+        paper = measure("generated", solver="algorithm2", limit=ALGORITHM_2_LIMIT, **small)
+        ratios = [peer["seconds"] / ours["seconds"] for peer in (milp, paper)]
+        over = "" if paper["solver"] == "algorithm2" else "over "
+        yield Row(
+            f"Tree, p = 1, n = 60, seed {seed}",
+            "100× faster than the MILP and Algorithm 2",
+            f"{ours['seconds']:.3f} s; {ratios[0]:.0f}× the MILP, {over}{ratios[1]:,.0f}× "
+            "Algorithm 2",
+            min(ratios) >= 100 and ours["value"] == milp["value"],
+            100 / min(ratios),
+            ours["megabytes"],
+        )
+    yield within(
+        "Tree, p = 1, n = 5,000",
+        measure("generated", shape="tree", nodes=5000, radius=40, budget=500),
+        8,
+    )
+    yield within(
+        "Tree, p = 5, n = 300",
+        measure("generated", shape="tree", nodes=300, radius=20, budget=60, facilities=5),
+        5,
+    )
+
+
+def grows(case: str, target: str, base: dict, run: dict, most: float) -> Row:
+    ratio = run["seconds"] / base["seconds"]
+    measured = f"{run['seconds']:.2f} s against {base['seconds']:.2f} s ({ratio:.1f}×)"
+    return Row(
+        case,
+        target,
+        measured,
+        ratio <= most and run["value"] == run["bound"],
+        ratio / most,
+        run["megabytes"],
+    )
+
+
+def paths_and_stars() -> Iterator[Row]:
+    path = {
+        "shape": "path",
+        "nodes": 1000,
+        "radius": 25,
+        "budget": 500,
+        "facilities": 20,
+        "unit_weights": True,
+    }
+    plain = measure("generated", **path)
+    yield within("Path, unit weights, p = 20, n = 1,000", plain, 2)
+    yield grows(
+        "The same, numbers 10^9 times larger",
+        "within 3× of that",
+        plain,
+        measure("generated", blow_up=True, **path),
+        3,
+    )
+    for name, shape in (
+        ("Path, p = 1", {"shape": "path", "radius": 25, "budget": 50}),
+        ("Uniform star", {"shape": "star", "radius": 6, "budget": 10_000, "unit_weights": True}),
+    ):
+        small, large = (measure("generated", nodes=n, **shape) for n in (10_000, 100_000))
+        yield within(f"{name}, n = 100,000", large, 10)
+        yield grows(
+            f"{name}, against n = 10,000", "about 10×, read as at most 15×", small, large, 15
+        )
+
+
+def networks() -> Iterator[Row]:
+    for number, (radius, one_less) in PMED.items():
+        for r, value in ((radius, 100), (radius - 1, one_less)):
+            ours, peer = (
+                measure(task, file=f"networks/pmed{number}.txt", radius=r)
+                for task in ("network", "spopt")
+            )
+            yield beside(f"pmed{number}, R = {r}", ours, peer, "spopt", value)
+    for name, value in UPGRADING.items():
+        yield within(
+            name,
+            measure("network", file=f"networks/{name}.json", limit=60),
+            20,
+            value,
+            f"{value:,} proved",
+        )
+    run = measure("network", file="networks/pmed6_upgrading_r45.json", limit=60)
+    row = within("pmed6_upgrading_r45", run, 60)
+    yield Row(
+        row.case,
+        "at least 7,720 in 60 s, with a bound",
+        row.measured,
+        run["value"] >= 7720,
+        row.used,
+        row.megabytes,
+    )

@@ -1,0 +1,96 @@
+"""Run every benchmark, and write docs/benchmarks.md with its plot."""
+
+import os
+import platform
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from matplotlib.figure import Figure
+from tabulate import tabulate
+
+from benchmarks import cases
+from problems.drawing import BLUE, ORANGE, figure_bytes
+from problems.formats.output import write_whole
+
+DOCS = Path(__file__).parent.parent / "docs"
+MOST_MEGABYTES = 2_000
+
+PAGE = """# Benchmarks
+
+`make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
+names (see [Formats](formats.md#benchmark-files)), and takes about five minutes.
+
+{table}
+
+![The share of each target's time that was used](figures/benchmarks.svg)
+
+## Method
+
+- Measured on {machine}, with {versions}.
+- Each task runs in a process of its own. The time covers building the gadget or model, solving
+  and checking, but not imports or reading. A task of under a second is the best of five runs.
+- Ratios come from one run, and carry over to other machines better than seconds do. Memory is
+  the peak of this project's process; a row above 2 GB counts as not met.
+- OR-Tools runs its divide-and-conquer knapsack solver. spopt runs its MCLP on the same HiGHS,
+  and its time includes the distance matrix. Algorithm 2 is stopped after {limit} s.
+- Random networks have lengths 1 to 12, any max upgrade below the length, costs 1 to 3 and
+  weights 1 to 100; each node's parent is drawn from the earlier nodes. (R, B) is (20, 50),
+  (40, 500) and (20, 60) for the trees, (25, 500) and (25, 50) for the paths, and (6, 10,000)
+  for the star. The larger numbers get random low digits, so they share no factor.
+"""
+
+
+def met(row: cases.Row) -> str:
+    return (
+        "not measured"
+        if row.met is None
+        else "yes"
+        if row.met and row.megabytes < MOST_MEGABYTES
+        else "NO"
+    )
+
+
+def plot(rows: list[cases.Row]) -> Figure:
+    timed = [row for row in rows if row.used is not None][::-1]
+    figure = Figure(figsize=(9, 0.25 * len(timed) + 1), layout="constrained")
+    axes = figure.add_subplot()
+    axes.barh(
+        [r.case for r in timed],
+        [r.used for r in timed],
+        color=[BLUE if r.met else ORANGE for r in timed],
+    )
+    axes.axvline(1, color="black", linestyle="--")
+    axes.set_xlabel("time used, as a share of the target (left of the line is within it)")
+    axes.margins(y=0.01)
+    return figure
+
+
+def installed(name: str) -> str:
+    try:
+        return f"{name} {version(name)}"
+    except PackageNotFoundError:
+        return f"no {name}"
+
+
+def main() -> None:
+    if not os.environ.get("UPMCLP_DATA"):
+        raise SystemExit("Set UPMCLP_DATA to the folder of public data files; see docs/formats.md.")
+    rows = []
+    for group in (cases.knapsacks, cases.trees, cases.paths_and_stars, cases.networks):
+        for row in group():
+            print(f"{met(row):4} {row.case}: {row.measured}", flush=True)
+            rows.append(row)
+    cells = [[r.case, r.target, r.measured, r.megabytes, met(r)] for r in rows]
+    page = PAGE.format(
+        table=tabulate(cells, ["Case", "Target", "Measured", "MB", "Met"], "github"),
+        machine=f"{os.cpu_count()} {platform.machine()} cores under {platform.system()}",
+        versions=f"Python {platform.python_version()}, "
+        + ", ".join(map(installed, ("numpy", "highspy", "pulp", "ortools", "spopt"))),
+        limit=cases.ALGORITHM_2_LIMIT,
+    )
+    write_whole(DOCS / "figures" / "benchmarks.svg", figure_bytes(plot(rows), "svg"))
+    write_whole(DOCS / "benchmarks.md", page)
+
+
+if __name__ == "__main__":
+    main()

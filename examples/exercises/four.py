@@ -1,0 +1,13 @@
+"""Exercise 4: this budget is "large enough for anything". Which method objects? Mend one line."""
+
+from dataclasses import replace
+
+from upmclp import STAR, Reduction
+
+
+def build(knapsack):
+    budget = min(knapsack.capacity, 10**30)
+    return replace(STAR.build(knapsack), budget=budget)
+
+
+REDUCTION = Reduction(build, STAR.forward, STAR.backward, name="exercise-4")
