@@ -45,29 +45,15 @@ def from_networkx(
         "threshold": threshold,
     }
     options = ReadOptions(settings, columns or {}, undirected)
-    # Labels can be anything, blank text included, so rows hold a placeholder until they are picked.
-    node_rows = [(f"node {quoted(v)}", {**data, "id": 0}) for v, data in graph.nodes(data=True)]
-    nodes: list[Row] = [
-        (where, {**row, "id": node})
-        for node, (where, row) in zip(
-            graph, pick(node_rows, NODE, options.columns, "nodes"), strict=True
-        )
+    node_rows: list[Row] = [
+        (f"node {quoted(v)}", {**data, "id": v}) for v, data in graph.nodes.items()
     ]
-    listed: list[Any] = list(
-        graph.edges(keys=True, data=True)
-        if isinstance(graph, nx.MultiGraph)
-        else graph.edges(data=True)
-    )
-    edge_rows = [(f"edge {edge_name(e[:-1])}", {**e[-1], "source": 0, "target": 0}) for e in listed]
-    edges: list[Row] = [
-        (
-            where,
-            {**row, "key": None, **dict(zip(("source", "target", "key"), e[:-1], strict=False))},
-        )
-        for e, (where, row) in zip(
-            listed, pick(edge_rows, EDGE, options.columns, "edges"), strict=True
-        )
-    ]
+    edge_rows: list[Row] = []
+    for name, data in graph.edges.items():
+        ends = dict(zip(("source", "target", "key"), (*name, None), strict=False))
+        edge_rows.append((f"edge {edge_name(name)}", {**data, **ends}))
+    nodes = pick(node_rows, NODE, options.columns, "nodes")
+    edges = pick(edge_rows, EDGE, options.columns, "edges")
     return assemble_network("graph", graph.graph, nodes, edges, options, graph.is_directed())
 
 

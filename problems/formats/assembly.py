@@ -3,8 +3,9 @@
 import math
 import numbers
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
+from unicodedata import normalize
 
 from problems import limits
 from problems.errors import InputError, located, note, quoted
@@ -77,10 +78,12 @@ def _edges(
 ) -> list[tuple[str, Edge]]:
     if implied:
         weights.update((row[end], 1) for _, row in rows for end in ("source", "target"))
+        with located(rows[-1][0] if rows else ""):
+            limits.at_most(len(weights), limits.NODES, "nodes")
+        _note_lookalikes(weights, rows)
     edges, loops = [], []
     for where, row in rows:
         with located(where):
-            limits.at_most(len(weights), limits.NODES, "nodes")
             edge = Edge(**row)
             for end in (edge.source, edge.target):
                 if end not in weights:
@@ -92,6 +95,18 @@ def _edges(
     if loops:
         note(f"{loops[0]}: dropped a self-loop ({len(loops)} in all)")
     return edges
+
+
+def _note_lookalikes(nodes: Iterable[Node], rows: Sequence[Row]) -> None:
+    """With no list of nodes to check against, a slip in a name would split a town in two."""
+    seen: dict[str, Node] = {}
+    for node in nodes:
+        if isinstance(node, str):
+            twin = seen.setdefault(normalize("NFKC", node).casefold().strip(" .,"), node)
+            if twin != node:
+                where = next(w for w, row in rows if node in (row["source"], row["target"]))
+                note(f"{where}: {quoted(node)} and {quoted(twin)} count as different nodes")
+                return
 
 
 def _merge_directions(

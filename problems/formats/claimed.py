@@ -1,5 +1,7 @@
 """Judge a solution file: the solution in it, and what the file says about that solution."""
 
+from unicodedata import normalize
+
 from problems.checker import Assessment, check
 from problems.formats.json_read import SolutionFile
 from problems.network import Instance, Node, Solution
@@ -9,10 +11,12 @@ from problems.numbers import show
 def check_file(instance: Instance, file: SolutionFile) -> tuple[Assessment, list[str]]:
     """The checker's assessment, and every violation, including figures that the file gets wrong."""
     # GraphML calls a node "7" where JSON and tables call it 7.
-    by_text = {str(node): node for node in instance.weights}
+    by_text = {normalize("NFC", str(node)): node for node in instance.weights}
 
     def node(label: Node) -> Node:
-        return label if label in instance.weights else by_text.get(str(label), label)
+        return (
+            label if label in instance.weights else by_text.get(normalize("NFC", str(label)), label)
+        )
 
     upgrades = {(node(a), node(b), *key): by for (a, b, *key), by in file.solution.upgrades.items()}
     found = check(instance, Solution(map(node, file.solution.facilities), upgrades))

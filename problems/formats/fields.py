@@ -56,6 +56,8 @@ ITEM = (
     Field("name", "", "item label id", cosmetic=True),
 )
 KNAPSACK = (Field("capacity", "k"), Field("target", "u goal threshold"))
+_VERBATIM = {"id", "source", "target", "key", "name"}
+"""Any text is a label, even a blank one. A table passes None for an empty cell."""
 UPGRADE = (*EDGE[:2], Field("amount", "delta", required=True), EDGE[-1])
 
 
@@ -112,7 +114,7 @@ def pick(
         values = {}
         for field in fields:
             value = row.get(found[field.name]) if field.name in found else None
-            if not missing(value):
+            if not missing(value) or (field.name in _VERBATIM and value is not None):
                 values[field.name] = value
                 continue
             if suspects[field.name] or field.required:

@@ -120,7 +120,7 @@ def write_json(value: Instance | Knapsack | Solution, path: FilePath) -> None:
 
 
 def _kind(source: Source, options: ReadOptions) -> str:
-    if re.match(r'\s*(\{|\[\s*([\[\]{"\d]|$))', source.text):
+    if re.match(r'\s*((//|/\*|#).*\n\s*)?(\{|\[\s*([\[\]{"\d]|$))', source.text):
         return "json"
     if re.match(r"\s*<[?!\w]", source.text):
         return "xml"

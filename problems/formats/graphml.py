@@ -93,4 +93,4 @@ class _Document:
                 if outer.get("for", "all") in (kind, "all"):
                     defaults[self._keys.get(outer.get("id", ""), "")] = text
         for name in {"node": ["id"], "edge": ["source", "target"]}.get(tag, []):
-            record[name] = unicodedata.normalize("NFC", attributes.get(name, ""))
+            record[name] = unicodedata.normalize("NFC", attributes.get(name, "")) or None

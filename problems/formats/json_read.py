@@ -1,6 +1,5 @@
 """Read networks, knapsacks and solutions from parsed JSON."""
 
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -122,8 +121,7 @@ def _label(value: Any) -> Node:
     if isinstance(value, Numeral):
         number = exact(value, "id")
         return number if isinstance(number, int) else float(value)
-    if isinstance(value, str):
-        return unicodedata.normalize("NFC", value)
-    if type(value) is int:
-        return value
+    if type(value) in (int, str):
+        label: Node = value
+        return label
     raise InputError(f"{quoted(value)} cannot be an id; use text or a number")

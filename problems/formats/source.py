@@ -40,6 +40,8 @@ def load(path: FilePath, encoding: str | None = None) -> Source:
     with located(name):
         text = _decode(_read_bytes(path), encoding, name)
         text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        if text.startswith("```") and text.rstrip().endswith("\n```"):  # Pasted from Markdown.
+            text = text[text.index("\n") : text.rindex("```")]
         if re.search(r"[\x00-\x06]", text):
             raise InputError("this is a binary file, not text")
         if not text or text.isspace():
@@ -95,6 +97,12 @@ def _decode_code_page(data: bytes, name: str) -> str:
     """Guess, and say so. A wrong guess garbles names, but never digits."""
     if re.search(rb"[\x00-\x06]", data):
         raise InputError("this is a binary file, not text")
+    lenient = data.decode(errors="replace")
+    if 4 * lenient.count("\ufffd") <= len(lenient) - len(lenient.encode("ascii", "ignore")):
+        line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
+        raise InputError(
+            f"line {line} has a stray byte in UTF-8 text; remove it, or pass --encoding"
+        )
     codec = "cp1252"
     # Western text has lone accented letters; whole words of high bytes mean another script.
     if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):

@@ -5,7 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import Any
 
 from problems import limits
@@ -38,14 +38,13 @@ def read_table(
         for number, cells in _lines(source, delimiter)
         if number > header_line and cells != header
     ]
-    if not lines:
-        raise InputError(f"{source.name}: the table has a header, but no rows")
+    _require_whole(source, lines, len(header))
     names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if not header_line:
         options = _unnamed_columns(source, lines, fields, options)
-        rows: list[Row] = [
-            (where, _record(where, cells, names)) for where, cells in _without_total(lines, fields)
-        ]
+    rows: list[Row] = [
+        (where, _record(where, cells, names)) for where, cells in _without_total(lines, fields)
+    ]
     by_position = {
         name: names[int(wanted) - 1]
         for name, wanted in options.columns.items()
@@ -57,6 +56,19 @@ def read_table(
     cells = (row[k] for _, row in rows for k in _NUMERIC if isinstance(row.get(k), str))
     decimals = Decimals(cells, options.decimal, point_is_usual=delimiter != ";")
     return [(where, _standard(where, row, decimals)) for where, row in rows]
+
+
+def _require_whole(source: Source, lines: list[tuple[str, list[str]]], width: int) -> None:
+    if not lines:
+        raise InputError(f"{source.name}: the table has a header, but no rows")
+    if source.text.count('"') % 2:
+        for where, cells in lines:
+            if any("\n" in cell for cell in cells):
+                raise InputError(f"{where}: a quotation mark is opened and never closed")
+    where, last = lines[-1]
+    others_full = len(lines) > 1 and all(len(cells) >= width for _, cells in lines[:-1])
+    if len(last) < width and others_full and not source.text.endswith("\n"):
+        raise InputError(f"{where}: {len(last)} cells under {width} columns; the file is cut off")
 
 
 def has_header(source: Source, fields: Sequence[Field]) -> bool:
@@ -77,16 +89,9 @@ def _lines(source: Source, delimiter: str) -> Iterator[tuple[int, list[str]]]:
             if len(cells) > limits.COLUMNS:
                 raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
             if any(stripped := [cell.strip() for cell in cells]):
-                if any(cell.count("\n") > 20 or cell.endswith("\n") for cell in cells):
-                    _require_closed_quotes(source)
                 yield reader.line_num, stripped
     except csv.Error as error:
         raise InputError(f"{source.name}, row {reader.line_num}: {error}") from None
-
-
-def _require_closed_quotes(source: Source) -> None:
-    if source.text.count('"') % 2:
-        raise csv.Error("a quotation mark is opened and never closed")
 
 
 def _preamble(source: Source, delimiter: str) -> list[tuple[int, list[str]]]:
@@ -190,16 +195,13 @@ def _without_total(
     return lines
 
 
-def _record(where: str, cells: list[str], names: list[str]) -> dict[str, str]:
-    named = [i for i, name in enumerate(names, 1) if name != f"column {i}"]
+def _record(where: str, cells: list[str], names: list[str]) -> dict[str, str | None]:
     if any(cells[len(names) :]):
         raise InputError(
             f"{where}: {len(cells)} cells under {len(names)} columns; "
             "put quotes round a cell that holds the delimiter, such as a decimal comma"
         )
-    if len(cells) < max(named, default=0):
-        note(f"{where}: only {len(cells)} of {len(names)} cells; is the file cut off?")
-    return dict(zip(names, cells + [""] * len(names), strict=False))
+    return {name: cell or None for name, cell in zip_longest(names, cells[: len(names)])}
 
 
 def _standard(where: str, row: Any, decimals: Decimals) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -50,9 +51,14 @@ class Program:
         return build(pairs)
 
     def solve(
-        self, start: Mapping[int, float] | None, report: Callable[[float, float], None]
+        self,
+        start: Mapping[int, float] | None,
+        report: Callable[[float, float], None],
+        only_prove: bool,
     ) -> Run:
         """Solve to a gap of zero. `start` gives the binaries of a known point; absent means 0.
+
+        `only_prove` says that the start is probably optimal, so HiGHS need not hunt for better.
 
         The status is read from HiGHS itself: PuLP 3 calls a run that timed out optimal, and
         PuLP 4 reports it differently. Both are told to minimise, since 3 flips a maximum's sign.
@@ -82,9 +88,12 @@ class Program:
             )
             highs.run()
 
-        solver = pulp.HiGHS(msg=False, gapRel=0, gapAbs=0, **_OPTIONS)
+        solver = pulp.HiGHS(
+            msg=False, gapRel=0, gapAbs=0, **_OPTIONS, **(_ONLY_PROVE if only_prove else {})
+        )
         solver.callSolver = run
-        self._problem.solve(solver)
+        with suppress(KeyError):  # PuLP 3 has no name for some of the ways in which HiGHS stops.
+            self._problem.solve(solver)
         highs = self._problem.solverModel
         status, info = highs.getModelStatus(), highs.getInfo()
         if status == highspy.HighsModelStatus.kInfeasible:
@@ -102,6 +111,12 @@ class Program:
 
 # The feasibility jump costs more than the whole search on a tiny model, and a start replaces it.
 _OPTIONS: dict[str, Any] = {"mip_heuristic_run_feasibility_jump": False}
+_ONLY_PROVE = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_allow_restart": False,
+}
 
 
 def _column(variable: Any) -> int:

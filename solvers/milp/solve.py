@@ -8,6 +8,7 @@ from solvers.answer import Answer
 from solvers.clock import UNLIMITED, Clock, Stopped, require_memory
 from solvers.heuristic import Plan, good_plan
 from solvers.indexed import Indexed, indexed
+from solvers.milp import covering
 from solvers.milp.compact_model import CompactModel
 from solvers.milp.model import Model
 from solvers.milp.path_model import PathModel, list_reach
@@ -29,15 +30,20 @@ def solve_milp(instance: Instance, clock: Clock = UNLIMITED, compact: bool = Fal
     search = _Search(network, clock)
     stopped = None
     try:
-        if len(network.weights) >= _WORTH_A_START:
-            clock.tell("looking for a start")
-            swaps = 2_000 if network.budget else 0
-            search.best, search.bound = good_plan(network, clock.share(0.25), swaps)
+        reach = None
+        with suppress(Stopped):
+            clock.tell("listing paths")
+            reach = None if compact else list_reach(network, clock.share(0.25))
+        clock.tell("looking for a start")
+        nodes = len(network.weights)
+        if reach and not network.budget and _WORTH_A_START <= nodes <= covering.MOST_NODES:
+            covers = [reach[site].free for site in network.around]
+            search.best = covering.covering_plan(network, covers, clock.share(0.25))
+            search.start_is_strong = True
+        elif nodes >= _WORTH_A_START:
+            search.best, search.bound = good_plan(network, clock.share(0.25), swaps=2_000)
         if search.best.weight < search.bound:
             clock.tell("building the model")
-            reach = None
-            with suppress(Stopped):
-                reach = None if compact else list_reach(network, clock.share(0.3))
             require_memory(12_000 * len(network.edges))
             search.close_gap(
                 PathModel(network, reach, clock) if reach else CompactModel(network, clock)
@@ -51,6 +57,7 @@ class _Search:
     def __init__(self, network: Indexed, clock: Clock) -> None:
         self.network, self.clock = network, clock
         self.best, self.bound = Plan([]), sum(network.weights)
+        self.start_is_strong = False
 
     def close_gap(self, model: Model) -> None:
         """Solve, recheck, and cut off what fails, until the best plan meets the bound."""
@@ -62,7 +69,7 @@ class _Search:
 
         start = model.point(self.best.forest(self.network)) if self.best.sites else None
         while True:
-            run = model.program.solve(start, report)
+            run = model.program.solve(start, report, self.start_is_strong)
             start = None
             if run.values is not None:
                 self._recheck(model, run.values)

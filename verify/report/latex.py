@@ -74,7 +74,7 @@ def _table(table: Table) -> str:
         1
         - sum(w for w, wraps in zip(widest, wrap, strict=True) if not wraps) / _CHARACTERS_IN_A_LINE
     )
-    shares = [width**0.45 * wraps for width, wraps in zip(widest, wrap, strict=True)]
+    shares = [width**0.38 * wraps for width, wraps in zip(widest, wrap, strict=True)]
     columns = "".join(
         rf"p{{\dimexpr{room * share / sum(shares):.3f}\linewidth-2\tabcolsep}}" if share else "l"
         for share in shares

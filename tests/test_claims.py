@@ -1,0 +1,34 @@
+"""Every claim of the registry, at standard effort. `pytest -k thm5` runs that theorem."""
+
+import re
+
+import pytest
+
+from verify.claim import Effort
+from verify.registry import CLAIMS, SECTIONS
+from verify.runner import run_claims
+
+
+@pytest.mark.parametrize("name", CLAIMS)
+def test_claim(name):
+    [outcome] = run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)
+    if not outcome.as_expected:
+        pytest.fail(str(outcome), pytrace=False)
+    assert not outcome.skipped
+    if name.startswith("thm"):
+        methods = {evidence.method for evidence in outcome.evidence}
+        assert methods == {"fuzz", "exhaustive"} | ({"smt"} if name in ("thm3", "thm5") else set())
+        assert outcome.evidence[0].cases >= 500
+
+
+def test_the_committed_report_has_every_verdict(root):
+    rows = re.findall(
+        r"^\| `([^`]+)`.*\| (holds|refuted|undecided) \|",
+        (root / "REPORT.md").read_text("utf-8"),
+        re.M,
+    )
+    assert dict(rows) == {name: claim.expected for name, claim in CLAIMS.items()}, "run make report"
+
+
+def test_ids_are_unique():
+    assert len(CLAIMS) == sum(map(len, SECTIONS.values()))

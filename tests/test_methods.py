@@ -1,0 +1,109 @@
+"""The machinery behind the verdicts: can it fail, and does it repeat itself?"""
+
+import sys
+from dataclasses import replace
+from functools import partial
+
+import pytest
+from hypothesis import strategies as st
+
+from problems.generators import picnic
+from reductions.gadget import reduce
+from verify.claim import Claim, Effort, Failure, Undecided
+from verify.claims.paper import broken_promise
+from verify.grids import KnapsackGrid, NetworkGrid, graphs
+from verify.methods import fuzz, sweep
+from verify.registry import select
+from verify.runner import run_claims
+
+
+def outcome_of(*checks, expected="holds", seed=0):
+    return run_claims(
+        lambda: [Claim("mine", "", lambda _: list(checks), expected)], Effort.QUICK, seed
+    )[0]
+
+
+def below_fifty(number):
+    if number >= 50:
+        raise Failure("too big", "it is 50 or more", number=number)
+    yield {"even"} if number % 2 == 0 else set()
+
+
+def test_a_failure_is_shrunk_and_can_be_replayed():
+    outcome = outcome_of(fuzz(below_fifty, st.integers(0, 10**6), 100, ""), seed=4)
+    assert outcome.data()["counterexample"]["number"] == 50
+    assert "replay: upmclp verify --claim mine --effort quick --seed 4" in str(outcome)
+
+
+def test_shards_of_a_sweep_cover_every_case_and_report_the_first_failure():
+    assert outcome_of(sweep(below_fifty, lambda: range(50), "", shards=7)).evidence[0].cases == 50
+    assert (
+        outcome_of(sweep(below_fifty, lambda: range(99), "", shards=7)).data()["counterexample"][
+            "number"
+        ]
+        == 50
+    )
+
+
+@pytest.mark.parametrize("cases", [[1, 3, 5, 7, 8], []])
+def test_a_check_with_too_few_telling_cases_does_not_hold(cases):
+    outcome = outcome_of(sweep(below_fifty, lambda: cases, "", {"even": 0.5}))
+    assert (outcome.verdict, outcome.met_a_limit) == ("undecided", False)
+
+
+def test_a_limit_is_undecided():
+    def gives_up(_):
+        raise Undecided("out of memory")
+
+    outcome = outcome_of(sweep(gives_up, lambda: [1], ""))
+    assert (outcome.verdict, outcome.met_a_limit) == ("undecided", True)
+
+
+def test_a_crash_is_not_the_expected_refutation():
+    crashing = sweep(lambda case: 1 / case, lambda: [0], "")
+    assert not outcome_of(crashing, expected="refuted").as_expected
+    assert outcome_of(crashing).verdict == "refuted"
+
+
+def test_any_number_of_jobs_gives_the_same_result():
+    load = partial(select, ["thm1", "thm3", "broken-star-budget"])
+    one, two = (run_claims(load, Effort.QUICK, 3, jobs) for jobs in (1, 2))
+    assert one == two
+    assert one != run_claims(load, Effort.QUICK, 4, 1)[: len(one)]
+
+
+def test_fuzzing_depends_on_the_seed_and_not_on_imported_modules(write, monkeypatch):
+    def draws(seed):
+        seen = []
+        fuzz(lambda n: iter([seen.append(n) or set()]), st.integers(0, 10**7), 200, "").run(seed, 0)
+        return seen
+
+    before = draws(0)
+    module = write("constants.py", f"NUMBERS = {list(range(7_000_001, 7_000_400))}")
+    monkeypatch.syspath_prepend(module.parent)
+    __import__("constants")
+    assert draws(0) == before != draws(1)
+    del sys.modules["constants"]
+
+
+def test_grids_have_the_sizes_that_they_state():
+    assert len(list(KnapsackGrid(2, 2, 1)())) == (1 + 2) + (2 + 3 + 3 + 4)
+    assert len(list(NetworkGrid("tree", 4)())) == 9 * (1 + 4 + 4**2 + 2 * 4**3)
+    assert [len(graphs("network", n)) for n in range(1, 6)] == [1, 1, 2, 6, 21]
+
+
+@pytest.mark.parametrize(
+    ("change", "promise"),
+    [
+        (lambda g: {"edges": g.edges[1:]}, "a star"),
+        (lambda g: {"facilities": 2}, "number of facilities"),
+        (lambda g: {"edges": (replace(g.edges[0], cost=2), *g.edges[1:])}, "uniform"),
+        (lambda g: {"edges": [replace(e, max_upgrade=8) for e in g.edges]}, "below the lengths"),
+        (lambda g: {"radius": 6.5}, "integer"),
+        (lambda g: {"budget": 2**20}, "bits"),
+    ],
+)
+def test_each_promise_of_a_gadget_can_be_broken(change, promise):
+    gadget = reduce("star", picnic()).instance
+    assert broken_promise("star", picnic(), gadget) is None
+    assert promise in broken_promise("star", picnic(), replace(gadget, **change(gadget)))

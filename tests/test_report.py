@@ -1,0 +1,56 @@
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from verify.claim import Effort
+from verify.registry import CLAIMS, select
+from verify.report import latex, markdown, webpage
+from verify.report.blocks import Table
+from verify.report.content import report_blocks
+from verify.report.writing import write_report
+from verify.runner import run_claims
+
+
+def test_all_three_formats(tmp_path):
+    """One test, because the run of all the claims that it needs is the slow part."""
+    outcomes = run_claims(select, Effort.QUICK)
+    for name in ("a.md", "b.md", "a.html", "a.tex"):
+        write_report(report_blocks(outcomes, Effort.QUICK, 0), str(tmp_path / name))
+    first, second, page, tex = (
+        (tmp_path / n).read_text("utf-8") for n in ("a.md", "b.md", "a.html", "a.tex")
+    )
+    assert len(list(tmp_path.iterdir())) == 4
+    assert first == second
+    assert all(f"`{name}`" in first and f"<code>{name}</code>" in page for name in CLAIMS)
+    assert re.findall(r'(?:src|href)="(.{5})', page) == ["data:"] * 4
+    assert tex.count(r"\begin{tikzpicture}") == 3 + 5
+
+    write_report(report_blocks(outcomes, Effort.QUICK, 0), str(tmp_path / "c.md"), str(tmp_path))
+    links = re.findall(r"!\[.*\]\((.*)\)", (tmp_path / "c.md").read_text("utf-8"))
+    assert [(tmp_path / link).is_file() for link in links] == [True] * 4
+
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed, so the LaTeX report was not compiled")
+    log = subprocess.run(
+        ["pdflatex", "-interaction=nonstopmode", "-draftmode", "a.tex"],
+        cwd=tmp_path,
+        capture_output=True,
+        check=False,
+    )
+    assert log.returncode == 0, log.stdout[-2000:]
+    assert b"Overfull" not in log.stdout
+
+
+@pytest.mark.parametrize(
+    ("renderer", "expected"),
+    [
+        (markdown, r"\<i>a\|b\_c \$ \\x"),
+        (webpage, r"&lt;i&gt;a|b_c $ \x"),
+        (latex, r"$<$i$>$a$|$b\_c \$ \textbackslash{}x"),
+    ],
+)
+def test_text_stays_text(renderer, expected):
+    text = r"<i>a|b_c $ \x"
+    assert renderer.render([text, Table(["name"], [[text]])]).count(expected) == 2
