@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import signal
 from dataclasses import replace
 from fractions import Fraction
 
@@ -116,7 +117,7 @@ def test_edges_that_shrink_to_nothing_cannot_serve_each_other():
 
 def test_the_milp_moves_to_the_compact_model_when_paths_explode(monkeypatch):
     monkeypatch.setattr("solvers.milp.path_model._MOST_ENTRIES", 3)
-    monkeypatch.setattr("solvers.milp.solve.PathModel", None)
+    monkeypatch.setattr("solvers.milp.search.PathModel", None)
     assert optimum(RING, "milp") == optimum(RING, "brute-force") == 4
 
 
@@ -176,6 +177,26 @@ def test_a_stopped_milp_is_not_called_optimal(monkeypatch):
     result = solve(tree, solver="milp")
     assert result.status == "feasible"
     assert result.covered_weight <= optimum(tree) <= result.upper_bound
+
+
+def test_a_large_milp_under_a_time_limit_runs_in_a_child_process(monkeypatch):
+    monkeypatch.setattr("solvers.milp.solve._LARGE", 0)
+    monkeypatch.setattr("solvers.milp.search.PathModel", None)  # The child imports its own.
+    result = solve(RING, solver="milp", time_limit=600)
+    assert (result.status, result.covered_weight, result.solver) == ("optimal", 4, "milp")
+
+
+def test_ctrl_c_inside_highs_is_not_swallowed():
+    def press(words):
+        if words.startswith("found"):
+            signal.raise_signal(signal.SIGINT)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        solve_with(
+            random_network("tree", 60, radius=20, budget=50), "milp", limits.Clock(tell=press)
+        )
+    assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
 
 
 def test_tables_too_large_are_never_allocated():

@@ -102,7 +102,7 @@ def pick(
     names: list[Hashable] = list(dict.fromkeys(name for _, row in rows for name in row))
     if len(names) > limits.COLUMNS:
         raise InputError(f"{place}: over the limit of {limits.COLUMNS:,} columns or keys")
-    found = _match(names, fields, chosen, place)
+    found = match(names, fields, chosen, place)
     spare = [name for name in names if name not in found.values()]
     suspects = {
         field.name: [name for name in spare if field.name not in chosen and looks_like(name, field)]
@@ -148,7 +148,7 @@ def _refuse_gap(field: Field, row: Mapping[Any, Any], suspects: list[Hashable], 
         raise InputError(f"{where}: {field.name} is missing")
 
 
-def _match(
+def match(
     names: list[Hashable], fields: Sequence[Field], chosen: Mapping[str, str], place: str
 ) -> dict[str, Hashable]:
     found: dict[str, Hashable] = {}

@@ -34,8 +34,14 @@ def parse_json(source: Source) -> Any:
 
 
 def _check_size(text: str) -> None:
+    """Counting marks is far quicker than parsing, so an oversized file is refused at once."""
+    limits.at_most(text.count(","), limits.JSON_VALUES, "JSON values")
     limits.at_most(text.count("{"), 2 * limits.NODES + limits.EDGES, "JSON objects")
-    limits.at_most(text.count("["), 4 * (limits.NODES + limits.EDGES), "JSON lists")
+    limits.at_most(text.count("["), limits.JSON_VALUES, "JSON lists")
+    edges = min(text.count('"source":'), text.count('"target":'))
+    limits.at_most(edges, limits.EDGES, "edges")
+    if text.count('"id":') > limits.NODES + max(edges, text.count('"from":')):
+        raise InputError(f"there are more nodes than the limit of {limits.NODES:,}")
     # With the escapes gone, a bracket is inside a string if an odd number of quotes precede it.
     bare = text.replace("\\\\", "").replace('\\"', "").encode(errors="replace")
     marks = bare.translate(None, bytes(set(range(256)) - set(b'[]{}"'))).replace(b'""', b"")

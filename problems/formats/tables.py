@@ -5,13 +5,14 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import islice, zip_longest
 from typing import Any
 
 from problems import limits
 from problems.errors import InputError, located, note, quoted
 from problems.formats.decimals import Decimals, is_numeric
-from problems.formats.fields import EDGE, ITEM, Field, Row, looks_like, pick, simplified
+from problems.formats.fields import EDGE, ITEM, Field, Row, looks_like, match, pick, simplified
 from problems.formats.options import ReadOptions
 from problems.formats.source import Source
 from problems.network import Node
@@ -33,29 +34,50 @@ def read_table(
             if next(islice(filled, limit + _PREAMBLE, None), None):
                 raise InputError(f"the table is over the limit of {limit:,} rows")
     delimiter, header_line, header = _find_header(source, fields, options)
+    names = _column_names(header, fields, f"{source.name}, row {header_line}")
+    if fields is EDGE and source.text.count("\n") > limits.NODES // 2:
+        _require_few_nodes(source, delimiter, names, options)
     lines = [
         (f"{source.name}, row {number}", cells)
         for number, cells in _lines(source, delimiter)
         if number > header_line and cells != header
     ]
     _require_whole(source, lines, len(header))
-    names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if not header_line:
         options = _unnamed_columns(source, lines, fields, options)
     rows: list[Row] = [
         (where, _record(where, cells, names)) for where, cells in _without_total(lines, fields)
     ]
-    by_position = {
-        name: names[int(wanted) - 1]
-        for name, wanted in options.columns.items()
-        if re.fullmatch(r"[1-9]\d{0,3}", wanted)
-        and wanted not in names
-        and int(wanted) <= len(names)
-    }
-    rows = pick(rows, fields, {**options.columns, **by_position}, source.name)
+    rows = pick(rows, fields, _chosen(names, options), source.name)
     cells = (row[k] for _, row in rows for k in _NUMERIC if isinstance(row.get(k), str))
     decimals = Decimals(cells, options.decimal, point_is_usual=delimiter != ";")
     return [(where, _standard(where, row, decimals)) for where, row in rows]
+
+
+def _chosen(names: list[str], options: ReadOptions) -> dict[str, str]:
+    """The --column flags, with positions turned into names."""
+    by_position = {str(position): name for position, name in enumerate(names, 1)}
+    return {
+        field: wanted if wanted in names else by_position.get(wanted, wanted)
+        for field, wanted in options.columns.items()
+    }
+
+
+def _require_few_nodes(
+    source: Source, delimiter: str, names: list[str], options: ReadOptions
+) -> None:
+    """A quick look at the two end columns, before any row is worked on."""
+    nodes: set[str] = set()
+    with suppress(InputError, KeyError, csv.Error):  # The full reading reports these properly.
+        found = match([*names], EDGE[:2], _chosen(names, options), source.name)
+        a, b = (names.index(str(found[end])) for end in ("source", "target"))
+        for cells in csv.reader(io.StringIO(source.text), delimiter=delimiter):
+            if len(cells) > max(a, b):
+                nodes.update((cells[a].strip(), cells[b].strip()))
+            if len(nodes) > limits.NODES + 2 * _PREAMBLE:
+                break
+    if len(nodes) > limits.NODES + 2 * _PREAMBLE:
+        raise InputError(f"{source.name}: there are more nodes than the limit of {limits.NODES:,}")
 
 
 def _require_whole(source: Source, lines: list[tuple[str, list[str]]], width: int) -> None:

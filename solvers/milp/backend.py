@@ -1,9 +1,11 @@
 """PuLP on HiGHS. This is the one module that knows how PuLP 3 and PuLP 4 differ."""
 
 import math
+import signal
+import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -64,10 +66,10 @@ class Program:
         PuLP 4 reports it differently. Both are told to minimise, since 3 flips a maximum's sign.
         """
         if not self._build_seconds:
-            self._build_seconds = time.monotonic() - self._born
             self._problem.setObjective(self._sum((v, -gain) for v, gain in self._gains.items()))
-        # Handing the model over cannot be interrupted, and takes about as long as building it.
-        if self._clock.left() < 1.5 * self._build_seconds:
+            self._build_seconds = time.monotonic() - self._born
+        # Handing the model over cannot be interrupted, and can take twice as long as building it.
+        if self._clock.left() < 2.5 * self._build_seconds:
             raise Stopped("the time limit was reached")
 
         def run(problem: Any, **_: object) -> None:
@@ -80,13 +82,7 @@ class Program:
                 highs.setOptionValue(
                     "time_limit", max(0.0, self._clock.left() - 0.3 * self._build_seconds)
                 )
-            # A callback into Python also lets Ctrl-C through.
-            highs.cbMipInterrupt.subscribe(
-                lambda event: report(
-                    -event.data_out.mip_primal_bound, -event.data_out.mip_dual_bound
-                )
-            )
-            highs.run()
+            _run_interruptibly(highs, report)
 
         solver = pulp.HiGHS(
             msg=False, gapRel=0, gapAbs=0, **_OPTIONS, **(_ONLY_PROVE if only_prove else {})
@@ -117,6 +113,26 @@ _ONLY_PROVE = {
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_allow_restart": False,
 }
+
+
+def _run_interruptibly(highs: Any, report: Callable[[float, float], None]) -> None:
+    """HiGHS swallows an exception from a callback, so Ctrl-C is noted there and raised after."""
+    pressed: list[int] = []
+
+    def poll(event: Any) -> None:
+        report(-event.data_out.mip_primal_bound, -event.data_out.mip_dual_bound)
+        if pressed:
+            event.interrupt()
+
+    highs.cbMipInterrupt.subscribe(poll)
+    with ExitStack() as stack:
+        usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        if usual and threading.current_thread() is threading.main_thread():
+            signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+            stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        highs.run()
+    if pressed:
+        raise KeyboardInterrupt
 
 
 def _column(variable: Any) -> int:

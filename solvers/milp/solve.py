@@ -1,20 +1,19 @@
-"""Run HiGHS, keep only its discrete choices, and rebuild the upgrades in exact arithmetic."""
+"""List the paths, find a start, and hand over to HiGHS."""
 
+import math
 from contextlib import suppress
-from fractions import Fraction
 
 from problems.network import Instance
 from solvers.answer import Answer
-from solvers.clock import UNLIMITED, Clock, Stopped, require_memory
-from solvers.heuristic import Plan, good_plan
-from solvers.indexed import Indexed, indexed
+from solvers.clock import UNLIMITED, Clock, Stopped
+from solvers.heuristic import good_plan
+from solvers.indexed import indexed
 from solvers.milp import covering
-from solvers.milp.compact_model import CompactModel
-from solvers.milp.model import Model
-from solvers.milp.path_model import PathModel, list_reach
-from solvers.milp.pricing import cheapest_for, trimmed
-from solvers.walks import Forest, nearest_site_forest
+from solvers.milp.detached import run_detached
+from solvers.milp.path_model import list_reach
+from solvers.milp.search import Search
 
+_LARGE = 8_000
 _WORTH_A_START = 25
 """Below this many nodes HiGHS needs no help, and so it is HiGHS that the claims exercise."""
 
@@ -27,102 +26,29 @@ def solve_milp(instance: Instance, clock: Clock = UNLIMITED, compact: bool = Fal
     7
     """
     network = indexed(instance, integer_upgrades=False)
-    search = _Search(network, clock)
-    stopped = None
-    try:
-        reach = None
-        with suppress(Stopped):
-            clock.tell("listing paths")
-            reach = None if compact else list_reach(network, clock.share(0.25))
-        clock.tell("looking for a start")
-        nodes = len(network.weights)
-        if reach and not network.budget and _WORTH_A_START <= nodes <= covering.MOST_NODES:
-            covers = [reach[site].free for site in network.around]
-            search.best = covering.covering_plan(network, covers, clock.share(0.25))
-            search.start_is_strong = True
-        elif nodes >= _WORTH_A_START:
-            search.best, search.bound = good_plan(network, clock.share(0.25), swaps=2_000)
-        if search.best.weight < search.bound:
-            clock.tell("building the model")
-            require_memory(12_000 * len(network.edges))
-            search.close_gap(
-                PathModel(network, reach, clock) if reach else CompactModel(network, clock)
-            )
-    except Stopped as stop:
-        stopped = str(stop)
-    return network.answer(search.best.sites, search.best.upgrades, search.bound, stopped)
+    search, nodes = Search(network, clock), len(network.weights)
+    reach = None
+    with suppress(Stopped):
+        clock.tell("listing paths")
+        reach = None if compact else list_reach(network, clock.share(0.25))
 
+    clock.tell("looking for a start")
+    if reach and not network.budget and _WORTH_A_START <= nodes <= covering.MOST_NODES:
+        covers = [reach[site].free for site in network.around]
+        search.best = covering.covering_plan(network, covers, clock.share(0.25))
+        search.start_is_strong = True
+    elif nodes >= _WORTH_A_START:
+        search.best, search.bound = good_plan(network, clock.share(0.4), swaps=2_000)
 
-class _Search:
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        self.network, self.clock = network, clock
-        self.best, self.bound = Plan([]), sum(network.weights)
-        self.start_is_strong = False
-
-    def close_gap(self, model: Model) -> None:
-        """Solve, recheck, and cut off what fails, until the best plan meets the bound."""
-        unit = self.network.weight_unit * model.grain
-
-        def report(found: float, bound: float) -> None:
-            if 0 <= found <= bound < 1e18 and unit < 1e200:
-                self.clock.tell(f"found {found * unit:.7g}, bound {bound * unit:.7g}")
-
-        start = model.point(self.best.forest(self.network)) if self.best.sites else None
-        while True:
-            run = model.program.solve(start, report, self.start_is_strong)
-            start = None
-            if run.values is not None:
-                self._recheck(model, run.values)
-            # Cuts remove only what is infeasible or no better than the best plan.
-            if (bound := model.weight_bound(run.bound)) is not None:
-                self.bound = max(self.best.weight, min(self.bound, bound))
-            if self.best.weight >= self.bound:
-                return
-            if not run.finished:
-                timed_out = self.clock.left() < float("inf")
-                raise Stopped("the time limit was reached" if timed_out else "HiGHS gave up")
-
-    def _recheck(self, model: Model, values: list[float]) -> None:
-        network = self.network
-        sites = [v for v, x in enumerate(model.site) if values[x] > 0.5]
-        claimed = {v for v, z in enumerate(model.counted) if values[z] > 0.5}
-        choices = model.choices(values)
-
-        hint = {
-            e: model.room(e) * Fraction(min(1.0, max(0.0, t)))
-            for e, t in model.upgrades(values).items()
-            if t
-        }
-        limit = network.radius * 2 + 1
-        shortest, _ = nearest_site_forest(
-            network.around, sites, lambda e: e.length - hint.get(e, 0), limit
+    if search.best.weight < search.bound:
+        clock.tell(
+            f"running HiGHS, from a start that covers {search.best.weight * network.weight_unit}"
         )
-        for forest in (trimmed(shortest, claimed & shortest.keys()), model.forest_of(choices)):
-            if (plan := self._exact_plan(sites, forest)) and claimed <= plan.forest(network).keys():
-                covered = plan.forest(network)
-                missed = [
-                    z
-                    for v, z in enumerate(model.counted)
-                    if v not in covered and network.weights[v]
-                ]
-                if missed:  # Anything better must cover a node that this plan misses.
-                    model.program.at_most([(z, -1) for z in missed], -1)
-                return
-
-        # Some optimum is a forest, so choices that are none, or one too dear, can be ruled out.
-        for choice in list(choices):
-            self.clock.check()
-            fewer = [other for other in choices if other != choice]
-            if self._exact_plan(sites, model.forest_of(fewer)) is None:
-                choices = fewer
-        model.program.at_most([(choice, 1) for choice in choices], len(choices) - 1)
-
-    def _exact_plan(self, sites: list[int], forest: Forest[int] | None) -> Plan | None:
-        """Price the forest exactly. If it is affordable, keep the plan when it is the best."""
-        upgrades = None if forest is None else cheapest_for(forest, self.network.radius)
-        if upgrades is None or sum(e.cost * by for e, by in upgrades.items()) > self.network.budget:
-            return None
-        covered = Plan(sites, upgrades).forest(self.network)
-        plan = Plan(sites, upgrades, sum(self.network.weights[v] for v in covered))
-        self.best = max(self.best, plan, key=lambda p: p.weight)
-        return plan
+        size = len(network.edges) + sum(
+            len(r.paths) + len(r.free) // 10 for r in (reach or {}).values()
+        )
+        if size > (_LARGE if reach else _LARGE // 5) and math.isfinite(clock.deadline):
+            run_detached(search, reach)
+        else:
+            search.run(reach)
+    return network.answer(search.best.sites, search.best.upgrades, search.bound, search.stopped)
