@@ -1,7 +1,7 @@
 """Up-MCLP instances and solutions, as Section 2 of the paper defines them."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, TypeAlias
@@ -61,7 +61,7 @@ class Instance:
     """
 
     weights: Mapping[Node, Number]
-    edges: tuple[Edge, ...]
+    edges: Sequence[Edge]
     radius: Number
     budget: Number = 0
     facilities: int = 1

@@ -27,8 +27,7 @@ def algorithm_one(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
 
     best: Number = -1
     for site in range(len(nodes)):
-        clock.check()
-        left, right = costs_both_ways(edges, site, radius, budget)  # Step 3.
+        left, right = costs_both_ways(edges, site, radius, budget, clock)  # Step 3.
         k = 0
         for q in reversed(range(len(left))):
             # Step 6. The left needs less each time round, so k only grows.

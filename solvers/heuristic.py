@@ -46,6 +46,7 @@ def good_plan(network: Indexed, clock: Clock, swaps: int) -> tuple[Plan, int]:
         while improved and swaps > 0 and best.weight < bound:
             improved = False
             for slot in range(count):
+                clock.check()
                 for sites in _promising_swaps(network, best.sites, slot, free, hoped)[:swaps]:
                     swaps -= 1
                     if (plan := _with_upgrades(network, sites, clock)).weight > best.weight:
@@ -114,6 +115,7 @@ def _with_upgrades(network: Indexed, sites: list[int], clock: Clock) -> Plan:
 
     def quote(route: list[tuple[int, Edge]]) -> tuple[float, Number, dict[Edge, Number]]:
         """The price for each unit of weight gained (infinite if out of reach), and the purchase."""
+        clock.check()
         missing = sum(e.length - upgrades.get(e, 0) for _, e in route) - network.radius
         extra = {}
         for _, edge in sorted(route, key=lambda step: step[1].cost):
@@ -129,7 +131,6 @@ def _with_upgrades(network: Indexed, sites: list[int], clock: Clock) -> Plan:
         routes = _routes(network, sites, covered, clock) if budget else []
         heap = sorted((quote(route)[0], i) for i, route in enumerate(routes))
         while heap and heap[0][0] < float("inf"):
-            clock.check()
             old_rate, i = heapq.heappop(heap)
             rate, price, extra = quote(routes[i])
             if rate > old_rate:

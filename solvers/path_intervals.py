@@ -1,4 +1,4 @@
-"""Any number of facilities on a path. docs/paths.md states the theorem and proves it."""
+"""Any number of facilities on a path. docs/path-theorem.md states the theorem and proves it."""
 
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -66,7 +66,7 @@ def _intervals(
     cheapest: list[dict[int, tuple[Number, int]]] = [{} for _ in nodes]
     stored = 0
     for site in range(len(nodes)):
-        left, right = costs_both_ways(edges, site, network.radius, network.budget)
+        left, right = costs_both_ways(edges, site, network.radius, network.budget, clock)
         for k, right_cost in enumerate(right):
             clock.check()
             known = cheapest[site + k]

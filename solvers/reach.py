@@ -6,11 +6,14 @@ from operator import attrgetter
 
 from problems.network import Edge
 from problems.numbers import Number
+from solvers.clock import UNLIMITED, Clock
 
 _COST = attrgetter("cost")
 
 
-def reach_costs(route: Iterable[Edge], radius: Number, budget: Number) -> list[Number]:
+def reach_costs(
+    route: Iterable[Edge], radius: Number, budget: Number, clock: Clock = UNLIMITED
+) -> list[Number]:
     """B_0 = 0, B_1, B_2, ... for the nodes along a route, as far as the budget reaches.
 
     >>> reach_costs([Edge(0, 1, 2, 1, cost=5), Edge(1, 2, 3, 1, cost=1)], radius=3, budget=9)
@@ -20,6 +23,7 @@ def reach_costs(route: Iterable[Edge], radius: Number, budget: Number) -> list[N
     by_cost: list[Edge] = []
     excess = -radius
     for edge in route:
+        clock.check()
         insort(by_cost, edge, key=_COST)
         excess += edge.length
         cost: Number = 0
@@ -37,11 +41,11 @@ def reach_costs(route: Iterable[Edge], radius: Number, budget: Number) -> list[N
 
 
 def costs_both_ways(
-    edges: Sequence[Edge], site: int, radius: Number, budget: Number
+    edges: Sequence[Edge], site: int, radius: Number, budget: Number, clock: Clock = UNLIMITED
 ) -> tuple[list[Number], list[Number]]:
     """B^l and B^r for the node at position `site` of a path."""
-    left = reach_costs((edges[i] for i in range(site - 1, -1, -1)), radius, budget)
-    right = reach_costs((edges[i] for i in range(site, len(edges))), radius, budget)
+    left = reach_costs((edges[i] for i in range(site - 1, -1, -1)), radius, budget, clock)
+    right = reach_costs((edges[i] for i in range(site, len(edges))), radius, budget, clock)
     return left, right
 
 

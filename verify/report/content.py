@@ -118,8 +118,8 @@ def _complexity(outcomes: Outcomes) -> list[Block]:
                 ["Tree", "p", "uniform weights", "still open", "none", "no claim"],
             ],
         ),
-        "The paper leaves the last two rows open. The project's `docs/paths.md` proves the one "
-        "on paths.",
+        "The paper leaves the last two rows open. The project's `docs/path-theorem.md` proves "
+        "the one on paths.",
     ]
 
 

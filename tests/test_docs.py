@@ -1,0 +1,99 @@
+"""Run every command and snippet of the manual, and follow its links."""
+
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import upmclp
+from problems import limits
+from solvers.catalogue import SOLVERS
+
+ROOT = Path(__file__).parent.parent
+PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+BLOCKS = [
+    pytest.param(language, code, id=f"{name}-{number}")
+    for name, path in PAGES.items()
+    for number, (language, code) in enumerate(
+        re.findall(r"^```(\w*)\n(.*?)^```", path.read_text("utf-8"), re.M | re.S)
+    )
+]
+
+
+def run_console(code, run):
+    for line, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", code, re.M):
+        command, _, status = line.partition("  # exit ")
+        command, _, file = command.partition(" > ")
+        program, *arguments = shlex.split(command)
+        ran = run(*arguments)
+        assert (program, ran.code) == ("upmclp", int(status or 0)), ran.err
+        if file:
+            Path(file).write_text(ran.out)
+        else:
+            assert doctest.OutputChecker().check_output(expected, ran.out, doctest.ELLIPSIS), (
+                ran.out
+            )
+
+
+@pytest.mark.parametrize(("language", "code"), BLOCKS)
+def test_block(language, code, run, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    if language == "console":
+        run_console(code, run)
+    elif language == "pycon":
+        test = doctest.DocTestParser().get_doctest(code, {}, "page", None, 0)
+        assert doctest.DocTestRunner().run(test) == (0, code.count(">>>"))
+    elif language == "python":
+        (tmp_path / "test_mine.py").write_text(code)
+        assert (
+            subprocess.run([sys.executable, "-m", "pytest", "test_mine.py"], check=False).returncode
+            == 0
+        )
+    else:  # Set-up commands cannot run inside the tests; they must be the ones that CI runs.
+        makefile = (ROOT / "Makefile").read_text()
+        for line in code.splitlines():
+            words = line.partition("#")[0].strip()
+            if words.startswith("make "):
+                assert f"\n{words.removeprefix('make ')}:" in makefile
+            elif words.startswith(("upmclp", "pytest")):
+                assert f"$(BIN)/{words}" in makefile
+            else:
+                assert re.fullmatch(
+                    r'py -m venv \.venv|\.venv\\Scripts\\activate|pip install -e "\.\[test\]"',
+                    words,
+                )
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_links(name):
+    page = PAGES[name]
+    for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
+        assert (page.parent / target).exists()
+        if anchor:
+            assert (
+                f"## {anchor.replace('-', ' ')}\n"
+                in (page.parent / target).read_text("utf-8").lower()
+            )
+
+
+def test_the_manual_names_every_export_solver_and_limit():
+    def missing(page, words):
+        return [word for word in words if word not in PAGES[page].read_text("utf-8")]
+
+    assert all(getattr(upmclp, name) for name in upmclp.__all__)
+    assert missing("reference.md", [f"`{name}`" for name in upmclp.__all__]) == []
+    assert missing("algorithms.md", [f"`{name}`" for name in SOLVERS]) == []
+    counts = (
+        limits.NODES,
+        limits.EDGES,
+        limits.ITEMS,
+        limits.DIGITS,
+        limits.EXPONENT,
+        limits.NESTING,
+    )
+    assert missing("formats.md", [f"{count:,}" for count in counts]) == []
