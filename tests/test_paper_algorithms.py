@@ -1,0 +1,83 @@
+"""Details of the paper's algorithms that do not show in an optimum. Mutation testing found these."""
+
+from fractions import Fraction
+
+import pytest
+
+from problems.generators import example_one
+from solvers.algorithm_one import algorithm_one
+from solvers.algorithm_two import TreeTable, algorithm_two
+from solvers.binary_tree import binary_tree
+from solvers.clock import Clock, Stopped
+from solvers.reach import cheapest_upgrades, reach_costs
+from solvers.rounding import rounding_steps
+from solvers.star_greedy import star_greedy
+from upmclp import Edge, Instance, Solution, check
+
+ROW = [Edge("a", "b", 2, 1), Edge("b", "c", 2, 1)]
+
+
+@pytest.mark.parametrize("algorithm", [star_greedy, algorithm_one, algorithm_two])
+def test_each_algorithm_keeps_the_clock_and_names_a_site_when_nothing_weighs(algorithm):
+    weightless = Instance(dict.fromkeys("abc", 0), ROW, radius=1, budget=1)
+    answer = algorithm(weightless)
+    assert (answer.bound, check(weightless, answer.solution).valid) == (0, True)
+    with pytest.raises(Stopped):
+        algorithm(weightless, Clock(deadline=0))
+
+
+def test_the_cheapest_edges_are_upgraded_first():
+    dear, cheap, spare = (
+        Edge(0, 1, 4, 3, cost=2),
+        Edge(1, 2, 4, 1, cost=1),
+        Edge(2, 3, 1, 1, cost=5),
+    )
+    assert cheapest_upgrades([dear, cheap, spare], 6) == {cheap: 1, dear: 2, spare: 0}
+    assert reach_costs([dear, cheap, spare], 6, budget=5) == [0, 0, 3, 5]
+    assert reach_costs([dear, cheap, spare], Fraction(15, 2), budget=1) == [0, 0, Fraction(1, 2)]
+
+
+def test_the_binary_conversion_is_the_papers():
+    edges = [Edge("r", v, 5, 2, 3) for v in "wxyz"] + [Edge("w", "t", 5, 2, 3)]
+    tree = binary_tree(Instance(dict.fromkeys("rwxyzt", 7), edges, radius=1), "r")
+    real, added = (7, 5, 2, 3), (0, 0, 0, 1)
+    assert {
+        str(node): [(str(c), (tree.weights[c], e.length, e.max_upgrade, e.cost)) for c, e in below]
+        for node, below in tree.children.items()
+        if below
+    } == {
+        "r": [("w", real), ("a1", added)],
+        "a1": [("x", real), ("a2", added)],
+        "a2": [("y", real), ("z", real)],
+        "w": [("t", real), ("a3", added)],
+    }
+    link, edge = tree.children["r"][1]
+    assert (tree.root, edge.source, edge.target) == ("r", "r", link)
+
+
+def test_the_table_holds_the_distances_and_budgets_of_algorithm_2_and_no_more():
+    table = TreeTable(example_one(), "v1")
+    assert [table.f("v3", 1, b) for b in range(4)] == [2, 4, 5, 5]
+    assert table.f("v4", 3, 0) == 0
+    for outside in (("v1", 1, 0), ("v2", 0, 4)):
+        with pytest.raises(KeyError):
+            table.f(*outside)
+
+
+def test_algorithm_2_estimates_its_table_before_filling_it():
+    with pytest.raises(Stopped, match="tables would need"):
+        algorithm_two(Instance({"a": 1}, [], radius=1, budget=10**7), Clock(deadline=0))
+
+
+@pytest.mark.parametrize(
+    ("cost", "case", "amounts"),
+    [(1, "case 2, shift up", [1, Fraction(1, 4)]), (2, "case 2, shift down", [Fraction(1, 4), 1])],
+)
+def test_rounding_names_its_edges_and_shifts_up_on_a_tie(cost, case, amounts):
+    top, low, idle = Edge("a", "b", 2, 1, cost), ROW[1], Edge("a", "z", 9, 1)
+    instance = Instance(dict.fromkeys("abcz", 1), [top, low, idle], radius=3, budget=9)
+    start = Solution("a", {top.id: 0.75, low.id: 0.5, idle.id: 0.5})
+    unused, shift, _ = rounding_steps(instance, start)
+    assert (unused.case, unused.edge, unused.below) == ("unused edge", idle, [])
+    assert (shift.case, shift.edge, shift.below) == (case, top, [low])
+    assert [shift.solution.upgrade(*edge.id) for edge in (top, low)] == amounts
