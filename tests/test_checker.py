@@ -24,7 +24,7 @@ def test_exactly_the_radius_is_covered_and_exactly_the_budget_is_allowed():
         ("a", "b"),
         3,
     )
-    assert found.meets_threshold is True
+    assert (found.meets_threshold, found.violations) == (True, ())
 
 
 def test_a_hair_beyond_the_radius_is_not_covered():

@@ -59,3 +59,8 @@ def test_bad_arguments_are_refused():
         gadget.backward(Solution(["v0"], {("v0", "v1"): 5, ("v0", "v2"): 5}))
     with pytest.raises(InputError, match="'ring' is neither star nor path"):
         reduce("ring", KNAPSACK)
+
+
+@pytest.mark.parametrize("reduction", [STAR, PATH])
+def test_no_target_means_no_threshold(reduction):
+    assert reduction.build(KNAPSACK.with_target(None)).threshold is None

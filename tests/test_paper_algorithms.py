@@ -1,10 +1,10 @@
-"""Details of the paper's algorithms that do not show in an optimum. Mutation testing found these."""
+"""Details of the paper's algorithms that do not show in an optimum."""
 
 from fractions import Fraction
 
 import pytest
 
-from problems.generators import example_one
+from problems.generators import example_one, random_network
 from solvers.algorithm_one import algorithm_one
 from solvers.algorithm_two import TreeTable, algorithm_two
 from solvers.binary_tree import binary_tree
@@ -12,7 +12,7 @@ from solvers.clock import Clock, Stopped
 from solvers.reach import cheapest_upgrades, reach_costs
 from solvers.rounding import rounding_steps
 from solvers.star_greedy import star_greedy
-from upmclp import Edge, Instance, Solution, check
+from upmclp import Edge, Instance, Solution, check, solve
 
 ROW = [Edge("a", "b", 2, 1), Edge("b", "c", 2, 1)]
 
@@ -51,8 +51,10 @@ def test_the_binary_conversion_is_the_papers():
         "a2": [("y", real), ("z", real)],
         "w": [("t", real), ("a3", added)],
     }
-    link, edge = tree.children["r"][1]
-    assert (tree.root, edge.source, edge.target) == ("r", "r", link)
+    assert tree.root == "r"
+    for parent in "rw":
+        child, edge = tree.children[parent][1]
+        assert (edge.source, edge.target) == (parent, child)
 
 
 def test_the_table_holds_the_distances_and_budgets_of_algorithm_2_and_no_more():
@@ -81,3 +83,32 @@ def test_rounding_names_its_edges_and_shifts_up_on_a_tie(cost, case, amounts):
     assert (unused.case, unused.edge, unused.below) == ("unused edge", idle, [])
     assert (shift.case, shift.edge, shift.below) == (case, top, [low])
     assert [shift.solution.upgrade(*edge.id) for edge in (top, low)] == amounts
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "shape", "nodes", "radius", "budget"),
+    [(algorithm_one, "path", 12, 16, 14), (algorithm_two, "tree", 8, 9, 7)],
+)
+def test_a_budget_that_must_be_split_between_branches(algorithm, shape, nodes, radius, budget):
+    for seed in range(40):
+        instance = random_network(shape, nodes, radius=radius, budget=budget, seed=seed)
+        answer = algorithm(instance)
+        assert check(instance, answer.solution).covered_weight == answer.bound
+        assert answer.bound == solve(instance, solver="tree").covered_weight, seed
+
+
+def test_rounding_looks_past_integer_edges_and_stops_at_the_first_integer():
+    edges = [Edge(i, i + 1, 4, 3) for i in range(3)]
+    instance = Instance(dict.fromkeys(range(4), 1), edges, radius=9, budget=9)
+    [shift, last] = rounding_steps(instance, Solution([0], {(0, 1): 1.25, (1, 2): 1, (2, 3): 2.25}))
+    assert (shift.below, shift.solution.upgrades) == (
+        [edges[2]],
+        {(0, 1): 1.5, (1, 2): 1, (2, 3): 2},
+    )
+    assert last.solution.upgrades == {(0, 1): 1, (1, 2): 1, (2, 3): 2}
+
+
+def test_an_unused_edge_is_rounded_down_and_not_away():
+    instance = Instance({"a": 1, "b": 1}, [Edge("a", "b", 9, 3)], radius=1, budget=9)
+    [step] = rounding_steps(instance, Solution("a", {("a", "b"): 2.5}))
+    assert step.solution.upgrades == {("a", "b"): 2}

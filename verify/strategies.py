@@ -76,6 +76,8 @@ def networks(
     paid = {*route, *(i for i in range(len(edges)) if draw(_SMALL) == 3)}
     budget = sum(edges[i].cost * planted[i] for i in paid)
     budget += draw(one_of(0, 0, 0, Fraction(-1, 2), Fraction(1, 2), -1, -budget // 2))
+    if draw(_SMALL) >= 4:  # Enough for a good part of the upgrades, so that branches compete.
+        budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw(st.integers(3, 6))
     facilities = min(count, draw(st.sampled_from([2, 1, 2, 2, 1, 3, 2, count]))) if several else 1
     return Instance(weights, tuple(edges), radius, max(0, budget), facilities)
 
@@ -122,7 +124,7 @@ def fractional_solutions(
     edges = tuple(
         replace(e, length=e.length + 1, max_upgrade=e.max_upgrade + 1) for e in base.edges
     )
-    shares = one_of(Fraction(1, 2), Fraction(1, 3), Fraction(2, 3), Fraction(1, 4), 0)
+    shares = one_of(Fraction(1, 2), Fraction(1, 3), Fraction(2, 3), Fraction(1, 4), 0, 0)
     upgrades = {edge: edge.max_upgrade - draw(shares) for edge in edges}
     first = draw(st.integers(0, len(base.weights) - 1))
     sites = [
@@ -130,7 +132,7 @@ def fractional_solutions(
         for i in range(min(base.facilities, len(base.weights) // 2))
     ]
     radius = math.ceil(
-        sum(edge.length - upgrades[edge] for edge in edges[: draw(st.integers(2, 3))])
+        sum(edge.length - upgrades[edge] for edge in edges[: draw(st.integers(2, 4))])
     )
     budget = sum(edge.cost * amount for edge, amount in upgrades.items())
     instance = Instance(base.weights, edges, radius, budget, len(sites))
