@@ -9,7 +9,7 @@ from solvers.algorithm_one import algorithm_one
 from solvers.algorithm_two import TreeTable, algorithm_two
 from solvers.binary_tree import binary_tree
 from solvers.clock import Clock, Stopped
-from solvers.reach import cheapest_upgrades, reach_costs
+from solvers.reach import cheapest_upgrades, costs_both_ways, reach_costs
 from solvers.rounding import rounding_steps
 from solvers.star_greedy import star_greedy
 from upmclp import Edge, Instance, Solution, check, solve
@@ -68,7 +68,10 @@ def test_the_table_holds_the_distances_and_budgets_of_algorithm_2_and_no_more():
 
 def test_algorithm_2_estimates_its_table_before_filling_it():
     with pytest.raises(Stopped, match="tables would need"):
-        algorithm_two(Instance({"a": 1}, [], radius=1, budget=10**7), Clock(deadline=0))
+        algorithm_two(
+            Instance({"a": 1, "b": 1}, [Edge("a", "b", 10**4)], 10**4, budget=10**4),
+            Clock(deadline=0),
+        )
 
 
 @pytest.mark.parametrize(
@@ -112,3 +115,15 @@ def test_an_unused_edge_is_rounded_down_and_not_away():
     instance = Instance({"a": 1, "b": 1}, [Edge("a", "b", 9, 3)], radius=1, budget=9)
     [step] = rounding_steps(instance, Solution("a", {("a", "b"): 2.5}))
     assert step.solution.upgrades == {("a", "b"): 2}
+
+
+def test_algorithm_2_goes_on_beyond_a_node_at_exactly_the_radius():
+    row = [Edge(i, i + 1, 1, max_upgrade=int(i in (0, 3))) for i in range(4)]
+    instance = Instance(dict.fromkeys(range(5), 1), row, radius=1, budget=2)
+    assert algorithm_two(instance).solution == Solution([2], {(0, 1): 1, (3, 4): 1})
+
+
+@pytest.mark.parametrize("site", [0, 2])
+def test_pricing_keeps_the_clock_on_either_side(site):
+    with pytest.raises(Stopped):
+        costs_both_ways(ROW, site, 1, 1, Clock(deadline=0))
