@@ -96,9 +96,8 @@ def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
     elif shape.forest:
         names = ["tree", "milp"]
     else:
-        names = [
-            "brute-force" if len(instance.weights) <= 6 and len(instance.edges) <= 8 else "milp"
-        ]
+        tiny = len(instance.weights) <= 6 and len(instance.edges) <= 8
+        names = ["brute-force" if tiny else "milp"]
     return [SOLVERS[name] for name in names]
 
 
@@ -118,14 +117,10 @@ def _result(
     bounder, bound = min(((n, a.bound) for n, a, _ in reversed(found)), key=lambda entry: entry[1])
     weight = assessment.covered_weight or 0
     decision: Literal["yes", "no", "undecided"] | None = None
-    if instance.threshold is not None:
-        decision = (
-            "yes"
-            if assessment.meets_threshold
-            else "no"
-            if bound < instance.threshold
-            else "undecided"
-        )
+    if assessment.meets_threshold:
+        decision = "yes"
+    elif instance.threshold is not None:
+        decision = "no" if bound < instance.threshold else "undecided"
     floats = bounder in SOLVERS and SOLVERS[bounder].uses_floats
     stopped = stopped if weight < bound else None
     return Result(

@@ -87,6 +87,8 @@ def test_knapsacks_however_saved(write, layout, saved):
         ROADS.replace("2.5", '"2,5"'),
         ROADS.replace("1000", '"1,000.0"'),
         ROADS.replace("1000", "1 000"),
+        "Roads, all\nof Spain, 2026\nin km, roughly\n"
+        + ROADS.replace(",", ";").replace("2.5", "2,5"),
         "sep=;\n" + ROADS.replace(",", ";"),
         "Roads of Andalusia, 2026\n,,,,\n" + ROADS + ",,,,\n",
         ROADS + "Total,,1012,2.5,3\n",
@@ -150,6 +152,14 @@ def test_a_bare_edge_list_with_names_is_plain_enough(write):
     assert read_network(write("e.txt", "a b 3\nb c 4\n"), radius=1).edges == (
         Edge("a", "b", 3),
         Edge("b", "c", 4),
+    )
+
+
+def test_a_row_that_looks_like_a_header_is_data_when_positions_are_given(write):
+    columns = {"source": "1", "target": "2", "length": "3"}
+    assert (
+        len(read_network(write("e.csv", "start,end,3\n1,end,4\n"), radius=1, columns=columns).edges)
+        == 2
     )
 
 

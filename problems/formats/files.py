@@ -21,7 +21,8 @@ from problems.formats.json_write import dumps, knapsack_data, network_data, solu
 from problems.formats.options import ReadOptions
 from problems.formats.output import write_whole
 from problems.formats.source import FilePath, Source, load
-from problems.formats.tables import has_header, read_table
+from problems.formats.table_layout import has_header
+from problems.formats.tables import read_table
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 

@@ -4,21 +4,20 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice, zip_longest
 from typing import Any
 
 from problems import limits
-from problems.errors import InputError, located, note, quoted
+from problems.errors import InputError, located, note
 from problems.formats.decimals import Decimals, is_numeric
-from problems.formats.fields import EDGE, ITEM, Field, Row, looks_like, match, pick, simplified
+from problems.formats.fields import EDGE, ITEM, Field, Row, match, pick, simplified
 from problems.formats.options import ReadOptions
 from problems.formats.source import Source
+from problems.formats.table_layout import PREAMBLE, cells_by_line, column_names, find_header
 from problems.network import Node
 
-_DELIMITERS = ",;\t| "
-_PREAMBLE = 30
 _NUMERIC = ("length", "max_upgrade", "cost", "weight", "value")
 _LABELS = ("id", "source", "target", "key")
 _TOTALS = {"total", "totals", "sum", "grandtotal", "summe"}
@@ -31,15 +30,15 @@ def read_table(
     with located(source.name):
         if source.text.count("\n") > limit:
             filled = re.finditer(r"^[^\S\n]*\S", source.text, re.MULTILINE)
-            if next(islice(filled, limit + _PREAMBLE, None), None):
+            if next(islice(filled, limit + PREAMBLE, None), None):
                 raise InputError(f"the table is over the limit of {limit:,} rows")
-    delimiter, header_line, header = _find_header(source, fields, options)
-    names = _column_names(header, fields, f"{source.name}, row {header_line}")
+    delimiter, header_line, header = find_header(source, fields, options)
+    names = column_names(header, fields, f"{source.name}, row {header_line}")
     if fields is EDGE and source.text.count("\n") > limits.NODES // 2:
         _require_few_nodes(source, delimiter, names, options)
     lines = [
         (f"{source.name}, row {number}", cells)
-        for number, cells in _lines(source, delimiter)
+        for number, cells in cells_by_line(source, delimiter)
         if number > header_line and cells != header
     ]
     _require_whole(source, lines, len(header))
@@ -74,9 +73,9 @@ def _require_few_nodes(
         for cells in csv.reader(io.StringIO(source.text), delimiter=delimiter):
             if len(cells) > max(a, b):
                 nodes.update((cells[a].strip(), cells[b].strip()))
-            if len(nodes) > limits.NODES + 2 * _PREAMBLE:
+            if len(nodes) > limits.NODES + 2 * PREAMBLE:
                 break
-    if len(nodes) > limits.NODES + 2 * _PREAMBLE:
+    if len(nodes) > limits.NODES + 2 * PREAMBLE:
         raise InputError(f"{source.name}: there are more nodes than the limit of {limits.NODES:,}")
 
 
@@ -91,93 +90,6 @@ def _require_whole(source: Source, lines: list[tuple[str, list[str]]], width: in
     others_full = len(lines) > 1 and all(len(cells) >= width for _, cells in lines[:-1])
     if len(last) < width and others_full and not source.text.endswith("\n"):
         raise InputError(f"{where}: {len(last)} cells under {width} columns; the file is cut off")
-
-
-def has_header(source: Source, fields: Sequence[Field]) -> bool:
-    """Whether some early line names all the required fields."""
-    required = [field for field in fields if field.required]
-    return any(
-        _score(cells, required, ReadOptions()) == len(required)
-        for delimiter in _DELIMITERS
-        for _, cells in _preamble(source, delimiter)
-    )
-
-
-def _lines(source: Source, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    """The cells of each line that is not blank, with its number."""
-    reader = csv.reader(io.StringIO(source.text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for cells in reader:
-            if len(cells) > limits.COLUMNS:
-                raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
-            if any(stripped := [cell.strip() for cell in cells]):
-                yield reader.line_num, stripped
-    except csv.Error as error:
-        raise InputError(f"{source.name}, row {reader.line_num}: {error}") from None
-
-
-def _preamble(source: Source, delimiter: str) -> list[tuple[int, list[str]]]:
-    try:
-        return list(
-            islice(_lines(Source(source.name, source.text[:200_000]), delimiter), _PREAMBLE)
-        )
-    except InputError:
-        return []
-
-
-def _score(cells: list[str], fields: Sequence[Field], options: ReadOptions) -> int:
-    """How many of the fields this line names, well or badly spelt."""
-    names = {simplified(cell) for cell in cells[:100]}
-    chosen = {f: simplified(name) for f, name in options.columns.items() if not name.isdigit()}
-    return sum(
-        bool(chosen.get(field.name) and chosen[field.name] in names)
-        or not names.isdisjoint([*field.spellings, *field.fallbacks.split()])
-        or any(looks_like(name, field) for name in names if not name.isdigit())
-        for field in fields
-    )
-
-
-def _find_header(
-    source: Source, fields: Sequence[Field], options: ReadOptions
-) -> tuple[str, int, list[str]]:
-    """The delimiter, the header's line number and its cells. Line 0 means no header."""
-    previews = {delimiter: _preamble(source, delimiter) for delimiter in _DELIMITERS}
-    delimiter = max(previews, key=lambda d: _regularity(previews[d], d))
-    lines = previews[delimiter] or list(islice(_lines(source, delimiter), _PREAMBLE))
-    if not lines:
-        raise InputError(f"{source.name}: the table is empty")
-    # A header holds no numbers, or else it names two fields. A title above it names fewer.
-    scored = [
-        (score, sum(map(bool, cells)), -number, cells)
-        for number, cells in lines
-        if (score := _score(cells, fields, options)) >= 2 or not any(map(is_numeric, cells))
-    ]
-    first_data = next((n for n, c in lines if len(c) > 1 and is_numeric(c[-1])), lines[-1][0])
-    scored = [entry for entry in scored if entry[0] >= 2 or -entry[2] <= first_data]
-    if scored and (best := max(scored))[:2] > (0, 1):
-        for number, cells in lines:
-            if number < -best[2] and sum(map(bool, cells)) >= best[1] and is_numeric(cells[-1]):
-                note(f"{source.name}, row {number}: ignored, because it is above the header")
-        return delimiter, -best[2], best[3]
-    return delimiter, 0, [""] * max(len(cells) for _, cells in lines)
-
-
-def _regularity(lines: list[tuple[int, list[str]]], delimiter: str) -> tuple[int, int]:
-    """The right delimiter cuts the most lines to the width of the last, titles apart."""
-    widths = [len(cells) for _, cells in lines if len(cells) > 1]
-    # A space is a delimiter only if nothing else is; a comma may be a decimal mark.
-    if delimiter == " ":
-        return min(len(widths), 1), -1
-    return len(widths), ",|;\t".index(delimiter)
-
-
-def _column_names(header: list[str], fields: Sequence[Field], place: str) -> list[str]:
-    names: list[str] = []
-    for position, cell in enumerate(header, 1):
-        if cell in names and any(looks_like(cell, field) for field in fields):
-            raise InputError(f"{place}: two columns are called {quoted(cell)}; rename one")
-        names.append(cell if cell and cell not in names else f"column {position}")
-    return names
 
 
 def _unnamed_columns(

@@ -17,7 +17,7 @@ SolverName = Annotated[
     str | None,
     Option(
         metavar="NAME",
-        help=f"One of {', '.join(SOLVERS)}. By default, one that fits.",
+        help=f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits.",
     ),
 ]
 
