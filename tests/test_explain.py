@@ -40,7 +40,7 @@ def test_the_built_in_examples(run, topic, phrases):
             "the best packing found is worth 1.5",
         ),
         ("path", Knapsack([(2, 1)], 1), "Pack nothing"),
-        ("rounding", random_network("tree", 90, radius=20, budget=50), "fractional edges 0."),
+        ("rounding", random_network("tree", 90, radius=20, budget=50), "Step 2 ("),
         ("tree", random_network("tree", 30, radius=8, budget=9), "The checker finds"),
         ("tree", random_network("tree", 90, radius=40, budget=500), "too many to show"),
         ("tree", random_network("tree", 1, radius=1, budget=0), "f(0, 0, 0)"),

@@ -21,7 +21,8 @@ class Prose:
         self._parts.append(f"{self._sections}. {title}\n{'-' * (len(title) + 3)}")
 
     def say(self, text: str) -> None:
-        self._parts.append(textwrap.fill(plain(text), WIDTH, break_on_hyphens=False))
+        glued = plain(text).replace(" = ", "\0=\0")  # So that "K = 9" stays on one line.
+        self._parts.append(textwrap.fill(glued, WIDTH, break_on_hyphens=False).replace("\0", " "))
 
     def terms(self, meanings: dict[str, str]) -> None:
         """Each term on a line of its own, with its meaning indented beside or below it."""

@@ -1,5 +1,6 @@
 """The walkthrough of Theorems 6 and 7."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
@@ -60,13 +61,14 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
             "one"
         )
     if solution is None:
-        solution = _blurred(
-            instance, solve_with(instance, None, UNLIMITED.within(SECONDS_TO_SOLVE)).solution
-        )
-        out.say(
-            "This is a solver's solution, made fractional where that was possible without "
-            "losing a node."
-        )
+        best = solve_with(instance, None, UNLIMITED.within(SECONDS_TO_SOLVE)).solution
+        solution = _blurred(instance, best)
+        out.say("This is a solver's solution, made fractional where that loses no node.")
+        if solution == best and instance.edges:
+            spare = max(edge.cost for edge in instance.edges)
+            instance = replace(instance, budget=instance.budget + spare)
+            solution = _blurred(instance, best)
+            out.say(f"The budget left no room for that, so here it is {show(spare)} larger.")
     if violations := check(instance, solution).violations:
         raise InputError(f"the solution to round is not valid: {violations[0]}")
     _state(out, instance, solution)
