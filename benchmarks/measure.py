@@ -1,13 +1,14 @@
 """Time one task in this process, and print the result as JSON. The runner starts one per task.
 
 The clock covers building the gadget or model, solving and checking. It leaves out imports, and
-reading or generating the instance. A task of under a second is the best of five runs.
+reading or generating the instance. Short tasks are repeated, and the median counts.
 """
 
 import json
 import os
 import random
 import resource
+import statistics
 import sys
 import time
 from dataclasses import replace
@@ -112,14 +113,14 @@ def main() -> None:
         print(json.dumps({"missing": error.name}))
         return
     times: list[float] = []
-    while not times or (len(times) < 5 and min(times) < 1):
+    while sum(times) < 2 or (len(times) < 3 and max(times) < 6):
         started = time.perf_counter()
         result = run()
         times.append(time.perf_counter() - started)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // (
         2**20 if sys.platform == "darwin" else 2**10
     )
-    print(json.dumps({**result, "seconds": min(times), "megabytes": peak}))
+    print(json.dumps({**result, "seconds": statistics.median(times), "megabytes": peak}))
 
 
 if __name__ == "__main__":

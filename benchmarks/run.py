@@ -18,7 +18,7 @@ MOST_MEGABYTES = 2_000
 PAGE = """# Benchmarks
 
 `make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
-names (see [Formats](formats.md#benchmark-files)), and takes about five minutes.
+names (see [Formats](formats.md#benchmark-files)), and takes about six minutes.
 
 {table}
 
@@ -28,7 +28,8 @@ names (see [Formats](formats.md#benchmark-files)), and takes about five minutes.
 
 - Measured on {machine}, with {versions}.
 - Each task runs in a process of its own. The time covers building the gadget or model, solving
-  and checking, but not imports or reading. A task of under a second is the best of five runs.
+  and checking, but not imports or reading. A task of under six seconds, ours or a peer's, is
+  repeated at least three times and for two seconds, and the median counts.
 - Ratios come from one run, and carry over to other machines better than seconds do. Memory is
   the peak of this project's process; a row above 2 GB counts as not met.
 - OR-Tools runs its divide-and-conquer knapsack solver. spopt runs its MCLP on the same HiGHS,

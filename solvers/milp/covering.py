@@ -9,6 +9,7 @@ from solvers.heuristic import Plan
 from solvers.indexed import Indexed
 
 MOST_NODES = 2_000
+_PATIENCE = 120
 
 
 def covering_plan(network: Indexed, covers: list[list[int]], clock: Clock) -> Plan:
@@ -32,10 +33,12 @@ def covering_plan(network: Indexed, covers: list[list[int]], clock: Clock) -> Pl
         times += reaches[sites[-1]]
 
     best, least_missed, urgency, newest = list(sites), np.inf, weight.copy(), 0
-    for _ in range(400):
+    stale = 0
+    while stale < _PATIENCE:
+        stale += 1
         bare = np.flatnonzero((times == 0) & (weight > 0))
         if (missed := weight[bare].sum()) < least_missed:
-            best, least_missed = list(sites), missed
+            best, least_missed, stale = list(sites), missed, 0
         if not len(bare) or clock.left() < 0:
             break
         comers = np.flatnonzero(reaches[:, draw.choice(bare.tolist())])

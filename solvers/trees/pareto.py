@@ -55,7 +55,9 @@ def unbeaten(outcomes: Outcomes) -> Outcomes:
         grid = _Grid.around(outcomes)
         if grid.cells <= min(8 * size, _MOST_CELLS):
             return grid.steps(grid.filled(outcomes))
-    group = outcomes.level * (int(outcomes.used.max()) + 1) + outcomes.used
+    group = outcomes.level
+    if np.count_nonzero(outcomes.used):
+        group = group * (int(outcomes.used.max()) + 1) + outcomes.used
     spend, weight = outcomes.spend, outcomes.weight
     span = int(weight.max()) + 1
     if weight.dtype == object or span * (int(group.max()) + 1) >= 2**63:

@@ -1,6 +1,7 @@
 """An upper bound on what one facility can cover from each node of a forest, in linear time."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from problems.network import Edge
 from solvers.clock import Clock
@@ -25,17 +26,21 @@ def site_bounds(network: Indexed, forest: Forest[int], clock: Clock) -> dict[int
     grain = radius // most_levels + 1
     levels = radius // grain + 1
 
+    # shifted[r] is a view of the second half of `padded`, moved up by r levels and filled with 0.
+    padded = np.zeros((2 * levels, len(_PRICES)), np.int64)
+    shifted = sliding_window_view(padded, (levels, len(_PRICES)))[::-1, 0]
+
     def through(edge: Edge, beyond: Column) -> Column:
         """The best priced gain over an edge, for each level at its near end."""
         clock.check()
-        gain = np.zeros((levels, len(_PRICES)), np.int64)
-        for rounded in range(
-            int(fully_upgraded(edge)) // grain, min(int(edge.length) // grain + 1, levels)
-        ):
-            upgrade = max(0, int(edge.length) - ((rounded + 1) * grain - 1))
-            charge = _PRICES * (upgrade * int(edge.cost) * _WHOLE_BUDGET // max(1, budget))
-            np.maximum(gain[rounded:], beyond[: levels - rounded] - charge, out=gain[rounded:])
-        return gain
+        length, cost = int(edge.length), int(edge.cost) * _WHOLE_BUDGET
+        lengths = range(int(fully_upgraded(edge)) // grain, min(length // grain + 1, levels))
+        # Each rounded length is priced at the least upgrade that reaches it.
+        spends = [max(0, length + 1 - (r + 1) * grain) * cost // max(1, budget) for r in lengths]
+        padded[levels:] = beyond
+        charges = np.array(spends, np.int64)[:, None, None] * _PRICES
+        best: Column = (shifted[lengths.start : lengths.stop] - charges).max(axis=0, initial=0)
+        return best
 
     gains = {
         v: np.full((levels, len(_PRICES)), -(-network.weights[v] * _WHOLE_WEIGHT // total))

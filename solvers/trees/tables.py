@@ -70,14 +70,16 @@ class Tables:
 
     def point(self, weight: int, levels: int = 1, used: int = 0, spend: int = 0) -> Table:
         """The same single outcome on every level."""
-        blank: Column = np.zeros(levels, self.dtype)
-        counts = np.zeros(levels, np.int64) + used
-        return self.kept(Outcomes(np.arange(levels), counts, blank + spend, blank + weight))
+        level, counts, blank, _ = self.nothing(levels).table.outcomes
+        counts, spends = counts + used if used else counts, blank + spend if spend else blank
+        return self.kept(Outcomes(level, counts, spends, blank + weight))
 
     def nothing(self, levels: int) -> Move:
         """The choice to cover nothing, on every level."""
         if levels not in self._nothing:
-            self._nothing[levels] = same_levels(self.point(0, levels), levels)
+            blank: Column = np.zeros(levels, self.dtype)
+            outcomes = Outcomes(np.arange(levels), np.zeros(levels, np.int64), blank, blank)
+            self._nothing[levels] = same_levels(Table(outcomes), levels)
         return self._nothing[levels]
 
     def add_weight(self, point: Table, table: Table) -> Table:
@@ -121,7 +123,8 @@ class Tables:
     ) -> Table:
         self.clock.check()
         self.stored += 700 + self._entry_bytes * len(outcomes.level)
-        self.stored += sum(400 + self._entry_bytes * len(move.source) for move in moves)
+        for move in moves:
+            self.stored += 400 + self._entry_bytes * len(move.source)
         require_memory(self.stored)
         return Table(outcomes, terms, moves)
 
