@@ -107,6 +107,8 @@ class _Branches:
     def _branch(self, node: int, child: int, edge: Edge, top_only: bool = False) -> Table:
         """Fold into one table the edge's upgrade, and the choice to leave the child uncovered."""
         levels = self.levels[node][-1:] if top_only else self.levels[node]
+        if len(self.around[child]) == 1 and self.levels[child][-1] == 0:
+            return self.tables.leaf(self.served[node, child], edge, levels)
         giver, taker, price = crossings(levels, self.levels[child], edge)
         nothing = self.tables.nothing(len(levels))
         return self.tables.best(nothing, Move(self.served[node, child], taker, giver, price, edge))

@@ -115,6 +115,19 @@ class Tables:
             parts.append(part)
         return self.kept(unbeaten(joined(parts)), moves=moves)
 
+    def leaf(self, leaf: Table, edge: Edge, levels: Column) -> Table:
+        """Cover a leaf over its edge, or do not. This common case needs no pruning."""
+        gap = np.maximum(int(edge.length) - levels, 0)
+        covered, skipped = (gap <= int(edge.max_upgrade)).nonzero()[0], gap.nonzero()[0]
+        level = np.concatenate([skipped, covered])
+        order = level.argsort(kind="stable")
+        taken, level = order >= len(skipped), level[order]
+        price = gap[covered] * int(edge.cost)
+        spend = gap[level] * taken * int(edge.cost)
+        weight = leaf.outcomes.weight * taken
+        move = Move(leaf, covered * 0, covered, price, edge)
+        return self.kept(Outcomes(level, level * 0, spend, weight), moves=(move,))
+
     def kept(
         self,
         outcomes: Outcomes,
