@@ -71,8 +71,8 @@ class Search:
             network.around, sites, lambda e: e.length - hint.get(e, 0), limit
         )
         for forest in (trimmed(shortest, claimed & shortest.keys()), model.forest_of(choices)):
-            if (plan := self._exact_plan(sites, forest)) and claimed <= plan.forest(network).keys():
-                covered = plan.forest(network)
+            covered = self._try_forest(sites, forest)
+            if covered is not None and claimed <= covered:
                 missed = [
                     z
                     for v, z in enumerate(model.counted)
@@ -86,16 +86,16 @@ class Search:
         for choice in list(choices):
             self.clock.check()
             fewer = [other for other in choices if other != choice]
-            if self._exact_plan(sites, model.forest_of(fewer)) is None:
+            if self._try_forest(sites, model.forest_of(fewer)) is None:
                 choices = fewer
         model.program.at_most([(choice, 1) for choice in choices], len(choices) - 1)
 
-    def _exact_plan(self, sites: list[int], forest: Forest[int] | None) -> Plan | None:
-        """Price the forest exactly. If it is affordable, keep the plan when it is the best."""
+    def _try_forest(self, sites: list[int], forest: Forest[int] | None) -> set[int] | None:
+        """Price the forest exactly. If affordable, keep a better plan, and say what it covers."""
         upgrades = None if forest is None else cheapest_for(forest, self.network.radius)
         if upgrades is None or sum(e.cost * by for e, by in upgrades.items()) > self.network.budget:
             return None
         covered = Plan(sites, upgrades).forest(self.network)
         plan = Plan(sites, upgrades, sum(self.network.weights[v] for v in covered))
         self.best = max(self.best, plan, key=lambda p: p.weight)
-        return plan
+        return set(covered)

@@ -1,7 +1,8 @@
 """Run ordinary Python on unknown numbers, following both sides of every branch.
 
 A comparison of Symbols returns a real bool, and the function is run again for the other
-outcome. Anything else that would let Python act on the value is refused.
+outcome. Anything else that would let Python act on the value is refused. Only `type(x)` and `is`
+cannot be intercepted.
 """
 
 from collections.abc import Callable
