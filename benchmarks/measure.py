@@ -82,7 +82,7 @@ def generated(solver=None, limit=None, blow_up=False, **parameters):
 
 
 def network(file: str, radius=None, limit=None):
-    import solvers.milp.solve  # noqa: F401
+    import solvers.networks.milp.solve  # noqa: F401
 
     instance = upmclp.read_network(data(file), radius=radius)
     return lambda: solved(instance, limit=limit)

@@ -6,12 +6,12 @@ from typing import TypeAlias
 
 from problems.network import Instance
 from problems.shapes import Shape
-from solvers.algorithm_one import algorithm_one
-from solvers.algorithm_two import algorithm_two
-from solvers.answer import Answer
-from solvers.brute_force import brute_force
-from solvers.clock import Clock
-from solvers.star_greedy import star_greedy
+from solvers.common.answer import Answer
+from solvers.common.clock import Clock
+from solvers.oracles.brute_force import brute_force
+from solvers.paper.algorithm_one import algorithm_one
+from solvers.paper.algorithm_two import algorithm_two
+from solvers.paper.star_greedy import star_greedy
 
 Need: TypeAlias = tuple[str, Callable[[Instance, Shape], bool]]
 
@@ -44,7 +44,7 @@ class Solver:
 
 # NumPy, PuLP and HiGHS load only when a solver that uses them runs.
 def _path(instance: Instance, clock: Clock) -> Answer:
-    from solvers.path_intervals import path_intervals
+    from solvers.paths.intervals import path_intervals
 
     return path_intervals(instance, clock)
 
@@ -56,7 +56,7 @@ def _tree(instance: Instance, clock: Clock) -> Answer:
 
 
 def _milp(instance: Instance, clock: Clock, compact: bool = False) -> Answer:
-    from solvers.milp.solve import solve_milp
+    from solvers.networks.milp.solve import solve_milp
 
     return solve_milp(instance, clock, compact)
 

@@ -8,12 +8,12 @@ from problems.errors import InputError, quoted
 from problems.network import Instance, Node, Solution
 from problems.numbers import Number
 from problems.shapes import Shape, shape_of
-from solvers.answer import Answer
 from solvers.catalogue import SOLVERS, Solver
-from solvers.clock import UNLIMITED, Clock, Stopped
-from solvers.estimates import Estimates
-from solvers.heuristic import good_plan
-from solvers.indexed import indexed
+from solvers.common.answer import Answer
+from solvers.common.clock import UNLIMITED, Clock, Stopped
+from solvers.common.indexed import indexed
+from solvers.networks.heuristic import good_plan
+from solvers.paths.estimates import Estimates
 
 
 @dataclass(frozen=True)

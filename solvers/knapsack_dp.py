@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from problems.knapsack import Knapsack, packing_fault
 from problems.numbers import Number, common_unit
-from solvers.clock import TABLE_BYTES, UNLIMITED, Clock, Stopped, require_memory
+from solvers.common.clock import TABLE_BYTES, UNLIMITED, Clock, Stopped, require_memory
 
 
 @dataclass(frozen=True)

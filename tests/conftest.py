@@ -8,6 +8,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from upmclp.cli import main
+from verify.engine.scratch import run_folder
+from verify.proofs import NOT_INSTALLED, coq
 
 settings.register_profile(
     "seeded",
@@ -17,6 +19,24 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart():
+    if os.environ.get("UPMCLP_REQUIRE_COQ") and not coq.installed():
+        raise pytest.UsageError(f"UPMCLP_REQUIRE_COQ is set, but {NOT_INSTALLED}")
+
+
+def pytest_terminal_summary(terminalreporter):
+    if not coq.installed():
+        terminalreporter.write_line(f"{NOT_INSTALLED}.")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_folder_for_the_run(tmp_path_factory):
+    """So that Coq compiles each file once, even when xdist shares the tests out."""
+    own = tmp_path_factory.getbasetemp()
+    with run_folder(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own):
+        yield
 
 
 class Ran(NamedTuple):

@@ -4,9 +4,10 @@ import re
 
 import pytest
 
-from verify.claim import Effort
+from verify.engine.claim import Effort
+from verify.engine.runner import run_claims
+from verify.proofs import NOT_INSTALLED, coq
 from verify.registry import CLAIMS, SECTIONS
-from verify.runner import run_claims
 
 
 @pytest.mark.parametrize("name", CLAIMS)
@@ -14,11 +15,12 @@ def test_claim(name):
     [outcome] = run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)
     if not outcome.as_expected:
         pytest.fail(str(outcome), pytrace=False)
-    assert not outcome.skipped
-    if name.startswith("thm"):
-        methods = {evidence.method for evidence in outcome.evidence}
+    assert [why for why in outcome.skipped if coq.installed() or NOT_INSTALLED not in why] == []
+    if name.startswith(("thm", "cor")):
+        methods = {evidence.method for evidence in outcome.evidence} - {"coq"}
         assert methods == {"fuzz", "exhaustive"} | ({"smt"} if name in ("thm3", "thm5") else set())
         assert outcome.evidence[0].cases >= 500
+        assert outcome.proved_for_every_n == coq.installed()
 
 
 def test_the_committed_report_has_every_verdict(root):

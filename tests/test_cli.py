@@ -179,7 +179,7 @@ def test_ctrl_c_ends_quietly(run, write, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("verify.runner.run_claims", interrupt)
+    monkeypatch.setattr("verify.engine.runner.run_claims", interrupt)
     earlier = write("REPORT.md", "earlier")
     assert (*run("report"), earlier.read_text()) == (130, "", "", "earlier")
 

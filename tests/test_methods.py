@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 
 from problems.generators import picnic
 from reductions.gadget import reduce
-from verify.claim import Claim, Effort, Failure, Undecided
+from verify.cases.grids import KnapsackGrid, NetworkGrid, graphs
 from verify.claims.paper import broken_promise
-from verify.grids import KnapsackGrid, NetworkGrid, graphs
-from verify.methods import fuzz, sweep
+from verify.engine.claim import Claim, Effort, Failure, Undecided
+from verify.engine.methods import fuzz, sweep
+from verify.engine.runner import run_claims
 from verify.registry import select
-from verify.runner import run_claims
 
 
 def outcome_of(*checks, expected="holds", seed=0):

@@ -5,13 +5,13 @@ from fractions import Fraction
 import pytest
 
 from problems.generators import example_one, random_network
-from solvers.algorithm_one import algorithm_one
-from solvers.algorithm_two import TreeTable, algorithm_two
-from solvers.binary_tree import binary_tree
-from solvers.clock import Clock, Stopped
-from solvers.reach import cheapest_upgrades, costs_both_ways, reach_costs
-from solvers.rounding import rounding_steps
-from solvers.star_greedy import star_greedy
+from solvers.common.clock import Clock, Stopped
+from solvers.paper.algorithm_one import algorithm_one
+from solvers.paper.algorithm_two import TreeTable, algorithm_two
+from solvers.paper.binary_tree import binary_tree
+from solvers.paper.reach import cheapest_upgrades, costs_both_ways, reach_costs
+from solvers.paper.rounding import rounding_steps
+from solvers.paper.star_greedy import star_greedy
 from upmclp import Edge, Instance, Solution, check, solve
 
 ROW = [Edge("a", "b", 2, 1), Edge("b", "c", 2, 1)]

@@ -1,21 +1,28 @@
 import re
 import shutil
 import subprocess
+from dataclasses import replace
 
 import pytest
 
-from verify.claim import Effort
+from verify.engine.claim import Effort
+from verify.engine.runner import run_claims
 from verify.registry import CLAIMS, select
 from verify.report import latex, markdown, webpage
 from verify.report.blocks import Table
 from verify.report.content import report_blocks
 from verify.report.writing import write_report
-from verify.runner import run_claims
 
 
 def test_all_three_formats(tmp_path):
     """One test, because the run of all the claims that it needs is the slow part."""
     outcomes = run_claims(select, Effort.QUICK)
+    without_coq = [
+        replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes
+    ]
+    assert "every n" not in markdown.render(report_blocks(without_coq, Effort.QUICK, 0)).replace(
+        "every node", ""
+    )
     for name in ("a.md", "b.md", "a.html", "a.tex"):
         write_report(report_blocks(outcomes, Effort.QUICK, 0), str(tmp_path / name))
     first, second, page, tex = (

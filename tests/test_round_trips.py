@@ -27,7 +27,7 @@ from upmclp import (
     to_networkx,
     write_json,
 )
-from verify.strategies import networks
+from verify.cases.strategies import networks
 
 pytestmark = pytest.mark.filterwarnings("ignore::upmclp.InputNote")
 

@@ -9,9 +9,9 @@ from fractions import Fraction
 import pytest
 
 from problems.generators import example_one, random_network
-from solvers import clock as limits
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
+from solvers.common import clock as limits
 from solvers.knapsack_dp import knapsack_dp
 from upmclp import Edge, InputError, Instance, Knapsack, reduce, solve, solve_knapsack
 
@@ -116,8 +116,8 @@ def test_edges_that_shrink_to_nothing_cannot_serve_each_other():
 
 
 def test_the_milp_moves_to_the_compact_model_when_paths_explode(monkeypatch):
-    monkeypatch.setattr("solvers.milp.path_model._MOST_ENTRIES", 3)
-    monkeypatch.setattr("solvers.milp.search.PathModel", None)
+    monkeypatch.setattr("solvers.networks.milp.path_model._MOST_ENTRIES", 3)
+    monkeypatch.setattr("solvers.networks.milp.search.PathModel", None)
     assert optimum(RING, "milp") == optimum(RING, "brute-force") == 4
 
 
@@ -172,7 +172,7 @@ def test_a_solver_stopped_at_any_moment_gives_a_solution_and_a_valid_bound(
 
 
 def test_a_stopped_milp_is_not_called_optimal(monkeypatch):
-    monkeypatch.setattr("solvers.milp.backend._OPTIONS", {"time_limit": 1e-9})
+    monkeypatch.setattr("solvers.networks.milp.backend._OPTIONS", {"time_limit": 1e-9})
     tree = random_network("tree", 40, radius=20, budget=30)
     result = solve(tree, solver="milp")
     assert result.status == "feasible"
@@ -180,8 +180,10 @@ def test_a_stopped_milp_is_not_called_optimal(monkeypatch):
 
 
 def test_a_large_milp_under_a_time_limit_runs_in_a_child_process(monkeypatch):
-    monkeypatch.setattr("solvers.milp.solve._LARGE", 0)
-    monkeypatch.setattr("solvers.milp.search.PathModel", None)  # The child imports its own.
+    monkeypatch.setattr("solvers.networks.milp.solve._LARGE", 0)
+    monkeypatch.setattr(
+        "solvers.networks.milp.search.PathModel", None
+    )  # The child imports its own.
     result = solve(RING, solver="milp", time_limit=600)
     assert (result.status, result.covered_weight, result.solver) == ("optimal", 4, "milp")
 

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from problems.generators import random_network
-from solvers.algorithm_two import TreeTable
-from solvers.clock import UNLIMITED
-from solvers.indexed import indexed
+from solvers.common.clock import UNLIMITED
+from solvers.common.indexed import indexed
+from solvers.common.walks import hang
+from solvers.paper.algorithm_two import TreeTable
 from solvers.trees import site_bounds
 from solvers.trees.pareto import Outcomes, sums
-from solvers.walks import hang
 
 
 def steps(entries):

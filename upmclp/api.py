@@ -12,7 +12,7 @@ from problems.knapsack import Knapsack
 from problems.network import Instance
 from reductions.interface import Reduction
 from solvers.choose import Result, solve_with
-from solvers.clock import UNLIMITED
+from solvers.common.clock import UNLIMITED
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -66,9 +66,9 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     the reduction holds. A method that does not apply is reported by an InputNote warning.
     """
     __tracebackhide__ = True
-    from verify.claim import Effort
-    from verify.own_reduction import claim_of
-    from verify.runner import run_claims
+    from verify.engine.claim import Effort
+    from verify.engine.runner import run_claims
+    from verify.own.loading import claim_of
 
     if not isinstance(reduction, Reduction):
         raise InputError(f"{quoted(reduction)} is not a Reduction")

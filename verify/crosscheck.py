@@ -9,7 +9,7 @@ from problems.knapsack import Knapsack
 from problems.numbers import Number, ratio
 from reductions.gadget import reduce
 from solvers.choose import solve_with
-from solvers.clock import UNLIMITED, Clock
+from solvers.common.clock import UNLIMITED, Clock
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
 
 

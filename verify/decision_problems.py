@@ -10,8 +10,8 @@ from problems.network import Instance, Solution
 from reductions.interface import Problem
 from solvers.choose import solve_with
 from solvers.knapsack_dp import knapsack_dp
-from verify.claim import Undecided
-from verify.strategies import knapsacks, networks
+from verify.cases.strategies import knapsacks, networks
+from verify.engine.claim import Undecided
 
 
 def _pack(knapsack: Knapsack) -> Packing | None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from problems.errors import InputError, quoted
-from verify.claim import Claim
 from verify.claims import assumptions, broken_gadgets, broken_solvers, errata, paper, steps, tools
+from verify.engine.claim import Claim
 
 SECTIONS = {
     "paper": paper.CLAIMS,

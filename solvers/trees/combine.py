@@ -10,7 +10,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from solvers.clock import Stopped
+from solvers.common.clock import Stopped
 from solvers.trees.pareto import Column, joined
 from solvers.trees.tables import Entry, Table, Tables, split
 

@@ -11,11 +11,11 @@ from typing import TypeAlias
 import numpy as np
 
 from problems.network import Edge
-from solvers.clock import Clock, require_memory
-from solvers.indexed import Indexed
+from solvers.common.clock import Clock, require_memory
+from solvers.common.indexed import Indexed
+from solvers.common.walks import fully_upgraded, nearest_site_forest
 from solvers.trees.pareto import Column, spread
 from solvers.trees.tables import Tables
-from solvers.walks import fully_upgraded, nearest_site_forest
 
 Windows: TypeAlias = dict[int, tuple[int, int]]
 _NARROW = 128

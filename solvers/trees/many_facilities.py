@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from solvers.indexed import Indexed
+from solvers.common.indexed import Indexed
+from solvers.common.walks import hang
 from solvers.trees.levels import crossings, levels_for
 from solvers.trees.tables import Move, Table, Tables, one_level, same_levels, to_all_levels
-from solvers.walks import hang
 
 
 def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:

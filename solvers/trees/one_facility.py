@@ -1,14 +1,14 @@
 """One facility on a forest. A table belongs to a directed edge, so all sites can share it."""
 
 from problems.network import Edge
-from solvers.answer import Answer
-from solvers.clock import Stopped
-from solvers.indexed import Indexed
+from solvers.common.answer import Answer
+from solvers.common.clock import Stopped
+from solvers.common.indexed import Indexed
+from solvers.common.walks import Forest
 from solvers.trees.combine import combine
 from solvers.trees.levels import crossings, levels_for
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.tables import Move, Table, Tables, trace
-from solvers.walks import Forest
 
 _SITES_TRIED_ALONE = 3
 _SMALL_TABLES = 200_000

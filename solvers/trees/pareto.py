@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from solvers.clock import Clock, require_memory
+from solvers.common.clock import Clock, require_memory
 
 Column: TypeAlias = NDArray[Any]
 

@@ -4,10 +4,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from problems.network import Edge
-from solvers.clock import Clock
-from solvers.indexed import Indexed
+from solvers.common.clock import Clock
+from solvers.common.indexed import Indexed
+from solvers.common.walks import Forest, fully_upgraded
 from solvers.trees.pareto import Column
-from solvers.walks import Forest, fully_upgraded
 
 _WHOLE_WEIGHT = 2**40
 _WHOLE_BUDGET = 2**20

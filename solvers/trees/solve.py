@@ -1,14 +1,14 @@
 """Split a forest into its trees, and share the facilities and the budget between them."""
 
 from problems.network import Instance
-from solvers.answer import Answer
-from solvers.clock import UNLIMITED, Clock
-from solvers.indexed import indexed
+from solvers.common.answer import Answer
+from solvers.common.clock import UNLIMITED, Clock
+from solvers.common.indexed import indexed
+from solvers.common.walks import Forest, hang
 from solvers.trees.combine import combine
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
 from solvers.trees.tables import Tables, trace
-from solvers.walks import Forest, hang
 
 
 def solve_forest(instance: Instance, clock: Clock = UNLIMITED) -> Answer:

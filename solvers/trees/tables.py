@@ -8,8 +8,8 @@ import numpy as np
 
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.clock import Clock, require_memory
-from solvers.indexed import Indexed
+from solvers.common.clock import Clock, require_memory
+from solvers.common.indexed import Indexed
 from solvers.trees.pareto import (
     MACHINE_LIMIT,
     Column,

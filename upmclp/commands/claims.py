@@ -15,10 +15,11 @@ from typer import Exit, Option
 from problems.formats.json_write import dumps
 from upmclp.commands.flags import Json
 from upmclp.commands.terminal import FAILED, UNDECIDED, complain, progress_bar, say, table
-from verify.claim import Claim, Effort
+from verify.engine.claim import Claim, Effort
+from verify.proofs import NOT_INSTALLED
 
 if TYPE_CHECKING:
-    from verify.outcome import Outcome
+    from verify.engine.outcome import Outcome
 
 EffortFlag = Annotated[Effort, Option(help="How many cases to run.")]
 Seed = Annotated[int, Option(help="The seed for fuzzing.")]
@@ -73,7 +74,7 @@ def verify(
     json: Json = False,
 ) -> None:
     """Check claims, or your own reduction, and print a table."""
-    from verify.own_reduction import load_claims
+    from verify.own.loading import load_claims
     from verify.registry import select
 
     outcomes = []
@@ -90,7 +91,7 @@ def verify(
         say(table(["claim", "verdict", "expected", "evidence"], rows))
         for outcome in outcomes:
             if not outcome.as_expected or (
-                (claim or reduction) and (outcome.counterexample or outcome.notes)
+                (claim or reduction) and (outcome.counterexample or _own_notes(outcome))
             ):
                 say(f"\n{outcome}")
     raise Exit(_exit_code(outcomes))
@@ -99,11 +100,19 @@ def verify(
 def _run(
     load: Callable[[], list[Claim]], effort: Effort, seed: int, jobs: int, **replay: str
 ) -> list[Outcome]:
-    from verify.runner import run_claims
+    from verify.engine.runner import run_claims
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with progress_bar() as progress, redirect_stdout(sys.stderr):
-        return run_claims(load, effort, seed, min(jobs or cores or 1, 60), progress, **replay)
+        outcomes = run_claims(load, effort, seed, min(jobs or cores or 1, 60), progress, **replay)
+    if any(outcome.notes != _own_notes(outcome) for outcome in outcomes):
+        complain(f"note: {NOT_INSTALLED}")
+    return outcomes
+
+
+def _own_notes(outcome: Outcome) -> list[str]:
+    """That Coq is missing is said once for the whole run."""
+    return [note for note in outcome.notes if NOT_INSTALLED not in note]
 
 
 def _exit_code(outcomes: list[Outcome]) -> int:

@@ -16,7 +16,7 @@ from problems.formats.output import require_writable, write_whole
 from problems.numbers import Number, show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
-from solvers.clock import Clock
+from solvers.common.clock import Clock
 from upmclp.api import seconds
 from upmclp.commands import flags
 from upmclp.commands.summaries import assessment_text, result_data, result_text

@@ -7,11 +7,11 @@ from problems.numbers import show
 from reductions.gadget import GADGETS, reduce
 from reductions.interface import Reduction
 from solvers.choose import solve_with
-from solvers.clock import UNLIMITED
+from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
 from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing
+from verify.cases.grids import KnapsackGrid
 from verify.claims.broken_gadgets import with_heavy_weight, with_spacers
-from verify.grids import KnapsackGrid
 
 
 def prepared(knapsack: Knapsack) -> tuple[Knapsack, KnapsackResult, str]:

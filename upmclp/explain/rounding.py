@@ -8,11 +8,11 @@ from problems.checker import check
 from problems.errors import InputError
 from problems.network import Edge, Instance, Solution
 from problems.numbers import Number, show
-from solvers.answer import solution_of
 from solvers.choose import solve_with
-from solvers.clock import UNLIMITED
-from solvers.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
-from solvers.walks import neighbours
+from solvers.common.answer import solution_of
+from solvers.common.clock import UNLIMITED
+from solvers.common.walks import neighbours
+from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
 from upmclp.explain.prose import MOST_ROWS, SECONDS_TO_SOLVE, Prose, listing
 
 _TRIALS = 40

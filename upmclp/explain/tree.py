@@ -8,12 +8,12 @@ from problems.errors import InputError
 from problems.network import Instance, Node
 from problems.numbers import show
 from problems.shapes import shape_of
-from solvers.algorithm_two import TreeTable
-from solvers.answer import solution_of
-from solvers.binary_tree import binary_tree
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
-from solvers.clock import UNLIMITED, Stopped
+from solvers.common.answer import solution_of
+from solvers.common.clock import UNLIMITED, Stopped
+from solvers.paper.algorithm_two import TreeTable
+from solvers.paper.binary_tree import binary_tree
 from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing
 
 _MOST_STEPS = 10**7

@@ -10,15 +10,15 @@ import networkx as nx
 from problems.graphs import to_networkx
 from problems.network import Edge, Instance
 from problems.numbers import Number, ratio
-from solvers.binary_tree import binary_tree
-from solvers.star_greedy import star_greedy
-from verify.claim import Cases, Check, Claim, Effort, Failure, Property
+from solvers.paper.binary_tree import binary_tree
+from solvers.paper.star_greedy import star_greedy
+from verify.cases.grids import HALF, NetworkGrid
+from verify.cases.strategies import ShapeName, networks
 from verify.claims.network_checks import sweep_networks
-from verify.grids import HALF, NetworkGrid
-from verify.methods import fuzz, sweep
+from verify.engine.claim import Cases, Check, Claim, Effort, Failure, Property
+from verify.engine.methods import fuzz, sweep
 from verify.properties.integrality import integer_spending_suffices, integers_suffice
 from verify.properties.optimality import agreed_answers, matches_oracle, optimum, require_equal
-from verify.strategies import ShapeName, networks
 
 _CHANGED = "the step changes something"
 

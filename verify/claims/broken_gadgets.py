@@ -11,8 +11,8 @@ from reductions import knapsack_path, knapsack_star
 from reductions.interface import Reduction
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import CENTRE, STAR, satellite
-from verify.claim import Claim
 from verify.claims.reduction_checks import small_scale
+from verify.engine.claim import Claim
 from verify.properties.reduction import Examiner
 
 NEEDLE = 1_000_003

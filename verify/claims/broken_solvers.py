@@ -8,20 +8,20 @@ from problems.checker import check
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 from problems.numbers import Number, ratio
-from solvers.algorithm_one import algorithm_one
-from solvers.algorithm_two import TreeTable
-from solvers.answer import Answer, solution_of
+from solvers.common.answer import Answer, solution_of
 from solvers.knapsack_dp import knapsack_dp
-from solvers.rounding import Step, is_fractional, rounding_steps
-from solvers.star_greedy import star_greedy
-from verify.claim import Check, Claim, Effort
+from solvers.paper.algorithm_one import algorithm_one
+from solvers.paper.algorithm_two import TreeTable
+from solvers.paper.rounding import Step, is_fractional, rounding_steps
+from solvers.paper.star_greedy import star_greedy
+from verify.cases.grids import KnapsackGrid, NetworkGrid
+from verify.cases.strategies import ShapeName, fractional_solutions, knapsacks, networks
 from verify.claims.broken_gadgets import with_edges
 from verify.claims.tools import packs_the_most
-from verify.grids import KnapsackGrid, NetworkGrid
-from verify.methods import fuzz, sweep
+from verify.engine.claim import Check, Claim, Effort
+from verify.engine.methods import fuzz, sweep
 from verify.properties.integrality import rounding_is_safe
 from verify.properties.optimality import matches_oracle
-from verify.strategies import ShapeName, fractional_solutions, knapsacks, networks
 
 
 def _misled(

@@ -8,14 +8,14 @@ from problems.checker import check
 from problems.generators import example_one
 from problems.network import Edge, Instance, Solution
 from problems.numbers import show
-from solvers.algorithm_two import TreeTable
-from solvers.binary_tree import binary_tree
-from solvers.reach import reach_costs
-from verify import printed
-from verify.claim import Cases, Check, Claim, Effort, Failure, Property
+from solvers.paper.algorithm_two import TreeTable
+from solvers.paper.binary_tree import binary_tree
+from solvers.paper.reach import reach_costs
+from verify.cases.grids import HALF, NetworkGrid
+from verify.claims import printed
 from verify.claims.steps import tree_bound_of_section_six
-from verify.grids import HALF, NetworkGrid
-from verify.methods import example, sweep
+from verify.engine.claim import Cases, Check, Claim, Effort, Failure, Property
+from verify.engine.methods import example, sweep
 from verify.properties.integrality import require_progress
 from verify.properties.optimality import optimum
 

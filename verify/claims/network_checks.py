@@ -2,11 +2,11 @@
 
 from hypothesis import strategies as st
 
-from verify.claim import Check, Property
-from verify.grids import NetworkGrid
-from verify.methods import fuzz, sweep
+from verify.cases.grids import NetworkGrid
+from verify.cases.strategies import Numbers, ShapeName, networks
+from verify.engine.claim import Check, Property
+from verify.engine.methods import fuzz, sweep
 from verify.properties.optimality import BINDS, EXACT_BUDGET, EXACT_RADIUS, HELP
-from verify.strategies import Numbers, ShapeName, networks
 
 
 def fuzz_networks(

@@ -10,13 +10,16 @@ from problems.network import Instance
 from problems.numbers import Number
 from problems.shapes import shape_of
 from reductions.gadget import GADGETS
-from solvers.algorithm_two import TreeTable
-from solvers.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
-from verify.claim import Cases, Check, Claim, Effort, Failure
+from solvers.paper.algorithm_two import TreeTable
+from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
+from verify.cases.grids import HALF, NetworkGrid
+from verify.cases.strategies import Numbers, ShapeName, fractional_solutions
 from verify.claims.network_checks import fuzz_networks, sweep_networks
 from verify.claims.reduction_checks import paper_gadget
-from verify.grids import HALF, NetworkGrid
-from verify.methods import example, fuzz
+from verify.engine.claim import Cases, Check, Claim, Effort, Failure
+from verify.engine.methods import example, fuzz
+from verify.proofs import ties
+from verify.proofs.evidence import Theorem
 from verify.properties.integrality import (
     FRACTIONAL,
     integer_spending_suffices,
@@ -26,7 +29,6 @@ from verify.properties.integrality import (
 )
 from verify.properties.optimality import agreed_answers, solvers_agree
 from verify.properties.reduction import Examiner
-from verify.strategies import Numbers, ShapeName, fractional_solutions
 
 
 def broken_promise(shape: str, knapsack: Knapsack, gadget: Instance) -> str | None:
@@ -155,9 +157,43 @@ def _example_one(tree: Instance) -> Cases:
         yield set()
 
 
+def _theorem(
+    name: str, file: str, example: int, covers: str, tie: ties.Tie | None = None
+) -> Theorem:
+    return Theorem(
+        {f"Statements.{name}": file, f"Statements.example_{example}": "Examples"}, covers, tie
+    )
+
+
+_OPTIMAL = "optimal for all real data, with the nodes numbered {}; the running time is not proved"
+_STAR, _PATH = _OPTIMAL.format("from the centre"), _OPTIMAL.format("along the path")
+_REDUCES = (
+    "both witness maps, over real upgrades, and the gadget's shape, uniformity and size; that "
+    "KNAPSACK is NP-hard and Up-MCLP is in NP is not proved"
+)
+_INTEGER = "under A1 and A2, for real weights and budget, by another argument than the paper's"
+
+THEOREMS = {
+    "thm1": _theorem("theorem_1", "GreedyProof", 1, _STAR, ties.greedy(several=False)),
+    "thm2": _theorem("theorem_2", "GreedyProof", 2, _STAR, ties.greedy(several=True)),
+    "thm3": _theorem("theorem_3", "StarProof", 3, _REDUCES, ties.knapsack_gadget(GADGETS["star"])),
+    "thm4": _theorem("theorem_4", "AlgorithmOneProof", 4, _PATH, ties.ALGORITHM_ONE),
+    "thm5": _theorem("theorem_5", "PathProof", 5, _REDUCES, ties.knapsack_gadget(GADGETS["path"])),
+    "thm6": _theorem("theorem_6", "Integrality", 6, _INTEGER),
+    "cor1": _theorem("corollary_1", "Integrality", 6, _INTEGER),
+    "thm7": _theorem("theorem_7", "Integrality", 7, _INTEGER),
+    "thm8": _theorem(
+        "theorem_8",
+        "AlgorithmTwoProof",
+        6,
+        "the recurrence on the binary tree gives the optimal site and weight, under A1 and A2; "
+        "tracing the upgrades back and the running time are not proved",
+        ties.ALGORITHM_TWO,
+    ),
+}
 _RATIONAL: tuple[Numbers, ...] = ("integer", "rational")
 
-CLAIMS = [
+_TESTED = [
     Claim(
         "thm1",
         "The greedy is optimal for one facility on a star with uniform weights",
@@ -201,3 +237,4 @@ CLAIMS = [
         ],
     ),
 ]
+CLAIMS = [THEOREMS[c.id].supports(c) if c.id in THEOREMS else c for c in _TESTED]

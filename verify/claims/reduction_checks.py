@@ -3,14 +3,14 @@
 from problems.errors import InputError
 from problems.knapsack import Knapsack
 from reductions.interface import Reduction
-from verify.claim import Cases, Check, Effort, Tally
+from verify.cases.grids import KnapsackGrid
+from verify.cases.strategies import knapsacks
 from verify.decision_problems import KNAPSACK, UP_MCLP
-from verify.grids import KnapsackGrid
-from verify.methods import fuzz, sweep
+from verify.engine.claim import Cases, Check, Effort, Tally
+from verify.engine.methods import fuzz, sweep
 from verify.properties.reduction import HEAVY_ITEM, NO, YES, Examiner
 from verify.properties.witnesses import MOVED, WASTED
 from verify.smt.proof import proof
-from verify.strategies import knapsacks
 
 _BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 

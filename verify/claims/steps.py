@@ -9,10 +9,10 @@ from typing import Any, ClassVar
 
 from problems.network import Edge, Instance
 from problems.numbers import StandIn
-from solvers.algorithm_one import algorithm_one
-from solvers.algorithm_two import algorithm_two
-from solvers.star_greedy import star_greedy
-from verify.claim import Check, Claim, Failure, Tally
+from solvers.paper.algorithm_one import algorithm_one
+from solvers.paper.algorithm_two import algorithm_two
+from solvers.paper.star_greedy import star_greedy
+from verify.engine.claim import Check, Claim, Failure, Tally
 
 TOLERANCE = 0.2
 """How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""

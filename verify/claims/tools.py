@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import Instance, Solution
 from solvers.knapsack_dp import dense, knapsack_dp, sparse
-from verify.claim import Cases, Check, Claim, Effort, Failure, Property
+from verify.cases.grids import NetworkGrid
+from verify.cases.strategies import Numbers, ShapeName, knapsacks, networks, one_of
 from verify.claims.network_checks import fuzz_networks, sweep_networks
-from verify.grids import NetworkGrid
-from verify.methods import fuzz
+from verify.engine.claim import Cases, Check, Claim, Effort, Failure, Property
+from verify.engine.methods import fuzz
 from verify.properties.optimality import BEYOND_64_BITS, HELP, all_solvers_agree, solvers_agree
 from verify.smt.reals import encoding_matches_checker
-from verify.strategies import Numbers, ShapeName, knapsacks, networks, one_of
 
 _ANY: tuple[Numbers, ...] = ("integer", "rational", "huge")
 _CAPACITY_BINDS = "the capacity binds"

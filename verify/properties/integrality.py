@@ -7,9 +7,9 @@ from dataclasses import replace
 from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import show
-from solvers.integer_oracle import best_integer_solution
-from solvers.rounding import Step, is_fractional, rounding_steps
-from verify.claim import Cases, Failure, Property
+from solvers.oracles.integer_oracle import best_integer_solution
+from solvers.paper.rounding import Step, is_fractional, rounding_steps
+from verify.engine.claim import Cases, Failure, Property
 from verify.properties.optimality import agreed_answers, checked, optimum, require_equal, tags_of
 from verify.smt.reals import confirm_real_optimum
 

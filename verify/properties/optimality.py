@@ -6,12 +6,12 @@ from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import Number, show
 from problems.shapes import shape_of
-from solvers.answer import Answer
-from solvers.brute_force import brute_force
 from solvers.catalogue import SOLVERS
-from solvers.clock import UNLIMITED, Stopped
-from solvers.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
-from verify.claim import Cases, Failure, Property, Undecided
+from solvers.common.answer import Answer
+from solvers.common.clock import UNLIMITED, Stopped
+from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
+from solvers.oracles.brute_force import brute_force
+from verify.engine.claim import Cases, Failure, Property, Undecided
 
 HELP = "upgrades help"
 BINDS = "the budget binds"

@@ -10,11 +10,11 @@ from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import show
 from reductions.interface import Reduction
-from solvers.answer import Answer
 from solvers.choose import solve_with
+from solvers.common.answer import Answer
 from solvers.knapsack_dp import knapsack_dp
-from verify.claim import Cases, Failure, Undecided
 from verify.decision_problems import KNAPSACK, UP_MCLP
+from verify.engine.claim import Cases, Failure, Undecided
 from verify.properties.optimality import agreed_answers
 from verify.properties.witnesses import every_integer_solution, variations
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 from itertools import combinations
 
 from problems.network import Instance, Solution
-from solvers.answer import solution_of
-from solvers.integer_oracle import integer_upgrades
-from solvers.walks import neighbours
+from solvers.common.answer import solution_of
+from solvers.common.walks import neighbours
+from solvers.oracles.integer_oracle import integer_upgrades
 
 MOVED = "a facility moved"
 WASTED = "fractional waste"

@@ -4,11 +4,12 @@ import platform
 from collections.abc import Mapping
 from importlib.metadata import version
 
-from solvers.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
-from verify.claim import Counterexample, Effort
+from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
 from verify.claims.errata import SLIPS_OF_THE_PEN
 from verify.claims.steps import FAMILIES, TOLERANCE, exponent
-from verify.outcome import Evidence, Outcome
+from verify.engine.claim import Counterexample, Effort
+from verify.engine.outcome import Evidence, Outcome
+from verify.proofs import NOT_INSTALLED, coq
 from verify.properties.integrality import FRACTIONAL
 from verify.properties.optimality import BINDS, HELP
 from verify.properties.reduction import NO, YES
@@ -85,12 +86,27 @@ def _opening(outcomes: Outcomes) -> list[Block]:
         f"{sum(o.verdict == 'refuted' for o in errata)} printed statements need mending, chiefly "
         "steps 6 and 7 of Algorithm 1 and two steps in the proof of Theorem 7; see Errata.",
         _summary(paper),
+        _basis(paper),
         "Fuzzed means random cases. Exhausted means every case of a stated grid up to that size "
-        f"({swept:,} in all). Proved means for all values up to that size, by Z3. None is a "
-        "proof for every n. The same checks caught "
+        f"({swept:,} in all). Proved for n up to a size means for all values, by Z3, on the "
+        "Python code itself. The same checks caught "
         f"{sum(o.verdict == 'refuted' for o in broken)} of {len(broken)} deliberately broken "
         "variants.",
     ]
+
+
+def _basis(paper: list[Outcome]) -> str:
+    """What the strongest evidence of this run rests on."""
+    if not any(outcome.proved_for_every_n for outcome in paper):
+        return f"All evidence in this run is up to a size. {NOT_INSTALLED}."
+    return (
+        f"Proved for every n means that Coq {coq.version()} accepted the proof in this run. That "
+        "rests on Coq's kernel, on its standard axioms for the reals and for classical logic, and "
+        "on the definitions and statements in `verify/proofs`, which a reader must compare with "
+        "the paper. Coq proves its own copies of the gadgets, the algorithms and the checker; a "
+        "test, not a proof, shows that the Python gives the same results. Running times are "
+        "measured, not proved. See What was run for the scope of each proof."
+    )
 
 
 def _complexity(outcomes: Outcomes) -> list[Block]:
@@ -146,7 +162,8 @@ def _integrality(outcomes: Outcomes) -> list[Block]:
     optima, rounding = [], []
     cases = [FRACTIONAL, UNUSED, CASE_1, CASE_2_UP, CASE_2_DOWN]
     for claim in ("thm6", "cor1", "thm7"):
-        fuzzed, swept, *rounded = outcomes[claim].evidence
+        fuzzed, swept, *others = outcomes[claim].evidence
+        rounded = [e for e in others if FRACTIONAL in e.tags]
         for e in (fuzzed, swept):
             real = "MILP and Z3" if e is fuzzed and rounded else "exact LP oracle"
             counts = [f"{n:,}" for n in (e.cases, e.tags.get(HELP, 0), e.tags.get(BINDS, 0))]

@@ -5,10 +5,10 @@ from problems.generators import example_one, picnic
 from problems.numbers import show
 from problems.scene import scene_of
 from reductions.gadget import reduce
-from solvers.algorithm_two import TreeTable
-from solvers.answer import solution_of
 from solvers.choose import solve_with
+from solvers.common.answer import solution_of
 from solvers.knapsack_dp import knapsack_dp
+from solvers.paper.algorithm_two import TreeTable
 from verify.claims.paper import EXAMPLE_ONE_PRINTED, example_one_values
 from verify.report.blocks import Block, Heading, Picture, Table
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from problems.network import Instance, Node
-from verify.claim import Undecided
+from verify.engine.claim import Undecided
 from verify.smt.session import Session, all_of, any_of, choice, total
 from verify.smt.symbols import term
 

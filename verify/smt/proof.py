@@ -13,8 +13,8 @@ from typing import Any, NoReturn
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 from problems.numbers import Number
-from verify.claim import Check, Failure, Tally, Undecided
 from verify.decision_problems import KNAPSACK
+from verify.engine.claim import Check, Failure, Tally, Undecided
 from verify.properties.reduction import Examiner
 from verify.smt.encoding import Encoding, Routes, encode, simple_routes, unknown_solution
 from verify.smt.session import Session, all_of, any_of, choice, total, truth

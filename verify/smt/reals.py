@@ -5,7 +5,7 @@ from functools import cache
 from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import Number, show
-from verify.claim import Cases, Failure
+from verify.engine.claim import Cases, Failure
 from verify.smt.encoding import encode, simple_routes, unknown_solution
 from verify.smt.session import Session, numeral, truth
 

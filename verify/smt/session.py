@@ -8,7 +8,7 @@ from fractions import Fraction
 import z3
 
 from problems.numbers import Number, ratio
-from verify.claim import Undecided
+from verify.engine.claim import Undecided
 
 # Z3's count of its own work. Unlike a time-out, it gives the same verdict on every machine.
 _WORK_LIMIT = 400_000_000

@@ -1,0 +1,1 @@
+"""What all solvers need: limits, answers, numbering and walks."""

@@ -1,0 +1,1 @@
+"""Our solvers for networks with cycles."""

@@ -1,0 +1,76 @@
+"""The compact formulation: weak, but of linear size, for when there are too many paths."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+from problems.network import Edge
+from solvers.common.clock import Clock
+from solvers.common.indexed import Indexed
+from solvers.common.walks import Forest, fully_upgraded
+from solvers.networks.milp.model import SLACK, Model, share
+
+
+class CompactModel(Model):
+    """a_ij serves j through its neighbour i, and d_j in [0, R] bounds j's distance from below.
+
+        z_j ≤ x_j + Σ a_ij,    x_j + Σ a_ij ≤ 1,    a_ij ≤ z_i
+        d_j ≥ d_i + ℓ_e − δ_e − (R + ℓ_e)(1 − a_ij)
+        Σ c_e δ_e ≤ B
+
+    Edges that can shrink to almost nothing could serve each other in a ring, so they also
+    order their ends.
+    """
+
+    def __init__(self, network: Indexed, clock: Clock) -> None:
+        super().__init__(network, clock)
+        program, radius = self.program, network.radius
+        distance = [program.variable(binary=False) for _ in network.weights]
+        rank = [program.variable(binary=False) for _ in network.weights]
+        self._bought = {e: program.variable(binary=False) for e in network.edges if self.room(e)}
+        self._arcs: dict[int, tuple[int, int, Edge]] = {}
+        for node, around in network.around.items():
+            ways = [self.site[node]]
+            for parent, edge in around:
+                if not network.is_hub(parent):
+                    continue
+                arc = program.variable(binary=True)
+                self._arcs[arc] = (node, parent, edge)
+                ways.append(arc)
+                program.at_most([(arc, 1), (self.counted[parent], -1)], 0)
+                if big := radius + edge.length:
+                    scale = share(radius, big, up=False)
+                    terms = [(arc, 1), (distance[parent], scale), (distance[node], -scale)]
+                    if edge in self._bought:
+                        terms.append((self._bought[edge], -share(self.room(edge), big, up=True)))
+                    program.at_most(terms, float(radius / big) + SLACK)
+                if fully_upgraded(edge) * 1000 <= radius:
+                    program.at_most(
+                        [(rank[parent], 1), (rank[node], -1), (arc, 1 + 1 / len(rank))], 1
+                    )
+            program.at_most([(self.counted[node], 1), *((way, -1) for way in ways)], 0)
+            program.at_most([(way, 1) for way in ways], 1)
+        if self._bought:
+            program.at_most([(t, self.budget_share(e)) for e, t in self._bought.items()], 1 + SLACK)
+
+    def links(self, forest: Forest[int]) -> list[int]:
+        return [arc for arc, (node, *link) in self._arcs.items() if forest.get(node) == tuple(link)]
+
+    def choices(self, values: list[float]) -> list[int]:
+        return [arc for arc in self._arcs if values[arc] > 0.5]
+
+    def forest_of(self, choices: list[int]) -> Forest[int] | None:
+        below = defaultdict(list)
+        for arc in choices:
+            node, parent, edge = self._arcs[arc]
+            below[parent].append((node, edge))
+        served = {self._arcs[arc][0] for arc in choices}
+        queue = [node for node in below if node not in served]
+        forest: Forest[int] = dict.fromkeys(queue)
+        for parent in queue:
+            for node, edge in below[parent]:
+                forest[node] = (parent, edge)
+                queue.append(node)
+        return forest if served <= forest.keys() else None
+
+    def upgrades(self, values: list[float]) -> Mapping[Edge, float]:
+        return {edge: values[t] for edge, t in self._bought.items()}

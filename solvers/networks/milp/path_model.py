@@ -1,0 +1,144 @@
+"""The strong formulation: one binary for each path that an upgrade could bring within R."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from problems.network import Edge
+from problems.numbers import Number
+from solvers.common.clock import Clock
+from solvers.common.indexed import Indexed
+from solvers.common.walks import Forest, as_built, nearest_site_forest, route_to_root
+from solvers.networks.milp.model import SLACK, Model, share
+from solvers.paper.reach import cheapest_upgrades
+
+_MOST_ENTRIES = 400_000
+
+
+@dataclass(frozen=True)
+class Path:
+    nodes: tuple[int, ...]
+    edges: tuple[Edge, ...]
+    excess: Number
+
+
+@dataclass(frozen=True)
+class Reach:
+    """What one site covers with no upgrade, and the affordable paths that are longer than R."""
+
+    free: list[int]
+    paths: list[Path]
+
+
+def list_reach(network: Indexed, clock: Clock) -> dict[int, Reach] | None:
+    """None if the list would be too long for the model."""
+    found, entries = {}, 0
+    for site in network.around:
+        clock.check()
+        if not network.is_hub(site):
+            found[site] = Reach([site], [])
+            continue
+        _, distance = nearest_site_forest(network.around, [site], as_built, network.radius)
+        found[site] = Reach(list(distance), [])
+        entries += len(distance)
+        pending: list[tuple[Path, Number]] = (
+            [(Path((site,), (), -network.radius), 0)] if network.budget else []
+        )
+        while pending and entries <= _MOST_ENTRIES:
+            clock.check()
+            path, shortest = pending.pop()
+            entries += 1
+            for node, edge in network.around[path.nodes[-1]]:
+                # A path that cannot beat the present distance to some node is never a shortest one.
+                at_best = shortest + edge.length - edge.max_upgrade
+                if at_best > distance.get(node, network.radius) or node in path.nodes:
+                    continue
+                longer = Path((*path.nodes, node), (*path.edges, edge), path.excess + edge.length)
+                if longer.excess > 0:
+                    upgrades = cheapest_upgrades(longer.edges, network.radius)
+                    if sum(e.cost * amount for e, amount in upgrades.items()) > network.budget:
+                        continue
+                    if node not in distance:
+                        found[site].paths.append(longer)
+                pending.append((longer, at_best))
+                entries += len(longer.edges) // (1 if longer.excess > 0 else 4)
+        if entries > _MOST_ENTRIES:
+            return None
+    return found
+
+
+class PathModel(Model):
+    """y_P serves the far end of path P from its first node; δ^i_e is what site i buys on edge e.
+
+        z_j ≤ Σ x_i over the sites i within R of j  +  Σ y_P over the paths P that end at j
+        Σ y_P ≤ x_i                    over the paths from i to j
+        Σ δ^i_e ≥ (ℓ(P) − R) y_P       over the edges of P, which starts at i
+        δ^i_e ≤ u_e x_i,    Σ c_e δ^i_e ≤ B
+
+    Each node can be served by its nearest facility, and then no two facilities need the same
+    edge. So each site can pay for its own upgrades, which tightens the relaxation a great deal.
+    """
+
+    def __init__(self, network: Indexed, reach: dict[int, Reach], clock: Clock) -> None:
+        super().__init__(network, clock)
+        self._paths: dict[int, Path] = {}
+        self._bought: dict[int, Edge] = {}
+        serving: dict[int, list[int]] = defaultdict(list)
+        for site in network.around:
+            for node in reach[site].free:
+                serving[node].append(self.site[site])
+            for y in self._add_paths(site, reach[site].paths):
+                serving[self._paths[y].nodes[-1]].append(y)
+        for node, z in enumerate(self.counted):
+            self.program.at_most([(z, 1), *((way, -1) for way in serving[node])], 0)
+        if self._bought:
+            self.program.at_most(
+                [(t, self.budget_share(e)) for t, e in self._bought.items()], 1 + SLACK
+            )
+
+    def _add_paths(self, site: int, paths: list[Path]) -> list[int]:
+        program, x = self.program, self.site[site]
+        bought = {}
+        for edge in dict.fromkeys(e for path in paths for e in path.edges if e.max_upgrade):
+            bought[edge] = program.variable(binary=False)
+            self._bought[bought[edge]] = edge
+            program.at_most([(bought[edge], 1), (x, -1)], 0)
+        by_end: dict[int, list[int]] = defaultdict(list)
+        for path in paths:
+            y = program.variable(binary=True)
+            self._paths[y] = path
+            by_end[path.nodes[-1]].append(y)
+            # Leaving out a row that floats cannot express relaxes the model; the recheck covers it.
+            if all(self.room(e) <= 10**6 * path.excess for e in path.edges):
+                terms = [
+                    (bought[e], -share(self.room(e), path.excess, up=True))
+                    for e in path.edges
+                    if e in bought
+                ]
+                program.at_most([(y, 1 - SLACK), *terms], 0)
+        for ways in by_end.values():
+            program.at_most([(x, -1), *((y, 1) for y in ways)], 0)
+        return [y for ways in by_end.values() for y in ways]
+
+    def links(self, forest: Forest[int]) -> list[int]:
+        routes = {v: tuple(edge for _, edge in route_to_root(forest, v))[::-1] for v in forest}
+        return [y for y, path in self._paths.items() if routes.get(path.nodes[-1]) == path.edges]
+
+    def choices(self, values: list[float]) -> list[int]:
+        return [y for y in self._paths if values[y] > 0.5]
+
+    def forest_of(self, choices: list[int]) -> Forest[int] | None:
+        forest: Forest[int] = {}
+        for y in choices:
+            path = self._paths[y]
+            links = [None, *zip(path.nodes, path.edges, strict=False)]
+            for node, link in zip(path.nodes, links, strict=True):
+                if forest.setdefault(node, link) != link:
+                    return None
+        return forest
+
+    def upgrades(self, values: list[float]) -> Mapping[Edge, float]:
+        shares: dict[Edge, float] = defaultdict(float)
+        for t, edge in self._bought.items():
+            shares[edge] = max(shares[edge], values[t])
+        return shares

@@ -1,0 +1,102 @@
+"""The oracle for real upgrades: try everything, and price each try by an exact linear program.
+
+It relies on no theorem of the paper, and shares no search or pricing with another solver.
+"""
+
+from collections.abc import Iterator
+from itertools import combinations
+from typing import TypeAlias
+
+from problems.network import Edge, Instance, Node
+from problems.numbers import Number, ratio
+from solvers.common.answer import Answer, solution_of
+from solvers.common.clock import UNLIMITED, Clock
+from solvers.common.walks import Around, neighbours
+
+Route: TypeAlias = tuple[tuple[Edge, ...], Number]
+"""The edges of a simple path, and by how much it is longer than the radius."""
+
+
+def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
+    """Try every set of sites, every set of nodes to cover, and every route to each of them.
+
+    >>> from problems.generators import example_one
+    >>> brute_force(example_one()).bound
+    7
+    """
+    around, weights = neighbours(instance), instance.weights
+    routes = {site: list(_routes(around, [site], (), instance.radius, clock)) for site in weights}
+    best: Number = -1
+    winner: tuple[tuple[Node, ...], list[Route]] = ((), [])
+
+    def extend(
+        options: list[tuple[Number, list[Route]]], taken: list[Route], weight: Number
+    ) -> None:
+        nonlocal best, winner
+        clock.check()
+        if weight + sum(gain for gain, _ in options) <= best:
+            return
+        if not options:
+            best, winner = weight, (sites, taken)
+            return
+        gain, ways = options[0]
+        for route in ways:
+            if _cheapest([*taken, route])[0] <= instance.budget:
+                extend(options[1:], [*taken, route], weight + gain)
+        extend(options[1:], taken, weight)
+
+    for sites in combinations(weights, instance.facilities):
+        found: dict[Node, list[Route]] = {}
+        for site in sites:
+            for node, route in routes[site]:
+                found.setdefault(node, []).append(route)
+        free = {node for node, ways in found.items() if any(excess <= 0 for _, excess in ways)}
+        paid = [(weights[node], ways) for node, ways in found.items() if node not in free]
+        extend(paid, [], sum(weights[node] for node in free))
+    return Answer(solution_of(instance, winner[0], _cheapest(winner[1])[1]), best)
+
+
+def _routes(
+    around: Around[Node], nodes: list[Node], edges: tuple[Edge, ...], radius: Number, clock: Clock
+) -> Iterator[tuple[Node, Route]]:
+    """This simple path and its extensions, while upgrades could bring them within the radius."""
+    clock.check()
+    excess = sum(edge.length for edge in edges) - radius
+    if excess <= sum(edge.max_upgrade for edge in edges):
+        yield nodes[-1], (edges, excess)
+        for other, edge in around[nodes[-1]]:
+            if other not in nodes:
+                yield from _routes(around, [*nodes, other], (*edges, edge), radius, clock)
+
+
+def _cheapest(routes: list[Route]) -> tuple[Number, dict[Edge, Number]]:
+    """Minimise the spend that removes each route's excess, by the simplex method on the dual.
+
+    The dual has a column for each route and each bound, and a row for each edge. Costs are
+    positive, so its slack basis is feasible. Bland's rule rules out cycling.
+    """
+    edges = list(dict.fromkeys(edge for route, _ in routes for edge in route))
+    size = len(edges)
+    rows: list[list[Number]] = []
+    for i, edge in enumerate(edges):
+        unit = [int(i == j) for j in range(size)]
+        on_route = [int(edge in route) for route, _ in routes]
+        rows.append([*on_route, *(-x for x in unit), *unit, edge.cost])
+    gains = [-excess for _, excess in routes] + [edge.max_upgrade for edge in edges]
+    rows.append([*gains, *[0] * (size + 1)])
+    basis = list(range(len(gains), len(gains) + size))
+
+    while (column := next((j for j, x in enumerate(rows[-1][:-1]) if x < 0), None)) is not None:
+        *_, pivot = min(
+            (_over(row[-1], row[column]), basis[i], i)
+            for i, row in enumerate(rows[:-1])
+            if row[column] > 0
+        )
+        lead = [_over(x, rows[pivot][column]) for x in rows[pivot]]
+        rows = [[x - row[column] * y for x, y in zip(row, lead, strict=True)] for row in rows]
+        rows[pivot], basis[pivot] = lead, column
+    return rows[-1][-1], dict(zip(edges, rows[-1][len(gains) : -1], strict=True))
+
+
+def _over(top: Number, bottom: Number) -> Number:
+    return top if bottom == 1 else ratio(top, bottom)

@@ -1,0 +1,1 @@
+"""The paper's algorithms, written to be read beside it."""

@@ -1,0 +1,1 @@
+"""Our solver for any number of facilities on a path."""

@@ -1,0 +1,1 @@
+"""Where cases come from: random strategies and full grids."""

@@ -1,0 +1,86 @@
+"""Every small instance over a stated grid, smallest first. A grid also describes itself."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import networkx as nx
+
+from problems.knapsack import Knapsack
+from problems.network import Edge, Instance, Node
+from problems.numbers import Number, show
+from verify.cases.strategies import ShapeName
+
+HALF = Fraction(1, 2)
+
+
+@dataclass(frozen=True)
+class KnapsackGrid:
+    items: int
+    weight: int
+    value: int
+
+    def __call__(self) -> Iterator[Knapsack]:
+        kinds = list(product(range(1, self.weight + 1), range(1, self.value + 1)))
+        for count in range(1, self.items + 1):
+            for items in product(kinds, repeat=count):
+                for capacity in range(1, sum(weight for weight, _ in items) + 1):
+                    yield Knapsack(items, capacity)
+
+    def __str__(self) -> str:
+        return (
+            f"every list of up to {self.items} items with weights 1 to {self.weight} and values "
+            f"1 to {self.value}, every K up to the total weight, every U up to the total value + 1"
+        )
+
+
+@dataclass(frozen=True)
+class NetworkGrid:
+    shape: ShapeName
+    nodes: int
+    edges: Sequence[tuple[Number, Number, Number]] = ((1, 0, 1), (2, 1, 1), (2, 1, 2), (3, 2, 1))
+    radii: Sequence[Number] = (1, 2, 3)
+    budgets: Sequence[Number] = (1, 2, 3)
+    facilities: Sequence[int] = (1,)
+    uniform: bool = False
+
+    def __call__(self) -> Iterator[Instance]:
+        for count in range(1, self.nodes + 1):
+            weights: dict[Node, Number] = {v: 1 if self.uniform else v + 1 for v in range(count)}
+            for pairs in graphs(self.shape, count):
+                for data in product(self.edges, repeat=len(pairs)):
+                    edges = tuple(Edge(*ends, *row) for ends, row in zip(pairs, data, strict=True))
+                    for radius, budget, p in product(self.radii, self.budgets, self.facilities):
+                        if p <= count:
+                            yield Instance(weights, edges, radius, budget, p)
+
+    def __str__(self) -> str:
+        def listed(values: Sequence[Number]) -> str:
+            return ", ".join(map(show, values))
+
+        shape = "connected graph" if self.shape == "network" else self.shape
+        return (
+            f"every {shape} of up to {self.nodes} nodes, up to isomorphism; each edge one of "
+            f"{' '.join(f'({listed(row)})' for row in self.edges)}; weights "
+            f"{'all 1' if self.uniform else '1 to n in node order'}; R = {listed(self.radii)}; B "
+            f"= {listed(self.budgets)}; p = {listed(self.facilities)}"
+        )
+
+
+def graphs(shape: ShapeName, nodes: int) -> list[list[tuple[int, int]]]:
+    """The edge lists of all graphs of one shape and size, up to isomorphism.
+
+    >>> len(graphs("tree", 6)), len(graphs("network", 4))
+    (6, 6)
+    """
+    if shape in ("star", "path") or nodes <= 2:
+        return [[(0 if shape == "star" else v - 1, v) for v in range(1, nodes)]]
+    found: list[Any]
+    if shape == "tree":
+        found = list(nx.nonisomorphic_trees(nodes))
+    else:
+        atlas = (nx.graph_atlas(i) for i in range(53))  # All graphs of up to five nodes.
+        found = [graph for graph in atlas if len(graph) == nodes and nx.is_connected(graph)]
+    return [sorted(graph.edges) for graph in found]

@@ -1,0 +1,1 @@
+"""A claim, the methods that feed it cases, the runner and its outcomes."""

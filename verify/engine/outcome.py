@@ -1,0 +1,162 @@
+"""From the tallies of a claim's checks to its verdict, in words and as JSON."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from verify.engine.claim import CRASH, Check, Counterexample, Tally, Verdict
+
+
+@dataclass(frozen=True)
+class Evidence:
+    method: str
+    scope: str
+    size: str
+    cases: int
+    tags: dict[str, int]
+    counterexample: Counterexample | None
+    undecided: str | None
+    too_few: str | None
+    """Set if too few of the cases could have failed."""
+    remark: str | None
+    series: list[tuple[int, int]]
+
+    @property
+    def stands(self) -> bool:
+        return not (self.counterexample or self.undecided or self.too_few)
+
+    @classmethod
+    def gather(cls, check: Check, tallies: list[Tally]) -> "Evidence":
+        cases = sum(tally.cases for tally in tallies)
+        tags = sum((tally.tags for tally in tallies), Counter[str]())
+        failed = min((t for t in tallies if t.counterexample), key=lambda t: t.rank, default=None)
+        undecided = next((tally.undecided for tally in tallies if tally.undecided), None)
+        thin = [f"{check.method}: {gap}" for gap in Tally(cases, tags).shortfalls(check.needs)]
+        return cls(
+            check.method,
+            check.scope,
+            check.size,
+            cases,
+            dict(sorted(tags.items())),
+            failed.counterexample if failed else None,
+            undecided,
+            thin[0] if thin and not failed and not undecided else None,
+            next((tally.remark for tally in tallies if tally.remark), None),
+            [point for tally in tallies for point in tally.series],
+        )
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What the suite found about one claim."""
+
+    id: str
+    statement: str
+    expected: Verdict
+    evidence: tuple[Evidence, ...]
+    skipped: tuple[str, ...]
+    """The methods that did not apply, each with its reason."""
+    replay: str
+
+    @property
+    def counterexample(self) -> Counterexample | None:
+        """A sweep's counterexample is preferred, being a smallest one. A crash outranks it."""
+        found = [(e.method, e.counterexample) for e in self.evidence if e.counterexample]
+        found.sort(key=lambda pair: (pair[1].kind != CRASH, pair[0] != "exhaustive"))
+        return found[0][1] if found else None
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.counterexample:
+            # A crash must not pass for the refutation that was expected.
+            crashed = self.counterexample.kind == CRASH and self.expected == "refuted"
+            return "undecided" if crashed else "refuted"
+        return "holds" if self.evidence and all(e.stands for e in self.evidence) else "undecided"
+
+    @property
+    def proved_for_every_n(self) -> bool:
+        return self.verdict == "holds" and any(e.method == "coq" for e in self.evidence)
+
+    @property
+    def as_expected(self) -> bool:
+        return self.verdict == self.expected
+
+    @property
+    def met_a_limit(self) -> bool:
+        """Undecided only because a solver gave up, which is not a failed check."""
+        return not self.counterexample and any(e.undecided for e in self.evidence)
+
+    @property
+    def strength(self) -> str:
+        """The evidence in a few words, such as "fuzzed 500; exhausted 765 (n ≤ 4)"."""
+        words = {
+            "fuzz": "fuzzed",
+            "exhaustive": "exhausted",
+            "example": "recomputed",
+            "steps": "counted",
+        }
+        parts = []
+        for method in dict.fromkeys(e.method for e in self.evidence):
+            same = [e for e in self.evidence if e.method == method]
+            if any(e.counterexample for e in same):
+                parts.append(f"refuted by {method}")
+            elif not all(e.stands for e in same):
+                parts.append(f"{method} undecided")
+            elif method == "coq":
+                parts.append("proved for every n in Coq")
+            elif method == "smt":
+                parts.append(f"proved for {same[0].size}")
+            else:
+                size = f" ({same[0].size})" if same[0].size else ""
+                parts.append(f"{words[method]} {sum(e.cases for e in same):,}{size}")
+        return "; ".join(parts)
+
+    @property
+    def notes(self) -> list[str]:
+        reasons = (n for e in self.evidence for n in (e.undecided, e.too_few, e.remark) if n)
+        return [*reasons, *self.skipped]
+
+    def __str__(self) -> str:
+        lines = [
+            f"{self.id}: {self.verdict}"
+            + ("" if self.as_expected else f", expected {self.expected}")
+        ]
+        if found := self.counterexample:
+            lines.append(f"  {found.kind}: {found.message}")
+            lines += [
+                f"  {name.replace('_', ' ')}: {shown.text}"
+                for name, shown in found.exhibits.items()
+            ]
+        lines += [f"  note: {note}" for note in self.notes]
+        if self.replay and (self.counterexample or not self.as_expected):
+            lines.append(f"  replay: {self.replay}")
+        return "\n".join(lines)
+
+    def data(self) -> dict[str, Any]:
+        found = self.counterexample
+        return {
+            "id": self.id,
+            "statement": self.statement,
+            "verdict": self.verdict,
+            "expected": self.expected,
+            "evidence": [
+                {
+                    "method": e.method,
+                    "cases": e.cases,
+                    "scope": e.scope,
+                    "tags": e.tags,
+                    "refutes": bool(e.counterexample),
+                }
+                for e in self.evidence
+                # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
+                if e.method != "coq" or not e.undecided
+            ],
+            "counterexample": found
+            and {
+                "kind": found.kind,
+                "message": found.message,
+                **{k: v.data for k, v in found.exhibits.items()},
+            },
+            "notes": self.notes,
+            "replay": self.replay,
+        }

@@ -1,0 +1,1 @@
+"""Checking a reduction that a reader wrote."""

@@ -1,0 +1,121 @@
+"""Run Coq. Each file is compiled once in a run, in that run's folder, by whoever first needs it."""
+
+import hashlib
+import json
+import re
+import shutil
+import subprocess
+from functools import cache
+from pathlib import Path
+
+from filelock import FileLock
+
+from verify.engine.claim import Undecided
+from verify.engine.scratch import run_folder
+
+SOURCES = Path(__file__).parent
+_MOST_SECONDS = 900
+
+AXIOMS = frozenset(
+    {
+        "ClassicalDedekindReals.sig_forall_dec",
+        "ClassicalDedekindReals.sig_not_dec",
+        "FunctionalExtensionality.functional_extensionality_dep",
+        "Classical_Prop.classic",
+    }
+)
+"""The three on which the standard library builds the reals, and the excluded middle."""
+
+
+def installed() -> bool:
+    return shutil.which("coqc") is not None
+
+
+def version() -> str:
+    return _version(shutil.which("coqc") or "coqc")
+
+
+@cache
+def _version(program: str) -> str:
+    try:
+        said = subprocess.run([program, "--version"], capture_output=True, text=True, timeout=60)
+    except (OSError, subprocess.TimeoutExpired):
+        return "(version unknown)"
+    found = re.search(r"version (\S+)", said.stdout)
+    return found[1] if found else "(version unknown)"
+
+
+def require_proved(statements: dict[str, str]) -> None:
+    """Each statement, such as `Statements.theorem_3`, must be proved in the file named beside it.
+
+    Raises Undecided if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
+    """
+    modules = sorted({*statements.values(), *(name.partition(".")[0] for name in statements)})
+    proofs = "I"
+    for name, module in statements.items():
+        proofs = f"(conj ({module}.{name.partition('.')[2]} : {name}) {proofs})"
+    printed = run(
+        f"From UpMCLP Require {' '.join(modules)}.\n"
+        f"Definition audited := {proofs}.\nPrint Assumptions audited.\n",
+        f"the proofs of {', '.join(statements)}",
+    )
+    # Each assumption starts a line; what continues it is indented.
+    heading, *assumed = re.findall(r"^\S+", printed, re.M) or [""]
+    others = [name for name in assumed if name not in AXIOMS]
+    if heading != "Axioms:" or others:
+        raise Undecided(
+            f"Coq {version()} finds that the proof assumes {', '.join(others) or repr(printed)}, "
+            "which is admitted, or is not one of the standard axioms"
+        )
+
+
+def run(script: str, subject: str) -> str:
+    """What Coq prints for a script that may use any of the project's files."""
+    sources = {path.stem: path.read_text("utf-8") for path in sorted(SOURCES.rglob("*.v"))}
+    with run_folder() as scratch:
+        folder = scratch / f"coq-{_digest(json.dumps(sources))}"
+        folder.mkdir(exist_ok=True)
+        return _compiled(f"Script{_digest(script)}", script, subject, sources, folder)
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def _compiled(name: str, text: str, subject: str, sources: dict[str, str], folder: Path) -> str:
+    record = folder / f"{name}.json"
+    if not record.exists():
+        for names in re.findall(r"From UpMCLP Require (?:Import |Export )?([\w\s]+)\.", text):
+            for needed in filter(sources.__contains__, names.split()):
+                _compiled(needed, sources[needed], f"{needed}.v", sources, folder)
+    with FileLock(folder / f"{name}.lock"):
+        if not record.exists():
+            (folder / f"{name}.v").write_text(text, "utf-8")
+            record.write_text(json.dumps(_coqc(f"{name}.v", folder)))
+        accepted, printed = json.loads(record.read_text())
+    if not accepted:
+        raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
+    return str(printed)
+
+
+def _coqc(file: str, folder: Path) -> tuple[bool, str]:
+    """Whether the file was accepted; and its output, or else the error in one line."""
+    try:
+        ran = subprocess.run(
+            ["coqc", "-q", "-noglob", "-R", ".", "UpMCLP", file],
+            cwd=folder,
+            stdin=subprocess.DEVNULL,
+            capture_output=True,
+            encoding="utf-8",
+            errors="replace",
+            timeout=_MOST_SECONDS,
+        )
+    except subprocess.TimeoutExpired:
+        return False, f"it did not finish in {_MOST_SECONDS} s"
+    except OSError as error:
+        return False, f"it could not be started: {error.strerror}"
+    if ran.returncode == 0:
+        return True, ran.stdout
+    message = " ".join(ran.stderr[max(0, ran.stderr.rfind('File "')) :].split())
+    message = message if len(message) <= 500 else f"{message[:150]} ... {message[-345:]}"
+    return False, message or f"it ended with code {ran.returncode}"
