@@ -1,5 +1,6 @@
 """The one judge of Up-MCLP solutions. It follows Section 2 and shares no logic with a solver."""
 
+import heapq
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
@@ -55,8 +56,12 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
     for site, times in Counter(solution.facilities).items():
         if site not in instance.weights:
             violations.append(f"facility {quoted(site)} is not a node")
+        elif not instance.may_host(site):
+            violations.append(f"facility {quoted(site)} stands on a node that is no candidate")
         if times > 1:
             violations.append(f"facility {quoted(site)} is listed {times} times")
+    missing = set(instance.existing) - set(solution.facilities)
+    violations += sorted(f"the existing facility {quoted(site)} is missing" for site in missing)
     if len(solution.facilities) != instance.facilities:
         violations.append(
             f"it has {len(solution.facilities)} facilities, not {instance.facilities}"
@@ -67,10 +72,12 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
 def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number], list[str]]:
     """The upgrade of each edge that the solution names, and what is wrong with the names."""
     named: dict[EdgeId, list[Edge]] = defaultdict(list)
+    mentioned = {name[0] for name in solution.upgrades}
     for edge in instance.edges:
-        for ends in ((edge.source, edge.target), (edge.target, edge.source)):
-            named[ends].append(edge)
-            named[(*ends, edge.key)].append(edge)
+        if edge.source in mentioned or edge.target in mentioned:
+            for ends in ((edge.source, edge.target), (edge.target, edge.source)):
+                named[ends].append(edge)
+                named[(*ends, edge.key)].append(edge)
 
     amounts: dict[Edge, Number] = {}
     violations = []
@@ -95,16 +102,28 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number]
 def _distances(
     instance: Instance, solution: Solution, amounts: dict[Edge, Number]
 ) -> dict[Node, Number]:
-    """From each node to its nearest facility, after the upgrades."""
-    import networkx as nx
-
-    graph: nx.Graph[Node] = nx.Graph()
-    graph.add_nodes_from(instance.weights)
+    """From its nearest facility, after the upgrades, to each node up to the first beyond R."""
+    touching: dict[Node, list[Edge]] = defaultdict(list)
     for edge in instance.edges:
-        length = edge.length - amounts.get(edge, 0)
-        parallel = graph.get_edge_data(edge.source, edge.target)
-        shortest = min(length, parallel["weight"]) if parallel else length
-        graph.add_edge(edge.source, edge.target, weight=shortest)
-    distance: dict[Node, Number]
-    distance = nx.multi_source_dijkstra_path_length(graph, set(solution.facilities))  # type: ignore[assignment]
+        touching[edge.source].append(edge)
+        touching[edge.target].append(edge)
+    shortened = {edge.id: amount for edge, amount in amounts.items()}
+
+    distance: dict[Node, Number] = {}
+    arrivals: list[Node] = list(solution.facilities)  # Nodes need have no order, so they wait here.
+    queue: list[tuple[Number, int]] = [(0, i) for i in range(len(arrivals))]
+    while queue:
+        far, arrival = heapq.heappop(queue)
+        if (node := arrivals[arrival]) in distance:
+            continue
+        distance[node] = far
+        if far > instance.radius:
+            break
+        for edge in touching[node]:
+            other = edge.target if edge.source == node else edge.source
+            if other not in distance:
+                heapq.heappush(
+                    queue, (far + edge.length - shortened.get(edge.id, 0), len(arrivals))
+                )
+                arrivals.append(other)
     return distance

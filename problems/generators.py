@@ -44,3 +44,16 @@ def random_network(
         v: 1 if unit_weights else draw.randint(1, 100) for v in range(nodes)
     }
     return Instance(weights, tuple(edges), radius, budget, facilities)
+
+
+def deep_tree(nodes: int, facilities: int, digits: int = 9, seed: int = 0) -> Instance:
+    """Each node hangs from one of the three before it. Weights and costs are all 1."""
+    draw, unit = random.Random(seed), 10**digits
+    edges = []
+    for node in range(1, nodes):
+        length = draw.randint(1, unit)
+        edges.append(
+            Edge(draw.randint(max(0, node - 3), node - 1), node, length, draw.randint(0, length))
+        )
+    weights: dict[Node, int] = dict.fromkeys(range(nodes), 1)
+    return Instance(weights, edges, nodes * unit // 40, nodes * unit // 20, facilities)

@@ -1,14 +1,13 @@
 """Up-MCLP instances and solutions, as Section 2 of the paper defines them."""
 
-from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import Any, TypeAlias
 
 from problems import limits
 from problems.errors import InputError, quoted
-from problems.numbers import Number, exact, non_negative, show, whole
+from problems.numbers import Number, exact, is_exact, non_negative, show, whole
 
 Node: TypeAlias = Hashable
 EdgeId: TypeAlias = tuple[Hashable, ...]
@@ -27,11 +26,11 @@ class Edge:
     key: Hashable = None
 
     def __post_init__(self) -> None:
-        for name in ("length", "max_upgrade", "cost"):
-            given = getattr(self, name)
-            if (number := non_negative(given, name)) is not given:
-                object.__setattr__(self, name, number)
-        if self.max_upgrade > self.length:
+        length, bound, cost = self.length, self.max_upgrade, self.cost
+        if not (is_exact(length) and is_exact(bound) and is_exact(cost)):
+            for name in ("length", "max_upgrade", "cost"):
+                object.__setattr__(self, name, non_negative(getattr(self, name), name))
+        if self.max_upgrade and self.max_upgrade > self.length:
             raise InputError(
                 f"max_upgrade {show(self.max_upgrade)} is more than length {show(self.length)}"
             )
@@ -56,6 +55,10 @@ class Instance:
     `weights` lists every node. A `threshold` asks the decision question. Parallel edges
     without keys are given 0, 1, ... in order. `positions` serves pictures only.
 
+    A new facility may stand on any of the `candidates`; None means on any node. The `existing`
+    facilities stay where they are. `facilities` counts those too, and defaults to their number,
+    or to 1 if there are none.
+
     >>> Instance({"a": 1, "b": 2}, [Edge("a", "b", 3, 1)], radius=2, budget=0.5).budget
     Fraction(1, 2)
     """
@@ -64,9 +67,11 @@ class Instance:
     edges: Sequence[Edge]
     radius: Number
     budget: Number = 0
-    facilities: int = 1
+    facilities: int = None  # type: ignore[assignment]
     threshold: Number | None = None
     positions: Mapping[Node, tuple[float, float]] = field(default_factory=dict)
+    candidates: Collection[Node] | None = None
+    existing: Collection[Node] = frozenset()
 
     def __post_init__(self) -> None:
         put = object.__setattr__
@@ -75,7 +80,16 @@ class Instance:
         put(self, "edges", _keyed(list(self.edges), self.weights))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
-        put(self, "facilities", whole(self.facilities, "facilities"))
+        put(self, "existing", self._nodes(self.existing, "existing facility"))
+        if self.candidates is not None:
+            candidates = self._nodes(self.candidates, "candidate")
+            put(self, "candidates", None if len(candidates) == len(self.weights) else candidates)
+        given = self.facilities
+        put(
+            self,
+            "facilities",
+            len(self.existing) or 1 if given is None else whole(given, "facilities"),
+        )
         if self.threshold is not None:
             put(self, "threshold", non_negative(self.threshold, "threshold"))
         if not self.weights:
@@ -85,6 +99,38 @@ class Instance:
                 f"facilities {self.facilities} is out of range; it must be from 1 to "
                 f"{len(self.weights)}, the number of nodes"
             )
+        if self.facilities < len(self.existing):
+            raise InputError(
+                f"facilities {self.facilities} is too few: it counts the {len(self.existing)} "
+                "existing ones too"
+            )
+        if self.candidates is not None and self.facilities > len(self.sites):
+            raise InputError(
+                f"facilities {self.facilities} is too many: only {len(self.sites)} nodes are "
+                "candidates or hold an existing facility"
+            )
+
+    @property
+    def sites(self) -> list[Node]:
+        """The nodes on which a facility may stand, in order."""
+        return [node for node in self.weights if self.may_host(node)]
+
+    @property
+    def restricted(self) -> bool:
+        """Whether this goes beyond the paper's model, in which all sites are free to choose."""
+        return self.candidates is not None or bool(self.existing)
+
+    def may_host(self, node: Node) -> bool:
+        return self.candidates is None or node in self.candidates or node in self.existing
+
+    def _nodes(self, given: Iterable[Node], role: str) -> frozenset[Node]:
+        if isinstance(given, str) or not isinstance(given, Iterable):
+            raise InputError(f"{role}: expected a collection of nodes, not {quoted(given)}")
+        nodes = list(given)
+        for node in nodes:
+            if not isinstance(node, Hashable) or node not in self.weights:
+                raise InputError(f"{role} {quoted(node)} is not a node")
+        return frozenset(nodes)
 
 
 def _weight(node: Node, weight: object) -> Number:
@@ -99,25 +145,29 @@ def _weight(node: Node, weight: object) -> Number:
 def _keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
     """Check the ends of every edge, and make the keys of parallel edges tell them apart."""
     limits.at_most(len(edges), limits.EDGES, "edges")
-    parallel: dict[frozenset[Node], list[int]] = defaultdict(list)
+    first: dict[tuple[Node, Node], int] = {}
+    parallel: dict[int, list[int]] = {}
     for position, edge in enumerate(edges):
         if not isinstance(edge, Edge):
             raise InputError(f"edge {position + 1}: {quoted(edge)} is not an Edge")
-        for end in (edge.source, edge.target):
-            if end not in nodes:
-                raise InputError(f"edge {edge_name(edge.id)}: unknown node {quoted(end)}")
-        if edge.source == edge.target:
+        a, b = edge.source, edge.target
+        if a not in nodes or b not in nodes:
+            raise InputError(
+                f"edge {edge_name(edge.id)}: unknown node {quoted(b if a in nodes else a)}"
+            )
+        if a == b:
             raise InputError(f"edge {edge_name(edge.id)} joins a node to itself")
-        parallel[frozenset((edge.source, edge.target))].append(position)
+        earlier = first.setdefault((b, a) if (b, a) in first else (a, b), position)
+        if earlier != position:
+            parallel.setdefault(earlier, [earlier]).append(position)
     for group in parallel.values():
-        if len(group) > 1:
-            given = {edges[position].key for position in group}
-            fresh = (key for key in count() if key not in given)
-            taken: set[Hashable] = {None}
-            for position in group:
-                if edges[position].key in taken:
-                    edges[position] = replace(edges[position], key=next(fresh))
-                taken.add(edges[position].key)
+        given = {edges[position].key for position in group}
+        fresh = (key for key in count() if key not in given)
+        taken: set[Hashable] = {None}
+        for position in group:
+            if edges[position].key in taken:
+                edges[position] = replace(edges[position], key=next(fresh))
+            taken.add(edges[position].key)
     return tuple(edges)
 
 

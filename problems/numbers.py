@@ -41,6 +41,9 @@ def _parse(text: str, name: str) -> Number:
         raise InputError(f"{name} {quoted(text)} is over the limit of {limits.DIGITS:,} digits")
     if text.isascii() and text.isdigit():
         return int(text)
+    units, _, decimals = text.partition(".")
+    if (digits := units + decimals).isascii() and digits.isdigit():
+        return ratio(int(digits), 10 ** len(decimals))
     match = NUMERAL.fullmatch(text.replace("−", "-"))
     if not match:
         raise InputError(f"{name} {quoted(text)} is not a finite number")
@@ -54,8 +57,17 @@ def _parse(text: str, name: str) -> Number:
         raise InputError(f"{name} {quoted(text)} divides by zero") from None
 
 
+def is_exact(value: object) -> bool:
+    """Whether `non_negative` would leave the value as it is. This is the quick test."""
+    if type(value) is int:
+        return value >= 0
+    return type(value) is Fraction and value.numerator > 0 and value.denominator > 1
+
+
 def non_negative(value: object, name: str) -> Number:
-    number = value if type(value) is int else exact(value, name)
+    if is_exact(value):
+        return cast(Number, value)
+    number = exact(value, name)
     if number < 0:
         raise InputError(f"{name} {show(number)} is negative; it must be 0 or more")
     return number

@@ -1,5 +1,6 @@
 """Whether a network is a star, a path, a tree or a forest."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from problems.network import Instance, Node
@@ -16,14 +17,22 @@ class Shape:
 
 
 def shape_of(instance: Instance) -> Shape:
-    import networkx as nx
+    nodes = len(instance.weights)
+    if len(instance.edges) >= nodes:
+        return Shape(False, False, False, False)
+    leader = {node: node for node in instance.weights}
 
-    graph: nx.Graph[Node] = nx.Graph()
-    graph.add_nodes_from(instance.weights)
-    graph.add_edges_from((edge.source, edge.target) for edge in instance.edges)
-    pieces = nx.number_connected_components(graph)
-    # Counting the instance's edges rather than the graph's makes parallel edges a cycle.
-    forest = len(instance.edges) == len(graph) - pieces
-    tree = forest and pieces == 1
-    busiest = max(len(graph[node]) for node in graph)
-    return Shape(forest, tree, tree and busiest <= 2, tree and busiest == len(graph) - 1)
+    def find(node: Node) -> Node:
+        while leader[node] != node:
+            leader[node] = node = leader[leader[node]]
+        return node
+
+    for edge in instance.edges:
+        a, b = find(edge.source), find(edge.target)
+        if a == b:  # A cycle, or two parallel edges.
+            return Shape(False, False, False, False)
+        leader[a] = b
+    tree = len(instance.edges) == nodes - 1
+    degrees = Counter(end for edge in instance.edges for end in (edge.source, edge.target))
+    busiest = max(degrees.values(), default=0)
+    return Shape(True, tree, tree and busiest <= 2, tree and busiest == nodes - 1)

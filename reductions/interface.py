@@ -13,7 +13,8 @@ class Problem:
 
     `solve(instance)` gives a witness, or None for NO. `check(instance, witness)` says whether
     a witness is right. A source also needs `strategy`, a Hypothesis strategy for its instances,
-    and may list `small_instances()` for an exhaustive sweep.
+    and may list `small_instances()` for an exhaustive sweep. To have the growth of a reduction
+    measured, give `of_size(n)`: a few instances, YES and NO, whose length grows with n.
     """
 
     name: str
@@ -21,6 +22,7 @@ class Problem:
     check: Callable[[Any, Any], bool]
     strategy: Any = None
     small_instances: Callable[[], Iterable[Any]] | None = None
+    of_size: Callable[[int], Iterable[Any]] | None = None
 
 
 @dataclass(frozen=True)

@@ -21,6 +21,10 @@ TREE: Need = ("a tree", lambda _, shape: shape.tree)
 FOREST: Need = ("a network without cycles or parallel edges", lambda _, shape: shape.forest)
 ONE_FACILITY: Need = ("exactly one facility", lambda i, _: i.facilities == 1)
 UNIFORM: Need = ("uniform node weights", lambda i, _: len(set(i.weights.values())) == 1)
+FREE_SITES: Need = (
+    "no existing facilities and no list of candidates",
+    lambda i, _: not i.restricted,
+)
 TINY: Need = ("at most 20 nodes", lambda i, _: len(i.weights) <= 20)
 INTEGER: Need = (
     "integer lengths, max upgrades, costs and radius",
@@ -36,7 +40,8 @@ class Solver:
     name: str
     run: Callable[[Instance, Clock], Answer]
     needs: tuple[Need, ...] = ()
-    uses_floats: bool = False
+    slow: bool = False
+    """It has no bounds of its own, so a gap is worth trying to meet before it starts."""
 
     def unmet(self, instance: Instance, shape: Shape) -> list[str]:
         return [words for words, holds in self.needs if not holds(instance, shape)]
@@ -64,13 +69,13 @@ def _milp(instance: Instance, clock: Clock, compact: bool = False) -> Answer:
 SOLVERS = {
     solver.name: solver
     for solver in (
-        Solver("star-greedy", star_greedy, (STAR, UNIFORM)),
-        Solver("algorithm1", algorithm_one, (PATH, ONE_FACILITY)),
-        Solver("algorithm2", algorithm_two, (TREE, ONE_FACILITY, INTEGER)),
-        Solver("path", _path, (PATH,)),
+        Solver("star-greedy", star_greedy, (STAR, UNIFORM, FREE_SITES)),
+        Solver("algorithm1", algorithm_one, (PATH, ONE_FACILITY, FREE_SITES)),
+        Solver("algorithm2", algorithm_two, (TREE, ONE_FACILITY, INTEGER, FREE_SITES), slow=True),
+        Solver("path", _path, (PATH, FREE_SITES)),
         Solver("tree", _tree, (FOREST,)),
-        Solver("milp", _milp, uses_floats=True),
-        Solver("milp-compact", lambda i, clock: _milp(i, clock, compact=True), uses_floats=True),
-        Solver("brute-force", brute_force, (TINY,)),
+        Solver("milp", _milp),
+        Solver("milp-compact", lambda i, clock: _milp(i, clock, compact=True)),
+        Solver("brute-force", brute_force, (TINY,), slow=True),
     )
 }

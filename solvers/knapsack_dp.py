@@ -1,8 +1,10 @@
 """The knapsack dynamic program: a dense table where it fits, and lists of its steps otherwise."""
 
 import math
+from bisect import bisect_right
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import accumulate
 from typing import Any, Literal
 
 import numpy as np
@@ -11,6 +13,8 @@ from numpy.typing import NDArray
 from problems.knapsack import Knapsack, packing_fault
 from problems.numbers import Number, common_unit
 from solvers.common.clock import TABLE_BYTES, UNLIMITED, Clock, Stopped, require_memory
+
+_CORE = 34
 
 
 @dataclass(frozen=True)
@@ -27,7 +31,7 @@ class KnapsackResult:
 
 
 def knapsack_dp(knapsack: Knapsack, clock: Clock = UNLIMITED) -> KnapsackResult:
-    """Pack the most value, in O(nK) time or better. At a limit, fall back on a greedy packing.
+    """Pack the most value, in O(nK) time or better. At a limit, a nearly optimal packing comes back.
 
     >>> knapsack_dp(Knapsack([(2, 3), (3, 4), (4, 5)], capacity=5))
     KnapsackResult(items=(0, 1), value=7, upper_bound=7)
@@ -43,10 +47,19 @@ def knapsack_dp(knapsack: Knapsack, clock: Clock = UNLIMITED) -> KnapsackResult:
     steps = min(2 ** min(len(fitting), 64), sum(values) + 1)
     table_fits = (len(fitting) // 8 + 24) * capacity < TABLE_BYTES and sum(values) < 2**63
     method = dense if table_fits and capacity < 50 * steps else sparse
+    # Where the lists could be long, a near miss often meets its own bound, and saves making them.
+    quick = (
+        _near_the_break(weights, values, capacity)
+        if method is sparse and len(fitting) > _CORE
+        else None
+    )
     try:
-        bound, chosen = method(weights, values, capacity, clock)
+        if quick and quick[0] == sum(values[i] for i in quick[1]):
+            bound, chosen = quick
+        else:
+            bound, chosen = method(weights, values, capacity, clock)
     except Stopped:
-        bound, chosen = _greedy(weights, values, capacity)
+        bound, chosen = quick or _near_the_break(weights, values, capacity)
     items = tuple(sorted(fitting[i] for i in chosen))
     if fault := packing_fault(knapsack.with_target(None), items):
         raise AssertionError(f"the knapsack DP's packing is wrong: {fault}")
@@ -106,16 +119,54 @@ def sparse(
     return int(worth[-1]), chosen
 
 
-def _greedy(weights: list[int], values: list[int], capacity: int) -> tuple[int, list[int]]:
-    """Dantzig's bound, and the packing that takes the best value for weight first."""
-    chosen, bound = [], None
-    for i in sorted(
+def _near_the_break(weights: list[int], values: list[int], capacity: int) -> tuple[int, list[int]]:
+    """Dantzig's bound, and a packing that differs from the greedy one only around its first misfit.
+
+    Those few items are packed exactly, by matching the subsets of one half with those of the other.
+    """
+    order = sorted(
         range(len(weights)),
         key=lambda i: Fraction(weights[i], values[i]) if values[i] else math.inf,
-    ):
-        if weights[i] <= capacity:
+    )
+    loads = [0, *accumulate(weights[i] for i in order)]
+    misfit = bisect_right(loads, capacity) - 1
+    bound = sum(values[i] for i in order[:misfit])
+    if misfit == len(order):
+        return bound, order
+    bound += values[order[misfit]] * (capacity - loads[misfit]) // weights[order[misfit]]
+
+    first = max(0, min(misfit - _CORE // 2, len(order) - _CORE))
+    core, room = order[first : first + _CORE], capacity - loads[first]
+    kind = np.int64 if max(loads[-1], sum(values)) < 2**63 else object
+    halves = (core[::2], core[1::2])
+    (load, worth), (other_load, other_worth) = (
+        [_subset_sums([numbers[i] for i in half], kind) for numbers in (weights, values)]
+        for half in halves
+    )
+    by_load = other_load.argsort(kind="stable")
+    best_within = np.maximum.accumulate(other_worth[by_load])
+    partners = other_load[by_load].searchsorted(room - load, "right")
+    mask = int(np.where(partners > 0, worth + best_within[partners - 1], -1).argmax())
+    masks = (mask, int(by_load[other_worth[by_load[: partners[mask]]].argmax()]))
+    chosen = order[:first]
+    chosen += [
+        i
+        for half, bits in zip(halves, masks, strict=True)
+        for b, i in enumerate(half)
+        if bits >> b & 1
+    ]
+
+    room = capacity - sum(weights[i] for i in chosen)
+    for i in order[first + _CORE :]:
+        if weights[i] <= room:
             chosen.append(i)
-            capacity -= weights[i]
-        elif bound is None:
-            bound = sum(values[j] for j in chosen) + values[i] * capacity // weights[i]
-    return sum(values) if bound is None else bound, chosen
+            room -= weights[i]
+    return bound, chosen
+
+
+def _subset_sums(numbers: list[int], kind: type) -> NDArray[Any]:
+    """Entry m is the sum of the numbers whose bits are set in m."""
+    sums: NDArray[Any] = np.zeros(1, kind)
+    for number in numbers:
+        sums = np.concatenate([sums, sums + number])
+    return sums

@@ -84,7 +84,7 @@ def by_coverage(knapsack, solution):
 
 def test_the_proof_stands_without_a_symbolic_backward_map():
     tally = proved(replace(STAR, backward=by_coverage))
-    assert (tally.cases, tally.counterexample, tally.skipped) == (6, None, None)
+    assert (tally.cases, tally.counterexample, tally.skipped) == (12, None, None)
     assert "not part of the proof" in tally.remark
     broken = replace(wrong_when(lambda g: g == NEEDLE), backward=by_coverage)
     assert proved(broken).counterexample.kind == "NO became YES"

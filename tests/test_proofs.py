@@ -87,7 +87,8 @@ def test_a_spoilt_proof_is_not_accepted(spoil, file, old, new, message):
     [
         ("Axiom classic : False. Definition claim : 1 = 2 := match classic with end.", "assumes"),
         (
-            "Unset Guard Checking. Fixpoint loop (n : nat) : 1 = 2 := loop n. Definition claim := loop 0.",
+            "Unset Guard Checking. Fixpoint loop (n : nat) : 1 = 2 := loop n. "
+            "Definition claim := loop 0.",
             "assumes",
         ),
         ("Definition claim : 1 = 1 := eq_refl.", "rejects"),

@@ -1,6 +1,7 @@
 """What an Up-MCLP solver hands back, before the checker has seen it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import combinations
 from typing import NamedTuple
 
 from problems.network import Edge, Instance, Node, Solution
@@ -14,15 +15,32 @@ class Answer(NamedTuple):
     bound: Number
     stopped: str | None = None
     """Why the solver gave up early, if it did."""
+    floats: bool = False
+    """Whether the bound rests on floating point."""
+    method: str | None = None
+    """The method that found the solution, if it was not the solver's own."""
 
 
 def solution_of(
     instance: Instance, sites: Iterable[Node], upgrades: Mapping[Edge, Number]
 ) -> Solution:
-    """Name the upgraded edges, and place any unused facilities: they can do no harm."""
-    placed = dict.fromkeys(sites)
+    """Name the upgraded edges. Add the existing facilities, and any unused ones: they do no harm."""
+    placed = (
+        dict.fromkeys(v for v in instance.weights if v in instance.existing)
+        if instance.existing
+        else {}
+    )
+    placed |= dict.fromkeys(sites)
     for node in instance.weights:
         if len(placed) >= instance.facilities:
             break
-        placed[node] = None
+        if instance.may_host(node):
+            placed[node] = None
     return Solution(placed, {edge.id: amount for edge, amount in upgrades.items() if amount})
+
+
+def placements(instance: Instance) -> Iterator[tuple[Node, ...]]:
+    """Every set of sites that the instance allows."""
+    fixed = [node for node in instance.weights if node in instance.existing]
+    free = [node for node in instance.sites if node not in instance.existing]
+    return ((*fixed, *new) for new in combinations(free, instance.facilities - len(fixed)))

@@ -1,9 +1,11 @@
-"""The limits on time and memory that every solver keeps."""
+"""The limits that every solver keeps: time, memory, and how near the optimum is near enough."""
 
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+from problems.numbers import Number
 
 TABLE_BYTES = 1_200_000_000
 
@@ -17,6 +19,11 @@ class Clock:
     deadline: float = math.inf
     tell: Callable[[str], None] = lambda _: None
     """Takes a few words on progress."""
+    gap: Number = 0
+    """A solver may stop once its weight is within this share of its bound."""
+
+    def settles(self, weight: Number, bound: Number) -> bool:
+        return weight >= (1 - self.gap) * bound
 
     def left(self) -> float:
         return self.deadline - time.monotonic()
@@ -27,12 +34,12 @@ class Clock:
 
     def share(self, part: float) -> "Clock":
         """A clock that ends after that part of the time left."""
-        return Clock(time.monotonic() + part * self.left(), self.tell)
+        return replace(self, deadline=time.monotonic() + part * self.left())
 
     def within(self, seconds: float | None) -> "Clock":
         if seconds is None:
             return self
-        return Clock(min(self.deadline, time.monotonic() + seconds), self.tell)
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
 
 
 UNLIMITED = Clock()

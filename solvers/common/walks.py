@@ -53,7 +53,7 @@ def nearest_site_forest(
 ) -> tuple[Forest[N], dict[N, Number]]:
     """Shortest paths to the nearest site, and their lengths, for the nodes within `limit`.
 
-    The checker uses networkx for this job; the solvers must not share its logic.
+    The checker has a search of its own; the solvers must not share its logic.
     """
     forest: Forest[N] = {}
     distance: dict[N, Number] = {}

@@ -4,12 +4,12 @@ It relies on no theorem of the paper, and shares no search or pricing with anoth
 """
 
 from collections.abc import Iterator
-from itertools import combinations
+from functools import lru_cache
 from typing import TypeAlias
 
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number, ratio
-from solvers.common.answer import Answer, solution_of
+from solvers.common.answer import Answer, placements, solution_of
 from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.walks import Around, neighbours
 
@@ -41,11 +41,11 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
             return
         gain, ways = options[0]
         for route in ways:
-            if _cheapest([*taken, route])[0] <= instance.budget:
+            if _cheapest(*taken, route)[0] <= instance.budget:
                 extend(options[1:], [*taken, route], weight + gain)
         extend(options[1:], taken, weight)
 
-    for sites in combinations(weights, instance.facilities):
+    for sites in placements(instance):
         found: dict[Node, list[Route]] = {}
         for site in sites:
             for node, route in routes[site]:
@@ -53,7 +53,7 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
         free = {node for node, ways in found.items() if any(excess <= 0 for _, excess in ways)}
         paid = [(weights[node], ways) for node, ways in found.items() if node not in free]
         extend(paid, [], sum(weights[node] for node in free))
-    return Answer(solution_of(instance, winner[0], _cheapest(winner[1])[1]), best)
+    return Answer(solution_of(instance, winner[0], _cheapest(*winner[1])[1]), best)
 
 
 def _routes(
@@ -69,7 +69,8 @@ def _routes(
                 yield from _routes(around, [*nodes, other], (*edges, edge), radius, clock)
 
 
-def _cheapest(routes: list[Route]) -> tuple[Number, dict[Edge, Number]]:
+@lru_cache(maxsize=20_000)
+def _cheapest(*routes: Route) -> tuple[Number, dict[Edge, Number]]:
     """Minimise the spend that removes each route's excess, by the simplex method on the dual.
 
     The dual has a column for each route and each bound, and a row for each edge. Costs are

@@ -2,11 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations
 
 from problems.network import Edge, Instance
 from problems.numbers import Number, ratio
-from solvers.common.answer import Answer, solution_of
+from solvers.common.answer import Answer, placements, solution_of
 
 
 def integer_upgrades(edges: Sequence[Edge], budget: Number) -> Iterator[tuple[int, ...]]:
@@ -28,6 +27,7 @@ def best_integer_solution(instance: Instance, *, spending: bool = False) -> Answ
     steps = [ratio(1, edge.cost) if spending else 1 for edge in edges]
     if spending:
         edges = tuple(Edge(0, 1, e.cost * e.max_upgrade, e.cost * e.max_upgrade) for e in edges)
+    choices = [[nodes.index(site) for site in sites] for sites in placements(instance)]
     best: Number = -1
     for units in integer_upgrades(edges, instance.budget):
         bought = list(zip(units, edges, strict=True))
@@ -36,7 +36,7 @@ def best_integer_solution(instance: Instance, *, spending: bool = False) -> Answ
             continue  # One more unit is affordable, and a shorter edge never uncovers a node.
         amounts = [count * step for count, step in zip(units, steps, strict=True)]
         near = _within_radius(instance, amounts)
-        for sites in combinations(range(len(nodes)), instance.facilities):
+        for sites in choices:
             weight = sum(instance.weights[nodes[v]] for v in set().union(*(near[s] for s in sites)))
             if weight > best:
                 best, winner = weight, (sites, amounts)

@@ -9,6 +9,8 @@ from solvers.common.clock import TABLE_BYTES
 from solvers.common.walks import fully_upgraded, line_up, neighbours
 
 _HUGE = 10**12
+WIDEST = 2**16
+"""Beyond this many columns, the path solver keeps lists of outcomes in place of a table."""
 
 
 class Estimates:
@@ -21,8 +23,13 @@ class Estimates:
 
     def path(self) -> float:
         cells = (self._instance.facilities + 1) * self._width
-        if 8 * cells * self._nodes > TABLE_BYTES:
-            return math.inf
+        if 8 * cells * self._nodes > TABLE_BYTES or self._width > max(WIDEST, self._nodes + 1):
+            prices = 200 * self._instance.facilities * self._nodes
+            return (
+                self._nodes * (3e-3 + 1e-4 * self._reach**2) + 1e-8 * prices
+                if prices < TABLE_BYTES
+                else math.inf
+            )
         return self._nodes * (
             3e-5 + 5e-7 * self._reach**2 + 2 * self._reach * (4e-6 + 1e-9 * cells)
         )

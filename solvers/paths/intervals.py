@@ -1,7 +1,7 @@
 """Any number of facilities on a path. docs/path-theorem.md states the theorem and proves it."""
 
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,17 +13,10 @@ from solvers.common.clock import TABLE_BYTES, UNLIMITED, Clock, require_memory
 from solvers.common.indexed import Indexed, indexed
 from solvers.common.walks import hang
 from solvers.paper.reach import cheapest_upgrades, costs_both_ways
-from solvers.trees.tables import Tables, one_level, split
-
-
-class Interval(NamedTuple):
-    """The nodes from `first` to `last`, all covered from `site` at the least possible price."""
-
-    first: int
-    site: int
-    last: int
-    price: int
-    weight: int
+from solvers.paths.estimates import WIDEST
+from solvers.paths.priced import Interval, by_prices
+from solvers.trees.aims import Choice, coarse_to_fine
+from solvers.trees.tables import Tables
 
 
 def path_intervals(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
@@ -50,12 +43,16 @@ def path_intervals(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
             nodes += piece
             edges += [*links, None]
 
-    weight, chosen = _choose(ending, network, clock)
-    upgrades: dict[Edge, Number] = {}
-    for first, site, last, *_ in chosen:
-        for side in (edges[first:site], edges[site:last]):
-            upgrades |= cheapest_upgrades([edge for edge in side if edge], network.radius)
-    return network.answer([nodes[interval.site] for interval in chosen], upgrades, weight)
+    def solve(tables: Tables) -> Answer:
+        choice = _by_table(ending, network, tables.clock) or by_prices(ending, tables)
+        upgrades: dict[Edge, Number] = {}
+        for first, site, last, *_ in choice.picks:
+            for side in (edges[first:site], edges[site:last]):
+                upgrades |= cheapest_upgrades([edge for edge in side if edge], network.radius)
+        sites = [nodes[interval.site] for interval in choice.picks]
+        return network.answer(sites, upgrades, choice.bound, choice.stopped)
+
+    return coarse_to_fine(network, clock, solve)
 
 
 def _intervals(
@@ -94,13 +91,14 @@ def _intervals(
     ]
 
 
-def _choose(
+def _by_table(
     ending: list[list[Interval]], network: Indexed, clock: Clock
-) -> tuple[int, list[Interval]]:
+) -> Choice[Interval] | None:
     """tables[j][k, i] is the best score on the first j nodes with at most k intervals.
 
     Indexed by weight, i is the weight covered and the score is minus the spend. Indexed by
-    budget, i is the spend and the score is the weight. One recurrence serves both.
+    budget, i is the spend and the score is the weight. One recurrence serves both. None comes back
+    if both tables would be too wide.
     """
     facilities, budget = network.instance.facilities, int(network.budget)
     total = sum(network.weights)
@@ -116,10 +114,9 @@ def _choose(
     impossible = -budget - 1 if by_weight else -total - 1
     small = -2 * impossible < 2**63
     cell_bytes = 8 if small else 48 + impossible.bit_length() // 7
-    if cell_bytes * len(ending) * (facilities + 1) * width > TABLE_BYTES or width > 4 ** min(
-        len(ending), 32
-    ):
-        return _choose_sparse(ending, Tables(network, clock))
+    too_large = cell_bytes * len(ending) * (facilities + 1) * width > TABLE_BYTES
+    if too_large or width > max(len(ending) + 1, min(WIDEST, 4 ** min(len(ending), 32))):
+        return None
     tables: list[NDArray[Any]] = [
         np.full((facilities + 1, width), impossible, np.int64 if small else object)
     ]
@@ -147,25 +144,4 @@ def _choose(
                 break
         chosen.append(interval)
         j, k, i = interval.first, k - 1, i - shift
-    return weight, chosen
-
-
-def _choose_sparse(ending: list[list[Interval]], maker: Tables) -> tuple[int, list[Interval]]:
-    """The same recurrence on lists of unbeaten outcomes, for when both numbers are large."""
-    tables = [maker.point(0)]
-    for intervals in ending:
-        longer = [
-            maker.add(tables[i.first], maker.point(i.weight, used=1, spend=i.price))
-            for i in intervals
-        ]
-        tables.append(maker.best(*(one_level(table, 0) for table in [tables[-1], *longer])))
-
-    entry = max(tables[-1].entries(0), key=lambda e: e[3])
-    weight, chosen, j = entry[3], [], len(ending)
-    while j:
-        way = next(n for n, move in enumerate(tables[j].moves) if entry in move.table.entries(0))
-        if terms := way and tables[j].moves[way].table.terms:
-            chosen.append(ending[j - 1][way - 1])
-            (_, entry), _ = split(*terms, entry)
-        j = chosen[-1].first if way else j - 1
-    return weight, chosen
+    return Choice(chosen, weight, weight)

@@ -1,55 +1,33 @@
 """Take one outcome from each of many tables, within the facilities and the budget.
 
 Prices on a facility and on spending give a Lagrangian bound. Asking for a weight close to that
-bound rules out most outcomes at once; the aim is lowered until it is met. Floats only steer and
+bound rules out most outcomes at once. Floats only steer and
 prune, with a margin that covers their rounding; the sums that decide are exact.
 """
 
-from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from solvers.common.clock import Stopped
+from solvers.trees.aims import Choice, lower_the_aim
 from solvers.trees.pareto import Column, joined
 from solvers.trees.tables import Entry, Table, Tables, split
 
 _FEW_GROUPS = 12
 
 
-@dataclass(frozen=True)
-class Choice:
-    picks: list[tuple[Table, Entry]]
-    weight: int
-    bound: int
-    stopped: str | None = None
-
-
-def combine(groups: list[Table], tables: Tables) -> Choice:
+def combine(groups: list[Table], tables: Tables) -> Choice[tuple[Table, Entry]]:
     """Each group has one level, and an outcome that uses no facility and spends nothing."""
     if len(groups) <= _FEW_GROUPS:
-        total = tables.point(0)
+        total, lost = tables.point(0), tables.lost
         for group in groups:
             total = tables.add(total, group)
         entry = max(total.entries(0), key=lambda e: e[3])
-        return Choice([(total, entry)], entry[3], entry[3])
-
+        bound, tables.lost = entry[3] + tables.lost, lost
+        return Choice([(total, entry)], entry[3], bound)
+    tables.clock.tell(f"combining {len(groups)} parts")
     priced = _Priced(groups, tables)
-    picks: list[tuple[Table, Entry]] = []
-    weight, bound, stored = -1, priced.bound, tables.stored
-    gap = 1 + (bound >> 40)
-    try:
-        while weight < bound:
-            tables.clock.tell(f"combining {len(groups)} parts")
-            aim = max(weight + 1, bound - gap + 1)
-            found = priced.best_reaching(aim)
-            if found and (better := sum(entry[3] for _, entry in found)) > weight:
-                picks, weight = found, better
-            bound, gap = max(weight, aim - 1), 3 * gap
-            tables.stored = stored
-    except Stopped as stop:
-        return Choice(picks, max(weight, 0), bound, str(stop))
-    return Choice(picks, weight, bound)
+    return lower_the_aim(priced.best_reaching, priced.bound, tables)
 
 
 class _Priced:
@@ -112,7 +90,7 @@ class _Priced:
                 high, few = middle, demand
         return high, few[1] + (many[1] - few[1]) * (supply - few[0]) / (many[0] - few[0])
 
-    def best_reaching(self, aim: int) -> list[tuple[Table, Entry]] | None:
+    def best_reaching(self, aim: int) -> tuple[list[tuple[Table, Entry]], int] | None:
         """The best choice if it weighs at least `aim`; otherwise a lighter one, or None."""
         tables, floor = self.tables, aim / self.weight_unit - self.margin
         alive = self.loss <= self.ceiling - floor
@@ -158,7 +136,7 @@ class _Priced:
             assert total.terms
             (_, last), (total, entry) = split(total.terms[1], total.terms[0], entry)
             picks.append((self.groups[g], last))
-        return picks
+        return picks, sum(entry[3] for _, entry in picks)
 
     def _survivors(self, g: int, alive: Column) -> Table:
         outcomes = self.groups[g].outcomes

@@ -3,7 +3,8 @@
 A covered node's level is R minus its distance from its facility. Fix what each facility covers;
 the cheapest upgrades then solve a linear program, and at a vertex of it every node is joined,
 by edges that are upgraded fully or not at all, to its facility (level R) or to a node at level
-0. So few levels matter, however large the numbers are.
+0. With uniform bounds that leaves polynomially many levels, however large the numbers are, and
+with uniform costs 2n are enough. docs/tree-theorem.md has the proofs.
 """
 
 from typing import TypeAlias
@@ -12,25 +13,28 @@ import numpy as np
 
 from problems.network import Edge
 from solvers.common.clock import Clock, require_memory
-from solvers.common.indexed import Indexed
+from solvers.common.indexed import Indexed, place
 from solvers.common.walks import fully_upgraded, nearest_site_forest
 from solvers.trees.pareto import Column, spread
 from solvers.trees.tables import Tables
 
 Windows: TypeAlias = dict[int, tuple[int, int]]
-_NARROW = 128
+NARROW = 128
 
 
 def levels_for(network: Indexed, sites: list[int], tables: Tables) -> dict[int, Column]:
     """Sorted levels for each node that one of the sites could cover."""
     windows = _windows(network, sites)
-    if all(high - low < _NARROW for low, high in windows.values()):
+    widest = max(high - low for low, high in windows.values())
+    if widest < NARROW:
         require_memory(8 * sum(high - low for low, high in windows.values()))
         return {
             v: np.arange(high - low + 1).astype(tables.dtype) + low
             for v, (low, high) in windows.items()
         }
-    found = _vertex_levels(network, sites, windows, tables.clock)
+    costs = {edge.cost for v in windows for _, edge in network.around[v] if edge.max_upgrade}
+    search = _inward_levels if len(costs) <= 1 else _vertex_levels
+    found = search(network, sites, windows, tables.clock)
     return {v: np.array(sorted(levels), tables.dtype) for v, levels in found.items()}
 
 
@@ -54,10 +58,40 @@ def _windows(network: Indexed, sites: list[int]) -> Windows:
     }
 
 
+def _inward_levels(
+    network: Indexed, sites: list[int], windows: Windows, clock: Clock
+) -> dict[int, set[int]]:
+    """With uniform costs, upgrades can move inward. Then a node either has a fully upgraded
+    route to its site, or needs only its plain distance to the furthest node that it serves."""
+    radius, sources = int(network.radius), set(sites)
+    found, stored = {}, 0
+    for node, (low, high) in windows.items():
+        clock.check()
+        levels = {0}
+        pending = [(node, -1, 0, 0)] if low < high else []
+        for near, came_from, plain, shortest in pending:
+            levels.update((plain, radius - shortest) if near in sources else (plain,))
+            for other, edge in network.around[near]:
+                length = int(edge.length)
+                further = shortest + length - int(edge.max_upgrade)
+                if other != came_from and further <= radius:
+                    pending.append((other, near, plain + length, further))
+        found[node] = {low, high, *(level for level in levels if low < level < high)}
+        stored += len(found[node])
+        require_memory(150 * stored)
+    return found
+
+
 def _vertex_levels(
     network: Indexed, sites: list[int], windows: Windows, clock: Clock
 ) -> dict[int, set[int]]:
     """Walk over edges at their bounds: down from a site, or up from level 0 and then down."""
+    # The linear program has the true bounds, and no solution reaches one that it cannot pay for.
+    lengths = {
+        place(e): {int(e.length), int(e.length if network.is_capped(e) else fully_upgraded(e))}
+        for v in windows
+        for _, e in network.around[v]
+    }
     pending = [(site, windows[site][1], False, -1) for site in sites]
     pending += [(v, 0, True, -1) for v, (low, _) in windows.items() if low == 0]
     found = {v: set(window) for v, window in windows.items()}
@@ -75,7 +109,7 @@ def _vertex_levels(
         for other, edge in network.around[node]:
             if other != came_from and other in windows:
                 low, high = windows[other]
-                for length in {int(edge.length), int(fully_upgraded(edge))}:
+                for length in lengths[place(edge)]:
                     if low <= level - length <= high:
                         pending.append((other, level - length, False, node))
                     if rising and low <= level + length <= high:

@@ -16,7 +16,9 @@ def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
     the top node, by level, and may reach further up.
     """
     tree = hang(network.around, root)
-    levels = levels_for(network, [node for node in tree if network.is_hub(node)], tables)
+    if not (sites := [node for node in tree if network.is_source(node)]):
+        return tables.point(0)
+    levels = levels_for(network, sites, tables)
     done: dict[int, tuple[Table, Table, Table]] = {}
     for node, above in reversed(tree.items()):
         count = len(levels[node])
@@ -42,9 +44,10 @@ def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
             through_child = [same_levels(way, count) for way in ways]
             served = tables.add(served, taking)
             uncovered = tables.add(uncovered, alone)
-        serving = tables.best(
-            one_level(served, count - 1, site=node, target=count - 1), *through_child
-        )
+        if node in network.hosts:
+            site = None if node in network.existing else node
+            through_child.insert(0, one_level(served, count - 1, site=site, target=count - 1))
+        serving = tables.best(*through_child)
         any_level = Move(serving, np.arange(count), np.zeros(count, np.int64))
         done[node] = (tables.best(one_level(uncovered, 0), any_level), served, serving)
     return done[root][0]

@@ -19,21 +19,23 @@ def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answe
 
     Where tables are large, the first few sites get their own, which need fewer levels.
     """
-    hubs = [node for node in forest if network.is_hub(node)]
+    hubs = [node for node in forest if network.is_source(node)]
     bounds = dict.fromkeys(hubs, tables.total)
     if len(hubs) > 1:
-        bounds = site_bounds(network, forest, tables.clock)
+        every = site_bounds(network, forest, tables.clock)
+        bounds = {node: every[node] for node in hubs}
     hubs.sort(key=lambda node: -bounds[node])
 
     small = len(forest) * (network.radius + 1) * (network.budget + 1) < _SMALL_TABLES
     alone = 0 if small else _SITES_TRIED_ALONE
 
-    heaviest = max(forest, key=lambda node: network.weights[node])
+    heaviest = max(sorted(network.hosts), key=lambda node: network.weights[node])
     best = network.weights[heaviest]
     answer = network.answer([heaviest], {}, best)
+    stopped = None
     try:
         for rank, site in enumerate(hubs):
-            if bounds[site] <= best:
+            if tables.clock.settles(best, bounds[site]):
                 break
             tables.clock.tell(f"site {rank + 1} of at most {len(hubs)}")
             if rank <= alone:
@@ -44,15 +46,15 @@ def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answe
             stored = tables.stored
             choice = combine(groups, tables)
             tables.stored = stored
-            bounds[site] = network.weights[site] + choice.bound
+            bounds[site] = min(bounds[site], network.weights[site] + choice.bound)
             if network.weights[site] + choice.weight > best:
                 best = network.weights[site] + choice.weight
                 answer = network.answer([site], trace(choice.picks)[1], best)
             if choice.stopped:
                 raise Stopped(choice.stopped)
     except Stopped as stop:
-        return Answer(answer.solution, max(best, *bounds.values()) * network.weight_unit, str(stop))
-    return answer
+        stopped = str(stop)
+    return Answer(answer.solution, max(best, *bounds.values()) * network.weight_unit, stopped)
 
 
 class _Branches:

@@ -72,6 +72,17 @@ def unbeaten(outcomes: Outcomes) -> Outcomes:
     return outcomes.take(order[keep])
 
 
+def thinned(outcomes: Outcomes, grain: int) -> Outcomes:
+    """Keep the cheapest of the unbeaten outcomes whose weights share a multiple of `grain`."""
+    level, used, spend, weight = outcomes
+    bucket = weight // grain
+    order = np.lexsort((spend, used, level))
+    new = np.arange(len(order)) == 0
+    for column in (level[order], used[order], bucket[order]):
+        new[1:] |= column[1:] != column[:-1]
+    return outcomes.take(order[new])
+
+
 def sums(a: Outcomes, b: Outcomes, facilities: int, budget: int, clock: Clock) -> Outcomes:
     """The unbeaten sums, within both limits, of an outcome of `a` and one of `b` on one level."""
     start, count = matching(b, a.level)

@@ -1,31 +1,66 @@
 """Split a forest into its trees, and share the facilities and the budget between them."""
 
+from functools import partial
+
 from problems.network import Instance
 from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED, Clock
-from solvers.common.indexed import indexed
+from solvers.common.indexed import Indexed, indexed
 from solvers.common.walks import Forest, hang
+from solvers.trees.aims import coarse_to_fine
+from solvers.trees.by_weight import WeightTable
 from solvers.trees.combine import combine
+from solvers.trees.levels import NARROW
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
 from solvers.trees.tables import Tables, trace
 
+_LIGHT, _FEW_SITES = 3, 2
+
 
 def solve_forest(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
-    """Exact for any rational data. The time is pseudo-polynomial in R, and in B or the weights.
+    """Exact for any rational data. With uniform weights, and uniform costs or bounds, the time is
+    polynomial. Otherwise it is pseudo-polynomial in R, and in B or the weights.
 
     >>> from problems.generators import example_one
     >>> solve_forest(example_one()).bound
     7
     """
     network = indexed(instance, integer_upgrades=True)
-    tables = Tables(network, clock)
     forest: Forest[int] = {}
     for node in network.around:
         if node not in forest and network.is_hub(node):
+            clock.check()
             forest |= hang(network.around, node)
-    if instance.facilities == 1:
-        return one_facility(network, forest, tables)
-    roots = [node for node, link in forest.items() if link is None]
-    choice = combine([tree_outcomes(network, root, tables) for root in roots], tables)
-    return network.answer(*trace(choice.picks), choice.bound, choice.stopped)
+    solve = one_facility if instance.facilities == 1 else _several
+    return coarse_to_fine(network, clock, partial(solve, network, forest))
+
+
+def _several(network: Indexed, forest: Forest[int], tables: Tables) -> Answer:
+    trees: list[list[int]] = []
+    for node, link in forest.items():
+        if link is None:
+            trees.append([])
+        trees[-1].append(node)
+
+    groups, arrays = [], {}
+    for nodes in trees:
+        if _suits_arrays(network, nodes):
+            table = WeightTable(network, nodes[0], tables)
+            groups.append(table.outcomes)
+            arrays[table.outcomes] = table
+        else:
+            groups.append(tree_outcomes(network, nodes[0], tables))
+    choice = combine(groups, tables)
+    sites, upgrades, picks = trace(choice.picks)
+    for group, (_, used, _, weight) in picks:
+        more_sites, more_upgrades = arrays[group].trace(used, weight)
+        sites += more_sites
+        upgrades |= more_upgrades
+    return network.answer(sites, upgrades, choice.bound, choice.stopped)
+
+
+def _suits_arrays(network: Indexed, nodes: list[int]) -> bool:
+    """Lists of outcomes do better where weights vary, where levels are few, and on stars."""
+    light = sum(network.weights[v] for v in nodes) <= _LIGHT * len(nodes)
+    return light and network.radius >= NARROW and sum(map(network.is_source, nodes)) >= _FEW_SITES

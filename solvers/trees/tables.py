@@ -18,8 +18,11 @@ from solvers.trees.pareto import (
     matching,
     spread,
     sums,
+    thinned,
     unbeaten,
 )
+
+_TOO_FEW_TO_THIN = 16
 
 Entry: TypeAlias = tuple[int, int, int, int]
 """One outcome: level, facilities used, spend and weight. Levels are positions in a node's list."""
@@ -34,7 +37,9 @@ class Move(NamedTuple):
     price: Column | None = None
     edge: Edge | None = None
     site: int | None = None
-    """A node that gets a facility."""
+    """A node that gets a new facility."""
+    unchanged: bool = False
+    """Every level stays as it is."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -51,10 +56,15 @@ class Table:
 
 
 class Tables:
-    """Makes tables for one instance, and counts the memory that they hold."""
+    """Makes tables for one instance, and counts the memory that they hold.
 
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        self.facilities, self.budget = network.instance.facilities, int(network.budget)
+    With a `grain` above 1, outcomes whose weights round down to the same multiple of it count as
+    one. `lost` is the most weight that this can have cost any solution.
+    """
+
+    def __init__(self, network: Indexed, clock: Clock, grain: int = 1) -> None:
+        self.facilities, self.budget = network.new_facilities, int(network.budget)
+        self.grain, self.lost = grain, 0
         self.total = sum(network.weights)
         self.clock = clock
         self.stored = 0
@@ -93,12 +103,19 @@ class Tables:
         return self.kept(self.sums(a, b), terms=(a, b))
 
     def sums(self, a: Table, b: Table) -> Outcomes:
-        return sums(a.outcomes, b.outcomes, self.facilities, self.budget, self.clock)
+        return self.thin(sums(a.outcomes, b.outcomes, self.facilities, self.budget, self.clock))
+
+    def thin(self, outcomes: Outcomes) -> Outcomes:
+        if self.grain == 1 or len(outcomes.level) <= _TOO_FEW_TO_THIN:
+            return outcomes
+        kept = thinned(outcomes, self.grain)
+        self.lost += (self.grain - 1) * (len(kept.level) < len(outcomes.level))
+        return kept
 
     def best(self, *moves: Move) -> Table:
-        parts = []
+        parts = [] if moves else [self.nothing(0).table.outcomes]
         for move in moves:
-            if move.source is move.target:  # From `same_levels`.
+            if move.unchanged:
                 parts.append(move.table.outcomes)
                 continue
             start, count = matching(move.table.outcomes, move.source)
@@ -113,7 +130,7 @@ class Tables:
                 part = part._replace(used=part.used + 1)
                 part = part.take(part.used <= self.facilities)
             parts.append(part)
-        return self.kept(unbeaten(joined(parts)), moves=moves)
+        return self.kept(self.thin(unbeaten(joined(parts))), moves=moves)
 
     def leaf(self, leaf: Table, edge: Edge, levels: Column) -> Table:
         """Cover a leaf over its edge, or do not. This common case needs no pruning."""
@@ -144,7 +161,7 @@ class Tables:
 
 def same_levels(table: Table, levels: int) -> Move:
     every = np.arange(levels)
-    return Move(table, every, every)
+    return Move(table, every, every, unchanged=True)
 
 
 def one_level(table: Table, level: int, site: int | None = None, target: int = 0) -> Move:
@@ -155,9 +172,14 @@ def to_all_levels(table: Table, levels: int) -> Move:
     return Move(table, np.zeros(levels, np.int64), np.arange(levels))
 
 
-def trace(picks: Iterable[tuple[Table, Entry]]) -> tuple[list[int], dict[Edge, Number]]:
-    """The sites and upgrades behind some outcomes. A stack stands in for recursion."""
-    sites = []
+def trace(
+    picks: Iterable[tuple[Table, Entry]],
+) -> tuple[list[int], dict[Edge, Number], list[tuple[Table, Entry]]]:
+    """The sites and upgrades behind some outcomes, and the picks from tables made elsewhere.
+
+    A stack stands in for recursion.
+    """
+    sites, foreign = [], []
     upgrades: dict[Edge, Number] = {}
     pending = list(picks)
     while pending:
@@ -167,13 +189,16 @@ def trace(picks: Iterable[tuple[Table, Entry]]) -> tuple[list[int], dict[Edge, N
         if table.terms:
             pending += split(*table.terms, entry)
             continue
+        if not table.moves:
+            foreign.append((table, entry))
+            continue
         move, price, earlier = next(_origins(table, entry))
         if move.site is not None:
             sites.append(move.site)
         if move.edge and price:
             upgrades[move.edge] = price // move.edge.cost
         pending.append((move.table, earlier))
-    return sites, upgrades
+    return sites, upgrades, foreign
 
 
 def split(a: Table, b: Table, entry: Entry) -> list[tuple[Table, Entry]]:

@@ -74,13 +74,14 @@ def verify(
     json: Json = False,
 ) -> None:
     """Check claims, or your own reduction, and print a table."""
-    from verify.own.loading import load_claims
+    from verify.own.loading import load_claims, require_loadable
     from verify.registry import select
 
     outcomes = []
     if claim or not reduction:
         outcomes += _run(partial(select, claim or []), effort, seed, jobs)
     if reduction:
+        require_loadable(reduction)
         replay = f"upmclp verify --reduction {shlex.quote(reduction)}"
         outcomes += _run(partial(load_claims, reduction), effort, seed, jobs, replay=replay)
 

@@ -1,18 +1,15 @@
-"""The treatment that every reduction gets: the paper's two, broken ones, and a reader's own."""
+"""The treatment that the paper's gadgets get, and a lighter one for broken variants."""
 
-from problems.errors import InputError
 from problems.knapsack import Knapsack
-from reductions.interface import Reduction
 from verify.cases.grids import KnapsackGrid
 from verify.cases.strategies import knapsacks
-from verify.decision_problems import KNAPSACK, UP_MCLP
-from verify.engine.claim import Cases, Check, Effort, Tally
+from verify.engine.claim import Cases, Check, Effort
 from verify.engine.methods import fuzz, sweep
 from verify.properties.reduction import HEAVY_ITEM, NO, YES, Examiner
 from verify.properties.witnesses import MOVED, WASTED
 from verify.smt.proof import proof
 
-_BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
+BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 
 
 def paper_gadget(examiner: Examiner, effort: Effort) -> list[Check]:
@@ -35,7 +32,7 @@ def paper_gadget(examiner: Examiner, effort: Effort) -> list[Check]:
             oracle_only.every_target,
             grid,
             str(grid),
-            _BOTH_ANSWERS,
+            BOTH_ANSWERS,
             effort.pick(1, 2, 32),
             f"n ≤ {grid.items}",
         ),
@@ -65,69 +62,13 @@ def small_scale(examiner: Examiner, effort: Effort) -> list[Check]:
             knapsacks(3),
             examples,
             f"{examples} or more knapsacks of up to 3 items",
-            _BOTH_ANSWERS,
+            BOTH_ANSWERS,
         ),
         sweep(
             both,
             grid,
             f"{grid}; every integer witness where the total weight is at most 3",
-            _BOTH_ANSWERS,
+            BOTH_ANSWERS,
         ),
         proof(examiner, effort.pick(3, 4, 8), split=False),
     ]
-
-
-def any_reduction(reduction: Reduction, effort: Effort) -> list[Check]:
-    """As much of the paper's treatment as the reduction's two problems allow."""
-    examiner = Examiner(reduction, solvers=())
-    examples = effort.pick(60, 500, 5_000)
-    source = reduction.source or KNAPSACK
-    if source is not KNAPSACK:
-        if source.strategy is None:
-            raise InputError(f"the source problem {source.name} needs a strategy")
-        checks = [
-            fuzz(
-                examiner.any_source,
-                source.strategy,
-                examples,
-                f"instances of {source.name}",
-                _BOTH_ANSWERS,
-            )
-        ]
-        if source.small_instances is None:
-            checks.append(_skipped("exhaustive", f"{source.name} has no small_instances"))
-        else:
-            scope = f"every small instance of {source.name}"
-            checks.append(
-                sweep(examiner.any_source, source.small_instances, scope, {YES: 0.01, NO: 0.01})
-            )
-        return [*checks, _NO_PROOF]
-
-    grid = effort.pick(KnapsackGrid(2, 3, 3), KnapsackGrid(3, 3, 3), KnapsackGrid(3, 4, 4))
-    into_up_mclp = reduction.target in (None, UP_MCLP)
-    checks = [
-        fuzz(
-            examiner.near_the_optimum,
-            knapsacks(5),
-            examples,
-            f"{examples:,} or more knapsacks of up to 5 items",
-            _BOTH_ANSWERS,
-        ),
-        sweep(examiner.every_target, grid, str(grid), _BOTH_ANSWERS),
-    ]
-    if not into_up_mclp:
-        return [*checks, _NO_PROOF]
-    smallest = effort.pick(KnapsackGrid(2, 2, 1), KnapsackGrid(2, 3, 2), KnapsackGrid(2, 3, 3))
-    scope = f"every integer witness mapped back, for {smallest}"
-    return [
-        *checks,
-        sweep(examiner.every_witness, smallest, scope),
-        proof(examiner, effort.pick(4, 8, 10), split=False),
-    ]
-
-
-def _skipped(method: str, why: str) -> Check:
-    return Check(method, "", lambda _, __: Tally(skipped=why))
-
-
-_NO_PROOF = _skipped("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")

@@ -1,5 +1,7 @@
 """The vocabulary of the suite: claims, the checks behind them, and what a check finds."""
 
+import math
+import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -10,11 +12,12 @@ from verify.engine.exhibits import Exhibit, exhibit
 
 T = TypeVar("T")
 Verdict: TypeAlias = Literal["holds", "refuted", "undecided"]
-Cases: TypeAlias = Iterator[set[str]]
+Cases: TypeAlias = Iterator["set[str] | Skipped"]
 """One set of tags for each case checked. Tags count the cases that could have failed."""
 Property: TypeAlias = Callable[[Any], Cases]
 
 CRASH = "crash"
+OUT_OF_TIME = "the time for this method was up"
 
 
 class Effort(StrEnum):
@@ -46,6 +49,10 @@ class Undecided(Exception):
     """A solver met a limit, so the case is evidence for nothing."""
 
 
+class Skipped(Exception):
+    """A case is out of a method's reach. It is not counted, and the notes say how many were."""
+
+
 @dataclass
 class Tally:
     """What one shard of a check found."""
@@ -58,7 +65,13 @@ class Tally:
     undecided: str | None = None
     skipped: str | None = None
     """Why the method does not apply."""
+    passed_over: Counter[str] = field(default_factory=Counter)
+    """The cases that were skipped, by reason."""
+    deadline: float = math.inf
+    """After this moment, cases are skipped."""
     remark: str | None = None
+    reached: tuple[str, str] | None = None
+    """The scope and the size, if they are known only once the check has run."""
     series: list[tuple[int, int]] = field(default_factory=list)
 
     def shortfalls(self, needs: Mapping[str, float]) -> list[str]:
@@ -71,9 +84,16 @@ class Tally:
     def examine(self, holds: Property, case: object) -> None:
         """Count the case, or raise Failure. A crash is a failure too, with the case that did it."""
         try:
+            if time.monotonic() > self.deadline:
+                raise Skipped(OUT_OF_TIME)
             for tags in holds(case):
-                self.cases += 1
-                self.tags.update(tags)
+                if isinstance(tags, Skipped):
+                    self.passed_over[str(tags)] += 1
+                else:
+                    self.cases += 1
+                    self.tags.update(tags)
+        except Skipped as reason:
+            self.passed_over[str(reason)] += 1
         except Undecided as reason:
             self.undecided = str(reason)
         except Exception as error:
@@ -96,6 +116,8 @@ class Check:
     """The least share of the cases that must carry each tag."""
     size: str = ""
     """The scope in two or three words, for a summary."""
+    optional: bool = False
+    """Whether the claim can hold even if every case of this check is skipped."""
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 """Instances and witnesses inside a counterexample, as JSON data and as one line of text."""
 
+import reprlib
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from problems.errors import plain
-from problems.formats.json_write import knapsack_data, network_data, solution_data
+from problems.errors import clipped, plain
+from problems.formats.json_write import dumps, knapsack_data, network_data, solution_data
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 from problems.numbers import show
@@ -16,6 +17,16 @@ class Exhibit(NamedTuple):
 
 
 def exhibit(value: object) -> Exhibit:
+    try:
+        shown = _exhibit(value)
+        dumps({"shown": shown.data})
+    except Exception:  # A reader's labels and witnesses can be any objects.
+        text = reprlib.Repr().repr(value)
+        return Exhibit(text, plain(text))
+    return shown._replace(text=clipped(shown.text, 2_000))
+
+
+def _exhibit(value: object) -> Exhibit:
     if isinstance(value, Knapsack):
         items = " ".join(f"({show(item.weight)}, {show(item.value)})" for item in value.items)
         target = "" if value.target is None else f", U = {show(value.target)}"
@@ -41,6 +52,11 @@ def _network_text(instance: Instance) -> str:
         for e in instance.edges
     )
     threshold = "" if instance.threshold is None else f", T = {show(instance.threshold)}"
+    for role in ("candidates", "existing") if instance.restricted else ():
+        if (chosen := getattr(instance, role)) is not None:
+            threshold += (
+                f"; {role} {', '.join(str(v) for v in instance.weights if v in chosen) or 'none'}"
+            )
     return (
         f"{weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
         f"B = {show(instance.budget)}, p = {instance.facilities}{threshold}"

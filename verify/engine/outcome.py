@@ -32,18 +32,28 @@ class Evidence:
         failed = min((t for t in tallies if t.counterexample), key=lambda t: t.rank, default=None)
         undecided = next((tally.undecided for tally in tallies if tally.undecided), None)
         thin = [f"{check.method}: {gap}" for gap in Tally(cases, tags).shortfalls(check.needs)]
+        scope, size = next((t.reached for t in tallies if t.reached), (check.scope, check.size))
+        remarks = dict.fromkeys(tally.remark for tally in tallies if tally.remark)
         return cls(
             check.method,
-            check.scope,
-            check.size,
+            scope,
+            size,
             cases,
             dict(sorted(tags.items())),
             failed.counterexample if failed else None,
             undecided,
             thin[0] if thin and not failed and not undecided else None,
-            next((tally.remark for tally in tallies if tally.remark), None),
+            "; ".join([*remarks, *skips(check, tallies)]) or None,
             [point for tally in tallies for point in tally.series],
         )
+
+
+def skips(check: Check, tallies: list[Tally]) -> list[str]:
+    reasons = sum((tally.passed_over for tally in tallies), Counter[str]())
+    return [
+        f"{check.method}: {count:,} skipped and not counted, because {why}"
+        for why, count in reasons.items()
+    ]
 
 
 @dataclass(frozen=True)
@@ -62,7 +72,7 @@ class Outcome:
     def counterexample(self) -> Counterexample | None:
         """A sweep's counterexample is preferred, being a smallest one. A crash outranks it."""
         found = [(e.method, e.counterexample) for e in self.evidence if e.counterexample]
-        found.sort(key=lambda pair: (pair[1].kind != CRASH, pair[0] != "exhaustive"))
+        found.sort(key=lambda f: (f[1].kind != CRASH, f[0] != "exhaustive", f[0] != "growth"))
         return found[0][1] if found else None
 
     @property
@@ -102,8 +112,12 @@ class Outcome:
                 parts.append(f"refuted by {method}")
             elif not all(e.stands for e in same):
                 parts.append(f"{method} undecided")
+            elif method in ("coq", "smt") and self.counterexample:
+                parts.append(f"not refuted by {method}")
             elif method == "coq":
                 parts.append("proved for every n in Coq")
+            elif method == "growth":
+                parts.append(f"grows like {same[0].size}")
             elif method == "smt":
                 parts.append(f"proved for {same[0].size}")
             else:
@@ -114,7 +128,7 @@ class Outcome:
     @property
     def notes(self) -> list[str]:
         reasons = (n for e in self.evidence for n in (e.undecided, e.too_few, e.remark) if n)
-        return [*reasons, *self.skipped]
+        return list(dict.fromkeys([*reasons, *self.skipped]))
 
     def __str__(self) -> str:
         lines = [

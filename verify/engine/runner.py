@@ -1,5 +1,6 @@
 """Run the shards of some claims, here or in several processes, with the same result."""
 
+import gc
 import multiprocessing
 import signal
 import sys
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from verify.engine.claim import Check, Claim, Effort, Tally
-from verify.engine.outcome import Evidence, Outcome
+from verify.engine.outcome import Evidence, Outcome, skips
 from verify.engine.scratch import run_folder
 
 Task: TypeAlias = tuple[int, int, int]
@@ -55,6 +56,8 @@ def run_claims(
             shards = [tallies[i, j, k] for k in range(check.shards)]
             if why := next((tally.skipped for tally in shards if tally.skipped), None):
                 skipped.append(f"no {check.method} evidence: {why}")
+            elif check.optional and not any(t.cases or t.undecided for t in shards):
+                skipped += skips(check, shards)
             else:
                 evidence.append(Evidence.gather(check, shards))
         command = replay and f"{replay.replace('{id}', claim.id)} --effort {effort} --seed {seed}"
@@ -107,6 +110,8 @@ _worker_checks: list[list[Check]] = []
 
 def _start_worker(load: Callable[[], list[Claim]], effort: Effort) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(100_000)  # The checks make millions of objects, and hardly any cycles.
+    sys.set_int_max_str_digits(0)
     sys.stdout = sys.stderr  # A reader's debugging prints must not mix with the results.
     _worker_checks[:] = [claim.checks(effort) for claim in load()]
 

@@ -1,15 +1,20 @@
 """A reader's own reduction as a claim."""
 
+import os
 import sys
 import traceback
+from contextlib import redirect_stdout
 from pathlib import Path
 from types import ModuleType
 
 from problems.errors import InputError, plain, quoted
 from problems.formats.source import load
 from reductions.interface import Reduction
-from verify.claims.reduction_checks import any_reduction
-from verify.engine.claim import Claim
+from verify.engine.claim import Claim, Undecided
+from verify.own.checks import any_reduction
+from verify.own.sandbox import guarded, isolated
+
+_LOAD_SECONDS = 30
 
 
 def claim_of(reduction: Reduction) -> Claim:
@@ -20,6 +25,25 @@ def claim_of(reduction: Reduction) -> Claim:
         f"{source} reduces to {target}",
         lambda effort: any_reduction(reduction, effort),
     )
+
+
+def require_loadable(reference: str) -> None:
+    """Try the file in a process of its own first, in case it never ends or eats all memory."""
+
+    def attempt() -> str | None:
+        with open(os.devnull, "w") as silence, redirect_stdout(silence):
+            try:
+                guarded(lambda: load_claims(reference), "loading", _LOAD_SECONDS)()
+            except InputError as error:
+                return str(error)
+        return None
+
+    try:
+        fault = isolated(attempt, _LOAD_SECONDS)
+    except Undecided as reason:
+        fault = f"{plain(reference)}: {reason}"
+    if fault:
+        raise InputError(fault)
 
 
 def load_claims(reference: str) -> list[Claim]:

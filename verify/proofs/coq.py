@@ -15,6 +15,7 @@ from verify.engine.scratch import run_folder
 
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
+_REQUIRE = re.compile(r"From UpMCLP Require ([\w\s]+)\.")
 
 AXIOMS = frozenset(
     {
@@ -71,39 +72,46 @@ def require_proved(statements: dict[str, str]) -> None:
 
 def run(script: str, subject: str) -> str:
     """What Coq prints for a script that may use any of the project's files."""
-    sources = {path.stem: path.read_text("utf-8") for path in sorted(SOURCES.rglob("*.v"))}
+    sources = {path.stem: path.read_text("utf-8") for path in SOURCES.rglob("*.v")}
     with run_folder() as scratch:
-        folder = scratch / f"coq-{_digest(json.dumps(sources))}"
-        folder.mkdir(exist_ok=True)
-        return _compiled(f"Script{_digest(script)}", script, subject, sources, folder)
+
+        @cache
+        def module(name: str) -> frozenset[Path]:
+            return build(name, sources[name], f"{name}.v")[1]
+
+        def build(name: str, text: str, subject: str) -> tuple[str, frozenset[Path]]:
+            """The output, and the folders that hold this file and all that it needs."""
+            needed = [n for line in _REQUIRE.findall(text) for n in line.split() if n in sources]
+            below = sorted({folder for other in needed for folder in module(other)})
+            # The folder's name covers all that went into it, so a result is never out of date.
+            digest = hashlib.sha256(repr((text, [f.name for f in below])).encode()).hexdigest()
+            folder = scratch / f"{name}-{digest[:12]}"
+            accepted, printed = _once(folder / f"{name}.v", text, below)
+            if not accepted:
+                raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
+            return printed, frozenset([*below, folder])
+
+        return build("Script", script, subject)[0]
 
 
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:16]
-
-
-def _compiled(name: str, text: str, subject: str, sources: dict[str, str], folder: Path) -> str:
-    record = folder / f"{name}.json"
-    if not record.exists():
-        for names in re.findall(r"From UpMCLP Require (?:Import |Export )?([\w\s]+)\.", text):
-            for needed in filter(sources.__contains__, names.split()):
-                _compiled(needed, sources[needed], f"{needed}.v", sources, folder)
-    with FileLock(folder / f"{name}.lock"):
+def _once(file: Path, text: str, libraries: list[Path]) -> tuple[bool, str]:
+    file.parent.mkdir(exist_ok=True)
+    record = file.with_suffix(".json")
+    with FileLock(file.with_suffix(".lock")):
         if not record.exists():
-            (folder / f"{name}.v").write_text(text, "utf-8")
-            record.write_text(json.dumps(_coqc(f"{name}.v", folder)))
+            file.write_text(text, "utf-8")
+            record.write_text(json.dumps(_coqc(file, libraries)))
         accepted, printed = json.loads(record.read_text())
-    if not accepted:
-        raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
-    return str(printed)
+    return accepted, printed
 
 
-def _coqc(file: str, folder: Path) -> tuple[bool, str]:
+def _coqc(file: Path, libraries: list[Path]) -> tuple[bool, str]:
     """Whether the file was accepted; and its output, or else the error in one line."""
+    paths = [word for f in (*libraries, file.parent) for word in ("-Q", f"../{f.name}", "UpMCLP")]
     try:
         ran = subprocess.run(
-            ["coqc", "-q", "-noglob", "-R", ".", "UpMCLP", file],
-            cwd=folder,
+            ["coqc", "-q", "-noglob", *paths, file.name],
+            cwd=file.parent,
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",

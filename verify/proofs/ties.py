@@ -129,7 +129,7 @@ def knapsack_gadget(reduction: Reduction) -> Tie:
 
 def _network(draw: Random, layout: sized.Layout, size: int, turn: int, **options: Any) -> Instance:
     unit = _UNITS[turn % 3]
-    units = {"length_unit": unit, "cost_unit": min(unit, 1), "weight_unit": unit}
+    units: dict[str, Any] = {"length_unit": unit, "cost_unit": min(unit, 1), "weight_unit": unit}
     return sized.network(draw, layout, size, **units | options)
 
 

@@ -1,6 +1,6 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -9,14 +9,22 @@ from problems.checker import Assessment, check
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import show
-from reductions.interface import Reduction
+from reductions.interface import Problem, Reduction
 from solvers.choose import solve_with
 from solvers.common.answer import Answer
+from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import knapsack_dp
 from verify.decision_problems import KNAPSACK, UP_MCLP
-from verify.engine.claim import Cases, Failure, Undecided
+from verify.engine.claim import Cases, Failure, Skipped, Undecided
+from verify.engine.places import raised_at
 from verify.properties.optimality import agreed_answers
-from verify.properties.witnesses import every_integer_solution, variations
+from verify.properties.witnesses import (
+    every_whole_solution,
+    other_packings,
+    own_copy,
+    spellings,
+    variations,
+)
 
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
@@ -30,20 +38,21 @@ HEAVY_ITEM = "an item heavier than K"
 class _Solved:
     """An Up-MCLP instance apart from its threshold, so that many targets can share the work."""
 
-    def __init__(self, instance: Instance, solvers: Sequence[str]) -> None:
-        self.instance = instance
+    def __init__(self, instance: Instance, solvers: Sequence[str], seconds: float | None) -> None:
+        self.instance, self._seconds = instance, seconds
         self._assessed: dict[object, Assessment] = {}
-        names = [name for name in solvers if name != "brute-force" or len(instance.weights) <= 8]
-        if names:
-            self.answers = agreed_answers(instance, names)
-        else:
-            result = solve_with(instance)
-            if result.stopped:
-                raise Undecided(result.stopped)
-            self.answers = [Answer(result.solution, result.covered_weight)]
+        self._names = [s for s in solvers if s != "brute-force" or len(instance.weights) <= 8]
+
+    @cached_property
+    def answers(self) -> list[Answer]:
+        """Optimal ones; none if the gadget could not be solved within the limits."""
+        if self._names:
+            return agreed_answers(self.instance, self._names)
+        result = solve_with(self.instance, clock=UNLIMITED.within(self._seconds))
+        return [] if result.stopped else [Answer(result.solution, result.covered_weight)]
 
     def is_for(self, other: Instance) -> bool:
-        parts = ("weights", "edges", "radius", "budget", "facilities")
+        parts = ("weights", "edges", "radius", "budget", "facilities", "candidates", "existing")
         return all(getattr(self.instance, part) == getattr(other, part) for part in parts)
 
     @cached_property
@@ -51,8 +60,8 @@ class _Solved:
         return list(variations(self.instance, self.answers[0].solution))
 
     @cached_property
-    def integer_solutions(self) -> list[Solution] | None:
-        return every_integer_solution(self.instance)
+    def whole_solutions(self) -> list[Solution] | None:
+        return every_whole_solution(self.instance)
 
     def fault(self, solution: Solution, asked: Instance) -> str | None:
         key = (solution.facilities, *solution.upgrades.items())
@@ -73,10 +82,12 @@ class Examiner:
     reduction: Reduction
     solvers: Sequence[str] = ("brute-force",)
     promises: Callable[[Knapsack, Instance], str | None] = lambda _, __: None
+    seconds: float | None = None
+    """With no `solvers`, `solve` picks one, and a gadget that takes longer is skipped."""
     _solved: _Solved | None = field(default=None, init=False)
 
     def any_source(self, source: Any) -> Cases:
-        yield self.question(source, (self.reduction.source or KNAPSACK).solve(source))
+        yield self.question(source, (self.reduction.source or KNAPSACK).solve(own_copy(source)))
 
     def near_the_optimum(self, knapsack: Knapsack) -> Cases:
         """Ask at the optimum, just above it, and at the knapsack's own target."""
@@ -101,9 +112,9 @@ class Examiner:
             source = knapsack.with_target(target)
             built = self.build(source)
             solved = self._solve(built)
-            if solved.integer_solutions is None:
-                yield {"too many solutions to list"}
-            for solution in solved.integer_solutions or []:
+            if solved.whole_solutions is None:
+                yield Skipped("the gadget has too many solutions to list")
+            for solution in solved.whole_solutions or []:
                 if not solved.fault(solution, built):
                     self._backward(source, built, solution)
                     yield {YES}
@@ -115,7 +126,12 @@ class Examiner:
         built = self.build(source)
         if broken := self.promises(source, built):
             raise Failure(MALFORMED, broken, source=source, target=built)
-        found = self._target_witnesses(built, unusual)
+        try:
+            found = self._target_witnesses(built, unusual)
+        except Skipped:
+            if witness is not None:  # This much needs no solver.
+                self._backward(source, built, self._forward(source, built, witness))
+            raise
         if also is not None and not self._target_fault(built, also):
             found.append((YES, also))
         if witness is None:
@@ -129,22 +145,24 @@ class Examiner:
             message = "the source has a witness, but the target has none"
             raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
 
-        mapped = None
-        try:
-            mapped = self.reduction.forward(source, witness)
-            fault = self._target_fault(built, mapped)
-        except Exception as error:
-            fault = _raised(error)
-        if fault:
-            shown = {"source_witness": witness, "target_witness": mapped}
-            raise Failure(BAD_FORWARD, fault, source=source, target=built, **shown)
-        for _, solution in found:
+        solutions = [solution for _, solution in found]
+        mapped = self._forward(source, built, witness)
+        if unusual:
+            if self._from_knapsack:
+                for packing in other_packings(source, witness):
+                    self._forward(source, built, packing)
+            if self._into_up_mclp:
+                solutions += [*spellings(built, solutions[0]), *spellings(built, solutions[-1])]
+            elif self.reduction.target is KNAPSACK:
+                solutions += other_packings(built, solutions[0])
+            solutions.append(mapped)
+        for solution in solutions:
             self._backward(source, built, solution)
         return {tag for tag, _ in found}
 
     def build(self, source: Any) -> Any:
         try:
-            built = self.reduction.build(source)
+            built = self.reduction.build(own_copy(source))
         except Exception as error:
             raise Failure(MALFORMED, _raised(error), source=source) from None
         if self._into_up_mclp and not (isinstance(built, Instance) and built.threshold is not None):
@@ -158,19 +176,25 @@ class Examiner:
         return built
 
     @property
+    def _from_knapsack(self) -> bool:
+        return self.reduction.source in (None, KNAPSACK)
+
+    @property
     def _into_up_mclp(self) -> bool:
         return self.reduction.target in (None, UP_MCLP)
 
     def _solve(self, built: Instance) -> _Solved:
         if not (self._solved and self._solved.is_for(built)):
-            self._solved = _Solved(built, self.solvers)
+            self._solved = _Solved(built, self.solvers, self.seconds)
         return self._solved
 
     def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
         if self.reduction.target and not self._into_up_mclp:
-            witness = self.reduction.target.solve(built)
+            witness = self.reduction.target.solve(own_copy(built))
             return [] if witness is None else [(YES, witness)]
         solved = self._solve(built)
+        if not solved.answers:
+            raise Skipped("the gadget could not be solved within the limits")
         if solved.answers[0].bound < built.threshold:
             return []
         found = [(YES, answer.solution) for answer in solved.answers]
@@ -180,23 +204,33 @@ class Examiner:
 
     def _target_fault(self, built: Any, witness: Any) -> str | None:
         if self.reduction.target and not self._into_up_mclp:
-            return None if self.reduction.target.check(built, witness) else "the checker rejects it"
+            return _rejection(self.reduction.target, built, witness)
         if not isinstance(witness, Solution):
             return "forward must return a Solution"
         return self._solve(built).fault(witness, built)
 
+    def _forward(self, source: Any, built: Any, witness: Any) -> Any:
+        mapped = None
+        try:
+            mapped = self.reduction.forward(own_copy(source), own_copy(witness))
+            fault = self._target_fault(built, mapped)
+        except Exception as error:
+            fault = _raised(error)
+        if fault:
+            shown = {"source_witness": witness, "target_witness": mapped}
+            raise Failure(BAD_FORWARD, fault, source=source, target=built, **shown)
+        return mapped
+
     def _backward(self, source: Any, built: Any, solution: Any) -> None:
         mapped = None
         try:
-            mapped = self.reduction.backward(source, solution)
-            if self.reduction.source and self.reduction.source is not KNAPSACK:
-                fault = (
-                    None
-                    if self.reduction.source.check(source, mapped)
-                    else "the checker rejects it"
-                )
-            else:
+            mapped = self.reduction.backward(own_copy(source), own_copy(solution))
+            if self.reduction.source and not self._from_knapsack:
+                fault = _rejection(self.reduction.source, source, mapped)
+            elif isinstance(mapped, Collection):
                 fault = packing_fault(source, mapped)
+            else:
+                fault = "backward must return the positions of the packed items"
         except Exception as error:
             fault = _raised(error)
         if fault:
@@ -204,7 +238,7 @@ class Examiner:
             raise Failure(BAD_BACKWARD, fault, source=source, target=built, **shown)
 
     def _require_offset(self, knapsack: Knapsack, best: Any) -> None:
-        if self.reduction.offset and self._solved:
+        if self.reduction.offset and self._solved and self._solved.answers:
             found, offset = self._solved.answers[0].bound, self.reduction.offset(knapsack)
             if found != offset + best:
                 message = (
@@ -215,5 +249,14 @@ class Examiner:
                 )
 
 
+def _rejection(problem: Problem, instance: Any, witness: Any) -> str | None:
+    return (
+        None if problem.check(own_copy(instance), own_copy(witness)) else "the checker rejects it"
+    )
+
+
 def _raised(error: Exception) -> str:
-    return f"it raised {type(error).__name__}: {error}"
+    """A limit is no fault of the reduction's, so it goes on its way."""
+    if isinstance(error, Undecided):
+        raise error
+    return f"{raised_at(error)}it raised {type(error).__name__}: {error}"

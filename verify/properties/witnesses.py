@@ -1,18 +1,24 @@
-"""Solutions that no solver would return, on which a backward map must still work."""
+"""Witnesses that no solver would return, on which a witness map must still work."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from copy import deepcopy
 from fractions import Fraction
-from itertools import combinations
+from itertools import islice
+from typing import Any
 
-from problems.network import Instance, Solution
-from solvers.common.answer import solution_of
+from problems.knapsack import Knapsack, packing_fault
+from problems.network import Edge, EdgeId, Instance, Solution
+from problems.numbers import ratio
+from solvers.common.answer import placements, solution_of
 from solvers.common.walks import neighbours
 from solvers.oracles.integer_oracle import integer_upgrades
 
 MOVED = "a facility moved"
 WASTED = "fractional waste"
-_MOST_SOLUTIONS = 20_000
+_MOST_SOLUTIONS = 5_000
+_MOST_EDGES = 200
 
 
 def variations(instance: Instance, solution: Solution) -> Iterator[tuple[str, Solution]]:
@@ -35,14 +41,72 @@ def variations(instance: Instance, solution: Solution) -> Iterator[tuple[str, So
         yield WASTED, solution_of(instance, sites, wasteful)
 
 
-def every_integer_solution(instance: Instance) -> list[Solution] | None:
-    """All placements with all integer upgrades, or None if they are too many to list."""
-    placements = math.comb(len(instance.weights), instance.facilities)
-    solutions: list[Solution] = []
-    for amounts in integer_upgrades(instance.edges, instance.budget):
-        if len(solutions) + placements > _MOST_SOLUTIONS:
-            return None
-        upgrades = dict(zip(instance.edges, amounts, strict=True))
-        for sites in combinations(instance.weights, instance.facilities):
-            solutions.append(solution_of(instance, sites, upgrades))
-    return solutions
+def written_backwards(upgrades: Mapping[EdgeId, Any]) -> dict[EdgeId, Any]:
+    """The other order, the other end of each edge first, and no upgrade of 0."""
+    return {(e[1], e[0], *e[2:]): by for e, by in reversed(list(upgrades.items())) if by != 0}
+
+
+def spellings(instance: Instance, solution: Solution) -> Iterator[Solution]:
+    """Other ways to write the same solution."""
+    zeros_too = {edge.id: solution.upgrade(*edge.id) for edge in instance.edges}
+    yield Solution(solution.facilities, zeros_too)
+    yield Solution(solution.facilities[::-1], written_backwards(zeros_too))
+    mixed = {
+        (e[1], e[0], *e[2:]) if i % 2 else e: by for i, (e, by) in enumerate(zeros_too.items())
+    }
+    yield Solution((*solution.facilities[1:], solution.facilities[0]), mixed)
+
+
+def other_packings(knapsack: Knapsack, packing: list[int]) -> Iterator[list[int]]:
+    """The same items in other orders; and, if they suffice, fewer."""
+    if len(packing) > 1:
+        yield packing[::-1]
+    if len(packing) > 2:
+        yield [*packing[1:], packing[0]]
+    for fewer in (packing[1:], packing[:-1]):
+        if packing and packing_fault(knapsack, fewer) is None:
+            yield fewer
+
+
+def own_copy(value: Any) -> Any:
+    """A copy that a reader's function may change. What is known by its identity is shared."""
+    kind = type(value)
+    if kind in (int, str, Knapsack):
+        return value
+    if kind is Solution:
+        return Solution(value.facilities, value.upgrades)
+    if kind in (list, tuple):
+        return kind(map(own_copy, value))
+    if kind is dict:
+        return {key: own_copy(part) for key, part in value.items()}
+    if callable(getattr(value, "copy", None)):
+        return value.copy()
+    with suppress(Exception):
+        if (copied := deepcopy(value)) == value:
+            return copied
+    return value
+
+
+def every_whole_solution(instance: Instance) -> list[Solution] | None:
+    """All placements with all whole upgrades, or None if they are too many to list.
+
+    If lengths, bounds or the radius are fractions, it is their least denominator that counts.
+    """
+    lengths = (x for edge in instance.edges for x in (edge.length, edge.max_upgrade))
+    parts = math.lcm(instance.radius.denominator, *(x.denominator for x in lengths))
+    edges = [Edge(0, 1, e.length * parts, e.max_upgrade * parts, e.cost) for e in instance.edges]
+    most = _MOST_SOLUTIONS // math.comb(len(instance.weights), instance.facilities)
+    if len(edges) > _MOST_EDGES:
+        return None
+    vectors = list(islice(integer_upgrades(edges, instance.budget * parts), most + 1))
+    if len(vectors) > most:
+        return None
+    return [
+        solution_of(
+            instance,
+            sites,
+            {e: ratio(by, parts) for e, by in zip(instance.edges, amounts, strict=True)},
+        )
+        for amounts in vectors
+        for sites in placements(instance)
+    ]

@@ -62,6 +62,8 @@ def encode(
     valid = all_of(
         [
             f"((_ pbeq {instance.facilities} {'1 ' * len(sites)}) {' '.join(sites.values())})",
+            *(sites[node] for node in sites if node in instance.existing),
+            *(f"(not {sites[node]})" for node in sites if not instance.may_host(node)),
             f"(<= {spend} {term(instance.budget)})",
             *(f"(<= 0 {amount} {term(edge.max_upgrade)})" for edge, amount in pairs),
         ]

@@ -4,78 +4,117 @@ The reduction's own `build`, `forward` and `backward` are run on Symbols. Each c
 Z3's is replayed on plain numbers, so only the checker and the solvers can call a claim refuted.
 """
 
+import math
+import time
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
+from copy import deepcopy
 from functools import partial
 from itertools import compress, product
+from numbers import Integral
 from typing import Any, NoReturn
 
 from problems.knapsack import Knapsack
-from problems.network import Instance, Solution
+from problems.network import Instance, Node, Solution
 from problems.numbers import Number
 from verify.decision_problems import KNAPSACK
-from verify.engine.claim import Check, Failure, Tally, Undecided
+from verify.engine.claim import Check, Failure, Skipped, Tally, Undecided
 from verify.properties.reduction import Examiner
+from verify.properties.witnesses import written_backwards
 from verify.smt.encoding import Encoding, Routes, encode, simple_routes, unknown_solution
-from verify.smt.session import Session, all_of, any_of, choice, total, truth
+from verify.smt.fidelity import Watch
+from verify.smt.session import OutOfTime, Session, all_of, any_of, choice, total, truth
 from verify.smt.symbols import Explorer, Refused, Run, Symbol, merged, term
 
 SATISFIABLE = "premises satisfiable"
+_BOTH_FORMS = 3
 
 
-def proof(examiner: Examiner, most_items: int, split: bool = True) -> Check:
-    """A case is one direction of the theorem, for one n and one branch of `build`."""
+def proof(
+    examiner: Examiner, most_items: int, split: bool = True, seconds: float = math.inf
+) -> Check:
+    """A case is one direction of the theorem, for one n and one branch of `build`.
+
+    With `split`, each n is a shard. Otherwise they come in order, for as long as `seconds` last.
+    """
 
     def run(_: int, shard: int) -> Tally:
-        tally = Tally(rank=most_items - shard)
+        tally, deadline = Tally(rank=most_items - shard), time.monotonic() + seconds
         try:
             for items in [most_items - shard] if split else range(1, most_items + 1):
-                _Proof(examiner, items, tally).run()
+                finished = deepcopy(tally)
+                _Proof(examiner, items, tally, deadline).run()
         except Failure as failure:
             tally.cases += 1
             tally.counterexample = failure.counterexample
-        except Undecided as reason:
+        except OutOfTime:
+            tally = finished
+            cut = f"the proof was cut short after {seconds:g} s, during n = {items}"
+            tally.remark = f"{tally.remark}; {cut}" if tally.remark else cut
+            tally.reached, tally.undecided = _extent(items - 1), cut if items == 1 else None
+        except (Undecided, Skipped) as reason:
             tally.undecided = str(reason)
         except Refused as reason:
             tally.skipped = f"it cannot be run symbolically for n = {items}: {reason}"
         return tally
 
+    scope, size = _extent(most_items)
+    return Check("smt", scope, run, most_items if split else 1, {SATISFIABLE: 0.05}, size)
+
+
+def _extent(items: int) -> tuple[str, str]:
     scope = (
         "both directions, for all positive integers g, b, K and U, all placements and all real "
-        f"upgrades, for each n up to {most_items}"
+        f"upgrades, for each n up to {items}"
     )
-    return Check(
-        "smt", scope, run, most_items if split else 1, {SATISFIABLE: 0.05}, f"n ≤ {most_items}"
-    )
+    return scope, f"n ≤ {items}"
+
+
+class _Unknown(Solution):
+    """Any solution of an instance. Its sites are chosen, by branches, when they are looked at."""
+
+    def __init__(self, upgrades: dict[Any, Symbol], sites: Callable[[], tuple[Node, ...]]) -> None:
+        vars(self).update(upgrades=upgrades, _sites=sites)
+
+    @property
+    def facilities(self) -> tuple[Node, ...]:
+        sites: tuple[Node, ...] = vars(self)["_sites"]()
+        return sites
 
 
 class _Proof:
-    def __init__(self, examiner: Examiner, items: int, tally: Tally) -> None:
+    def __init__(self, examiner: Examiner, items: int, tally: Tally, deadline: float) -> None:
         self.examiner, self.reduction, self.tally = examiner, examiner.reduction, tally
-        self.session = Session()
+        self.session = Session(deadline)
         self.explorer = Explorer(self.session)
         self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(items)] for x in "gbm")
         self.numbers = [*self.weights, *self.values, "K", "U"]
         self.session.declare(self.numbers, "Int")
         self.session.declare(self.packed, "Bool")
+        # Whether each witness is also written backwards: the other order, the other ends first.
+        self.forms = (False, True) if items <= _BOTH_FORMS else (False,)
 
     def run(self) -> None:
         with self.session.assuming(*(f"(>= {name} 1)" for name in self.numbers)):
             self.knapsack = self._knapsack([Symbol(n, self.explorer, True) for n in self.numbers])
+            maps = (self.reduction.build, self.reduction.forward, self.reduction.backward)
+            self.watch = Watch([*maps, self.knapsack], line_by_line=len(self.packed) == 1)
             gadgets = self._gadgets()
-            forward = self._forward_runs([])
-            backward: dict[object, list[str] | None] = {}
+            forward = [self._forward_runs([], form) for form in self.forms]
+            backward: dict[object, list[list[Run]]] = {}
             for instance, condition in gadgets:
-                with self.session.assuming():
-                    sites, upgrades = unknown_solution(self.session, instance)
-                    layout = tuple(edge.id for edge in instance.edges)
-                    if layout not in backward:
-                        backward[layout] = self._backward(instance, upgrades)
-                    with self.session.assuming(condition):
-                        self._require_faithful(instance)
-                        routes = simple_routes(instance, self.session.possible)
-                        self._yes_stays_yes(instance, routes, forward)
-                        self._no_stays_no(instance, routes, sites, upgrades, backward[layout])
+                sites, upgrades = unknown_solution(self.session, instance)
+                if (layout := _layout(instance)) not in backward:
+                    backward[layout] = [
+                        self._backward_runs(instance, sites, upgrades, form) for form in self.forms
+                    ]
+                with self.session.assuming(condition):
+                    self._require_faithful(instance)
+                    routes = simple_routes(instance, self.session.possible)
+                    for runs in forward:
+                        self._yes_stays_yes(instance, routes, runs)
+                    for runs in backward[layout]:
+                        self._no_stays_no(instance, routes, sites, upgrades, runs)
 
     def _knapsack(self, numbers: list[Any]) -> Knapsack:
         count = len(self.weights)
@@ -84,7 +123,8 @@ class _Proof:
     def _gadgets(self) -> list[tuple[Instance, str]]:
         """Each different instance that `build` returns, and when it does."""
         instances, conditions = {}, defaultdict(list)
-        for run in self.explorer.explore(self.reduction.build, self.knapsack):
+        runs = self.explorer.explore(lambda: self.reduction.build(self.knapsack), self.watch)
+        for run in sorted(runs, key=lambda run: not isinstance(run.result, Exception)):
             if not isinstance(run.result, Instance) or run.result.threshold is None:
                 self._refute(all_of(run.conditions), because=run.result)
             key = (_layout(run.result), *map(term, _numbers(run.result)))
@@ -100,12 +140,14 @@ class _Proof:
         if _layout(plain) != _layout(instance) or _numbers(plain) != values[len(self.numbers) :]:
             raise Refused("it builds one gadget from symbols and another from numbers")
 
-    def _forward_runs(self, bits: list[bool]) -> list[Run]:
+    def _forward_runs(self, bits: list[bool], backwards: bool) -> list[Run]:
         """`forward` on every subset, as if the membership of each item were a branch."""
         if len(bits) < len(self.packed):
-            return self._forward_runs([*bits, True]) + self._forward_runs([*bits, False])
-        subset = [i for i, bit in enumerate(bits) if bit]
-        runs = self.explorer.explore(self.reduction.forward, self.knapsack, subset)
+            return [r for bit in (True, False) for r in self._forward_runs([*bits, bit], backwards)]
+        subset = sorted((i for i, bit in enumerate(bits) if bit), reverse=backwards)
+        runs = self.explorer.explore(
+            lambda: self.reduction.forward(self.knapsack, list(subset)), self.watch
+        )
         return [Run((*zip(self.packed, bits, strict=True), *r.branches), r.result) for r in runs]
 
     def _packs(self, packed: list[str]) -> str:
@@ -139,48 +181,69 @@ class _Proof:
                 _solves(instance, encode(instance, routes, sites, upgrades)),
             ]
         )
-        refusal = next(
-            (run.result for run in forward if isinstance(run.result, BaseException)), None
-        )
-        self._prove(self._packs(self.packed), works, because=refusal)
+        packs = self._packs(self.packed)
+        self._follow_errors(forward, packs)
+        refusal = next((run.result for run in forward if isinstance(run.result, Refused)), None)
+        self._prove(packs, works, because=refusal)
 
-    def _backward(self, instance: Instance, upgrades: list[str]) -> list[str] | None:
-        """When each item is packed by `backward`; None if that cannot be read off symbolically."""
-        amounts = {
-            e.id: Symbol(d, self.explorer, False)
-            for e, d in zip(instance.edges, upgrades, strict=True)
-        }
-        solution = Solution([], amounts)
-        object.__setattr__(solution, "facilities", Symbol("sites", self.explorer, False))
+    def _backward_runs(
+        self, instance: Instance, sites: dict[Node, str], upgrades: list[str], backwards: bool
+    ) -> list[Run]:
+        def the_sites() -> tuple[Node, ...]:
+            if instance.facilities > 1:
+                self.explorer.refuse("it looks at several facilities, which can come in any order")
+            *others, last = sites
+            return (next((v for v in others if self.explorer.decide(sites[v])), last),)
+
+        def call() -> object:
+            amounts = {
+                edge.id: Symbol(name, self.explorer, False)
+                for edge, name in zip(instance.edges, upgrades, strict=True)
+            }
+            written = written_backwards(amounts) if backwards else amounts
+            return self.reduction.backward(self.knapsack, _Unknown(written, the_sites))
+
         try:
-            runs = self.explorer.explore(self.reduction.backward, self.knapsack, solution)
-        except Refused:
-            runs = []
-        if runs and all(_is_packing(run.result, len(self.packed)) for run in runs):
-            return [merged(runs, partial(_holds, i)) for i in range(len(self.packed))]
-        self.tally.remark = "backward could not be run symbolically, so it is not part of the proof"
-        return None
+            return self.explorer.explore(call, self.watch)
+        except Refused as refusal:
+            return [Run((), refusal)]
 
     def _no_stays_no(
         self,
         instance: Instance,
         routes: Routes,
-        sites: dict[Any, str],
+        sites: dict[Node, str],
         upgrades: list[str],
-        packed: list[str] | None,
+        backward: list[Run],
     ) -> None:
-        if packed:
-            some_packing = self._packs(packed)
-        else:
-            subsets = product(["true", "false"], repeat=len(self.packed))
-            some_packing = any_of(self._packs(list(subset)) for subset in subsets)
-
         def solution(values: list[Number]) -> Solution:
             amounts = zip(instance.edges, values[len(sites) :], strict=True)
             return Solution(compress(sites, values), {edge.id: amount for edge, amount in amounts})
 
         solved = _solves(instance, encode(instance, routes, sites, upgrades))
-        self._prove(solved, some_packing, terms=[*sites.values(), *upgrades], solution=solution)
+        replay = {"terms": [*sites.values(), *upgrades], "solution": solution}
+        try:
+            self._follow_errors(backward, solved, **replay)
+            for run in backward:
+                if isinstance(run.result, Refused):
+                    raise run.result
+        except Refused as reason:
+            self.tally.remark = f"backward is not part of the proof: {reason}"
+            subsets = product(["true", "false"], repeat=len(self.packed))
+            conclusion = any_of(self._packs(list(subset)) for subset in subsets)
+        else:
+            count = len(self.packed)
+            packed = [merged(backward, partial(_holds, count, i)) for i in range(count)]
+            conclusion = self._packs(packed)
+        self._prove(solved, conclusion, **replay)
+
+    def _follow_errors(self, runs: list[Run], premise: str, **replay: Any) -> None:
+        """An error on a branch that a real witness can take is a lead."""
+        for run in runs:
+            if isinstance(run.result, Exception) and self.session.possible(
+                premise, *run.conditions
+            ):
+                self._refute(all_of([premise, *run.conditions]), because=run.result, **replay)
 
     def _prove(self, premise: str, conclusion: str, **replay: Any) -> None:
         with self.session.assuming(premise):
@@ -215,7 +278,12 @@ class _Proof:
             packing = KNAPSACK.solve(knapsack)
         self.examiner.question(knapsack, packing, also=solution(rest) if solution else None)
         if isinstance(because, BaseException):
-            raise Refused(str(because))
+            kind = (
+                ""
+                if isinstance(because, Refused)
+                else f"only symbols raise {type(because).__name__}: "
+            )
+            raise Refused(f"{kind}{because}")
         raise Undecided("Z3's counterexample does not fail on plain numbers")
 
 
@@ -224,21 +292,18 @@ def _solves(instance: Instance, formula: Encoding) -> str:
     return f"(and {formula.valid} (>= {formula.weight} {term(instance.threshold)}))"
 
 
-def _holds(item: int, packing: list[int]) -> str:
-    return truth(item in packing)
-
-
-def _is_packing(result: object, items: int) -> bool:
-    if type(result) not in (list, tuple, set, frozenset):
-        return False
-    positions: list[object] = list(result)  # type: ignore[call-overload]
-    return all(type(i) is int and 0 <= i < items for i in positions) and len(set(positions)) == len(
-        positions
+def _holds(items: int, item: int, result: Any) -> str:
+    """Whether `backward` packed the item. What is no packing holds none, and so misses U."""
+    positions = list(result) if isinstance(result, Collection) else []
+    well_formed = all(
+        type(i) is not Symbol and isinstance(i, Integral) and 0 <= int(i) < items for i in positions
     )
+    return truth(well_formed and len(set(positions)) == len(positions) and item in positions)
 
 
 def _layout(instance: Instance) -> tuple[object, ...]:
-    return tuple(instance.weights), tuple(e.id for e in instance.edges), instance.facilities
+    sites = (instance.facilities, instance.candidates, instance.existing)
+    return tuple(instance.weights), tuple(e.id for e in instance.edges), *sites
 
 
 def _numbers(instance: Instance) -> list[Any]:

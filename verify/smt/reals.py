@@ -19,15 +19,12 @@ def _session() -> Session:
 def confirm_real_optimum(instance: Instance, weight: Number) -> None:
     """Over exact reals, some solution covers this weight, and none covers more."""
     session = _session()
-    with session.assuming():
-        formula = encode(instance, simple_routes(instance), *unknown_solution(session, instance))
-        with session.assuming(formula.valid):
-            if session.possible(f"(> {formula.weight} {numeral(weight)})"):
-                raise Failure(
-                    "optima differ", f"Z3 covers more than {show(weight)}", instance=instance
-                )
-            if not session.possible(f"(= {formula.weight} {numeral(weight)})"):
-                raise Failure("optima differ", f"Z3 cannot cover {show(weight)}", instance=instance)
+    formula = encode(instance, simple_routes(instance), *unknown_solution(session, instance))
+    with session.assuming(formula.valid):
+        if session.possible(f"(> {formula.weight} {numeral(weight)})"):
+            raise Failure("optima differ", f"Z3 covers more than {show(weight)}", instance=instance)
+        if not session.possible(f"(= {formula.weight} {numeral(weight)})"):
+            raise Failure("optima differ", f"Z3 cannot cover {show(weight)}", instance=instance)
 
 
 def encoding_matches_checker(case: tuple[Instance, Solution]) -> Cases:

@@ -1,6 +1,8 @@
 """A conversation with Z3 in SMT-LIB text, and the few term builders that we need."""
 
+import math
 import re
+import time
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
@@ -8,46 +10,83 @@ from fractions import Fraction
 import z3
 
 from problems.numbers import Number, ratio
+from solvers.common.processes import interrupts_deferred
 from verify.engine.claim import Undecided
 
 # Z3's count of its own work. Unlike a time-out, it gives the same verdict on every machine.
 _WORK_LIMIT = 400_000_000
 
 
-class Session:
-    def __init__(self) -> None:
-        self._context = z3.Context()
-        self._say(f"(set-option :rlimit {_WORK_LIMIT})")
+class OutOfTime(Exception):
+    """The session's deadline has passed."""
 
-    def _say(self, script: str) -> str:
-        return str(z3.Z3_eval_smtlib2_string(self._context.ref(), script)).strip()
+
+class Session:
+    """All settings belong to its own solver: Z3's global ones are left alone."""
+
+    def __init__(self, deadline: float = math.inf) -> None:
+        self._deadline = deadline
+        self._declared: set[str] = set()
+        with interrupts_deferred():
+            self._solver = z3.Solver(ctx=z3.Context())
+            self._solver.set(rlimit=_WORK_LIMIT, ctrl_c=False)
+            self._parser = z3.ParserContext(self._solver.ctx)
 
     def declare(self, names: Iterable[str], sort: str) -> None:
-        self._say("".join(f"(declare-const {name} {sort})" for name in names))
+        """A name keeps its sort for the whole session."""
+        new = [name for name in names if name not in self._declared]
+        self._declared.update(new)
+        script = "".join(f"(declare-const {name} {sort})" for name in new)
+        with interrupts_deferred():
+            self._solver.from_string(script)
+            self._parser.from_string(script)
 
     @contextmanager
     def assuming(self, *facts: str) -> Iterator[None]:
-        """Facts, and anything declared inside, last until the block ends."""
-        self._say(f"(push)(assert {all_of(facts)})")
+        """The facts last until the block ends."""
+        with interrupts_deferred():
+            self._push(all_of(facts))
         try:
             yield
         finally:
-            self._say("(pop)")
+            with interrupts_deferred():
+                self._solver.pop()
+
+    def _push(self, fact: str) -> None:
+        self._solver.push()
+        self._solver.from_string(f"(assert {fact})")
 
     def possible(self, *facts: str) -> bool:
         return self.example(all_of(facts), []) is not None
 
     def example(self, fact: str, terms: list[str]) -> list[Number] | None:
         """The terms' values in a model (1 and 0 for true and false), or None if there is none."""
-        with self.assuming(fact):
-            verdict = self._say("(check-sat)")
-            if verdict not in ("sat", "unsat"):
-                raise Undecided(f"Z3 answered {verdict}")
-            return (
-                [_number(self._say(f"(eval {t} :completion true)")) for t in terms]
-                if verdict == "sat"
-                else None
-            )
+        with interrupts_deferred():
+            self._push(fact)
+            try:
+                return self._values(terms) if self._satisfiable() else None
+            finally:
+                self._solver.pop()
+
+    def _satisfiable(self) -> bool:
+        left = self._deadline - time.monotonic()
+        if left <= 0:
+            raise OutOfTime
+        if math.isfinite(left):
+            self._solver.set(timeout=math.ceil(1000 * left) + 10)
+        verdict = str(self._solver.check())
+        if verdict == "unknown":
+            if time.monotonic() >= self._deadline:
+                raise OutOfTime
+            raise Undecided(f"Z3 answered unknown ({self._solver.reason_unknown()})")
+        return verdict == "sat"
+
+    def _values(self, terms: list[str]) -> list[Number]:
+        if not terms:
+            return []
+        model = self._solver.model()
+        equations = self._parser.from_string("".join(f"(assert (= {t} {t}))" for t in terms))
+        return [_number(model.eval(equation.arg(0), True).sexpr()) for equation in equations]
 
 
 def _number(text: str) -> Number:

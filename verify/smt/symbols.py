@@ -1,17 +1,21 @@
 """Run ordinary Python on unknown numbers, following both sides of every branch.
 
 A comparison of Symbols returns a real bool, and the function is run again for the other
-outcome. Anything else that would let Python act on the value is refused. Only `type(x)` and `is`
-cannot be intercepted.
+outcome. Anything else that would let Python act on the value is refused. What a Symbol cannot see,
+`fidelity` watches for.
 """
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NoReturn
 
 from problems.numbers import Number, StandIn, exact
-from verify.smt.session import Session, choice, numeral
+from verify.engine.claim import Undecided
+from verify.engine.places import place
+from verify.smt.fidelity import Watch, tracing
+from verify.smt.session import OutOfTime, Session, choice, numeral
 
 _MOST_RUNS = 5_000
 _MOST_BRANCHES = 300
@@ -43,25 +47,34 @@ class Explorer:
         self._taken: list[tuple[str, bool]] = []
         self._pending: list[list[bool]] = []
         self._refusal: Refused | None = None
+        self._interruption: BaseException | None = None
         self._runs = 0
 
-    def explore(self, function: Callable[..., Any], *arguments: Any) -> list[Run]:
+    def explore(self, function: Callable[[], Any], watch: Watch) -> list[Run]:
         runs, self._pending = [], [[]]
         while self._pending:
             self._script, self._taken, self._refusal = self._pending.pop(), [], None
             self._runs += bool(self._script)
             if self._runs > _MOST_RUNS:
                 raise Refused("it branches too often")
-            try:
-                result = function(*arguments)
-            except (Exception, Refused) as error:
-                result = error
-            runs.append(Run(tuple(self._taken), self._refusal or result))
+            with watch.running():
+                try:
+                    result = function()
+                except (Exception, Refused) as error:
+                    result = error
+            if self._interruption:
+                raise self._interruption
+            doubt = watch.doubt or (None if isinstance(result, BaseException) else watch.caught)
+            if isinstance(result, Undecided):
+                raise result
+            runs.append(
+                Run(tuple(self._taken), self._refusal or (doubt and Refused(doubt)) or result)
+            )
         return runs
 
     def refuse(self, why: str) -> NoReturn:
         """Remembered as well as raised, since even a bare `except:` must not hide it."""
-        self._refusal = Refused(why)
+        self._refusal = self._refusal or Refused(place(sys._getframe()) + why)
         raise self._refusal
 
     def decide(self, condition: str) -> bool:
@@ -81,11 +94,18 @@ class Explorer:
     def _possible(self, condition: str, branches: tuple[tuple[str, bool], ...]) -> list[bool]:
         key = (condition, branches)
         if key not in self._outcomes:
-            self._outcomes[key] = [
-                side
-                for side in (True, False)
-                if self._session.possible(*Run((*branches, (condition, side)), None).conditions)
-            ]
+            sides = {side: Run((*branches, (condition, side)), None) for side in (True, False)}
+            try:
+                with tracing(None):
+                    self._outcomes[key] = [
+                        side
+                        for side, run in sides.items()
+                        if self._session.possible(*run.conditions)
+                    ]
+            except (Undecided, OutOfTime, KeyboardInterrupt) as stop:
+                # This is not the code's own error, and the code must not be able to swallow it.
+                self._interruption = stop
+                raise
         return self._outcomes[key]
 
 
@@ -106,7 +126,7 @@ def _arithmetic(operator: str, swapped: bool = False) -> Callable[["Symbol", obj
     def apply(self: "Symbol", other: object) -> "Symbol":
         right = self.operand(other)
         whole = self.whole and (
-            right.whole if isinstance(right, Symbol) else right.denominator == 1
+            right.whole if isinstance(right, Symbol) else isinstance(other, int)
         )
         a, b = (term(right), self.text) if swapped else (self.text, term(right))
         return Symbol(f"({operator} {a} {b})", self.explorer, whole)
@@ -155,13 +175,21 @@ class Symbol(StandIn):
     @property  # type: ignore[misc]
     def __class__(self) -> type:
         """`isinstance(weight, int)` is a branch too, and must go the way it would for a number."""
-        return int if self.whole else self.explorer.refuse("it asks for the type of an upgrade")
+        return int if self.whole else self.explorer.refuse("it asks whether a number is whole")
 
     def __getattr__(self, name: str) -> NoReturn:
         self.explorer.refuse(f"it uses .{name} of an unknown number")
 
     def __bool__(self) -> bool:
         return self != 0
+
+    def __pos__(self) -> "Symbol":
+        return self
+
+    def __deepcopy__(self, _: object = None) -> "Symbol":
+        return self
+
+    __copy__ = __deepcopy__
 
     def __neg__(self) -> Any:
         return 0 - self
@@ -180,6 +208,7 @@ class Symbol(StandIn):
         "as a plain number"
     )
     __str__ = __repr__ = __format__ = _refusal("as text")
+    __reduce_ex__ = __sizeof__ = _refusal("as an object")
     __truediv__ = __rtruediv__ = __rfloordiv__ = __rmod__ = __divmod__ = _refusal("in a division")
     __pow__ = __rpow__ = __and__ = __or__ = __xor__ = _refusal("in a power or a bit operation")
     __lshift__ = __rshift__ = __rlshift__ = __rand__ = __ror__ = __rxor__ = __pow__

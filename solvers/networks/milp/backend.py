@@ -1,11 +1,9 @@
 """PuLP on HiGHS. This is the one module that knows how PuLP 3 and PuLP 4 differ."""
 
 import math
-import signal
-import threading
 import time
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,6 +11,7 @@ import highspy
 import pulp
 
 from solvers.common.clock import Clock, Stopped
+from solvers.common.processes import interrupts_deferred
 
 
 @dataclass(frozen=True)
@@ -117,22 +116,15 @@ _ONLY_PROVE = {
 
 def _run_interruptibly(highs: Any, report: Callable[[float, float], None]) -> None:
     """HiGHS swallows an exception from a callback, so Ctrl-C is noted there and raised after."""
-    pressed: list[int] = []
+    with interrupts_deferred() as pressed:
 
-    def poll(event: Any) -> None:
-        report(-event.data_out.mip_primal_bound, -event.data_out.mip_dual_bound)
-        if pressed:
-            event.interrupt()
+        def poll(event: Any) -> None:
+            report(-event.data_out.mip_primal_bound, -event.data_out.mip_dual_bound)
+            if pressed:
+                event.interrupt()
 
-    highs.cbMipInterrupt.subscribe(poll)
-    with ExitStack() as stack:
-        usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        if usual and threading.current_thread() is threading.main_thread():
-            signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
-            stack.callback(signal.signal, signal.SIGINT, signal.default_int_handler)
+        highs.cbMipInterrupt.subscribe(poll)
         highs.run()
-    if pressed:
-        raise KeyboardInterrupt
 
 
 def _column(variable: Any) -> int:

@@ -1,0 +1,43 @@
+"""Ctrl-C inside a compiled library, and child processes that must not outlive their parent."""
+
+import ctypes
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+_SET_PARENT_DEATH_SIGNAL = 1
+
+
+@contextmanager
+def interrupts_deferred() -> Iterator[list[int]]:
+    """Note a Ctrl-C in the list, and raise it at the end. Raised inside HiGHS or Z3, it is lost."""
+    pressed: list[int] = []
+    usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not usual or threading.current_thread() is not threading.main_thread():
+        yield pressed
+        return
+    signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        yield pressed
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        if pressed:
+            raise KeyboardInterrupt
+
+
+def end_with(parent: int) -> None:
+    """Make this process end when that one does, even if it is killed."""
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    if sys.platform == "linux":  # The kernel acts even while compiled code holds Python's lock.
+        ctypes.CDLL(None).prctl(_SET_PARENT_DEATH_SIGNAL, int(signal.SIGKILL))
+    if sys.platform != "linux" or os.getppid() != parent:
+        threading.Thread(target=watch, daemon=True).start()
