@@ -4,7 +4,7 @@ import math
 import numbers
 import re
 from collections.abc import Iterable
-from decimal import Decimal
+from decimal import Decimal, localcontext
 from fractions import Fraction
 from typing import TypeAlias, cast
 
@@ -107,6 +107,21 @@ def show(number: Number) -> str:
         return str(number)
     units, rest = divmod(int(abs(number) * 10**30), 10**30)
     return f"{'-' if number < 0 else ''}{units}.{rest:030d}".rstrip("0").rstrip(".")
+
+
+def brief(number: Number, digits: int = 6) -> str:
+    """For a person to read: exact if that is short or whole, else rounded and marked with ~.
+
+    >>> brief(Fraction(5, 4)), brief(Fraction(200, 3)), brief(10**30 + 1)
+    ('1.25', '~66.6667', '~1.00000e+30')
+    """
+    if abs(number) < 10 ** (2 * digits + 3) and number.denominator == 1:
+        return str(number)
+    with localcontext(prec=digits):
+        rounded = Decimal(number.numerator) / number.denominator
+    if abs(number) < 10 ** (2 * digits + 3) and abs(rounded) >= 10**digits:
+        rounded = Decimal(round(number))
+    return f"{'' if rounded == number else '~'}{rounded:g}"
 
 
 def to_json(number: Number) -> int | float | str:

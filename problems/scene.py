@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import TypeAlias
 
 import networkx as nx
@@ -11,7 +10,7 @@ import networkx as nx
 from problems.checker import check
 from problems.errors import clipped
 from problems.network import Instance, Node, Solution
-from problems.numbers import Number, show
+from problems.numbers import brief
 from problems.shapes import shape_of
 
 Point: TypeAlias = tuple[float, float]
@@ -44,12 +43,6 @@ class Scene:
     lines: list[Line]
     title: str
     to_scale: bool
-
-
-def brief(number: Number) -> str:
-    """A number short enough for a label, marked if it had to be rounded."""
-    text = show(number)
-    return text if len(text) <= 8 else f"~{Decimal(number.numerator) / number.denominator:.3g}"
 
 
 def scene_of(instance: Instance, solution: Solution) -> Scene:

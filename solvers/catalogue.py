@@ -61,7 +61,7 @@ def _tree(instance: Instance, clock: Clock) -> Answer:
 
 
 def _milp(instance: Instance, clock: Clock, compact: bool = False) -> Answer:
-    from solvers.networks.milp.solve import solve_milp
+    from solvers.networks.solve import solve_milp
 
     return solve_milp(instance, clock, compact)
 

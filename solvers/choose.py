@@ -1,18 +1,18 @@
 """Pick a solver, keep the time limit, and pass the answer through the checker."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from problems.checker import Assessment, check
 from problems.errors import InputError, quoted
 from problems.network import Instance, Node, Solution
-from problems.numbers import Number
+from problems.numbers import Number, ratio
 from problems.shapes import Shape, shape_of
 from solvers.catalogue import SOLVERS, Solver
 from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.common.indexed import indexed
-from solvers.networks.heuristic import good_plan
+from solvers.networks.heuristic import SiteSearch
 from solvers.paths.estimates import Estimates
 
 
@@ -37,41 +37,66 @@ class Result:
     def status(self) -> Literal["optimal", "feasible"]:
         return "optimal" if self.covered_weight == self.upper_bound else "feasible"
 
+    @property
+    def gap(self) -> Number:
+        """The share of the upper bound that the solution falls short of; 0 if it is optimal."""
+        return ratio(self.upper_bound - self.covered_weight, self.upper_bound or 1)
+
+
+_Found = tuple[str, Answer, Assessment]
+_CHECKING, _PLANNING = 2.5e-6, 2.5e-5
+"""Seconds for each node and edge that are kept back: to check an answer, and to find a plan."""
+
 
 def solve_with(instance: Instance, name: str | None = None, clock: Clock = UNLIMITED) -> Result:
     """Run the named solver, or the cheapest that fits; move on from one that meets a limit."""
-    started = clock.left()
-    shape = shape_of(instance)
+    shape, size = shape_of(instance), len(instance.weights) + len(instance.edges)
     candidates = (
         _ranked(instance, shape) if name in (None, "auto") else [_named(name, instance, shape)]
     )
-    # Checking an answer takes a few times as long as finding the shape did.
-    overhead = started - clock.left() if started < float("inf") else 0
-    clock = Clock(clock.deadline - 4 * overhead, clock.tell)
-
-    search = clock.share(0.93)
-    found: list[tuple[str, Answer, Assessment]] = []
+    clock = replace(clock, deadline=clock.deadline - _CHECKING * size)
+    found: list[_Found] = []
     stopped = None
+
+    def settled() -> bool:
+        weight = max((assessment.covered_weight or 0 for *_, assessment in found), default=0)
+        return any(clock.settles(weight, answer.bound) for _, answer, _ in found)
+
+    # The MILP starts from the heuristic's plan, so no time need be kept back from it.
+    spare = 0 if candidates[0].name.startswith("milp") else _PLANNING * size
+    search = clock.share(1 - min(0.5, 0.05 + spare / max(clock.left(), 1e-9)))
+    if clock.gap and candidates[0].slow:
+        found.append(_heuristic(instance, search.share(0.2)))
     for solver in candidates:
+        if settled() or (stopped and search.left() <= _PLANNING * size):
+            break
         clock.tell(f"running {solver.name}")
         try:
             answer = solver.run(instance, search)
         except Stopped as stop:
             stopped = f"{solver.name} stopped: {stop}"
         else:
-            found.append((solver.name, answer, _assess(instance, answer, solver.name)))
-            if not answer.stopped or found[-1][2].covered_weight == answer.bound:
-                return _result(instance, found[-1:], None)
+            found.append(
+                (answer.method or solver.name, answer, _assess(instance, answer, solver.name))
+            )
             stopped = f"{solver.name} stopped: {answer.stopped}"
-        if search.left() <= 0:
-            break
 
+    if not settled() and not any(
+        n.startswith(("milp", "heuristic")) and a.covered_weight for n, _, a in found
+    ):
+        moment = UNLIMITED.within(0.05 + 2 * _CHECKING * size).deadline
+        found.append(
+            _heuristic(instance, replace(clock, deadline=max(clock.deadline, moment)).within(10))
+        )
+    return _result(instance, found, "the gap was reached" if settled() else stopped)
+
+
+def _heuristic(instance: Instance, clock: Clock) -> _Found:
     network = indexed(instance, integer_upgrades=False)
-    last_moments = Clock(max(clock.deadline, UNLIMITED.within(0.05).deadline)).within(10)
-    plan, bound = good_plan(network, last_moments, swaps=200)
-    answer = network.answer(plan.sites, plan.upgrades, bound)
-    found.append(("heuristic", answer, _assess(instance, answer, "heuristic")))
-    return _result(instance, found, stopped)
+    plans = SiteSearch(network)
+    plans.run(clock, swaps=200)
+    answer = network.answer(plans.best.sites, plans.best.upgrades, plans.bound)
+    return "heuristic", answer, _assess(instance, answer, "heuristic")
 
 
 def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
@@ -87,7 +112,7 @@ def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
 def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
     if not SOLVERS["star-greedy"].unmet(instance, shape):
         names = ["star-greedy"]
-    elif shape.path:
+    elif shape.path and not instance.restricted:
         estimates = Estimates(instance)
         seconds = {"path": estimates.path(), "tree": estimates.tree_on_a_path()}
         if instance.facilities == 1:
@@ -109,19 +134,16 @@ def _assess(instance: Instance, answer: Answer, name: str) -> Assessment:
     return assessment
 
 
-def _result(
-    instance: Instance, found: list[tuple[str, Answer, Assessment]], stopped: str | None
-) -> Result:
+def _result(instance: Instance, found: list[_Found], stopped: str | None) -> Result:
     """The best solution of any solver that ran, with the best bound of any."""
     name, answer, assessment = max(found, key=lambda entry: entry[2].covered_weight or 0)
-    bounder, bound = min(((n, a.bound) for n, a, _ in reversed(found)), key=lambda entry: entry[1])
+    bound, floats = min((a.bound, a.floats) for _, a, _ in found)
     weight = assessment.covered_weight or 0
     decision: Literal["yes", "no", "undecided"] | None = None
     if assessment.meets_threshold:
         decision = "yes"
     elif instance.threshold is not None:
         decision = "no" if bound < instance.threshold else "undecided"
-    floats = bounder in SOLVERS and SOLVERS[bounder].uses_floats
     stopped = stopped if weight < bound else None
     return Result(
         answer.solution,

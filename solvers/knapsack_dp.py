@@ -31,7 +31,7 @@ class KnapsackResult:
 
 
 def knapsack_dp(knapsack: Knapsack, clock: Clock = UNLIMITED) -> KnapsackResult:
-    """Pack the most value, in O(nK) time or better. At a limit, a nearly optimal packing comes back.
+    """Pack the most value, in O(nK) time or better. At a limit, the packing is nearly optimal.
 
     >>> knapsack_dp(Knapsack([(2, 3), (3, 4), (4, 5)], capacity=5))
     KnapsackResult(items=(0, 1), value=7, upper_bound=7)

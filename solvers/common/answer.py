@@ -24,7 +24,7 @@ class Answer(NamedTuple):
 def solution_of(
     instance: Instance, sites: Iterable[Node], upgrades: Mapping[Edge, Number]
 ) -> Solution:
-    """Name the upgraded edges. Add the existing facilities, and any unused ones: they do no harm."""
+    """Name the upgraded edges. Add the existing facilities, and any that are left over."""
     placed = (
         dict.fromkeys(v for v in instance.weights if v in instance.existing)
         if instance.existing

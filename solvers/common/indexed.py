@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from statistics import median_low
 
 from problems.network import Edge, Instance
 from problems.numbers import Number, common_unit, ratio
@@ -35,6 +36,14 @@ class Indexed:
             around[a].append((b, edge))
             around[b].append((a, edge))
         return around
+
+    @cached_property
+    def total(self) -> int:
+        return sum(self.weights)
+
+    @cached_property
+    def usual_cost(self) -> int:
+        return median_low([int(edge.cost) for edge in self.edges if edge.max_upgrade] or [1])
 
     def is_hub(self, node: int) -> bool:
         """Whether a route ever needs to start here or pass through, to cover another node.

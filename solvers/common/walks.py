@@ -1,7 +1,7 @@
 """Ways through a network that several solvers need."""
 
 import heapq
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import count
 from typing import TypeAlias, TypeVar
 
@@ -49,10 +49,15 @@ def route_to_root(forest: Forest[N], node: N) -> Iterator[tuple[N, Edge]]:
 
 
 def nearest_site_forest(
-    around: Around[N], sites: Iterable[N], length: Callable[[Edge], Number], limit: Number
+    around: Around[N],
+    sites: Iterable[N],
+    length: Callable[[Edge], Number],
+    limit: Number,
+    among: Container[N] | None = None,
 ) -> tuple[Forest[N], dict[N, Number]]:
     """Shortest paths to the nearest site, and their lengths, for the nodes within `limit`.
 
+    With `among`, only those nodes are entered.
     The checker has a search of its own; the solvers must not share its logic.
     """
     forest: Forest[N] = {}
@@ -66,7 +71,8 @@ def nearest_site_forest(
             continue
         forest[node], distance[node] = link, far
         for other, edge in around[node]:
-            if other not in forest and (further := far + length(edge)) <= limit:
+            unseen = other not in forest and (among is None or other in among)
+            if unseen and (further := far + length(edge)) <= limit:
                 heapq.heappush(heap, (further, next(tie), other, (node, edge)))
     return forest, distance
 

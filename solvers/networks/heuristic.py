@@ -1,166 +1,185 @@
-"""A good solution quickly: the MILP's start, and the answer of last resort at a time limit."""
+"""A good plan quickly, at any size: the MILP's start, and the last resort at a time limit.
+
+Sets of sites are ranked by plain coverage at a few radii above R, which stand in for the
+upgrades. The promising ones get real upgrades, and the best is improved by swaps.
+"""
 
 import heapq
+import random
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
 
-from problems.network import Edge
-from problems.numbers import Number
 from solvers.common.clock import Clock, Stopped
 from solvers.common.indexed import Indexed
-from solvers.common.walks import (
-    Forest,
-    as_built,
-    fully_upgraded,
-    nearest_site_forest,
-    route_to_root,
-)
+from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest
+from solvers.networks.plans import Plan, with_upgrades
+
+_MOST_PAIRS = 3_000_000
+_STRETCHES = (2, 4, 7, 12)
+"""The radii above R, in 24ths of what one facility's share of the budget can buy."""
+_NEWCOMERS = 12
+_TURNS_FROM_ONE_START = 120
+
+Cover = dict[int, frozenset[int]]
 
 
-@dataclass(frozen=True)
-class Plan:
-    """A feasible solution on an indexed network, and a weight that it surely covers."""
+class SiteSearch:
+    """No method raises Stopped: when time runs out, `best` is the best plan so far."""
 
-    sites: list[int]
-    upgrades: dict[Edge, Number] = field(default_factory=dict)
-    weight: int = 0
+    def __init__(self, network: Indexed) -> None:
+        self._network, self._fixed = network, sorted(network.existing)
+        self.tried: dict[frozenset[int], Plan] = {}
+        self.best, self.bound = Plan([]), network.total
+        self._covers: list[Cover] = [
+            {} for _ in range(len(_STRETCHES) + 2 if network.budget else 1)
+        ]
+        """What each site covers: as things stand, at each larger radius, and at the very best."""
 
-    def forest(self, network: Indexed) -> Forest[int]:
-        """The covered nodes, each on a shortest path to its nearest facility."""
-        return nearest_site_forest(
-            network.around, self.sites, lambda e: e.length - self.upgrades.get(e, 0), network.radius
-        )[0]
+    def run(self, clock: Clock, swaps: int) -> None:
+        network = self._network
+        free = [v for v in sorted(network.hosts) if v not in network.existing]
+        heaviest = heapq.nlargest(network.new_facilities, free, key=network.weights.__getitem__)
+        self.attempt(heaviest, clock.share(0.1))
+        with suppress(Stopped):
+            self._survey(free, clock.share(0.45))
+            for cover in (
+                self._covers[len(self._covers) // 3 :] + self._covers[: len(self._covers) // 3]
+            ):
+                self.attempt(self._greedy(cover, clock), clock)
+                if clock.settles(self.best.weight, self.bound):
+                    return
+            self.improve(clock, swaps)
 
+    def attempt(self, new_sites: Iterable[int], clock: Clock) -> Plan:
+        sites = frozenset([*self._fixed, *new_sites])
+        if sites not in self.tried:
+            self.offer(with_upgrades(self._network, sorted(sites), clock))
+        return self.tried[sites]
 
-def good_plan(network: Indexed, clock: Clock, swaps: int) -> tuple[Plan, int]:
-    """Greedy sites and upgrades, improved by up to `swaps` trial moves; and an upper bound.
+    def offer(self, plan: Plan) -> None:
+        sites = frozenset(plan.sites)
+        if sites not in self.tried or plan.weight > self.tried[sites].weight:
+            self.tried[sites] = plan
+        if plan.weight > self.best.weight or not self.best.sites:
+            self.best = plan
 
-    It never raises Stopped: when time runs out, the best plan so far comes back.
-    """
-    count, weights = network.instance.facilities, network.weights
-    heaviest = heapq.nlargest(count, network.around, key=weights.__getitem__)
-    best, bound = Plan(heaviest, {}, sum(weights[v] for v in heaviest)), sum(weights)
-    with suppress(Stopped):
-        best = _with_upgrades(network, heaviest, clock.share(0.3))
-    with suppress(Stopped):
-        free, hoped = _coverage(network, clock)
-        bound = min(bound, sum(heapq.nlargest(count, (sum(weights[v] for v in c) for c in hoped))))
-        for cover in (free, hoped):
-            plan = _with_upgrades(network, _greedy_sites(network, cover, clock), clock)
-            best = max(best, plan, key=lambda p: p.weight)
-        improved = True
-        while improved and swaps > 0 and best.weight < bound:
-            improved = False
-            for slot in range(count):
-                clock.check()
-                for sites in _promising_swaps(network, best.sites, slot, free, hoped)[:swaps]:
-                    swaps -= 1
-                    if (plan := _with_upgrades(network, sites, clock)).weight > best.weight:
-                        best, improved = plan, True
-                if swaps <= 0:
-                    break
-    return best, bound
+    def leaders(self) -> list[Plan]:
+        return sorted(self.tried.values(), key=lambda plan: -plan.weight)
 
+    def improve(self, clock: Clock, swaps: int) -> None:
+        """Swap one site at a time, from each of the best plans in turn, until none gains."""
+        done: set[frozenset[int]] = set()
+        limit = len(self.tried) + swaps
+        with suppress(Stopped):
+            while start := next(
+                (p for p in self.leaders()[:3] if frozenset(p.sites) not in done), None
+            ):
+                done.add(frozenset(start.sites))
+                for sites in self._swaps([v for v in start.sites if v not in self._fixed], clock):
+                    if len(self.tried) >= limit or clock.settles(self.best.weight, self.bound):
+                        return
+                    if self.attempt(sites, clock).weight > start.weight:
+                        break
 
-def _coverage(network: Indexed, clock: Clock) -> tuple[list[set[int]], list[set[int]]]:
-    """What each site covers as things stand, and with every upgrade made."""
-    free, hoped, size = [], [], 0
-    for site in network.around:
-        clock.check()
-        if size > 3_000_000:
-            raise Stopped("too many pairs of nodes are within reach")
-        reach = network.radius if network.is_hub(site) else 0
-        free.append(set(nearest_site_forest(network.around, [site], as_built, reach)[0]))
+    def wander(self, clock: Clock, rounds: int) -> None:
+        """Move a site or drop some upgrades, buy again, and sometimes accept a worse plan."""
+        network, draw = self._network, random.Random(len(self.tried))
+        current = self.best
+        for turn in range(rounds):
+            if clock.left() <= 0 or clock.settles(self.best.weight, self.bound):
+                return
+            if turn % _TURNS_FROM_ONE_START == 0:
+                current = draw.choice(self.leaders()[: 1 + turn // 20])
+            sites = list(current.sites)
+            if (movable := [v for v in sites if v not in network.existing]) and draw.random() < 0.6:
+                old = new = draw.choice(movable)
+                for _ in range(draw.randint(1, 3)):
+                    new = draw.choice(network.around[new])[0] if network.around[new] else new
+                if draw.random() < 0.15:
+                    new = draw.choice(draw.choice(self.leaders()).sites)
+                if new in network.hosts and new not in sites:
+                    sites[sites.index(old)] = new
+            kept = draw.uniform(0.4, 0.9)
+            start = {edge: by for edge, by in current.upgrades.items() if draw.random() < kept}
+            plan = with_upgrades(network, sorted(sites), clock, start, draw)
+            self.offer(plan)
+            if 1000 * plan.weight >= (1000 - int(draw.expovariate(1 / 4))) * current.weight:
+                current = plan
+
+    def _weigh(self, nodes: Iterable[int]) -> int:
+        return sum(map(self._network.weights.__getitem__, nodes))
+
+    def _survey(self, free: list[int], clock: Clock) -> None:
+        """Look at the sites at random, and at the neighbours of the best ones, while time lasts."""
+        network, best_case = self._network, self._covers[-1]
+        unseen, pairs = [*free], 0
+        random.Random(0).shuffle(unseen)
+        unseen += self._fixed
+        nearby: list[tuple[int, int]] = []
+        while unseen and pairs < _MOST_PAIRS and (clock.left() > 0 or len(best_case) < 2):
+            climb = nearby and len(best_case) % 2 and len(best_case) > len(self._fixed)
+            site = heapq.heappop(nearby)[1] if climb else unseen.pop()
+            if site not in best_case and site in network.hosts:
+                self._look_from(site)
+                pairs += len(best_case[site])
+                score = self._weigh(self._covers[len(self._covers) // 3][site])
+                for other, _ in network.around[site]:
+                    heapq.heappush(nearby, (-score, other))
+        if not unseen:
+            theirs = frozenset().union(*(best_case[site] for site in self._fixed))
+            gains = (self._weigh(best_case[site] - theirs) for site in free)
+            most = self._weigh(theirs) + sum(heapq.nlargest(network.new_facilities, gains))
+            self.bound = min(most, self._weigh(frozenset().union(*best_case.values())))
+
+    def _look_from(self, site: int) -> None:
+        network = self._network
+        radius = network.radius if network.is_hub(site) else 0
+        length = fully_upgraded if network.budget else as_built
+        reach = nearest_site_forest(network.around, [site], length, radius)[0]
+        self._covers[-1][site] = frozenset(reach)
         if network.budget:
-            hoped.append(set(nearest_site_forest(network.around, [site], fully_upgraded, reach)[0]))
-        else:
-            hoped.append(free[-1])
-        size += len(hoped[-1])
-    return free, hoped
+            slack = min(
+                radius, int(network.budget // network.instance.facilities) // network.usual_cost
+            )
+            far = nearest_site_forest(network.around, [site], as_built, radius + slack // 2, reach)[
+                1
+            ]
+            for cover, stretch in zip(self._covers, (0, *_STRETCHES), strict=False):
+                limit = radius + slack * stretch // 24
+                cover[site] = frozenset(v for v, d in far.items() if d <= limit)
 
-
-def _greedy_sites(network: Indexed, cover: list[set[int]], clock: Clock) -> list[int]:
-    """Gains only fall as sites are added, so a stale gain that is still the largest is right."""
-    heap = [(-sum(network.weights[v] for v in nodes), site) for site, nodes in enumerate(cover)]
-    heapq.heapify(heap)
-    sites: list[int] = []
-    covered: set[int] = set()
-    while len(sites) < network.instance.facilities:
-        clock.check()
-        _, site = heapq.heappop(heap)
-        loss = -sum(network.weights[v] for v in cover[site] - covered)
-        if heap and loss > heap[0][0]:
-            heapq.heappush(heap, (loss, site))
-        else:
-            sites.append(site)
-            covered |= cover[site]
-    return sites
-
-
-def _promising_swaps(
-    network: Indexed, sites: list[int], slot: int, free: list[set[int]], hoped: list[set[int]]
-) -> list[list[int]]:
-    kept = sites[:slot] + sites[slot + 1 :]
-    covered = set().union(*(free[site] for site in kept))
-
-    def promise(site: int) -> int:
-        return sum(
-            network.weights[v] * (3 if v in free[site] else 1) for v in hoped[site] - covered
-        )
-
-    newcomers = heapq.nlargest(12, set(network.around) - set(sites), key=promise)
-    return [[*sites[:slot], site, *sites[slot + 1 :]] for site in newcomers]
-
-
-def _with_upgrades(network: Indexed, sites: list[int], clock: Clock) -> Plan:
-    """Buy the routes that bring the most weight for their price, while the budget lasts."""
-    clock.check()
-    covered = set(Plan(sites).forest(network))
-    upgrades: dict[Edge, Number] = {}
-    budget, total = network.budget, max(1, sum(network.weights))
-
-    def quote(route: list[tuple[int, Edge]]) -> tuple[float, Number, dict[Edge, Number]]:
-        """The price for each unit of weight gained (infinite if out of reach), and the purchase."""
-        clock.check()
-        missing = sum(e.length - upgrades.get(e, 0) for _, e in route) - network.radius
-        extra = {}
-        for _, edge in sorted(route, key=lambda step: step[1].cost):
-            extra[edge] = max(0, min(missing, edge.max_upgrade - upgrades.get(edge, 0)))
-            missing -= extra[edge]
-        price = sum(edge.cost * amount for edge, amount in extra.items())
-        gain = sum(network.weights[v] for v, _ in route if v not in covered) / total
-        if missing > 0 or price > budget or not gain:
-            return float("inf"), price, extra
-        return float(price / network.budget) / gain, price, extra
-
-    with suppress(Stopped):
-        routes = _routes(network, sites, covered, clock) if budget else []
-        heap = sorted((quote(route)[0], i) for i, route in enumerate(routes))
-        while heap and heap[0][0] < float("inf"):
-            old_rate, i = heapq.heappop(heap)
-            rate, price, extra = quote(routes[i])
-            if rate > old_rate:
-                heapq.heappush(heap, (rate, i))
-                continue
-            budget -= price
-            covered.update(node for node, _ in routes[i])
-            upgrades.update({edge: upgrades.get(edge, 0) + more for edge, more in extra.items()})
-    return Plan(
-        sites, upgrades, sum(network.weights[v] for v in Plan(sites, upgrades).forest(network))
-    )
-
-
-def _routes(
-    network: Indexed, sites: list[int], covered: set[int], clock: Clock
-) -> list[list[tuple[int, Edge]]]:
-    """To each uncovered node within reach: its shortest route now, and after every upgrade."""
-    best_case, _ = nearest_site_forest(network.around, sites, fully_upgraded, network.radius)
-    now, _ = nearest_site_forest(network.around, sites, as_built, 2 * network.radius)
-    routes, size = [], 0
-    for node in best_case:
-        for forest in (now, best_case):
-            if node not in covered and node in forest and size < 1_000_000:
+    def _greedy(self, cover: Cover, clock: Clock) -> list[int]:
+        """Gains only fall as sites are added, so a stale gain that is still largest is right."""
+        heap = [
+            (-self._weigh(nodes), v)
+            for v, nodes in cover.items()
+            if v not in self._network.existing
+        ]
+        heapq.heapify(heap)
+        sites: list[int] = []
+        covered = set().union(*(cover.get(site, ()) for site in self._fixed))
+        while heap and len(sites) < self._network.new_facilities:
+            if self.best.weight and len(self.tried) > 1:
                 clock.check()
-                routes.append(list(route_to_root(forest, node)))
-                size += len(routes[-1])
-    return routes
+            _, site = heapq.heappop(heap)
+            loss = -self._weigh(cover[site] - covered)
+            if heap and loss > heap[0][0]:
+                heapq.heappush(heap, (loss, site))
+            else:
+                sites.append(site)
+                covered |= cover[site]
+        return sites
+
+    def _swaps(self, sites: list[int], clock: Clock) -> Iterator[list[int]]:
+        near, far = self._covers[len(self._covers) // 4], self._covers[2 * len(self._covers) // 3]
+        for slot in range(len(sites)):
+            kept = sites[:slot] + sites[slot + 1 :]
+            others = [*kept, *self._fixed]
+            covered = frozenset().union(*(near.get(site, ()) for site in others))
+            promise = {}
+            for site in near.keys() - {*others, sites[slot]}:
+                clock.check()
+                promise[site] = self._weigh(near[site] - covered) + self._weigh(far[site] - covered)
+            for site in heapq.nlargest(_NEWCOMERS, promise, key=promise.__getitem__):
+                clock.check()
+                yield [*kept, site]

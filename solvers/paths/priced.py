@@ -78,9 +78,10 @@ class _Search:
             parts = [self._hopeful(lists[-1], j, floor)]
             for i in intervals:
                 tables.clock.check()
-                level, used, spend, weight = lists[i.first]
-                longer = Outcomes(level, used + 1, spend + i.price, weight + i.weight)
-                fitting = longer.take((used < tables.facilities) & (longer.spend <= tables.budget))
+                level, *before = lists[i.first]
+                longer = Outcomes(level, before[0] + 1, before[1] + i.price, before[2] + i.weight)
+                fits = (longer.used <= tables.facilities) & (longer.spend <= tables.budget)
+                fitting = longer.take(fits)
                 parts.append(self._hopeful(fitting, j, floor))
                 require_memory(tables.stored + 300 * sum(len(part.level) for part in parts))
             lists.append(tables.kept(tables.thin(unbeaten(joined(parts)))).outcomes)

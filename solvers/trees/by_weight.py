@@ -32,7 +32,7 @@ class _Subtree(NamedTuple):
 
 
 class WeightTable:
-    """The tables of one tree of the forest. `outcomes` is its best weight by facilities and spend."""
+    """The tables of one tree. `outcomes` is its best weight by facilities and spend."""
 
     def __init__(self, network: Indexed, member: int, tables: Tables) -> None:
         self._network, self._tables, self._never = network, tables, tables.budget + 1
@@ -141,7 +141,7 @@ class WeightTable:
         useful = b < self._never
         useful[:, :, :-1] &= b[:, :, :-1] < b[:, :, 1:]
         useful[:, 1:] &= b[:, 1:] < b[:, :-1]
-        for k, q in np.argwhere(useful.any(axis=0)[:counts]).tolist():
+        for k, q in np.argwhere(useful[:, :counts].any(axis=0)).tolist():
             self._tables.clock.check()
             part = total[:, k : k + a.shape[1], q : q + a.shape[2]]
             np.minimum(part, a[:, : counts - k] + b[:, k, q, None, None], out=part)

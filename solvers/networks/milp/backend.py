@@ -57,7 +57,7 @@ class Program:
         report: Callable[[float, float], None],
         only_prove: bool,
     ) -> Run:
-        """Solve to a gap of zero. `start` gives the binaries of a known point; absent means 0.
+        """Solve to the clock's gap. `start` gives the binaries of a known point; absent means 0.
 
         `only_prove` says that the start is probably optimal, so HiGHS need not hunt for better.
 
@@ -84,7 +84,11 @@ class Program:
             _run_interruptibly(highs, report)
 
         solver = pulp.HiGHS(
-            msg=False, gapRel=0, gapAbs=0, **_OPTIONS, **(_ONLY_PROVE if only_prove else {})
+            msg=False,
+            gapRel=float(self._clock.gap),
+            gapAbs=0,
+            **_OPTIONS,
+            **(_ONLY_PROVE if only_prove else {}),
         )
         solver.callSolver = run
         with suppress(KeyError):  # PuLP 3 has no name for some of the ways in which HiGHS stops.
@@ -111,6 +115,9 @@ _ONLY_PROVE = {
     "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_allow_restart": False,
+    "mip_heuristic_effort": 0.0,
+    "mip_pscost_minreliable": 0,
+    "mip_allow_cut_separation_at_nodes": False,
 }
 
 

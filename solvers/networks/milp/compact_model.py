@@ -21,15 +21,15 @@ class CompactModel(Model):
     order their ends.
     """
 
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        super().__init__(network, clock)
+    def __init__(self, network: Indexed, sites: list[int], clock: Clock) -> None:
+        super().__init__(network, sites, clock)
         program, radius = self.program, network.radius
         distance = [program.variable(binary=False) for _ in network.weights]
         rank = [program.variable(binary=False) for _ in network.weights]
         self._bought = {e: program.variable(binary=False) for e in network.edges if self.room(e)}
         self._arcs: dict[int, tuple[int, int, Edge]] = {}
         for node, around in network.around.items():
-            ways = [self.site[node]]
+            ways = [self.site[node]] if node in self.site else []
             for parent, edge in around:
                 if not network.is_hub(parent):
                     continue
@@ -48,7 +48,8 @@ class CompactModel(Model):
                         [(rank[parent], 1), (rank[node], -1), (arc, 1 + 1 / len(rank))], 1
                     )
             program.at_most([(self.counted[node], 1), *((way, -1) for way in ways)], 0)
-            program.at_most([(way, 1) for way in ways], 1)
+            if ways:
+                program.at_most([(way, 1) for way in ways], 1)
         if self._bought:
             program.at_most([(t, self.budget_share(e)) for e, t in self._bought.items()], 1 + SLACK)
 

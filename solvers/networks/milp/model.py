@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from problems.network import Edge
 from problems.numbers import Number, ratio
@@ -25,18 +25,20 @@ def share(part: Number, whole: Number, up: bool) -> float:
 class Model(ABC):
     """x_i opens a facility and z_j counts node j. Maximise Σ w_j z_j, subject to Σ x_i ≤ p.
 
+    An existing facility is free to open, and is left out of that sum and of p.
     Weights too fine for floats are rounded up to multiples of `grain`, so the model's optimum
     is always an upper bound.
     """
 
-    def __init__(self, network: Indexed, clock: Clock) -> None:
+    def __init__(self, network: Indexed, sites: Iterable[int], clock: Clock) -> None:
         self.network = network
         self.program = Program(clock)
         self.grain = max(network.weights) // _FINEST_WEIGHT + 1
-        self.site = [self.program.variable(binary=True) for _ in network.weights]
+        self.site = {site: self.program.variable(binary=True) for site in sites}
         gains = [-(-weight // self.grain) for weight in network.weights]
         self.counted = [self.program.variable(binary=True, gain=gain) for gain in gains]
-        self.program.at_most([(x, 1) for x in self.site], network.instance.facilities)
+        if new := [(x, 1) for v, x in self.site.items() if v not in network.existing]:
+            self.program.at_most(new, network.new_facilities)
 
     def weight_bound(self, objective: float) -> int | None:
         """The most weight that an objective value of the model allows, if it is finite."""
@@ -55,7 +57,9 @@ class Model(ABC):
 
     def point(self, forest: Forest[int]) -> dict[int, float]:
         """The binaries that are 1 for a forest of shortest paths to the nearest facility."""
-        roots = [self.site[node] for node, link in forest.items() if link is None]
+        roots = [
+            self.site[node] for node, link in forest.items() if link is None and node in self.site
+        ]
         return dict.fromkeys([*roots, *(self.counted[v] for v in forest), *self.links(forest)], 1.0)
 
     @abstractmethod

@@ -1,15 +1,22 @@
 """The strong formulation: one binary for each path that an upgrade could bring within R."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.clock import Clock
 from solvers.common.indexed import Indexed
-from solvers.common.walks import Forest, as_built, nearest_site_forest, route_to_root
+from solvers.common.walks import (
+    Forest,
+    as_built,
+    fully_upgraded,
+    nearest_site_forest,
+    route_to_root,
+)
 from solvers.networks.milp.model import SLACK, Model, share
+from solvers.networks.plans import Plan
 from solvers.paper.reach import cheapest_upgrades
 
 _MOST_ENTRIES = 400_000
@@ -30,10 +37,12 @@ class Reach:
     paths: list[Path]
 
 
-def list_reach(network: Indexed, clock: Clock) -> dict[int, Reach] | None:
-    """None if the list would be too long for the model."""
-    found, entries = {}, 0
-    for site in network.around:
+def list_reach(
+    network: Indexed, sites: list[int], clock: Clock, part: float = 1
+) -> dict[int, Reach] | None:
+    """None if the list would be too long for the model, or longer than that part of it."""
+    found, entries, most = {}, 0, part * _MOST_ENTRIES
+    for site in sites:
         clock.check()
         if not network.is_hub(site):
             found[site] = Reach([site], [])
@@ -44,7 +53,7 @@ def list_reach(network: Indexed, clock: Clock) -> dict[int, Reach] | None:
         pending: list[tuple[Path, Number]] = (
             [(Path((site,), (), -network.radius), 0)] if network.budget else []
         )
-        while pending and entries <= _MOST_ENTRIES:
+        while pending and entries <= most:
             clock.check()
             path, shortest = pending.pop()
             entries += 1
@@ -62,8 +71,33 @@ def list_reach(network: Indexed, clock: Clock) -> dict[int, Reach] | None:
                         found[site].paths.append(longer)
                 pending.append((longer, at_best))
                 entries += len(longer.edges) // (1 if longer.excess > 0 else 4)
-        if entries > _MOST_ENTRIES:
+        if entries > most:
             return None
+    return found
+
+
+def likely_reach(network: Indexed, plan: Plan) -> dict[int, Reach]:
+    """For the plan's sites alone, a few paths to each node: the shortest, by several measures."""
+    measures: list[Callable[[Edge], Number]] = [
+        as_built,
+        lambda e: e.length - e.max_upgrade // 2,
+        fully_upgraded,
+        lambda e: e.length - plan.upgrades.get(e, 0),
+    ]
+    around, radius, found = network.around, network.radius, {}
+    covered = Plan(plan.sites).forest(network)
+    for site in plan.sites:
+        within = nearest_site_forest(around, [site], fully_upgraded, radius)[0]
+        paths = {}
+        for measure in measures:
+            tree = nearest_site_forest(around, [site], measure, 4 * radius, within)[0]
+            for node in tree.keys() - covered.keys():
+                nodes, edges = zip(*reversed(list(route_to_root(tree, node))), strict=True)
+                excess = sum(edge.length for edge in edges) - radius
+                if excess <= sum(edge.max_upgrade for edge in edges):
+                    paths[nodes] = Path((site, *nodes), edges, excess)
+        free = nearest_site_forest(around, [site], as_built, radius)[0]
+        found[site] = Reach(list(free), list(paths.values()))
     return found
 
 
@@ -73,6 +107,7 @@ class PathModel(Model):
         z_j ≤ Σ x_i over the sites i within R of j  +  Σ y_P over the paths P that end at j
         Σ y_P ≤ x_i                    over the paths from i to j
         Σ δ^i_e ≥ (ℓ(P) − R) y_P       over the edges of P, which starts at i
+        Σ y_P ≤ Σ δ^i_e / (d_e − R)    over the paths from i to j; d_e is the shortest over e
         δ^i_e ≤ u_e x_i,    Σ c_e δ^i_e ≤ B
 
     Each node can be served by its nearest facility, and then no two facilities need the same
@@ -80,11 +115,11 @@ class PathModel(Model):
     """
 
     def __init__(self, network: Indexed, reach: dict[int, Reach], clock: Clock) -> None:
-        super().__init__(network, clock)
+        super().__init__(network, reach, clock)
         self._paths: dict[int, Path] = {}
         self._bought: dict[int, Edge] = {}
         serving: dict[int, list[int]] = defaultdict(list)
-        for site in network.around:
+        for site in reach:
             for node in reach[site].free:
                 serving[node].append(self.site[site])
             for y in self._add_paths(site, reach[site].paths):
@@ -108,17 +143,24 @@ class PathModel(Model):
             y = program.variable(binary=True)
             self._paths[y] = path
             by_end[path.nodes[-1]].append(y)
-            # Leaving out a row that floats cannot express relaxes the model; the recheck covers it.
-            if all(self.room(e) <= 10**6 * path.excess for e in path.edges):
-                terms = [
-                    (bought[e], -share(self.room(e), path.excess, up=True))
-                    for e in path.edges
-                    if e in bought
-                ]
-                program.at_most([(y, 1 - SLACK), *terms], 0)
+            self._require_upgrades([y], bought)
         for ways in by_end.values():
             program.at_most([(x, -1), *((y, 1) for y in ways)], 0)
+            if len(ways) > 1:  # Or each of the paths could count the same upgrade.
+                self._require_upgrades(ways, bought)
         return [y for ways in by_end.values() for y in ways]
+
+    def _require_upgrades(self, ways: list[int], bought: dict[Edge, int]) -> None:
+        """The row for paths of which at most one is taken."""
+        least: dict[Edge, Number] = {}
+        for path in sorted(map(self._paths.__getitem__, ways), key=lambda p: -p.excess):
+            least |= {edge: path.excess for edge in path.edges if edge.max_upgrade}
+        # Leaving out a row that floats cannot express relaxes the model; the recheck covers it.
+        if all(self.room(edge) <= 10**6 * excess for edge, excess in least.items()):
+            terms = [
+                (bought[e], -share(self.room(e), excess, up=True)) for e, excess in least.items()
+            ]
+            self.program.at_most([*((y, 1 - SLACK) for y in ways), *terms], 0)
 
     def links(self, forest: Forest[int]) -> list[int]:
         routes = {v: tuple(edge for _, edge in route_to_root(forest, v))[::-1] for v in forest}

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvers.common.clock import Clock
 from solvers.common.indexed import Indexed
-from solvers.networks.heuristic import Plan
+from solvers.networks.plans import Plan
 
 MOST_NODES = 2_000
 _PATIENCE = 120
@@ -51,4 +51,4 @@ def covering_plan(network: Indexed, covers: list[list[int]], clock: Clock) -> Pl
         times += reaches[comers[comer]] - reaches[sites[newest]]
         sites[newest] = int(comers[comer])
         urgency += weight * (times == 0)
-    return Plan(best, {}, sum(network.weights[v] for v in Plan(best).forest(network)))
+    return Plan.weighed(network, best, {})
