@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from tabulate import tabulate
 
 from benchmarks import cases
-from problems.drawing import BLUE, ORANGE, figure_bytes
 from problems.formats.output import write_whole
+from problems.pictures.drawing import BLUE, ORANGE, figure_bytes
 
 DOCS = Path(__file__).parent.parent / "docs"
 MOST_MEGABYTES = 2_000

@@ -77,7 +77,8 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number]
         if edge.source in mentioned or edge.target in mentioned:
             for ends in ((edge.source, edge.target), (edge.target, edge.source)):
                 named[ends].append(edge)
-                named[(*ends, edge.key)].append(edge)
+                for key in {edge.key, *edge.merged_keys}:
+                    named[(*ends, key)].append(edge)
 
     amounts: dict[Edge, Number] = {}
     violations = []

@@ -1,8 +1,11 @@
 """What the library raises and warns, and how a message names its place."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from contextvars import ContextVar
+
+ON_COMMAND_LINE = ContextVar("on the command line", default=False)
 
 
 class InputError(ValueError):
@@ -15,6 +18,20 @@ class InputNote(UserWarning):
 
 def note(message: str) -> None:
     warnings.warn(message, InputNote, stacklevel=2)
+
+
+def option(name: str, value: str | bool | Mapping[str, object] | None = None) -> str:
+    """How the user would write an option: as a flag on the command line, or as an argument.
+
+    >>> option("columns", {"length": "km"}), option("undirected", True), option("radius")
+    ("columns={'length': 'km'}", 'undirected=True', 'radius=')
+    """
+    if not ON_COMMAND_LINE.get():
+        return f"{name}={'' if value is None else repr(value)}"
+    flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
+    if isinstance(value, Mapping):
+        return " ".join(f"{flag} {field}={given}" for field, given in value.items())
+    return f"{flag} {value}" if isinstance(value, str) else flag
 
 
 @contextmanager

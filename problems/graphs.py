@@ -7,8 +7,10 @@ from typing import TYPE_CHECKING, Any
 
 from problems.errors import InputError, quoted
 from problems.formats.assembly import assemble_network
-from problems.formats.fields import EDGE, NODE, Row, pick
+from problems.formats.fields import EDGE, NODE, pick
+from problems.formats.json_write import node_data
 from problems.formats.options import ReadOptions
+from problems.formats.records import Raw, Row
 from problems.network import Instance, edge_name
 
 if TYPE_CHECKING:
@@ -24,10 +26,12 @@ def from_networkx(
     threshold: object = None,
     columns: Mapping[str, str] | None = None,
     undirected: bool = False,
+    fill: Mapping[str, object] | None = None,
 ) -> Instance:
     """Convert any kind of networkx graph. Arguments override `graph.graph`.
 
-    `columns` gives your own attribute names, as in ``{"length": "minutes"}``.
+    `columns` gives your own attribute names, as in ``{"length": "minutes"}``, and `fill` the
+    value where an attribute is missing, as in ``{"max_upgrade": "30%"}``.
 
     >>> import networkx as nx
     >>> graph = nx.Graph([((0, 0), (0, 1), {"minutes": 2.5})])
@@ -44,7 +48,7 @@ def from_networkx(
         "facilities": facilities,
         "threshold": threshold,
     }
-    options = ReadOptions(settings, columns or {}, undirected)
+    options = ReadOptions(settings, columns or {}, undirected, fill=fill or {})
     node_rows: list[Row] = [
         (f"node {quoted(v)}", {**data, "id": v}) for v, data in graph.nodes.items()
     ]
@@ -52,8 +56,8 @@ def from_networkx(
     for name, data in graph.edges.items():
         ends = dict(zip(("source", "target", "key"), (*name, None), strict=False))
         edge_rows.append((f"edge {edge_name(name)}", {**data, **ends}))
-    nodes = pick(node_rows, NODE, options.columns, "nodes")
-    edges = pick(edge_rows, EDGE, options.columns, "edges")
+    nodes = pick(Raw.of(node_rows, "nodes"), NODE, options.columns)
+    edges = pick(Raw.of(edge_rows, "edges"), EDGE, options.columns)
     return assemble_network("graph", graph.graph, nodes, edges, options, graph.is_directed())
 
 
@@ -68,9 +72,7 @@ def to_networkx(instance: Instance) -> nx.Graph[Any]:
     )
     if instance.threshold is not None:
         graph.graph["threshold"] = instance.threshold
-    for node, weight in instance.weights.items():
-        point = dict(zip("xy", instance.positions.get(node, ()), strict=False))
-        graph.add_node(node, weight=weight, **point)
+    graph.add_nodes_from((node, node_data(instance, node)) for node in instance.weights)
     for e in instance.edges:
         graph.add_edge(*e.id, length=e.length, max_upgrade=e.max_upgrade, cost=e.cost)
     return graph

@@ -6,6 +6,7 @@ FILE_BYTES = 128 * 2**20
 NODES = 500_000
 EDGES = 1_000_000
 ITEMS = NODES // 2  # The path gadget has two nodes for each item.
+FORMULA = 500  # Its SUBSET SUM has a digit for each variable and each clause.
 COLUMNS = 1_000
 JSON_VALUES = 20_000_000
 NESTING = 64

@@ -24,6 +24,8 @@ class Edge:
     max_upgrade: Number = 0
     cost: Number = 1
     key: Hashable = None
+    merged_keys: tuple[Hashable, ...] = field(default=(), compare=False, repr=False)
+    """The keys of a file's listings that were merged into this edge. A solution may use them."""
 
     def __post_init__(self) -> None:
         length, bound, cost = self.length, self.max_upgrade, self.cost
@@ -77,7 +79,7 @@ class Instance:
         put = object.__setattr__
         limits.at_most(len(self.weights), limits.NODES, "nodes")
         put(self, "weights", {v: _weight(v, w) for v, w in self.weights.items()})
-        put(self, "edges", _keyed(list(self.edges), self.weights))
+        put(self, "edges", keyed(list(self.edges), self.weights))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
         put(self, "existing", self._nodes(self.existing, "existing facility"))
@@ -142,7 +144,7 @@ def _weight(node: Node, weight: object) -> Number:
         raise InputError(f"node {quoted(node)}: {error}") from None
 
 
-def _keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
+def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
     """Check the ends of every edge, and make the keys of parallel edges tell them apart."""
     limits.at_most(len(edges), limits.EDGES, "edges")
     first: dict[tuple[Node, Node], int] = {}
@@ -201,3 +203,13 @@ class Solution:
         rest = () if key is None else (key,)
         backwards = self.upgrades.get((target, source, *rest), 0)
         return self.upgrades.get((source, target, *rest), backwards)
+
+    def without_merged_keys(self, instance: Instance) -> "Solution":
+        """The same solution, with each edge under its present key."""
+        present: dict[EdgeId, EdgeId] = {
+            (*ends, key): edge.id
+            for edge in instance.edges
+            for key in edge.merged_keys
+            for ends in ((edge.source, edge.target), (edge.target, edge.source))
+        }
+        return Solution(self.facilities, {present.get(e, e): by for e, by in self.upgrades.items()})

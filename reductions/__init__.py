@@ -1,1 +1,1 @@
-"""The gadgets of Theorems 3 and 5, and their witness maps."""
+"""One file for each reduction, named for its source and its target."""

@@ -10,8 +10,9 @@ from problems.numbers import Number, ratio
 from reductions.interface import Reduction
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
+from reductions.knapsack_triangles import TRIANGLES
 
-GADGETS = {"star": STAR, "path": PATH}
+GADGETS = {"star": STAR, "path": PATH, "triangles": TRIANGLES}
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,8 @@ class Gadget:
     @property
     def offset(self) -> Number:
         """W or pW, in the knapsack's own units of value."""
-        assert self._reduction.offset is not None
+        if self._reduction.offset is None:
+            raise InputError("the triangles mirror one target, not the optimum, and have no offset")
         return ratio(self._reduction.offset(self._scaled), self.value_scale)
 
     def forward(self, packing: Packing) -> Solution:
@@ -38,20 +40,26 @@ class Gadget:
         return solution
 
     def backward(self, solution: Solution) -> list[int]:
-        """A packing that fits, and is worth at least the covered weight less the offset."""
-        if violations := check(self.instance, solution).violations:
-            raise InputError(f"the solution is not valid: {violations[0]}")
+        """A packing that fits, and is worth at least the covered weight less the offset.
+
+        For the triangles the solution must meet the threshold, and the packing meets the target.
+        """
+        found = check(self.instance, solution)
+        if found.violations:
+            raise InputError(f"the solution is not valid: {found.violations[0]}")
+        if self._reduction.offset is None and not found.meets_threshold:
+            raise InputError("the solution misses the threshold, so no packing mirrors it")
         return list(self._reduction.backward(self._scaled, solution))
 
 
 def reduce(gadget: str, knapsack: Knapsack) -> Gadget:
-    """Build the "star" of Theorem 3 or the "path" of Theorem 5.
+    """Build the "star" of Theorem 3, the "path" of Theorem 5, or the "triangles".
 
     >>> star = reduce("star", Knapsack([(0.5, 3), (2, 4)], capacity=2))
     >>> star.weight_scale, star.instance.budget, star.offset
     (2, 4, 8)
     """
     if gadget not in GADGETS:
-        raise InputError(f"gadget {quoted(gadget)} is neither star nor path")
+        raise InputError(f"gadget {quoted(gadget)} is not one of {', '.join(GADGETS)}")
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
     return Gadget(GADGETS[gadget].build(scaled), by_weight, by_value, scaled, GADGETS[gadget])

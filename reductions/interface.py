@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+from problems.errors import InputError, quoted
 from problems.numbers import Number
 
 
@@ -43,3 +44,33 @@ class Reduction:
     source: Problem | None = None
     target: Problem | None = None
     offset: Callable[[Any], Number] | None = None
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        """The names of the source and of the target."""
+        return (
+            self.source.name if self.source else "KNAPSACK",
+            self.target.name if self.target else "Up-MCLP",
+        )
+
+
+def compose(first: Reduction, *others: Reduction) -> Reduction:
+    """One reduction that does the work of several, each starting where the one before ends."""
+    for step in (first, *others):
+        if not isinstance(step, Reduction):
+            raise InputError(f"{quoted(step)} is not a Reduction")
+    if not others:
+        return first
+    rest = compose(*others)
+    if first.ends[1] != rest.ends[0]:
+        raise InputError(
+            f"{first.name} ends at {first.ends[1]}, but {others[0].name} starts from {rest.ends[0]}"
+        )
+    return Reduction(
+        lambda source: rest.build(first.build(source)),
+        lambda source, witness: rest.forward(first.build(source), first.forward(source, witness)),
+        lambda source, witness: first.backward(source, rest.backward(first.build(source), witness)),
+        name=f"{first.name}+{rest.name}",
+        source=first.source,
+        target=rest.target,
+    )

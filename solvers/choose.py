@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from problems.checker import Assessment, check
-from problems.errors import InputError, quoted
+from problems.errors import InputError, clipped, quoted
 from problems.network import Instance, Node, Solution
-from problems.numbers import Number, ratio
+from problems.numbers import Number, brief, ratio
 from problems.shapes import Shape, shape_of
 from solvers.catalogue import SOLVERS, Solver
 from solvers.common.answer import Answer
@@ -16,7 +16,7 @@ from solvers.networks.heuristic import SiteSearch
 from solvers.paths.estimates import Estimates
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Result:
     """A solution that has passed the checker, which also supplied its weight and spend."""
 
@@ -41,6 +41,18 @@ class Result:
     def gap(self) -> Number:
         """The share of the upper bound that the solution falls short of; 0 if it is optimal."""
         return ratio(self.upper_bound - self.covered_weight, self.upper_bound or 1)
+
+    def __repr__(self) -> str:
+        sites = [clipped(site, 20) for site in self.solution.facilities]
+        more = f" and {len(sites) - 5:,} more" if len(sites) > 5 else ""
+        bound = f" (at most {brief(self.upper_bound)} is possible)" if self.gap else ""
+        decision = f"; decision: {self.decision}" if self.decision else ""
+        return (
+            f"<Result: {self.status}; covers weight {brief(self.covered_weight)}{bound} on "
+            f"{len(self.covered):,} nodes; facilities at {', '.join(sites[:5])}{more}; spends "
+            f"{brief(self.spent)} on {len(self.solution.upgrades):,} edges; "
+            f"by {self.solver}{decision}>"
+        )
 
 
 _Found = tuple[str, Answer, Assessment]

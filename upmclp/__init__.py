@@ -8,30 +8,57 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+import upmclp.shadowing  # noqa: F401  It must come before the packages that it looks for.
+
+# isort: split
 from problems.checker import Assessment, check
 from problems.errors import InputError, InputNote
 from problems.formats.files import read_knapsacks, read_network, read_solution, write_json
 from problems.graphs import from_networkx, to_networkx
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
+from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
 from reductions.gadget import Gadget, reduce
-from reductions.interface import Problem, Reduction
+from reductions.interface import Problem, Reduction, compose
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
+from reductions.knapsack_triangles import TRIANGLES
 from solvers.choose import Result
-from upmclp.api import check_reduction, solve, solve_knapsack
+from upmclp.api import check_reduction, plot, solve, solve_knapsack
 
 if TYPE_CHECKING:
     from solvers.knapsack_dp import KnapsackResult
+    from verify.chains import (
+        BIPARTITE,
+        SAT_TO_SUBSET_SUM,
+        SAT_TO_VERTEX_COVER,
+        SET_COVER,
+        SUBSET_SUM,
+        SUBSET_SUM_TO_KNAPSACK,
+        THREE_SAT,
+        VERTEX_COVER,
+        VERTEX_COVER_TO_SET_COVER,
+    )
     from verify.decision_problems import KNAPSACK, UP_MCLP
 
 __all__ = [
+    "BIPARTITE",
     "KNAPSACK",
     "PATH",
+    "SAT_TO_SUBSET_SUM",
+    "SAT_TO_VERTEX_COVER",
+    "SET_COVER",
     "STAR",
+    "SUBSET_SUM",
+    "SUBSET_SUM_TO_KNAPSACK",
+    "THREE_SAT",
+    "TRIANGLES",
     "UP_MCLP",
+    "VERTEX_COVER",
+    "VERTEX_COVER_TO_SET_COVER",
     "Assessment",
     "Edge",
+    "Formula",
     "Gadget",
     "InputError",
     "InputNote",
@@ -42,10 +69,15 @@ __all__ = [
     "Problem",
     "Reduction",
     "Result",
+    "SetCover",
     "Solution",
+    "SubsetSum",
+    "VertexCover",
     "check",
     "check_reduction",
+    "compose",
     "from_networkx",
+    "plot",
     "read_knapsacks",
     "read_network",
     "read_solution",
@@ -57,14 +89,11 @@ __all__ = [
 ]
 
 # These need NumPy or Hypothesis, which would slow the start of every command.
-_LAZY = {
-    "KNAPSACK": "verify.decision_problems",
-    "UP_MCLP": "verify.decision_problems",
-    "KnapsackResult": "solvers.knapsack_dp",
-}
+_LAZY = ("solvers.knapsack_dp", "verify.decision_problems", "verify.chains")
 
 
 def __getattr__(name: str) -> object:
-    if name not in _LAZY:
-        raise AttributeError(f"module 'upmclp' has no attribute {name!r}")
-    return getattr(import_module(_LAZY[name]), name)
+    for module in map(import_module, _LAZY if name in __all__ else ()):
+        if hasattr(module, name):
+            return getattr(module, name)
+    raise AttributeError(f"module 'upmclp' has no attribute {name!r}")

@@ -6,16 +6,19 @@ import math
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
-from problems.errors import InputError, note, quoted
+from problems.checker import check
+from problems.errors import InputError, note, option, quoted
 from problems.graphs import from_networkx
 from problems.knapsack import Knapsack
-from problems.network import Instance
+from problems.network import Instance, Solution
+from problems.numbers import Number, non_negative, ratio
 from reductions.interface import Reduction
 from solvers.choose import Result, solve_with
-from solvers.common.clock import UNLIMITED
+from solvers.common.clock import UNLIMITED, Clock
 
 if TYPE_CHECKING:
     import networkx as nx
+    from matplotlib.figure import Figure
 
     from solvers.knapsack_dp import KnapsackResult
 
@@ -28,8 +31,22 @@ def seconds(time_limit: object) -> float | None:
         or not isinstance(time_limit, Real)
         or not 0 < float(time_limit) <= math.inf
     ):
-        raise InputError(f"time limit {quoted(time_limit)} is not a positive number of seconds")
+        raise InputError(
+            f"{option('time_limit').rstrip('=')} {quoted(time_limit)} is not a positive number "
+            "of seconds"
+        )
     return float(time_limit) if math.isfinite(time_limit) else None
+
+
+def clock_for(time_limit: object, gap: object) -> Clock:
+    name = option("gap").rstrip("=")
+    percent = isinstance(gap, str) and gap.endswith("%")
+    share = (
+        ratio(non_negative(str(gap)[:-1], name), 100) if percent else non_negative(gap or 0, name)
+    )
+    if share >= 1:
+        raise InputError(f"{name} {quoted(gap)} is not below 1; write 1% as 0.01")
+    return Clock(gap=share).within(seconds(time_limit))
 
 
 def solve(
@@ -37,17 +54,37 @@ def solve(
     *,
     solver: str | None = None,
     time_limit: float | None = None,
+    gap: float | Number | None = None,
 ) -> Result:
     """Solve an instance, or a graph as `from_networkx` reads it, with a checked witness.
 
     Without `solver`, one is chosen by shape and estimated cost. At the time or memory limit, the
     best solution found comes back with status "feasible" and a valid upper bound.
+    With `gap`, such as 0.01, the search ends once the weight is within that share of the bound.
     Raises InputError if the named solver does not fit.
     """
-    clock = UNLIMITED.within(seconds(time_limit))
+    clock = clock_for(time_limit, gap)
     return solve_with(
         instance if isinstance(instance, Instance) else from_networkx(instance), solver, clock
     )
+
+
+def plot(instance: Instance, solution: Result | Solution | None = None) -> Figure:
+    """Draw a network, with a solution or a `Result` if one is given, as a matplotlib figure.
+
+    Nodes stand at their coordinates if they have any. Raises InputError for an invalid solution.
+    """
+    from problems.pictures.drawing import draw
+    from problems.pictures.scene import scene_of
+
+    if not isinstance(instance, Instance):
+        raise InputError(f"instance {quoted(instance)} is not an Instance")
+    shown = solution.solution if isinstance(solution, Result) else solution
+    if shown is not None and not isinstance(shown, Solution):
+        raise InputError(f"solution {quoted(solution)} is neither a Result nor a Solution")
+    if shown and (violations := check(instance, shown).violations):
+        raise InputError(f"the solution is not valid: {violations[0]}")
+    return draw(scene_of(instance, shown or Solution([])))
 
 
 def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> KnapsackResult:

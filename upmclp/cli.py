@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
-from problems.errors import InputError, InputNote
-from upmclp.commands import claims, explain, instances
+from problems.errors import ON_COMMAND_LINE, InputError, InputNote
+from upmclp.commands import claims, explain, flags, instances
 from upmclp.commands.terminal import BAD_INPUT, UNDECIDED, complain, say
 
 app = typer.Typer(
@@ -28,7 +28,7 @@ for command in (
     instances.check,
     explain.explain,
 ):
-    app.command()(command)
+    app.command()(flags.with_groups(command))
 
 
 def _show_version(wanted: bool) -> None:
@@ -62,6 +62,7 @@ def main(arguments: list[str] | None = None) -> None:
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputNote)
         warnings.showwarning = lambda message, *_, **__: complain(f"note: {message}")
+        mode = ON_COMMAND_LINE.set(True)
         try:
             app(arguments, prog_name="upmclp")
         except InputError as error:
@@ -72,3 +73,5 @@ def main(arguments: list[str] | None = None) -> None:
             sys.exit(UNDECIDED)
         except KeyboardInterrupt:
             sys.exit(130)
+        finally:
+            ON_COMMAND_LINE.reset(mode)

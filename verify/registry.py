@@ -4,16 +4,29 @@ from collections.abc import Iterable
 from difflib import get_close_matches
 
 from problems.errors import InputError, quoted
-from verify.claims import assumptions, broken_gadgets, broken_solvers, errata, paper, steps, tools
+from verify.claims import (
+    assumptions,
+    broken_gadgets,
+    broken_ours,
+    broken_solvers,
+    errata,
+    ours,
+    paper,
+    steps,
+    textbook,
+    tools,
+)
 from verify.engine.claim import Claim
 
 SECTIONS = {
     "paper": paper.CLAIMS,
+    "ours": ours.CLAIMS,
+    "textbook": textbook.CLAIMS,
     "errata": errata.CLAIMS,
     "assumptions": assumptions.CLAIMS,
     "steps": steps.CLAIMS,
     "tools": tools.CLAIMS,
-    "broken": broken_gadgets.CLAIMS + broken_solvers.CLAIMS,
+    "broken": broken_gadgets.CLAIMS + broken_solvers.CLAIMS + broken_ours.CLAIMS,
     "slack": broken_gadgets.SLACK,
 }
 CLAIMS = {claim.id: claim for section in SECTIONS.values() for claim in section}

@@ -1,15 +1,15 @@
 """The plain-text layouts of public benchmark sets. In all of them, value comes before weight."""
 
 import re
-from dataclasses import replace
-from typing import Any, TypeAlias
+from functools import partial
+from typing import TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, note, quoted
+from problems.errors import InputError, located, note, option, quoted
 from problems.formats.assembly import assemble_knapsack, assemble_network
 from problems.formats.decimals import Decimals, is_numeric
-from problems.formats.fields import Row
 from problems.formats.options import ReadOptions
+from problems.formats.records import Records
 from problems.formats.source import Source
 from problems.knapsack import Knapsack
 from problems.network import Instance
@@ -51,17 +51,18 @@ def read_counted_knapsack(source: Source, name: str, options: ReadOptions) -> Kn
         capacity, body, layout = lines[-1][1][0], lines[1:-1], ["index", *layout]
     if len(body) == count + 1 and len(body[-1][1]) == count and set(body[-1][1]) <= {"0", "1"}:
         body = body[:-1]  # A published solution.
-    hint = "; for a bare table of items, pass --capacity, --column weight=1 and --column value=2"
+    hint = f"; for a bare table of items, pass {option('capacity')} and {option('columns', {'weight': '1', 'value': '2'})}"
     _require_count(where, count, len(body), "items", hint if len(first) == 2 else "")
     if "capacity" in options.settings and len(first) == 2:
         note(f"{where}: read as 'count capacity', with rows 'value weight' below{hint}")
     return assemble_knapsack(
-        source.name, name, {"capacity": capacity}, _rows(body, layout), options
+        source.name, name, {"capacity": capacity}, _rows(source.name, body, layout), options
     )
 
 
 def read_pisinger_csv(source: Source, options: ReadOptions) -> list[Knapsack]:
     """Read blocks of a name, lines n, c, z and time, rows "index,value,weight,chosen", dashes."""
+    options.require_columns_among((), source.name)
     blocks: list[list[Line]] = [[]]
     for where, words in _lines(source, limits.EDGES, options, separators=r'[\s,;"]+'):
         if words and words[0].startswith("--"):
@@ -78,7 +79,7 @@ def _pisinger_block(block: list[Line], options: ReadOptions) -> Knapsack:
         raise InputError(f"{where}: expected a name, then lines 'n COUNT' and 'c CAPACITY'")
     body = [line for line in block[1:] if line[1][0].lower() not in ("n", "c", "z", "time")]
     _require_count(where, _count(where, head["n"], limits.ITEMS, "items"), len(body), "items")
-    rows = _rows(body, ["index", "value", "weight", "chosen"])
+    rows = _rows(where, body, ["index", "value", "weight", "chosen"])
     return assemble_knapsack(where, " ".join(title), {"capacity": head["c"]}, rows, options)
 
 
@@ -86,21 +87,21 @@ def read_pmed(source: Source, options: ReadOptions) -> Instance:
     """Read OR-Library's "nodes edges p" and rows "from to length". A later listing wins."""
     (where, first), *body = _lines(source, limits.EDGES, options)
     nodes = _count(where, first[0], limits.NODES, "nodes")
-    hint = "; for a bare edge list, pass --column source=1 --column target=2 --column length=3"
+    hint = f"; for a bare edge list, pass {option('columns', {'source': '1', 'target': '2', 'length': '3'})}"
     _require_count(where, _count(where, first[1], limits.EDGES, "edges"), len(body), "edges", hint)
-    edges: dict[frozenset[int], Row] = {}
-    for place, row in _rows(body, ["source", "target", "length"]):
-        with located(place):
-            ends: dict[str, Any] = {end: whole(row[end], end) for end in ("source", "target")}
-        edges[frozenset(ends.values())] = (place, {**row, **ends})
-    node_rows = [(where, {"id": node, "weight": 1}) for node in range(1, nodes + 1)]
-    return assemble_network(
-        source.name,
-        {"facilities": first[2]},
-        node_rows,
-        list(edges.values()),
-        replace(options, columns={}),
-    )
+    layout = ["source", "target", "length"]
+    listings = _rows(source.name, body, layout)
+    for end in layout[:2]:
+        listings.convert(end, partial(whole, name=end))
+    last = {
+        frozenset(ends): i
+        for i, ends in enumerate(zip(listings["source"], listings["target"], strict=True))
+    }
+    kept = list(last.values())
+    columns = {name: [listings[name][i] for i in kept] for name in layout}
+    edges = Records(source.name, len(kept), lambda i: listings.where(kept[i]), columns)
+    node_records = Records(source.name, nodes, lambda _: where, {"id": list(range(1, nodes + 1))})
+    return assemble_network(source.name, {"facilities": first[2]}, node_records, edges, options)
 
 
 def _lines(
@@ -133,10 +134,11 @@ def _require_count(where: str, stated: int, found: int, what: str, hint: str = "
         raise InputError(f"{where}: the count says {stated} {what}, but {found} rows follow{hint}")
 
 
-def _rows(lines: list[Line], layout: list[str]) -> list[Row]:
+def _rows(place: str, lines: list[Line], layout: list[str]) -> Records:
     for where, words in lines:
         if len(words) != len(layout):
             raise InputError(
                 f"{where}: expected '{' '.join(layout)}', found {quoted(' '.join(words))}"
             )
-    return [(where, dict(zip(layout, words, strict=True))) for where, words in lines]
+    columns = {name: [words[i] for _, words in lines] for i, name in enumerate(layout)}
+    return Records(place, len(lines), lambda i: lines[i][0], columns)

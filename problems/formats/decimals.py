@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from problems import limits
-from problems.errors import InputError, quoted
+from problems.errors import InputError, option, quoted
 
 _MARK = {"point": ".", "comma": ","}
 _OTHER = {"point": "comma", "comma": "point"}
@@ -22,6 +22,9 @@ def _styles(cell: str) -> list[str]:
     """The styles under which the cell is a number."""
     if len(cell) > limits.DIGITS:
         return []
+    units, _, decimals = cell.partition(".")
+    if len(decimals) != 3 and units.isdecimal() and decimals.isdecimal():  # The usual case.
+        return ["point"]
     return [style for style, form in _FORM.items() if form.fullmatch(cell)]
 
 
@@ -51,13 +54,17 @@ class Decimals:
         if cell.isdigit() or not (styles := _styles(cell)):
             return cell
         style = self._style(cell, styles) if "." in cell or "," in cell else "point"
+        if style == "point" and cell.replace(".", "", 1).isdigit():
+            return cell
         digits = re.sub(f"[{_MARK[_OTHER[style]]}{_BLANKS}]", "", cell)
         return digits.replace(",", ".")
 
     def _style(self, cell: str, styles: list[str]) -> str:
         if self._given:
             if self._given not in styles:
-                raise InputError(f"{quoted(cell)} is not a number under --decimal {self._given}")
+                raise InputError(
+                    f"{quoted(cell)} is not a number under {option('decimal', self._given)}"
+                )
             return self._given
         if len(styles) == 1:
             return styles[0]
@@ -70,5 +77,5 @@ class Decimals:
         whole = cell.replace(_MARK[as_decimal], "")
         raise InputError(
             f"{quoted(cell)} could be {cell.replace(',', '.')} or {whole}; "
-            "settle it with --decimal point or --decimal comma"
+            f"settle it with {option('decimal', 'point')} or {option('decimal', 'comma')}"
         )

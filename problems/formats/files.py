@@ -3,12 +3,14 @@
 import re
 from collections.abc import Mapping
 from pathlib import PurePath
+from typing import Any
 
 from problems import limits
-from problems.errors import InputError
+from problems.errors import InputError, option
 from problems.formats import benchmark_files
 from problems.formats.assembly import assemble_knapsack, assemble_network
 from problems.formats.fields import EDGE, ITEM, NODE
+from problems.formats.foreign import refuse_foreign
 from problems.formats.graphml import read_graphml
 from problems.formats.json_read import (
     SolutionFile,
@@ -22,15 +24,15 @@ from problems.formats.options import ReadOptions
 from problems.formats.output import write_whole
 from problems.formats.source import FilePath, Source, load
 from problems.formats.table_layout import has_header
-from problems.formats.tables import read_table
+from problems.formats.tables import frame_as_table, read_table
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 
 
 def read_network(
-    path: FilePath,
+    path: FilePath | Any,
     *,
-    nodes: FilePath | None = None,
+    nodes: FilePath | Any | None = None,
     radius: object = None,
     budget: object = None,
     facilities: object = None,
@@ -39,9 +41,12 @@ def read_network(
     undirected: bool = False,
     decimal: str | None = None,
     encoding: str | None = None,
+    fill: Mapping[str, object] | None = None,
 ) -> Instance:
     """Read node-link JSON, GraphML, an edge table or a pmed file. Arguments override the file.
 
+    A pandas DataFrame can stand for either table. `fill` gives the value where a record has
+    none, as in ``{"max_upgrade": "30%"}``.
     Each argument is the command-line flag of the same name; see docs/formats.md.
     Raises InputError for anything that cannot be read, and warns InputNote about assumptions.
     """
@@ -51,11 +56,16 @@ def read_network(
         "facilities": facilities,
         "threshold": threshold,
     }
-    options = ReadOptions(settings, columns or {}, undirected, decimal, encoding)
-    source = load(path, encoding)
-    kind = _kind(source, options)
+    options = ReadOptions(settings, columns or {}, undirected, decimal, encoding, fill or {})
+    source, kind = frame_as_table(path), "table"
+    if source is None:
+        source = load(path, encoding)
+        refuse_foreign(source, bool(options.columns))
+        kind = _kind(source, options)
     if nodes is not None and kind != "table":
-        raise InputError(f"{source.name}: --nodes goes with an edge table, and this is not one")
+        raise InputError(
+            f"{source.name}: {option('nodes')} goes with an edge table, and this is not one"
+        )
     if kind == "json":
         return network_from_json(parse_json(source), source.name, options)
     if kind == "xml":
@@ -64,10 +74,14 @@ def read_network(
         return benchmark_files.read_pmed(source, options)
     if kind != "table" or (has_header(source, ITEM) and not has_header(source, EDGE[:2])):
         raise InputError(f"{source.name}: this looks like a knapsack, and a network was expected")
+    if nodes is None:
+        options.require_columns_among(EDGE, source.name)
     edges = read_table(source, EDGE, limits.EDGES, options)
     node_rows = None
     if nodes is not None:
-        node_rows = read_table(load(nodes, encoding), NODE, limits.NODES, options)
+        node_rows = read_table(
+            frame_as_table(nodes) or load(nodes, encoding), NODE, limits.NODES, options
+        )
     return assemble_network(source.name, {}, node_rows, edges, options)
 
 

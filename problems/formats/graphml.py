@@ -11,10 +11,14 @@ from xml.parsers import expat
 from problems import limits
 from problems.errors import InputError, located, quoted
 from problems.formats.assembly import assemble_network
-from problems.formats.fields import EDGE, NODE, Row, pick
+from problems.formats.fields import EDGE, NODE, pick
 from problems.formats.options import ReadOptions
+from problems.formats.records import Raw, Row
 from problems.formats.source import Source
+from problems.formats.values import truth_or_none
 from problems.network import Instance
+
+_GRAPHML = "http://graphml.graphdrawing.org/xmlns"
 
 
 def read_graphml(source: Source, options: ReadOptions) -> Instance:
@@ -25,9 +29,9 @@ def read_graphml(source: Source, options: ReadOptions) -> Instance:
     if len(document.rows["graph"]) != 1:
         count = len(document.rows["graph"])
         raise InputError(f"{source.name}: expected GraphML with one graph, found {count}")
-    nodes = pick(document.rows["node"], NODE, options.columns, f"{source.name}, nodes")
-    edges = pick(document.rows["edge"], EDGE, options.columns, f"{source.name}, edges")
-    settings = document.rows["graph"][0][1]
+    nodes = pick(Raw.of(document.rows["node"], f"{source.name}, nodes"), NODE, options.columns)
+    edges = pick(Raw.of(document.rows["edge"], f"{source.name}, edges"), EDGE, options.columns)
+    settings = {**document.top_level, **document.rows["graph"][0][1]}
     return assemble_network(source.name, settings, nodes, edges, options, document.directed)
 
 
@@ -36,7 +40,12 @@ class _Document:
 
     def __init__(self, source: Source) -> None:
         self.rows: dict[str, list[Row]] = {"graph": [], "node": [], "edge": []}
-        self.directed = False
+        self.top_level: dict[str, Any] = {}
+        self.directed: list[bool] = []
+        """For each edge, by its own attribute or else by the graph's default."""
+        self._edge_default = False
+        self._namespace: str | None = None
+        self._lines_skipped = source.text[: -len(source.text.lstrip())].count("\n")
         self._name = source.name
         self._keys: dict[str, str] = {}
         self._defaults: dict[str, dict[str, str]] = {kind: {} for kind in self.rows}
@@ -54,18 +63,24 @@ class _Document:
             raise InputError(f"{self._place()}: not valid XML, or cut off ({cause})") from None
 
     def _place(self) -> str:
-        return f"{self._name}, line {self._parser.CurrentLineNumber}"
+        return f"{self._name}, line {self._parser.CurrentLineNumber + self._lines_skipped}"
 
     def _refuse_entity(self, *_: object) -> None:
         raise InputError(f"{self._place()}: XML entity declarations are not accepted")
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(" ")[2]
+        namespace, _, tag = name.rpartition(" ")
+        if self._namespace is None:
+            self._namespace = namespace
+        # What a data element holds is its own affair, and so is any other vocabulary.
+        inside_data = self._open and self._open[-1][0] in ("data", "default", "")
+        if inside_data or namespace not in (self._namespace, _GRAPHML):
+            tag = ""
         if len(self._open) >= limits.NESTING:
             raise InputError(f"{self._place()}: nesting over the limit of {limits.NESTING} levels")
         if tag == "hyperedge":
             raise InputError(f"{self._place()}: hyperedges are not supported")
-        record: dict[str, Any] = {}
+        record = self.top_level if tag == "graphml" else {}
         if tag == "key":
             self._keys[attributes.get("id", "")] = attributes.get(
                 "attr.name", attributes.get("id", "")
@@ -73,8 +88,15 @@ class _Document:
         elif tag in self.rows:
             record.update(self._defaults[tag])
             self.rows[tag].append((self._place(), record))
-            self.directed |= attributes.get("edgedefault") == "directed"
-            self.directed |= attributes.get("directed") == "true"
+            if tag == "graph":
+                self._edge_default = attributes.get("edgedefault", "").strip() == "directed"
+            elif tag == "edge":
+                own = truth_or_none(attributes.get("directed", self._edge_default))
+                if own is None:
+                    raise InputError(
+                        f"{self._place()}: directed {quoted(attributes['directed'])} is neither true nor false"
+                    )
+                self.directed.append(own)
         self._open.append((tag, attributes, record))
         self._text.clear()
 
@@ -89,7 +111,7 @@ class _Document:
                 raise InputError(f"{self._place()}: the data key {quoted(key)} is not declared")
             outer_record[self._keys[key]] = text
         elif tag == "default":
-            for kind, defaults in self._defaults.items():
+            for kind, defaults in {**self._defaults, "graphml": self.top_level}.items():
                 if outer.get("for", "all") in (kind, "all"):
                     defaults[self._keys.get(outer.get("id", ""), "")] = text
         for name in {"node": ["id"], "edge": ["source", "target"]}.get(tag, []):

@@ -7,9 +7,10 @@ from typing import Any
 from problems import limits
 from problems.errors import InputError, located, quoted
 from problems.formats.assembly import assemble_knapsack, assemble_network
-from problems.formats.fields import EDGE, ITEM, NODE, UPGRADE, Field, Row, pick
+from problems.formats.fields import EDGE, FORMER_ID, ITEM, NODE, UPGRADE, Field, pick, pick_one
 from problems.formats.json_syntax import Numeral
 from problems.formats.options import ReadOptions
+from problems.formats.records import Raw, Records
 from problems.knapsack import Knapsack
 from problems.network import Instance, Node, Solution, edge_name
 from problems.numbers import Number, exact
@@ -66,9 +67,8 @@ def solution_from_json(data: Any, place: str) -> SolutionFile:
     if "facilities" not in parts:
         raise InputError(f"{place}: facilities is missing, so this is not a solution")
     upgrades = {}
-    for where, row in _rows(
-        parts.get("upgrades", []), UPGRADE, "upgrades", limits.EDGES, place, {}
-    ):
+    records = _rows(parts.get("upgrades", []), UPGRADE, "upgrades", limits.EDGES, place, {})
+    for where, row in ((records.where(i), records.row(i)) for i in range(records.count)):
         edge = tuple(row[part] for part in ("source", "target", "key") if part in row)
         with located(where):
             if edge in upgrades:
@@ -88,7 +88,7 @@ def solution_from_json(data: Any, place: str) -> SolutionFile:
 def _parts(data: Any, fields: Sequence[Field], place: str) -> Mapping[str, Any]:
     if not isinstance(data, dict):
         raise InputError(f"{place}: expected a JSON object, found {quoted(data)}")
-    return pick([(place, data)], fields, {}, place)[0][1]
+    return pick_one((place, data), fields)
 
 
 def _list(value: Any, key: str) -> list[Any]:
@@ -99,19 +99,17 @@ def _list(value: Any, key: str) -> list[Any]:
 
 def _rows(
     value: Any, fields: Sequence[Field], key: str, limit: int, place: str, chosen: Mapping[str, str]
-) -> list[Row]:
+) -> Records:
     with located(place):
         limits.at_most(len(_list(value, key)), limit, key)
     rows = [(f"{place}, {key}[{i}]", record) for i, record in enumerate(value)]
     for where, record in rows:
         if not isinstance(record, dict):
             raise InputError(f"{where}: {quoted(record)} is not an object")
-    picked: list[Row] = []
-    for where, row in pick(rows, fields, chosen, f"{place}, {key}"):
-        with located(where):
-            labels = {k: _label(row[k]) for k in ("id", "source", "target", "key") if k in row}
-        picked.append((where, {**row, **labels}))
-    return picked
+    records = pick(Raw.of(rows, f"{place}, {key}"), fields, chosen)
+    for name in ("id", "source", "target", "key", FORMER_ID):
+        records.convert(name, _label)
+    return records
 
 
 def _label(value: Any) -> Node:

@@ -24,17 +24,27 @@ def label_data(node: Node) -> Any:
     return str(node)
 
 
+def node_data(instance: Instance, node: Node) -> dict[str, Any]:
+    """`candidate` and `existing` are written for every node, or for none."""
+    data: dict[str, Any] = {"weight": instance.weights[node]}
+    data.update(zip("xy", instance.positions.get(node, ()), strict=False))
+    if instance.candidates is not None:
+        data["candidate"] = node in instance.candidates
+    if instance.existing:
+        data["existing"] = node in instance.existing
+    return data
+
+
 def network_data(instance: Instance) -> dict[str, Any]:
     """networkx's node-link form."""
     nodes = []
     written = set()
-    for node, weight in instance.weights.items():
+    for node in instance.weights:
         label = label_data(node)
         if repr(label) in written:
             raise InputError(f"two nodes would both be written as {quoted(label)}; rename one")
         written.add(repr(label))
-        point = dict(zip("xy", instance.positions.get(node, ()), strict=False))
-        nodes.append({"id": label, "weight": weight, **point})
+        nodes.append({"id": label, **node_data(instance, node)})
     graph = {key: getattr(instance, key) for key in ("radius", "budget", "facilities", "threshold")}
     return {
         "directed": False,

@@ -23,7 +23,11 @@ def write_whole(path: FilePath, content: str | bytes) -> None:
     """Replace the file in one step, so that an interrupted run leaves the earlier one."""
     data = content.encode() if isinstance(content, str) else content
     if path == "-":
-        sys.stdout.write(data.decode())
+        sys.stdout.flush()
+        if hasattr(sys.stdout, "buffer"):  # A file is UTF-8, whatever the console's encoding is.
+            sys.stdout.buffer.write(data)
+        else:
+            sys.stdout.write(data.decode())
         return
     require_writable(path)
     try:

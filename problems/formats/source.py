@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, note, plain, quoted
+from problems.errors import InputError, located, note, option, plain, quoted
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -36,6 +36,8 @@ class Source:
 
 def load(path: FilePath, encoding: str | None = None) -> Source:
     """Read a file, or standard input for "-"."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"{quoted(path)} is not the name of a file")
     name = "standard input" if path == "-" else plain(os.fspath(path))
     with located(name):
         text = _decode(_read_bytes(path), encoding, name)
@@ -75,7 +77,9 @@ def _decode(data: bytes, encoding: str | None, name: str) -> str:
     try:
         return data.decode(codec or "utf-8")
     except LookupError:
-        raise InputError(f"unknown encoding {quoted(codec)}; name one with --encoding") from None
+        raise InputError(
+            f"unknown encoding {quoted(codec)}; name one with {option('encoding')}"
+        ) from None
     except UnicodeError:
         if codec:
             raise InputError(f"the file is damaged, or is not {codec} text") from None
@@ -101,7 +105,7 @@ def _decode_code_page(data: bytes, name: str) -> str:
     if 4 * lenient.count("\ufffd") <= len(lenient) - len(lenient.encode("ascii", "ignore")):
         line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
         raise InputError(
-            f"line {line} has a stray byte in UTF-8 text; remove it, or pass --encoding"
+            f"line {line} has a stray byte in UTF-8 text; remove it, or pass {option('encoding')}"
         )
     codec = "cp1252"
     # Western text has lone accented letters; whole words of high bytes mean another script.
@@ -113,6 +117,8 @@ def _decode_code_page(data: bytes, name: str) -> str:
     try:
         text = data.decode(codec)
     except UnicodeError:
-        raise InputError("the text is not UTF-8; name its encoding with --encoding") from None
-    note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass --encoding")
+        raise InputError(
+            f"the text is not UTF-8; name its encoding with {option('encoding')}"
+        ) from None
+    note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass {option('encoding')}")
     return text

@@ -34,7 +34,7 @@ def cells_by_line(source: Source, delimiter: str) -> Iterator[tuple[int, list[st
         for cells in reader:
             if len(cells) > limits.COLUMNS:
                 raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
-            if any(stripped := [cell.strip() for cell in cells]):
+            if any(stripped := list(map(str.strip, cells))):
                 yield reader.line_num, stripped
     except csv.Error as error:
         raise InputError(f"{source.name}, row {reader.line_num}: {error}") from None
@@ -55,9 +55,12 @@ def _score(cells: list[str], fields: Sequence[Field], options: ReadOptions) -> i
     chosen = {f: simplified(name) for f, name in options.columns.items() if not name.isdigit()}
     return sum(
         bool(chosen.get(field.name) and chosen[field.name] in names)
-        or not names.isdisjoint([*field.spellings, *field.fallbacks.split()])
+        or not names.isdisjoint(
+            [*field.spellings, *field.fallbacks.split(), *field.standard.split()]
+        )
         or any(looks_like(name, field) for name in names if not name.isdigit())
         for field in fields
+        if not field.optional and field.name not in ("oneway", "geometry")
     )
 
 
@@ -106,7 +109,7 @@ def _regularity(lines: list[tuple[int, list[str]]], delimiter: str) -> tuple[int
 def column_names(header: list[str], fields: Sequence[Field], place: str) -> list[str]:
     names: list[str] = []
     for position, cell in enumerate(header, 1):
-        if cell in names and any(looks_like(cell, field) for field in fields):
+        if cell in names and any(looks_like(cell, f) for f in fields if not f.optional):
             raise InputError(f"{place}: two columns are called {quoted(cell)}; rename one")
         names.append(cell if cell and cell not in names else f"column {position}")
     return names

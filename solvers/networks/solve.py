@@ -12,7 +12,7 @@ from solvers.common.indexed import Indexed, indexed
 from solvers.networks import covering
 from solvers.networks.heuristic import SiteSearch
 from solvers.networks.milp.detached import run_detached
-from solvers.networks.milp.path_model import PathModel, Reach, likely_reach, list_reach
+from solvers.networks.milp.path_model import Reach, covering_bound, likely_reach, list_reach
 from solvers.networks.milp.search import Search
 from solvers.networks.plans import Plan
 
@@ -152,20 +152,15 @@ class _Run:
 
     def _cover(self, relaxation: "Relaxation", clock: Clock) -> None:
         """Plain covering with every upgrade made. With an ample budget, it is the better bound."""
-        reach = {site: Reach(relaxation.reach(site), []) for site in self.sites}
         for plan in self.plans.leaders()[:20]:
             nodes = {v for site in plan.sites for v in relaxation.reach(site)}
             if sum(self.network.weights[v] for v in nodes) >= self.bound:
                 return
         with suppress(Stopped):
-            model = PathModel(self.network, reach, clock)
-            run = model.program.solve(None, lambda *_: None, only_prove=False)
-            if (bound := model.weight_bound(run.bound)) is not None:
-                self._bound = min(self._bound, bound)
-            if run.values:
-                self.plans.attempt(
-                    [v for v, x in model.site.items() if run.values[x] > 0.5], self.clock
-                )
+            reach = {site: relaxation.reach(site) for site in self.sites}
+            bound, sites = covering_bound(self.network, reach, clock)
+            self._bound = min(self._bound, bound)
+            self.plans.attempt(sites, self.clock)
 
     def _polish(self, clock: Clock, count: int) -> None:
         """Choose the upgrades for the best sets of sites by the path model, on a few paths."""

@@ -43,7 +43,7 @@ class WeightTable:
             v: [(child, e) for child, e in network.around[v] if not link or child != link[0]]
             for v, link in tree.items()
         }
-        self._cell_bytes = 8 if tables.dtype is np.int64 else 60 + self._never.bit_length() // 7
+        self._cell_bytes = 8 if tables.dtype is not object else 60 + self._never.bit_length() // 7
         self._done: dict[int, _Subtree] = {}
         for node in reversed(tree):
             self._done[node] = self._fill(node)

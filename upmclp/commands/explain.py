@@ -7,7 +7,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from problems.errors import InputError
-from problems.formats.files import read_network, read_solution
+from problems.formats.files import read_solution
 from problems.formats.output import write_whole
 from problems.generators import example_one, picnic
 from upmclp.commands import flags
@@ -17,15 +17,22 @@ from upmclp.commands.terminal import say
 class Topic(StrEnum):
     STAR = "star"
     PATH = "path"
+    TRIANGLES = "triangles"
     ROUNDING = "rounding"
     TREE = "tree"
+    CHAIN = "chain"
 
 
 def explain(
-    topic: Annotated[Topic, Argument(metavar="star|path|rounding|tree")],
+    topic: Annotated[Topic, Argument(metavar="|".join(Topic))],
+    knapsacks: flags.KnapsackFlags,
+    networks: flags.NetworkFlags,
     file: Annotated[
         str | None,
-        Argument(metavar="[FILE]", help="A knapsack for star and path; otherwise a network."),
+        Argument(
+            metavar="[FILE]",
+            help="A knapsack for a gadget, a DIMACS CNF formula for chain, or else a network.",
+        ),
     ] = None,
     output: Annotated[
         str | None,
@@ -36,31 +43,26 @@ def explain(
             help="Save the text; or, for star and path, an .html page to play with.",
         ),
     ] = None,
-    target: flags.Target = None,
-    capacity: flags.Capacity = None,
     which: flags.Which = None,
     solution: Annotated[
         str | None, Option(metavar="FILE", help="For rounding: the solution to start from.")
     ] = None,
-    radius: flags.Radius = None,
-    budget: flags.Budget = None,
-    facilities: flags.Facilities = None,
-    nodes: flags.Nodes = None,
-    undirected: flags.Undirected = False,
-    column: flags.Columns = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
 ) -> None:
     """Walk through a proof, on a built-in example or on your own file."""
-    options = flags.reading(column, decimal, encoding)
     as_page = PurePath(output or "").suffix.lower() in (".html", ".htm")
-    gadget = topic in (Topic.STAR, Topic.PATH)
+    gadget = topic in (Topic.STAR, Topic.PATH, Topic.TRIANGLES)
+    network = topic in (Topic.ROUNDING, Topic.TREE)
     applicable = {
-        "--target": (target, gadget),
-        "--capacity": (capacity, gadget and file),
+        "--target": (knapsacks.target, gadget),
+        "--capacity": (knapsacks.capacity, gadget and file),
         "--solution": (solution, topic is Topic.ROUNDING and file),
-        "--radius, --budget or --facilities": (radius or budget or facilities, not gadget and file),
-        "an .html page": (as_page, gadget),
+        "--radius, --budget or --facilities": (
+            networks.radius or networks.budget or networks.facilities,
+            network and file,
+        ),
+        "--fill or --threshold": (networks.fill or networks.threshold, network and file),
+        "--column": (networks.column, (gadget or network) and file),
+        "an .html page": (as_page, topic in (Topic.STAR, Topic.PATH)),
     }
     for flag, (given, applies) in applicable.items():
         if given and not applies:
@@ -69,30 +71,27 @@ def explain(
             )
 
     if gadget:
-        from upmclp.explain import page, reduction
+        from upmclp.explain import page, reduction, triangles
 
-        knapsack = picnic().with_target(target or picnic().target)
-        if file:
-            knapsack = flags.one_knapsack(file, which, capacity=capacity, target=target, **options)
-        text = (page.page if as_page else reduction.walkthrough)(topic.value, knapsack)
-    else:
+        knapsack = picnic().with_target(knapsacks.target or picnic().target)
+        knapsack = knapsacks.read_one(file, which) if file else knapsack
+        if topic is Topic.TRIANGLES:
+            text = triangles.walkthrough(knapsack)
+        else:
+            text = (page.page if as_page else reduction.walkthrough)(topic.value, knapsack)
+    elif network:
         from upmclp.explain import rounding, tree
 
-        instance = None
-        if file:
-            instance = read_network(
-                file,
-                nodes=nodes,
-                radius=radius,
-                budget=budget,
-                facilities=facilities,
-                undirected=undirected,
-                **options,
-            )
+        instance = networks.read(file) if file else None
         if topic is Topic.TREE:
             text = tree.walkthrough(instance or example_one())
         else:
             text = rounding.walkthrough(instance, read_solution(solution) if solution else None)
+    else:
+        from problems.formats.cnf import read_cnf
+        from upmclp.explain import chain
+
+        text = chain.walkthrough(read_cnf(file, networks.encoding) if file else None)
     if output and output != "-":
         write_whole(output, text)
     else:

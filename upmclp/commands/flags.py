@@ -1,12 +1,16 @@
 """Flags that several subcommands share. Numbers arrive as text, so that they stay exact."""
 
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, fields
+from inspect import Parameter, Signature, signature
 from typing import Annotated, Any
 
 from typer import Option
 
 from problems.errors import InputError, quoted
-from problems.formats.files import read_knapsacks
+from problems.formats.files import read_knapsacks, read_network
 from problems.knapsack import Knapsack
+from problems.network import Instance
 from solvers.catalogue import SOLVERS
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
@@ -21,48 +25,118 @@ SolverName = Annotated[
     ),
 ]
 
-Radius = Annotated[str | None, Option(metavar="R", help="The coverage radius.")]
-Budget = Annotated[str | None, Option(metavar="B", help="The budget for upgrades.")]
-Facilities = Annotated[str | None, Option(metavar="P", help="The number of facilities.")]
-Threshold = Annotated[
-    str | None, Option(metavar="T", help="Ask whether this weight can be covered.")
-]
-Nodes = Annotated[str | None, Option(metavar="FILE", help="Node weights, for an edge table.")]
-Undirected = Annotated[bool, Option("--undirected", help="Use a directed graph's edges both ways.")]
-
-Capacity = Annotated[str | None, Option(metavar="K", help="The knapsack's capacity.")]
 Target = Annotated[str | None, Option(metavar="U", help="Ask whether this value can be packed.")]
 Which = Annotated[
     int | None, Option("--instance", metavar="N", help="Which knapsack of the file, from 1.")
 ]
 
-Columns = Annotated[
-    list[str] | None,
-    Option(
-        "--column",
-        metavar="FIELD=NAME",
-        help="The file's name or position for a field. Repeatable.",
-    ),
-]
-Decimal = Annotated[str | None, Option(metavar="point|comma", help="The decimal mark in tables.")]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="The text encoding, such as cp1250.")]
+
+@dataclass(frozen=True)
+class _FileFlags:
+    column: Annotated[
+        list[str] | None,
+        Option(metavar="FIELD=NAME", help="The file's name or position for a field. Repeatable."),
+    ] = None
+    decimal: Annotated[
+        str | None, Option(metavar="point|comma", help="The decimal mark in tables.")
+    ] = None
+    encoding: Annotated[
+        str | None, Option(metavar="NAME", help="The text encoding, such as cp1250.")
+    ] = None
+
+    def arguments(self) -> dict[str, Any]:
+        """The flags as the reader's keyword arguments."""
+        given = asdict(self)
+        given["columns"] = _pairs(given.pop("column"), "--column", "FIELD=NAME, as in length=km")
+        if "fill" in given:
+            given["fill"] = _pairs(given["fill"], "--fill", "FIELD=VALUE, as in max_upgrade=30%")
+        return given
 
 
-def reading(columns: list[str] | None, decimal: str | None, encoding: str | None) -> dict[str, Any]:
-    """The arguments that every reader takes."""
-    chosen = {}
-    for pair in columns or []:
-        field, equals, name = pair.partition("=")
+@dataclass(frozen=True)
+class NetworkFlags(_FileFlags):
+    radius: Annotated[str | None, Option(metavar="R", help="The coverage radius.")] = None
+    budget: Annotated[str | None, Option(metavar="B", help="The budget for upgrades.")] = None
+    facilities: Annotated[
+        str | None, Option(metavar="P", help="The number of facilities, existing ones included.")
+    ] = None
+    threshold: Annotated[
+        str | None, Option(metavar="T", help="Ask whether this weight can be covered.")
+    ] = None
+    nodes: Annotated[
+        str | None,
+        Option(
+            metavar="FILE",
+            help="For an edge table: the nodes' weights, candidates and existing facilities.",
+        ),
+    ] = None
+    fill: Annotated[
+        list[str] | None,
+        Option(
+            metavar="FIELD=VALUE",
+            help="The value where a row has none, such as max_upgrade=30%. Repeatable.",
+        ),
+    ] = None
+    undirected: Annotated[
+        bool, Option("--undirected", help="Use one-way and directed edges both ways.")
+    ] = False
+
+    def read(self, file: str) -> Instance:
+        return read_network(file, **self.arguments())
+
+
+@dataclass(frozen=True)
+class KnapsackFlags(_FileFlags):
+    capacity: Annotated[str | None, Option(metavar="K", help="The knapsack's capacity.")] = None
+    target: Target = None
+
+    def read(self, file: str) -> list[Knapsack]:
+        return read_knapsacks(file, **self.arguments())
+
+    def read_one(self, file: str, which: int | None) -> Knapsack:
+        knapsacks = self.read(file)
+        if (which is None and len(knapsacks) > 1) or not 0 <= (
+            1 if which is None else which
+        ) - 1 < len(knapsacks):
+            raise InputError(
+                f"{file}: choose a knapsack with --instance, from 1 to {len(knapsacks)}"
+            )
+        return knapsacks[(which or 1) - 1]
+
+
+def with_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Typer reads flags from a signature. Spell out there each parameter that is a group of them."""
+    groups: dict[str, Any] = {}
+    spelt: dict[str, Parameter] = {}
+    for name, parameter in signature(command, eval_str=True).parameters.items():
+        if parameter.annotation in (NetworkFlags, KnapsackFlags):
+            groups[name] = parameter.annotation
+        else:
+            spelt[name] = parameter
+    own = list(spelt)
+    for group in groups.values():
+        spelt |= sorted(
+            signature(group).parameters.items(), key=lambda p: hasattr(_FileFlags, p[0])
+        )
+
+    def run(**given: Any) -> None:
+        made = {
+            name: group(**{f.name: given[f.name] for f in fields(group)})
+            for name, group in groups.items()
+        }
+        command(**{name: given[name] for name in own}, **made)
+
+    run.__name__, run.__doc__ = command.__name__, command.__doc__
+    run.__signature__ = Signature([p.replace(kind=p.KEYWORD_ONLY) for p in spelt.values()])  # type: ignore[attr-defined]
+    run.__annotations__ = {name: parameter.annotation for name, parameter in spelt.items()}
+    return run
+
+
+def _pairs(given: list[str] | None, flag: str, form: str) -> dict[str, str]:
+    pairs = {}
+    for pair in given or []:
+        field, equals, value = pair.partition("=")
         if not equals:
-            raise InputError(f"--column {quoted(pair)}: expected FIELD=NAME, as in length=km")
-        chosen[field.strip().lower().replace("-", "_")] = name.strip()
-    return {"columns": chosen, "decimal": decimal, "encoding": encoding}
-
-
-def one_knapsack(file: str, which: int | None, **options: Any) -> Knapsack:
-    knapsacks = read_knapsacks(file, **options)
-    if (which is None and len(knapsacks) > 1) or not 1 <= (1 if which is None else which) <= len(
-        knapsacks
-    ):
-        raise InputError(f"{file}: choose a knapsack with --instance, from 1 to {len(knapsacks)}")
-    return knapsacks[(which or 1) - 1]
+            raise InputError(f"{flag} {quoted(pair)}: expected {form}")
+        pairs[field.strip().lower().replace("-", "_")] = value.strip()
+    return pairs

@@ -1,7 +1,7 @@
 """`upmclp solve`, `check`, `reduce` and `crosscheck`."""
 
 from collections.abc import Callable
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from enum import StrEnum
 from functools import partial
 from typing import Annotated
@@ -10,14 +10,14 @@ from typer import Argument, Exit, Option
 
 from problems.errors import InputError, note
 from problems.formats.claimed import check_file
-from problems.formats.files import read_knapsacks, read_network, read_solution_file
+from problems.formats.files import read_solution_file
 from problems.formats.json_write import dumps, label_data, network_data
 from problems.formats.output import require_writable, write_whole
 from problems.numbers import Number, show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
 from solvers.common.clock import Clock
-from upmclp.api import seconds
+from upmclp import api
 from upmclp.commands import flags
 from upmclp.commands.summaries import assessment_text, result_data, result_text
 from upmclp.commands.terminal import FAILED, UNDECIDED, say, status_line, table
@@ -31,52 +31,43 @@ _KNAPSACK_HELP = "JSON, a table of items or a benchmark file; - for standard inp
 class GadgetName(StrEnum):
     STAR = "star"
     PATH = "path"
+    TRIANGLES = "triangles"
+
+
+class Mirror(StrEnum):
+    """The gadgets whose optimum, and not just their answer, is the knapsack's."""
+
+    STAR = "star"
+    PATH = "path"
 
 
 def solve(
     network: Network,
+    reading: flags.NetworkFlags,
     solver: flags.SolverName = None,
-    radius: flags.Radius = None,
-    budget: flags.Budget = None,
-    facilities: flags.Facilities = None,
-    threshold: flags.Threshold = None,
     time_limit: flags.TimeLimit = None,
+    gap: Annotated[
+        str | None, Option(metavar="SHARE", help="Stop within this share of a bound, such as 0.01.")
+    ] = None,
     plot: Annotated[
         str | None, Option(metavar="FILE", help="Draw the solution as .png, .svg or .pdf.")
     ] = None,
     json: flags.Json = False,
-    nodes: flags.Nodes = None,
-    undirected: flags.Undirected = False,
-    column: flags.Columns = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
 ) -> None:
     """Solve an Up-MCLP instance. Flags override the file."""
-    deadline = Clock().within(seconds(time_limit)).deadline
+    clock = api.clock_for(time_limit, gap)
     if plot:
-        from problems.drawing import picture_format
+        from problems.pictures.drawing import figure_bytes, picture_format
 
         kind = picture_format(plot)
         require_writable(plot)
-    instance = read_network(
-        network,
-        nodes=nodes,
-        radius=radius,
-        budget=budget,
-        facilities=facilities,
-        threshold=threshold,
-        undirected=undirected,
-        **flags.reading(column, decimal, encoding),
-    )
+    instance = reading.read(network)
     with status_line() as tell:
-        result = solve_with(instance, solver, Clock(deadline, tell))
+        result = solve_with(instance, solver, replace(clock, tell=tell))
     say(dumps(result_data(result)) if json else result_text(instance, result))
     if plot:
-        from problems.drawing import draw, figure_bytes
-        from problems.scene import scene_of
-
-        write_whole(plot, figure_bytes(draw(scene_of(instance, result.solution)), kind))
-    raise Exit(0 if result.status == "optimal" else UNDECIDED)
+        write_whole(plot, figure_bytes(api.plot(instance, result), kind))
+    raise Exit(0 if result.gap <= clock.gap else UNDECIDED)
 
 
 def check(
@@ -84,30 +75,13 @@ def check(
     solution: Annotated[
         str, Argument(metavar="SOLUTION", help="JSON, such as the output of solve --json.")
     ],
-    radius: flags.Radius = None,
-    budget: flags.Budget = None,
-    facilities: flags.Facilities = None,
-    threshold: flags.Threshold = None,
+    reading: flags.NetworkFlags,
     json: flags.Json = False,
-    nodes: flags.Nodes = None,
-    undirected: flags.Undirected = False,
-    column: flags.Columns = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
 ) -> None:
     """Check a solution exactly. Give the same flags as to solve."""
     if network == solution == "-":
         raise InputError("only one of NETWORK and SOLUTION can come from standard input")
-    instance = read_network(
-        network,
-        nodes=nodes,
-        radius=radius,
-        budget=budget,
-        facilities=facilities,
-        threshold=threshold,
-        undirected=undirected,
-        **flags.reading(column, decimal, encoding),
-    )
+    instance = reading.read(network)
     found, violations = check_file(instance, read_solution_file(solution))
     data = {
         "valid": not violations,
@@ -122,24 +96,16 @@ def check(
 
 
 def reduce(
-    gadget: Annotated[GadgetName, Argument(metavar="star|path")],
+    gadget: Annotated[GadgetName, Argument(metavar="star|path|triangles")],
     knapsack: Annotated[str, Argument(metavar="KNAPSACK", help=_KNAPSACK_HELP)],
-    target: flags.Target = None,
+    reading: flags.KnapsackFlags,
     output: Annotated[
         str, Option("--output", "-o", metavar="FILE", help="By default, standard output.")
     ] = "-",
-    capacity: flags.Capacity = None,
     which: flags.Which = None,
-    column: flags.Columns = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
 ) -> None:
-    """Write a knapsack's gadget as an Up-MCLP instance."""
-    options = flags.reading(column, decimal, encoding)
-    built = build_gadget(
-        gadget.value,
-        flags.one_knapsack(knapsack, which, capacity=capacity, target=target, **options),
-    )
+    """Write a knapsack's gadget as an Up-MCLP instance. The triangles need a target."""
+    built = build_gadget(gadget.value, reading.read_one(knapsack, which))
     if built.weight_scale > 1 or built.value_scale > 1:
         note(
             f"to make the gadget integer, item weights were multiplied by {built.weight_scale} "
@@ -154,27 +120,19 @@ def reduce(
 
 def crosscheck(
     knapsacks: Annotated[list[str], Argument(metavar="KNAPSACK...", help=_KNAPSACK_HELP)],
-    gadget: Annotated[GadgetName | None, Option(help="By default, both.")] = None,
-    target: flags.Target = None,
+    reading: flags.KnapsackFlags,
+    gadget: Annotated[Mirror | None, Option(help="By default, both.")] = None,
     solver: flags.SolverName = None,
     time_limit: flags.TimeLimit = None,
     json: flags.Json = False,
-    capacity: flags.Capacity = None,
-    column: flags.Columns = None,
-    decimal: flags.Decimal = None,
-    encoding: flags.Encoding = None,
 ) -> None:
     """Solve knapsacks directly and through the gadgets, and compare."""
     from verify.crosscheck import Comparison
     from verify.crosscheck import crosscheck as compare
 
-    limit, options = seconds(time_limit), flags.reading(column, decimal, encoding)
-    read = [
-        k
-        for file in knapsacks
-        for k in read_knapsacks(file, capacity=capacity, target=target, **options)
-    ]
-    gadgets = [name.value for name in ([gadget] if gadget else GadgetName)]
+    limit = api.seconds(time_limit)
+    read = [knapsack for file in knapsacks for knapsack in reading.read(file)]
+    gadgets = [name.value for name in ([gadget] if gadget else Mirror)]
     found: list[Comparison] = []
     with status_line() as tell:
         for number, knapsack in enumerate(read, 1):

@@ -1,5 +1,6 @@
 """Solutions in words, and as JSON data."""
 
+import re
 import textwrap
 from collections.abc import Iterable
 from typing import Any
@@ -8,7 +9,7 @@ from problems.checker import Assessment
 from problems.errors import plain
 from problems.formats.json_write import label_data, solution_data
 from problems.network import Instance, Node
-from problems.numbers import show
+from problems.numbers import brief
 from solvers.choose import Result
 from upmclp.commands.terminal import table
 
@@ -27,30 +28,37 @@ def result_data(result: Result) -> dict[str, Any]:
         "floating_point": result.floating_point,
         "stopped": result.stopped,
         "decision": result.decision,
+        "gap": result.gap,
     }
 
 
 def result_text(instance: Instance, result: Result) -> str:
     status: str = result.status
     if result.stopped:
-        status += f"; nothing covers more than {show(result.upper_bound)} ({result.stopped})"
+        status += (
+            f"; nothing covers more than {brief(result.upper_bound)}, a gap of "
+            f"{brief(100 * result.gap, 3)}% ({result.stopped})"
+        )
     if result.floating_point:
         status += "; the solution is checked exactly, but the bound rests on floating point"
     covered = set(result.covered)
     lines = {
         "Covered weight": (
-            f"{show(result.covered_weight)} of {show(sum(instance.weights.values()))}, "
+            f"{brief(result.covered_weight)} of {brief(sum(instance.weights.values()))}, "
             f"on {len(covered)} of {len(instance.weights)} nodes, within radius "
-            f"{show(instance.radius)}"
+            f"{brief(instance.radius)}"
         ),
         "Status": status,
         "Solver": result.solver,
-        "Facilities": _some(result.solution.facilities),
+        "Facilities": _some(
+            f"{site} (existing)" if site in instance.existing else site
+            for site in result.solution.facilities
+        ),
         "Not covered": _some(node for node in instance.weights if node not in covered),
-        "Spent": f"{show(result.spent)} of {show(instance.budget)}",
+        "Spent": f"{brief(result.spent)} of {brief(instance.budget)}",
     }
     if result.decision and instance.threshold is not None:
-        lines["Decision"] = f"{result.decision.upper()} for threshold {show(instance.threshold)}"
+        lines["Decision"] = f"{result.decision.upper()} for threshold {brief(instance.threshold)}"
     text = "\n".join(
         textwrap.fill(words, 80, initial_indent=f"{name + ':':16}", subsequent_indent=" " * 16)
         for name, words in lines.items()
@@ -58,7 +66,7 @@ def result_text(instance: Instance, result: Result) -> str:
     rows = [
         [
             " - ".join(map(str, e.id[:2])) + ("" if e.key is None else f" (key {e.key})"),
-            *map(show, (e.length, by, e.length - by, e.cost * by)),
+            *map(brief, (e.length, by, e.length - by, e.cost * by)),
         ]
         for e in instance.edges
         if (by := result.solution.upgrade(*e.id))
@@ -69,7 +77,7 @@ def result_text(instance: Instance, result: Result) -> str:
         )
     if len(rows) > _MOST_LISTED:
         text += f"\nand {len(rows) - _MOST_LISTED} more; --json lists them all"
-    return text
+    return _with_legend(text)
 
 
 def assessment_text(instance: Instance, found: Assessment, violations: list[str]) -> str:
@@ -78,15 +86,22 @@ def assessment_text(instance: Instance, found: Assessment, violations: list[str]
             ["Invalid:", *(f"- {violation}" for violation in violations[:_MOST_LISTED])]
         )
     text = (
-        f"Valid: it covers weight {show(found.covered_weight)} on {len(found.covered)} nodes, "
-        f"and spends {show(found.spent)} of {show(instance.budget)}."
+        f"Valid: it covers weight {brief(found.covered_weight)} on {len(found.covered)} nodes, "
+        f"and spends {brief(found.spent)} of {brief(instance.budget)}."
     )
     if instance.threshold is not None:
         text += (
             f"\nIt {'meets' if found.meets_threshold else 'misses'} the threshold "
-            f"{show(instance.threshold)}."
+            f"{brief(instance.threshold)}."
         )
-    return text
+    return _with_legend(text)
+
+
+def _with_legend(text: str) -> str:
+    rounded = re.search(r"~\d", text)
+    return (
+        f"{text}\n\nNumbers marked ~ are rounded; --json gives them exactly." if rounded else text
+    )
 
 
 def _some(nodes: Iterable[Node]) -> str:

@@ -101,13 +101,30 @@ function meter(id, words, amount, limit, fine, state) {
   return fine;
 }
 
-function answer(id, fits, enough, excess) {
-  const why = !fits ? `over ${excess}` : enough ? "this choice is a witness" : "not enough yet";
-  byId(id).textContent = `${fits && enough ? "YES" : "NO"}: ${why}`;
+// This judges one choice. The answer to the question is another matter, and is shown apart.
+function judge(id, fits, enough, excess) {
+  const why = !fits ? `it is over the ${excess}` : "it does not gain enough";
+  byId(id).textContent = fits && enough ? "This choice is a witness." : `This choice is not a witness: ${why}.`;
   byId(id).classList.toggle("yes", fits && enough);
 }
 
+function ask(target, threshold) {
+  const [best, bound] = [BigInt(data.best), BigInt(data.bound)];
+  const both = `U = ${target} and T = ${threshold}`;
+  byId("target-shown").textContent = target;
+  byId("target").setAttribute("aria-valuetext", String(target));
+  byId("verdict").classList.toggle("yes", target <= best);
+  byId("verdict").textContent = target <= best
+    ? `For ${both}, the answer is YES on both sides: a witness exists. Raise U above ${bound} to see a NO.`
+    : target > bound
+      ? `For ${both}, the answer is NO on both sides: every choice fails, since no packing is worth more than ${bound}.`
+      : `For ${both}, the answer is not known here: the knapsack was not solved within the limits.`;
+}
+
 function update() {
+  const target = BigInt(data.targets[byId("target").value]);
+  const threshold = BigInt(data.offset) + target;
+  ask(target, threshold);
   const packed = data.items.filter((_, i) => boxes[i].checked);
   const weight = sum(packed.map((item) => item.weight), data.rest.weight);
   const value = sum(packed.map((item) => item.value), data.rest.value);
@@ -120,10 +137,10 @@ function update() {
 
   const atMost = (id, words, n, limit) => meter(id, words, n, limit, n <= BigInt(limit), ["over", "within"]);
   const atLeast = (id, words, n, limit) => meter(id, words, n, limit, n >= BigInt(limit), ["short", "reached"]);
-  answer("knapsack-answer", atMost("weight", "Weight #, capacity K =", weight, data.capacity),
-    atLeast("value", "Value #, target U =", value, data.target), "capacity");
-  answer("gadget-answer", atMost("spent", "Spent #, budget B =", spent, data.budget),
-    atLeast("covered", "Covered #, threshold T =", gained, data.threshold), "budget");
+  judge("knapsack-answer", atMost("weight", "Weight #, capacity K =", weight, data.capacity),
+    atLeast("value", "Value #, target U =", value, target), "capacity");
+  judge("gadget-answer", atMost("spent", "Spent #, budget B =", spent, data.budget),
+    atLeast("covered", "Covered #, threshold T =", gained, threshold), "budget");
   draw(upgrades, covered);
 }
 
@@ -142,6 +159,9 @@ for (const [id, wanted] of [["best", (item) => item.best], ["clear", () => false
     update();
   });
 }
+byId("target").max = data.targets.length - 1;
+byId("target").value = data.targets.indexOf(data.target);
+byId("target").addEventListener("input", update);
 byId("shape").textContent = data.gadget;
 byId("notes").textContent = data.notes.join(" ");
 byId("radius").textContent = `Dashed line: R = ${radius}. Heavy weight W = ${data.nodes[0].weight}.` +

@@ -11,6 +11,7 @@ from reductions.gadget import GADGETS
 from upmclp.explain.reduction import item_name, prepared
 
 MOST_ITEMS = 8
+_STOPS = 100
 
 
 def page(name: str, knapsack: Knapsack) -> str:
@@ -46,6 +47,12 @@ def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
             f"The first {len(shown)} items are shown. The other {hidden:,} stay as in the best "
             f"packing found ({len(fixed):,} packed), and the meters count them."
         )
+    # The slider stops at round shares of the total value, and on both sides of the optimum.
+    most = sum(item.value for item in knapsack.items) + 1
+    targets = {most * step // _STOPS for step in range(_STOPS + 1)} | {
+        best.value,
+        best.upper_bound + 1,
+    }
     return {
         "gadget": name,
         "notes": notes,
@@ -53,7 +60,10 @@ def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
         "target": str(knapsack.target),
         "radius": str(gadget.radius),
         "budget": str(gadget.budget),
-        "threshold": str(gadget.threshold),
+        "offset": str((gadget.threshold or 0) - (knapsack.target or 0)),
+        "best": str(best.value),
+        "bound": str(best.upper_bound),
+        "targets": [str(target) for target in sorted(targets - {0} | {knapsack.target or 0})],
         "items": [
             {
                 "name": clipped(item_name(knapsack, i)),

@@ -4,6 +4,8 @@ import textwrap
 from collections.abc import Iterable, Sequence
 
 from problems.errors import clipped, plain
+from problems.network import Solution
+from problems.numbers import show
 from upmclp.commands.terminal import table
 
 WIDTH = 79
@@ -55,12 +57,23 @@ class Prose:
         return "\n\n".join(self._parts) + "\n"
 
 
-def listing(names: Iterable[object]) -> str:
+def listing(names: Iterable[object], width: int = 24) -> str:
     """
     >>> listing("abc"), listing([])
     ('a, b and c', 'nothing')
     """
-    words = [clipped(name, 24) for name in names]
+    words = [clipped(name, width) for name in names]
     if len(words) > MOST_ROWS:
         words[MOST_ROWS - 2 :] = [f"{len(words) - MOST_ROWS + 2:,} more"]
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or "nothing"
+
+
+def solution_words(solution: Solution) -> str:
+    sites = (
+        f"put {'the facility' if len(solution.facilities) == 1 else 'facilities'} on "
+        f"{listing(solution.facilities)}"
+    )
+    return (
+        f"{sites}, and shorten "
+        f"{listing(f'{a}-{b} by {show(by)}' for (a, b), by in solution.upgrades.items())}"
+    )

@@ -2,14 +2,14 @@
 
 from problems.checker import check
 from problems.knapsack import Knapsack, Packing
-from problems.network import Instance, Solution
+from problems.network import Instance
 from problems.numbers import show
 from reductions.gadget import GADGETS, reduce
 from reductions.interface import Reduction
 from solvers.choose import solve_with
 from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
-from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing
+from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words
 from verify.cases.grids import KnapsackGrid
 from verify.claims.broken_gadgets import with_heavy_weight, with_spacers
 
@@ -32,15 +32,7 @@ def item_name(knapsack: Knapsack, position: int) -> str:
     return knapsack.items[position].name or f"item {position + 1}"
 
 
-def walkthrough(name: str, knapsack: Knapsack) -> str:
-    knapsack, best, scaling = prepared(knapsack)
-    out = Prose(f"Theorem {3 if name == 'star' else 5}: KNAPSACK reduces to Up-MCLP on a {name}")
-    out.say(
-        "Up-MCLP places p facilities on a network and spends a budget B on shortening edges. A "
-        "node is covered if it ends up within distance R of a facility. Can weight T be "
-        "covered? We disguise a knapsack as such a question, with the same answer. A fast "
-        "method for the disguise would then be a fast method for KNAPSACK, which is NP-hard."
-    )
+def state_the_knapsack(out: Prose, knapsack: Knapsack, scaling: str) -> None:
     out.section("The knapsack")
     if scaling:
         out.say(scaling)
@@ -52,6 +44,18 @@ def walkthrough(name: str, knapsack: Knapsack) -> str:
         f"Do some items weigh at most K = {knapsack.capacity} and have value at least U = "
         f"{knapsack.target}?"
     )
+
+
+def walkthrough(name: str, knapsack: Knapsack) -> str:
+    knapsack, best, scaling = prepared(knapsack)
+    out = Prose(f"Theorem {3 if name == 'star' else 5}: KNAPSACK reduces to Up-MCLP on a {name}")
+    out.say(
+        "Up-MCLP places p facilities on a network and spends a budget B on shortening edges. A "
+        "node is covered if it ends up within distance R of a facility. Can weight T be "
+        "covered? We disguise a knapsack as such a question, with the same answer. A fast "
+        "method for the disguise would then be a fast method for KNAPSACK, which is NP-hard."
+    )
+    state_the_knapsack(out, knapsack, scaling)
 
     gadget = reduce(name, knapsack)
     out.section("The constants")
@@ -146,7 +150,7 @@ def _yes_and_no(out: Prose, name: str, knapsack: Knapsack, best: KnapsackResult)
     solution = gadget.forward(best.items)
     found = check(gadget.instance, solution)
     out.say(
-        f"Pack {packing_words(best.items)}. Forward: {_solution_words(solution)}. The checker "
+        f"Pack {packing_words(best.items)}. Forward: {solution_words(solution)}. The checker "
         f"finds that this spends {found.spent} of B = {gadget.instance.budget} and covers "
         f"{found.covered_weight}, where T = {gadget.instance.threshold}. YES."
     )
@@ -175,17 +179,6 @@ def _yes_and_no(out: Prose, name: str, knapsack: Knapsack, best: KnapsackResult)
         )
 
 
-def _solution_words(solution: Solution) -> str:
-    sites = (
-        f"put {'the facility' if len(solution.facilities) == 1 else 'facilities'} on "
-        f"{listing(solution.facilities)}"
-    )
-    return (
-        f"{sites}, and shorten "
-        f"{listing(f'{a}-{b} by {show(by)}' for (a, b), by in solution.upgrades.items())}"
-    )
-
-
 def _without(out: Prose, change: str, broken: Reduction) -> None:
     """Find the smallest knapsack whose NO the broken gadget turns into a YES."""
     for small in KnapsackGrid(2, 3, 3)():
@@ -195,7 +188,7 @@ def _without(out: Prose, change: str, broken: Reduction) -> None:
             items = listing(f"(g = {item.weight}, b = {item.value})" for item in small.items)
             out.say(
                 f"{change} Take {items} with K = {small.capacity} and U = {small.target}: a NO. "
-                f"But in the altered gadget, {_solution_words(result.solution)}. That covers "
+                f"But in the altered gadget, {solution_words(result.solution)}. That covers "
                 f"{result.covered_weight}, where T = {gadget.threshold}. A NO has become a YES."
             )
             return

@@ -6,12 +6,12 @@ from itertools import islice
 
 from problems.checker import check
 from problems.errors import InputError
-from problems.network import Edge, Instance, Solution
+from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, show
 from solvers.choose import solve_with
 from solvers.common.answer import solution_of
 from solvers.common.clock import UNLIMITED
-from solvers.common.walks import neighbours
+from solvers.common.walks import nearest_site_forest, neighbours
 from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
 from upmclp.explain.prose import MOST_ROWS, SECONDS_TO_SOLVE, Prose, listing
 
@@ -69,6 +69,7 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
             instance = replace(instance, budget=instance.budget + spare)
             solution = _blurred(instance, best)
             out.say(f"The budget left no room for that, so here it is {show(spare)} larger.")
+    solution = solution.without_merged_keys(instance)
     if violations := check(instance, solution).violations:
         raise InputError(f"the solution to round is not valid: {violations[0]}")
     _state(out, instance, solution)
@@ -85,6 +86,7 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
             out.terms(
                 {
                     "upgrades": ", ".join(changes[:MOST_ROWS]),
+                    "distances": _moves(instance, before, step.solution),
                     "now": _figures(instance, step.solution),
                 }
             )
@@ -102,6 +104,27 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
 
 def _name(edge: Edge) -> str:
     return f"{edge.source}-{edge.target}"
+
+
+def _distances(instance: Instance, solution: Solution) -> dict[Node, Number]:
+    """From each node that can be reached to its nearest facility."""
+    everything = sum(edge.length for edge in instance.edges)
+    return nearest_site_forest(
+        neighbours(instance),
+        solution.facilities,
+        lambda e: e.length - solution.upgrade(*e.id),
+        everything,
+    )[1]
+
+
+def _moves(instance: Instance, before: Solution, after: Solution) -> str:
+    old, new = _distances(instance, before), _distances(instance, after)
+    moves = [
+        f"{node} {show(far)} -> {show(new[node])}" + " (was not covered)" * (far > instance.radius)
+        for node, far in old.items()
+        if new[node] != far
+    ]
+    return f"{listing(moves, 60)}; R is {show(instance.radius)}" if moves else "none changes"
 
 
 def _reason(step: Step) -> str:
@@ -152,6 +175,11 @@ def _state(out: Prose, instance: Instance, solution: Solution) -> None:
         for e in edges
     ]
     out.table(["edge", "length", "max upgrade", "cost", "upgrade"], rows)
+    distances = _distances(instance, solution).items()
+    out.table(
+        ["node", "distance to a facility", "covered"],
+        [[node, show(far), "yes" if far <= instance.radius else "no"] for node, far in distances],
+    )
     out.say(
         f"Facilities: {listing(solution.facilities)}. R = {show(instance.radius)}, B = "
         f"{show(instance.budget)}; {_figures(instance, solution)}."

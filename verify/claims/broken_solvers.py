@@ -17,10 +17,10 @@ from solvers.paper.star_greedy import star_greedy
 from verify.cases.grids import KnapsackGrid, NetworkGrid
 from verify.cases.strategies import ShapeName, fractional_solutions, knapsacks, networks
 from verify.claims.broken_gadgets import with_edges
-from verify.claims.tools import packs_the_most
 from verify.engine.claim import Check, Claim, Effort
 from verify.engine.methods import fuzz, sweep
 from verify.properties.integrality import rounding_is_safe
+from verify.properties.kernels import packs_the_most
 from verify.properties.optimality import matches_oracle
 
 

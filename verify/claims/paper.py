@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
+from random import Random
 
 from problems.generators import example_one
 from problems.knapsack import Knapsack
@@ -12,22 +13,27 @@ from problems.shapes import shape_of
 from reductions.gadget import GADGETS
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
+from verify.cases import sized
 from verify.cases.grids import HALF, NetworkGrid
+from verify.cases.mid_size import Known
 from verify.cases.strategies import Numbers, ShapeName, fractional_solutions
-from verify.claims.network_checks import fuzz_networks, sweep_networks
+from verify.claims.network_checks import fuzz_networks, sample_mid_size, sweep_networks
 from verify.claims.reduction_checks import paper_gadget
 from verify.engine.claim import Cases, Check, Claim, Effort, Failure
-from verify.engine.methods import example, fuzz
+from verify.engine.methods import example, fuzz, sample
 from verify.proofs import ties
 from verify.proofs.evidence import Theorem
+from verify.properties.at_scale import finds_the_optimum
 from verify.properties.integrality import (
     FRACTIONAL,
+    SUM_DECIDES,
     integer_spending_suffices,
+    integer_table_matches_milp,
     integers_match_milp_and_z3,
     integers_suffice,
     rounding_is_safe,
 )
-from verify.properties.optimality import agreed_answers, solvers_agree
+from verify.properties.optimality import BINDS, HELP, agreed_answers, solvers_agree
 from verify.properties.reduction import Examiner
 
 
@@ -87,9 +93,37 @@ def _algorithm(
         return [
             fuzz_networks(holds, examples, shape, numbers, uniform=uniform, several=several),
             sweep_networks(holds, grid),
+            _larger(solver, shape, several, effort),
         ]
 
     return checks
+
+
+def _larger(solver: str, shape: ShapeName, several: bool, effort: Effort) -> Check:
+    holds, examples = finds_the_optimum(solver), effort.pick(6, 14, 300)
+    if shape == "star":
+        return sample_mid_size(
+            holds, examples, ["star"], (30, 60), (2, 5, 9) if several else (1,), uniform="w"
+        )
+    if shape == "path":
+        return sample_mid_size(holds, examples, ["path"], (30, 60), hops=5, most_budget=16)
+
+    def long_routes(draw: Random, _: int) -> Known:
+        layout: sized.Layout = draw.choice(("deep", "path"))
+        tree = sized.network(
+            draw, layout, draw.randint(7, 10), hops=3, length_unit=2, most_budget=11
+        )
+        return Known(tree, tree)
+
+    scope = "trees of 7 to 10 nodes with routes of several edges and upgrades of up to 8"
+    return sample(holds, long_routes, examples, scope, {HELP: 0.3})
+
+
+def _integer_tree(draw: Random, turn: int) -> Instance:
+    layouts: tuple[sized.Layout, ...] = ("deep", "bushy", "tree")
+    nodes = (10, 16, 24, 40)[turn % 4]
+    tree = sized.network(draw, layouts[turn % 3], nodes, hops=draw.randint(1, 3), most_budget=20)
+    return replace(tree, budget=tree.budget + draw.choice((0, HALF, Fraction(9, 10))))
 
 
 def _integrality(shape: ShapeName, several: bool) -> Callable[[Effort], list[Check]]:
@@ -120,6 +154,25 @@ def _integrality(shape: ShapeName, several: bool) -> Callable[[Effort], list[Che
                 "to 8 nodes",
                 needs,
             ),
+            sample(
+                rounding_is_safe(),
+                lambda draw, turn: sized.fractional_start(
+                    draw, "network" if several else "bushy" if turn % 3 else "tree", 9 + turn % 32
+                ),
+                effort.pick(10, 32, 1_000),
+                f"the same on {'networks' if several else 'bushy trees'} of 9 to 40 nodes",
+                {SUM_DECIDES: 0.1},
+            ),
+            *[
+                sample(
+                    integer_table_matches_milp,
+                    _integer_tree,
+                    effort.pick(8, 36, 600),
+                    "integer trees of 10 to 40 nodes; a table of integer upgrades against real ones in the MILP",
+                    {HELP: 0.5, BINDS: 0.3},
+                )
+            ]
+            * (not several),
         ]
 
     return checks

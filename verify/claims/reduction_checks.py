@@ -4,6 +4,7 @@ from problems.knapsack import Knapsack
 from verify.cases.grids import KnapsackGrid
 from verify.cases.strategies import knapsacks
 from verify.engine.claim import Cases, Check, Effort
+from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
 from verify.properties.reduction import HEAVY_ITEM, NO, YES, Examiner
 from verify.properties.witnesses import MOVED, WASTED
@@ -71,4 +72,18 @@ def small_scale(examiner: Examiner, effort: Effort) -> list[Check]:
             BOTH_ANSWERS,
         ),
         proof(examiner, effort.pick(3, 4, 8), split=False),
+    ]
+
+
+def between_problems(examiner: Examiner, effort: Effort, examples: int = 100) -> list[Check]:
+    """For a shipped reduction whose source is not KNAPSACK."""
+    source, holds = examiner.reduction.source, examiner.any_source
+    assert source and source.small_instances and source.of_size
+    count = effort.pick(examples // 3, examples, 20 * examples)
+    return [
+        fuzz(holds, source.strategy, count, f"instances of {source.name}", BOTH_ANSWERS),
+        sweep(
+            holds, source.small_instances, f"every small instance of {source.name}", BOTH_ANSWERS
+        ),
+        growth(examiner.build, {"size": source.of_size}, memory=False),
     ]

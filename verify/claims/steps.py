@@ -1,18 +1,24 @@
-"""Running times, by counting the arithmetic that the paper's algorithms do on worst-case inputs."""
+"""Running times, by counting the work that the algorithms do on ever larger inputs."""
 
 import math
 import random
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
 from statistics import linear_regression
 from typing import Any, ClassVar
 
-from problems.network import Edge, Instance
-from problems.numbers import StandIn
+from problems.network import Edge, Instance, Node
+from problems.numbers import Number, StandIn
+from solvers.common.clock import Clock
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import algorithm_two
 from solvers.paper.star_greedy import star_greedy
+from solvers.paths.intervals import path_intervals
+from solvers.trees.solve import solve_forest
 from verify.engine.claim import Check, Claim, Failure, Tally
+from verify.engine.counting import lines_and_cells
 
 TOLERANCE = 0.2
 """How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""
@@ -93,9 +99,15 @@ class Family:
     growth: Callable[[int], float]
     sizes: tuple[int, ...]
     instance: Callable[[int], Instance]
+    ours: bool = False
+    """Our solvers use NumPy, so their lines and array cells are counted."""
+    tight: bool = True
+    """Whether the family is a worst case, which must come near the bound."""
 
     def count(self, size: int) -> int:
         instance = self.instance(size)
+        if self.ours:
+            return lines_and_cells(lambda: self.run(instance))
         Counted.steps = 0
         self.run(instance)
         return Counted.steps
@@ -111,6 +123,66 @@ def exponent(series: Sequence[tuple[int, float]]) -> float:
         [math.log(x) for x, _ in series], [math.log(y) for _, y in series]
     ).slope
 
+
+def _all_within_reach(nodes: int, facilities: int) -> Instance:
+    edges = [Edge(*ends, nodes + 1, nodes, 1 + i % 2) for i, ends in enumerate(_row(nodes))]
+    return Instance(dict.fromkeys(range(nodes), 1), edges, nodes, 2 * nodes**2, facilities)
+
+
+def _deep(nodes: int, digits: int = 9, uniform: str = "wc") -> Instance:
+    """The same tree at any number of digits: only the last ones are drawn afresh."""
+    shape, noise, unit = random.Random(0), random.Random(1), 10 ** (digits - 3)
+    edges = []
+    for node in range(1, nodes):
+        length, share, cost = shape.randint(400, 999), shape.random(), shape.randint(1, 3)
+        bound = (
+            300 * unit + 1 if "u" in uniform else int(share * length) * unit + noise.randrange(unit)
+        )
+        parent = shape.randint(max(0, node - 3), node - 1)
+        edges.append(
+            Edge(
+                parent,
+                node,
+                (length + 1) * unit + noise.randrange(unit),
+                bound,
+                1 if "c" in uniform else cost,
+            )
+        )
+    weights: dict[Node, Number] = {
+        v: 1 if "w" in uniform else shape.randint(100, 999) * unit + noise.randrange(unit)
+        for v in range(nodes)
+    }
+    return Instance(weights, edges, 60 * nodes * unit + 1, 50 * nodes * unit, 2)
+
+
+def _subset_sum_star(satellites: int, digits: int = 12) -> Instance:
+    """Even weights and an odd budget: the bound from prices is never met exactly."""
+    shape, noise, unit = random.Random(0), random.Random(1), 10 ** (digits - 9)
+    sizes = [
+        2 * (shape.randrange(10**8, 10**9) * unit + noise.randrange(unit))
+        for _ in range(satellites)
+    ]
+    edges = [Edge(0, v, 2 * 10**9 * unit + size, size) for v, size in enumerate(sizes, 1)]
+    return Instance(dict(enumerate([0, *sizes])), edges, 2 * 10**9 * unit, sum(sizes) // 2 | 1)
+
+
+def _ours(
+    algorithm: str,
+    run: Callable[[Instance], object],
+    variable: str,
+    degree: int,
+    sizes: tuple[int, ...],
+    instance: Callable[[int], Instance],
+    tight: bool = False,
+) -> Family:
+    bound = {0: "1", 1: variable}.get(degree, f"{variable}{'⁰¹²³⁴⁵⁶⁷⁸'[degree]}")
+    return Family(
+        algorithm, run, variable, bound, lambda x: x**degree, sizes, instance, True, tight
+    )
+
+
+_SCHEME = partial(solve_forest, clock=Clock(gap=Fraction(1, 1000)))
+_DIGITS = (10, 12, 15)
 
 FAMILIES = {
     "steps-greedy": Family(
@@ -160,6 +232,46 @@ FAMILIES = {
         (24, 36, 54, 80),
         lambda b: _network(_row(2), b + 1, b, 1, b),
     ),
+    "steps-intervals-n": _ours(
+        "Interval table",
+        path_intervals,
+        "n",
+        3,
+        (20, 28, 36, 48),
+        lambda n: _all_within_reach(n, 3),
+        tight=True,
+    ),
+    "steps-intervals-p": _ours(
+        "Interval table", path_intervals, "p", 1, (4, 8, 16, 24), lambda p: _all_within_reach(24, p)
+    ),
+    "steps-uniform-costs-n": _ours(
+        "Tree table, uniform costs", solve_forest, "n", 4, (14, 20, 28, 40), _deep
+    ),
+    "steps-uniform-costs-digits": _ours(
+        "Tree table, uniform costs", solve_forest, "digits", 0, _DIGITS, partial(_deep, 20)
+    ),
+    "steps-uniform-bounds-n": _ours(
+        "Tree table, uniform bounds",
+        solve_forest,
+        "n",
+        8,
+        (10, 14, 20, 28),
+        lambda n: _deep(n, uniform="wu"),
+    ),
+    "steps-uniform-bounds-digits": _ours(
+        "Tree table, uniform bounds",
+        solve_forest,
+        "digits",
+        0,
+        _DIGITS,
+        lambda d: _deep(18, d, "wu"),
+    ),
+    "steps-scheme-n": _ours(
+        "Approximation scheme", _SCHEME, "n", 3, (16, 24, 34, 48), _subset_sum_star
+    ),
+    "steps-scheme-digits": _ours(
+        "Approximation scheme", _SCHEME, "digits", 0, _DIGITS, partial(_subset_sum_star, 30)
+    ),
 }
 
 
@@ -179,10 +291,10 @@ def _grows_like(family: Family, stated: float) -> Check:
         return tally
 
     scope = (
-        f"sums, products and comparisons for {family.variable} = "
+        f"{'lines and array cells' if family.ours else 'sums, products and comparisons'} for {family.variable} = "
         f"{', '.join(map(str, family.sizes))}"
     )
-    return Check("steps", scope, run, needs={_WORST_CASE: 1})
+    return Check("steps", scope, run, needs={_WORST_CASE: family.tight})
 
 
 def tree_bound_of_section_six() -> Check:

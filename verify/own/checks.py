@@ -9,9 +9,9 @@ from verify.cases.strategies import knapsacks
 from verify.claims.reduction_checks import BOTH_ANSWERS
 from verify.decision_problems import KNAPSACK, UP_MCLP
 from verify.engine.claim import Check, Effort, Tally
+from verify.engine.growth import KNAPSACK_FAMILIES, growth
 from verify.engine.methods import fuzz, sample, sweep
 from verify.own.cases import around_constants, wide_knapsack
-from verify.own.growth import KNAPSACK_FAMILIES, growth
 from verify.own.sandbox import CALL_SECONDS, guarded, sandboxed
 from verify.properties.reduction import NO, YES, Examiner
 from verify.smt.proof import proof

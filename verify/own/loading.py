@@ -18,8 +18,7 @@ _LOAD_SECONDS = 30
 
 
 def claim_of(reduction: Reduction) -> Claim:
-    source = reduction.source.name if reduction.source else "KNAPSACK"
-    target = reduction.target.name if reduction.target else "Up-MCLP"
+    source, target = reduction.ends
     return Claim(
         reduction.name,
         f"{source} reduces to {target}",

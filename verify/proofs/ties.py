@@ -10,12 +10,14 @@ from typing import Any, NamedTuple
 from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import Number, show
+from problems.textbook import SetCover
 from reductions.interface import Reduction
 from solvers.common.answer import Answer
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.star_greedy import star_greedy
 from verify.cases import sized
+from verify.chains import BIPARTITE
 from verify.engine.claim import Cases, Effort, Failure, Tally
 from verify.proofs.exchange import (
     Fields,
@@ -127,6 +129,22 @@ def knapsack_gadget(reduction: Reduction) -> Tie:
     return Tie(f"the {reduction.name} gadget and its witness maps", pair)
 
 
+def _set_cover_pair(draw: Random, size: int, turn: int) -> Pair:
+    count = draw.randint(1, 1 + size // 2)
+    sets = [draw.sample(range(size), draw.randint(0, min(size, 4))) for _ in range(count)]
+    family = SetCover(size, sets, draw.randint(0, count))
+    holders = [i for i, members in enumerate(sets) for _ in members]
+    term = f"(family {size} {count} {integers(holders)} {integers(x for s in sets for x in s)} {family.size})"
+
+    def upgrades(gadget: Instance) -> Solution:
+        shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)
+        return Solution([], {edge.id: draw.choice(shares) for edge in gadget.edges})
+
+    return gadget_pair(
+        BIPARTITE, family, term, draw.sample(range(count), count // 2), upgrades, set()
+    )
+
+
 def _network(draw: Random, layout: sized.Layout, size: int, turn: int, **options: Any) -> Instance:
     unit = _UNITS[turn % 3]
     units: dict[str, Any] = {"length_unit": unit, "cost_unit": min(unit, 1), "weight_unit": unit}
@@ -227,6 +245,7 @@ def _checker_pair(draw: Random, size: int, turn: int) -> Pair:
     return Pair(term, python, {"instance": instance, "solution": solution}, tags)
 
 
+BIPARTITE_GADGET = Tie("the bipartite gadget and its witness maps", _set_cover_pair)
 ALGORITHM_ONE = Tie("Algorithm 1", _path_pair)
 ALGORITHM_TWO = Tie("Algorithm 2", _tree_pair, (1, 2, 3, 4, 5, 5, 6, 7, 8, 11, 20, 40))
 CHECKER = Tie("the checker", _checker_pair, (*range(1, 12), *range(3, 14), 33, 20, 40, 5, 31))

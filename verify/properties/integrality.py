@@ -7,6 +7,7 @@ from dataclasses import replace
 from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import show
+from solvers.oracles.forest_table import forest_optimum
 from solvers.oracles.integer_oracle import best_integer_solution
 from solvers.paper.rounding import Step, is_fractional, rounding_steps
 from verify.engine.claim import Cases, Failure, Property
@@ -14,6 +15,7 @@ from verify.properties.optimality import agreed_answers, checked, optimum, requi
 from verify.smt.reals import confirm_real_optimum
 
 FRACTIONAL = "a fractional start"
+SUM_DECIDES = "only the sum of the costs below decides"
 
 
 def integers_suffice(instance: Instance) -> Cases:
@@ -53,6 +55,9 @@ def rounding_is_safe(
             require_progress(instance, current, step.solution)
             current = step.solution
             tags.add(step.case)
+            costs = [edge.cost for edge in step.below]
+            if costs and max(costs) < step.edge.cost <= sum(costs):
+                tags.add(SUM_DECIDES)
         if _fractional_edges(current):
             raise Failure("bad rounding", "it ends fractional", instance=instance, after=current)
         yield tags
@@ -80,3 +85,10 @@ def require_progress(instance: Instance, before: Solution, after: Solution) -> N
 
 def _fractional_edges(solution: Solution) -> int:
     return sum(map(is_fractional, solution.upgrades.values()))
+
+
+def integer_table_matches_milp(instance: Instance) -> Cases:
+    """Theorem 6 on larger trees: the table has integer upgrades, and the MILP real ones."""
+    answer = agreed_answers(instance, ["milp"])[0]
+    require_equal(instance, integer_upgrades=forest_optimum(instance), real_upgrades=answer.bound)
+    yield tags_of(instance, answer.solution)

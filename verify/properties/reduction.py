@@ -1,11 +1,13 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
 from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from problems.checker import Assessment, check
+from problems.errors import InputError
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import show
@@ -151,10 +153,15 @@ class Examiner:
             if self._from_knapsack:
                 for packing in other_packings(source, witness):
                     self._forward(source, built, packing)
+            else:
+                for other in _reordered(self.reduction.source, source, witness):
+                    self._forward(source, built, other)
             if self._into_up_mclp:
                 solutions += [*spellings(built, solutions[0]), *spellings(built, solutions[-1])]
             elif self.reduction.target is KNAPSACK:
                 solutions += other_packings(built, solutions[0])
+            else:
+                solutions += _reordered(self.reduction.target, built, solutions[0])
             solutions.append(mapped)
         for solution in solutions:
             self._backward(source, built, solution)
@@ -190,7 +197,10 @@ class Examiner:
 
     def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
         if self.reduction.target and not self._into_up_mclp:
-            witness = self.reduction.target.solve(own_copy(built))
+            try:
+                witness = self.reduction.target.solve(own_copy(built))
+            except InputError as error:
+                raise Failure(MALFORMED, str(error), target=built) from None
             return [] if witness is None else [(YES, witness)]
         solved = self._solve(built)
         if not solved.answers:
@@ -247,6 +257,15 @@ class Examiner:
                 raise Failure(
                     "wrong offset", message, source=knapsack, target=self._solved.instance
                 )
+
+
+def _reordered(problem: Problem | None, instance: Any, witness: Any) -> list[Any]:
+    """The witness backwards, if it is a list and the problem accepts it so as well."""
+    if problem and type(witness) in (list, tuple) and len(witness) > 1:
+        with suppress(Exception):
+            if problem.check(own_copy(instance), own_copy(witness[::-1])):
+                return [witness[::-1]]
+    return []
 
 
 def _rejection(problem: Problem, instance: Any, witness: Any) -> str | None:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from problems.scene import Scene
+from problems.pictures.scene import Scene
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from problems.checker import check
 from problems.generators import example_one, picnic
 from problems.numbers import show
-from problems.scene import scene_of
+from problems.pictures.scene import scene_of
 from reductions.gadget import reduce
 from solvers.choose import solve_with
 from solvers.common.answer import solution_of

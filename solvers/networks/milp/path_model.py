@@ -184,3 +184,14 @@ class PathModel(Model):
         for t, edge in self._bought.items():
             shares[edge] = max(shares[edge], values[t])
         return shares
+
+
+def covering_bound(
+    network: Indexed, reach: dict[int, list[int]], clock: Clock
+) -> tuple[int, list[int]]:
+    """The most that the sites cover if each reaches those nodes for nothing; and the best sites."""
+    model = PathModel(network, {site: Reach(nodes, []) for site, nodes in reach.items()}, clock)
+    run = model.program.solve(None, lambda *_: None, only_prove=False)
+    bound = model.weight_bound(run.bound)
+    sites = [site for site, x in model.site.items() if run.values and run.values[x] > 0.5]
+    return network.total if bound is None else bound, sites

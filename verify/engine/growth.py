@@ -8,6 +8,7 @@ import math
 import tracemalloc
 from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any, TypeAlias
 
@@ -51,12 +52,14 @@ KNAPSACK_FAMILIES: dict[str, Family] = {
 }
 
 
-def growth(build: Callable[[Any], Any], families: dict[str, Family]) -> Check:
+def growth(build: Callable[[Any], Any], families: dict[str, Family], memory: bool = True) -> Check:
+    """Without `memory` only lines count as work, and the figures are the same in every run."""
+
     def run(_: int, __: int) -> Tally:
         tally, degrees = Tally(), {}
         try:
             for name, family in families.items():
-                degrees[name] = _fit(build, name, family, tally)
+                degrees[name] = _fit(partial(_measure, build, memory), name, family, tally)
         except Failure as failure:
             tally.counterexample = failure.counterexample
         except Undecided as reason:
@@ -72,12 +75,12 @@ def growth(build: Callable[[Any], Any], families: dict[str, Family]) -> Check:
             tally.reached = (f"{scope}. {fitted}", brief)
         return tally
 
-    scope = "the bits of build's output, and the lines and memory that it takes, as its input grows"
+    scope = "the bits of build's output, and the work that it does, as its input grows"
     return Check("growth", scope, run)
 
 
 def _fit(
-    build: Callable[[Any], Any], name: str, family: Family, tally: Tally
+    measure: Callable[[Any, bool], tuple[int, int]], name: str, family: Family, tally: Tally
 ) -> tuple[float, float]:
     """The degrees of the output and of the work, at the largest sizes that are cheap to try."""
     output: Series = []
@@ -89,7 +92,7 @@ def _fit(
             and not (_rising(work) or _rising(output))
         ):
             break
-        measured = [_measure(build, source, warm=not work) for source in family(size)]
+        measured = [measure(source, not work) for source in family(size)]
         tally.cases += len(measured)
         output.append((size, max(bits for bits, _ in measured)))
         work.append((size, max(steps for _, steps in measured)))
@@ -127,7 +130,7 @@ def _rising(series: Series) -> bool:
     return _slope(series) > max(1.5, 1.15 * _slope(series[:-1]))
 
 
-def _measure(build: Callable[[Any], Any], source: Any, warm: bool) -> tuple[int, int]:
+def _measure(build: Callable[[Any], Any], memory: bool, source: Any, warm: bool) -> tuple[int, int]:
     """The bits of the output, and the steps. Memory counts too, for work done in compiled code."""
     steps = 0
 
@@ -142,20 +145,24 @@ def _measure(build: Callable[[Any], Any], source: Any, warm: bool) -> tuple[int,
         if warm:  # Imports and caches are paid for once.
             build(source)
         with tracing(count):
-            build(source)
-        already = tracemalloc.is_tracing()
-        tracemalloc.start()
-        try:
-            tracemalloc.reset_peak()
-            before = tracemalloc.get_traced_memory()[0]
             built = build(source)
-            peak = tracemalloc.get_traced_memory()[1] - before
-        finally:
-            if not already:
-                tracemalloc.stop()
+        peak = _peak_bytes(build, source) if memory else 0
     except _TooLong:
         return 1, _MOST_STEPS
     return sum(map(_bits, reachable([built]))), steps + peak // _BYTES_IN_A_STEP
+
+
+def _peak_bytes(build: Callable[[Any], Any], source: Any) -> int:
+    already = tracemalloc.is_tracing()
+    tracemalloc.start()
+    try:
+        tracemalloc.reset_peak()
+        before = tracemalloc.get_traced_memory()[0]
+        build(source)
+        return tracemalloc.get_traced_memory()[1] - before
+    finally:
+        if not already:
+            tracemalloc.stop()
 
 
 def _bits(value: object) -> int:

@@ -1,0 +1,146 @@
+"""The four problems that lead from 3-SAT to the gadgets, each with its checker.
+
+A witness is always a collection of different numbers: the true variables, or the positions of
+the chosen numbers, vertices or sets, counted from 0.
+"""
+
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from typing import Any
+
+from problems.errors import InputError, located, quoted
+from problems.numbers import whole
+
+
+@dataclass(frozen=True)
+class Formula:
+    """3-SAT: can every clause get a true literal? The literal 2 is x2, and -2 is "not x2".
+
+    A clause has at most three different literals. A witness lists the true variables.
+
+    >>> Formula(2, [(1, 2), (-1,)]).accepts([2])
+    True
+    """
+
+    variables: int
+    clauses: Sequence[Sequence[int]]
+
+    def __post_init__(self) -> None:
+        _put(self, variables=_at_least(self.variables, 1, "variables"))
+        clauses = []
+        for number, clause in enumerate(_listed(self.clauses, "clauses"), 1):
+            with located(f"clause {number}"):
+                clauses.append(literals(clause, self.variables))
+        _put(self, clauses=tuple(clauses))
+
+    def accepts(self, true: Collection[int]) -> bool:
+        return _among(true, range(1, self.variables + 1)) and all(
+            any((abs(literal) in true) == (literal > 0) for literal in clause)
+            for clause in self.clauses
+        )
+
+
+def literals(clause: Iterable[int], variables: int) -> tuple[int, ...]:
+    """A clause without its repetitions."""
+    given = _listed(clause, "a clause")
+    for literal in given:
+        if not isinstance(literal, Integral) or not 1 <= abs(int(literal)) <= variables:
+            raise InputError(f"literal {quoted(literal)} names none of the {variables} variables")
+    different = tuple(dict.fromkeys(map(int, given)))
+    if len(different) > 3:
+        raise InputError(f"it has {len(different)} different literals, and 3-SAT allows three")
+    return different
+
+
+@dataclass(frozen=True)
+class SubsetSum:
+    """SUBSET SUM: do some of the positive numbers add up to exactly the target?"""
+
+    numbers: Sequence[int]
+    target: int
+
+    def __post_init__(self) -> None:
+        numbers = tuple(_at_least(x, 1, "number") for x in _listed(self.numbers, "numbers"))
+        _at_least(len(numbers), 1, "the count of numbers")
+        _put(self, numbers=numbers, target=_at_least(self.target, 1, "target"))
+
+    def accepts(self, chosen: Collection[int]) -> bool:
+        positions = range(len(self.numbers))
+        return _among(chosen, positions) and sum(self.numbers[i] for i in chosen) == self.target
+
+
+@dataclass(frozen=True)
+class VertexCover:
+    """VERTEX COVER: do at most `size` of the vertices 0, 1, ... touch every edge?"""
+
+    vertices: int
+    edges: Sequence[Sequence[int]]
+    size: int
+
+    def __post_init__(self) -> None:
+        _put(self, vertices=whole(self.vertices, "vertices"), size=whole(self.size, "size"))
+        _put(self, edges=_groups(self.edges, "edge", self.vertices, "vertices"))
+        for number, edge in enumerate(self.edges, 1):
+            if len(edge) != 2:
+                raise InputError(f"edge {number}: it needs two different ends")
+
+    def accepts(self, chosen: Collection[int]) -> bool:
+        fits = _among(chosen, range(self.vertices)) and len(chosen) <= self.size
+        return fits and all(a in chosen or b in chosen for a, b in self.edges)
+
+
+@dataclass(frozen=True)
+class SetCover:
+    """SET COVER: do at most `size` of the sets hold all the elements 0, 1, ... between them?"""
+
+    elements: int
+    sets: Sequence[Sequence[int]]
+    size: int
+
+    def __post_init__(self) -> None:
+        _put(self, elements=whole(self.elements, "elements"), size=whole(self.size, "size"))
+        _put(self, sets=_groups(self.sets, "set", self.elements, "elements"))
+
+    def accepts(self, chosen: Collection[int]) -> bool:
+        fits = _among(chosen, range(len(self.sets))) and len(chosen) <= self.size
+        return fits and len({x for i in chosen for x in self.sets[i]}) == self.elements
+
+
+def _among(witness: Any, allowed: range) -> bool:
+    return (
+        isinstance(witness, Collection)
+        and all(
+            isinstance(x, Integral) and not isinstance(x, bool) and x in allowed for x in witness
+        )
+        and len(set(witness)) == len(witness)
+    )
+
+
+def _put(instance: object, **fields: object) -> None:
+    for name, value in fields.items():
+        object.__setattr__(instance, name, value)
+
+
+def _listed(given: Any, name: str) -> list[Any]:
+    if isinstance(given, str) or not isinstance(given, Iterable):
+        raise InputError(f"{name}: expected a list, not {quoted(given)}")
+    return list(given)
+
+
+def _at_least(value: object, least: int, name: str) -> int:
+    if (number := whole(value, name)) < least:
+        raise InputError(f"{name} {number} is too small; it must be at least {least}")
+    return number
+
+
+def _groups(given: Any, name: str, count: int, members: str) -> tuple[tuple[int, ...], ...]:
+    groups = []
+    for number, group in enumerate(_listed(given, f"{name}s"), 1):
+        with located(f"{name} {number}"):
+            groups.append(
+                tuple(dict.fromkeys(whole(x, "member") for x in _listed(group, "members")))
+            )
+            if beyond := [x for x in groups[-1] if x >= count]:
+                raise InputError(f"{beyond[0]} is none of the {count} {members}, counted from 0")
+    return tuple(groups)

@@ -1,0 +1,53 @@
+"""3-SAT reduces to VERTEX COVER.
+
+Each variable gets two joined vertices, one for each of its literals. Each clause gets a vertex for
+each of its literals, all joined to each other, and each joined to that literal's own vertex. A
+cover needs one vertex of each pair, and all but one of each clause. It may have no more than that.
+The vertex that a clause leaves out must then have its literal in the cover, which makes it true.
+
+>>> build(Formula(2, [(1, -2)]))
+VertexCover(vertices=6, edges=((0, 1), (2, 3), (4, 5), (4, 0), (5, 3)), size=3)
+"""
+
+from collections.abc import Collection, Iterator
+from itertools import combinations
+
+from problems.textbook import Formula, VertexCover
+
+
+def vertex_of(literal: int) -> int:
+    """The first vertices stand for x1, not x1, x2, not x2, ..."""
+    return 2 * (abs(literal) - 1) + (literal < 0)
+
+
+def corners(formula: Formula) -> Iterator[dict[int, int]]:
+    """For each clause, its vertices and the literals that they stand for."""
+    first = 2 * formula.variables
+    for clause in formula.clauses:
+        yield dict(enumerate(clause, first))
+        first += len(clause)
+
+
+def build(formula: Formula) -> VertexCover:
+    edges = [(vertex_of(x), vertex_of(-x)) for x in range(1, formula.variables + 1)]
+    for clause in corners(formula):
+        edges += combinations(clause, 2)
+        edges += [(corner, vertex_of(literal)) for corner, literal in clause.items()]
+    vertices = 2 * formula.variables + sum(map(len, formula.clauses))
+    # An empty clause takes one away, which rightly leaves too few.
+    size = formula.variables + sum(len(clause) - 1 for clause in formula.clauses)
+    return VertexCover(vertices, edges, max(0, size))
+
+
+def forward(formula: Formula, true: Collection[int]) -> list[int]:
+    """Choose the true literals, and in each clause all the vertices but one of a true literal."""
+    holds = [x if x in true else -x for x in range(1, formula.variables + 1)]
+    cover = [vertex_of(literal) for literal in holds]
+    for clause in corners(formula):
+        left_out = next(corner for corner, literal in clause.items() if literal in holds)
+        cover += [corner for corner in clause if corner != left_out]
+    return cover
+
+
+def backward(formula: Formula, cover: Collection[int]) -> list[int]:
+    return [x for x in range(1, formula.variables + 1) if vertex_of(x) in cover]

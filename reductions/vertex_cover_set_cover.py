@@ -1,0 +1,27 @@
+"""VERTEX COVER reduces to SET COVER.
+
+The elements are the edges. Each vertex becomes the set of the edges that it touches.
+
+>>> build(VertexCover(3, [(0, 1), (1, 2)], size=1))
+SetCover(elements=2, sets=((0,), (0, 1), (1,)), size=1)
+"""
+
+from collections.abc import Collection
+
+from problems.textbook import SetCover, VertexCover
+
+
+def build(graph: VertexCover) -> SetCover:
+    sets: list[list[int]] = [[] for _ in range(graph.vertices)]
+    for element, edge in enumerate(graph.edges):
+        for end in edge:
+            sets[end].append(element)
+    return SetCover(len(graph.edges), sets, graph.size)
+
+
+def forward(_: VertexCover, vertices: Collection[int]) -> list[int]:
+    return list(vertices)
+
+
+def backward(_: VertexCover, sets: Collection[int]) -> list[int]:
+    return list(sets)
