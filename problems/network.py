@@ -12,6 +12,7 @@ from problems.numbers import Number, exact, is_exact, non_negative, show, whole
 Node: TypeAlias = Hashable
 EdgeId: TypeAlias = tuple[Hashable, ...]
 """(source, target) in either order, or (source, target, key) for one of several parallel edges."""
+_NONE: frozenset[Node] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,16 +74,24 @@ class Instance:
     threshold: Number | None = None
     positions: Mapping[Node, tuple[float, float]] = field(default_factory=dict)
     candidates: Collection[Node] | None = None
-    existing: Collection[Node] = frozenset()
+    existing: Collection[Node] = _NONE
 
     def __post_init__(self) -> None:
         put = object.__setattr__
         limits.at_most(len(self.weights), limits.NODES, "nodes")
-        put(self, "weights", {v: _weight(v, w) for v, w in self.weights.items()})
+        put(
+            self,
+            "weights",
+            {
+                v: w if is_exact(w) and v is not None else _weight(v, w)
+                for v, w in self.weights.items()
+            },
+        )
         put(self, "edges", keyed(list(self.edges), self.weights))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
-        put(self, "existing", self._nodes(self.existing, "existing facility"))
+        if self.existing is not _NONE:
+            put(self, "existing", self._nodes(self.existing, "existing facility"))
         if self.candidates is not None:
             candidates = self._nodes(self.candidates, "candidate")
             put(self, "candidates", None if len(candidates) == len(self.weights) else candidates)

@@ -139,7 +139,8 @@ def _marked(nodes: Records, name: str, options: ReadOptions) -> list[Node] | Non
     others = [value for value in given if truth_or_none(value) is None]
     if 2 * len(others) > len(given) and name not in options.columns:
         note(
-            f"{nodes.place}: {quoted(nodes.headers[name])} is not used: it holds {quoted(others[0])}, not true or false"
+            f"{nodes.place}: {quoted(nodes.headers[name])} is not used: it holds "
+            f"{quoted(others[0])}, not true or false"
         )
         del nodes.columns[name]
     if name not in nodes.columns and name not in options.fill:
@@ -174,7 +175,8 @@ def _edges(
             capped.append(i)
     if capped:
         note(
-            f"{records.where(capped[0])}: the filled max_upgrade is cut down to the edge's length ({len(capped):,} in all)"
+            f"{records.where(capped[0])}: the filled max_upgrade is cut down to the edge's "
+            f"length ({len(capped):,} in all)"
         )
 
     edges: list[Edge] = []

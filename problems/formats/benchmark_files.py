@@ -51,7 +51,8 @@ def read_counted_knapsack(source: Source, name: str, options: ReadOptions) -> Kn
         capacity, body, layout = lines[-1][1][0], lines[1:-1], ["index", *layout]
     if len(body) == count + 1 and len(body[-1][1]) == count and set(body[-1][1]) <= {"0", "1"}:
         body = body[:-1]  # A published solution.
-    hint = f"; for a bare table of items, pass {option('capacity')} and {option('columns', {'weight': '1', 'value': '2'})}"
+    positions = option("columns", {"weight": "1", "value": "2"})
+    hint = f"; for a bare table of items, pass {option('capacity')} and {positions}"
     _require_count(where, count, len(body), "items", hint if len(first) == 2 else "")
     if "capacity" in options.settings and len(first) == 2:
         note(f"{where}: read as 'count capacity', with rows 'value weight' below{hint}")
@@ -87,7 +88,8 @@ def read_pmed(source: Source, options: ReadOptions) -> Instance:
     """Read OR-Library's "nodes edges p" and rows "from to length". A later listing wins."""
     (where, first), *body = _lines(source, limits.EDGES, options)
     nodes = _count(where, first[0], limits.NODES, "nodes")
-    hint = f"; for a bare edge list, pass {option('columns', {'source': '1', 'target': '2', 'length': '3'})}"
+    hint = "; for a bare edge list, pass "
+    hint += option("columns", {"source": "1", "target": "2", "length": "3"})
     _require_count(where, _count(where, first[1], limits.EDGES, "edges"), len(body), "edges", hint)
     layout = ["source", "target", "length"]
     listings = _rows(source.name, body, layout)

@@ -71,7 +71,8 @@ def note_units(edges: Records) -> None:
             f"{name} is {'per' if name == 'cost' else 'in'} {unit}" for name, unit in units.items()
         )
         note(
-            f"{edges.place}: {stated}, but the numbers are used as they stand; convert them to one unit"
+            f"{edges.place}: {stated}, but the numbers are used as they stand; convert them to "
+            "one unit"
         )
 
 
@@ -92,5 +93,6 @@ def note_idle_budget(instance: Instance, place: str) -> None:
     if instance.budget and not any(edge.max_upgrade for edge in instance.edges):
         note(
             f"{place}: nothing can be upgraded, so the budget of {brief(instance.budget)} cannot "
-            f"be spent; give the edges a max_upgrade, as with {option('fill', {'max_upgrade': '30%'})}"
+            "be spent; give the edges a max_upgrade, as with "
+            f"{option('fill', {'max_upgrade': '30%'})}"
         )

@@ -178,7 +178,8 @@ def match(
             same = same or [name for name in names if simplified(name) == simplified(wanted)]
             if len(same) != 1:
                 raise InputError(
-                    f"{place}: {option('columns', {field.name: clipped(wanted)})} must name exactly one of "
+                    f"{place}: {option('columns', {field.name: clipped(wanted)})} must name "
+                    "exactly one of "
                     f"{listed(names)}"
                 )
             found[field.name] = same[0]

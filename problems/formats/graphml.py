@@ -94,7 +94,8 @@ class _Document:
                 own = truth_or_none(attributes.get("directed", self._edge_default))
                 if own is None:
                     raise InputError(
-                        f"{self._place()}: directed {quoted(attributes['directed'])} is neither true nor false"
+                        f"{self._place()}: directed {quoted(attributes['directed'])} is neither "
+                        "true nor false"
                     )
                 self.directed.append(own)
         self._open.append((tag, attributes, record))

@@ -60,7 +60,7 @@ class ReadOptions:
             if header and name not in {field.name for field in fields}:
                 why = f"nothing here has a field {name}"
                 if EDGE[0] in fields and name in {field.name for field in NODE}:
-                    why = f"{name} belongs to nodes, and there is no list of them; give a table of nodes with {option('nodes')}"
+                    why = f"{name} belongs to nodes; give a table of them with {option('nodes')}"
                 raise InputError(
                     f"{place}: {option('columns', {name: header})} cannot take effect: {why}"
                 )

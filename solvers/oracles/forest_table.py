@@ -76,10 +76,17 @@ def _together(a: Table, b: Table) -> Table:
     """Every way to share the facilities and the spend between two parts."""
     _, counts, spends = a.shape
     both = np.full(a.shape, _NEVER, np.int64)
-    gains = b >= 0  # A share is worth trying only if a smaller one would give less.
-    gains[:, 1:] &= b[:, 1:] > b[:, :-1]
-    gains[:, :, 1:] &= b[:, :, 1:] > b[:, :, :-1]
-    for k, spend in zip(*np.nonzero(gains.any(axis=0)), strict=True):
+    (_, a), (shares, b) = sorted(((_shares(t), t) for t in (a, b)), key=lambda pair: -len(pair[0]))
+    for k, spend in shares:
         rest = a[:, : counts - k, : spends - spend] + b[:, k, spend, None, None]
         np.maximum(both[:, k:, spend:], rest, out=both[:, k:, spend:])
     return np.where(both >= 0, both, _NEVER)
+
+
+def _shares(table: Table) -> list[list[int]]:
+    """The facilities and spends worth giving to a part: those where any less would cover less."""
+    gains = table >= 0
+    gains[:, 1:] &= table[:, 1:] > table[:, :-1]
+    gains[:, :, 1:] &= table[:, :, 1:] > table[:, :, :-1]
+    shares: list[list[int]] = np.argwhere(gains.any(axis=0)).tolist()
+    return shares

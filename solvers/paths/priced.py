@@ -15,6 +15,7 @@ from solvers.trees.pareto import Column, Outcomes, joined, unbeaten
 from solvers.trees.tables import Tables
 
 _PRICES = 17
+_AT_ONCE = 200_000
 
 
 class Interval(NamedTuple):
@@ -75,16 +76,17 @@ class _Search:
         tables, floor = self._tables, aim / self._weight_unit - self._margin
         lists = [tables.point(0).outcomes]
         for j, intervals in enumerate(self._ending, 1):
-            parts = [self._hopeful(lists[-1], j, floor)]
-            for i in intervals:
+            parts = [lists[-1]]
+            for i in (i for i in intervals if len(lists[i.first].level)):
                 tables.clock.check()
                 level, *before = lists[i.first]
-                longer = Outcomes(level, before[0] + 1, before[1] + i.price, before[2] + i.weight)
-                fits = (longer.used <= tables.facilities) & (longer.spend <= tables.budget)
-                fitting = longer.take(fits)
-                parts.append(self._hopeful(fitting, j, floor))
-                require_memory(tables.stored + 300 * sum(len(part.level) for part in parts))
-            lists.append(tables.kept(tables.thin(unbeaten(joined(parts)))).outcomes)
+                parts.append(
+                    Outcomes(level, before[0] + 1, before[1] + i.price, before[2] + i.weight)
+                )
+                if sum(len(part.level) for part in parts) > _AT_ONCE:
+                    parts = [self._hopeful(joined(parts), j, floor)]
+                    require_memory(tables.stored + 600 * len(parts[0].level))
+            lists.append(tables.kept(tables.thin(self._hopeful(joined(parts), j, floor))).outcomes)
         if not len(lists[-1].level):
             return None
 
@@ -104,10 +106,17 @@ class _Search:
         return chosen, best
 
     def _hopeful(self, outcomes: Outcomes, j: int, floor: float) -> Outcomes:
+        """The unbeaten outcomes on the first j nodes that could still reach the floor."""
+        tables = self._tables
+        outcomes = outcomes.take(
+            (outcomes.used <= tables.facilities) & (outcomes.spend <= tables.budget)
+        )
         unspent = 1 - (outcomes.spend / self._spend_unit).astype(float)
-        rest = self._to_come[j, self._tables.facilities - outcomes.used]
+        rest = self._to_come[j, tables.facilities - outcomes.used]
         hope = (rest + unspent[:, None] * self._prices).min(axis=1)
-        return outcomes.take(hope + (outcomes.weight / self._weight_unit).astype(float) >= floor)
+        return unbeaten(
+            outcomes.take(hope + (outcomes.weight / self._weight_unit).astype(float) >= floor)
+        )
 
 
 def _holds(outcomes: Outcomes, used: int, spend: int, weight: int) -> bool:

@@ -62,7 +62,7 @@ def unbeaten(outcomes: Outcomes) -> Outcomes:
     span = int(weight.max()) + 1
     if weight.dtype == object or span * (int(group.max()) + 1) >= 2**63:
         span = size
-        spend, weight = (np.unique(column, return_inverse=True)[1] for column in (spend, weight))
+        spend, weight = _ranks(spend), _ranks(weight)
     # Adding this offset lets one running maximum serve all the groups.
     ranked = group * span + weight
     order = np.lexsort((-weight, spend, group))
@@ -70,6 +70,15 @@ def unbeaten(outcomes: Outcomes) -> Outcomes:
     keep = np.ones(size, bool)
     keep[1:] = record[1:] > record[:-1]
     return outcomes.take(order[keep])
+
+
+def _ranks(column: Column) -> Column:
+    """Small integers in the same order. Python sorts large ones faster than NumPy does."""
+    if column.dtype != object:
+        return np.unique(column, return_inverse=True)[1]
+    values = column.tolist()
+    rank = {value: i for i, value in enumerate(sorted(set(values)))}
+    return np.fromiter(map(rank.__getitem__, values), np.int64, len(values))
 
 
 def thinned(outcomes: Outcomes, grain: int) -> Outcomes:

@@ -34,7 +34,9 @@ def report(
         str | None,
         Option(
             metavar="FOLDER",
-            help="Link a Markdown report's figures from here, instead of embedding them.",
+            help=(
+                "Save a Markdown report's pictures here. Without it, only .html and .tex have them."
+            ),
         ),
     ] = None,
     effort: EffortFlag = Effort.STANDARD,

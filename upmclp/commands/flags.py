@@ -105,7 +105,7 @@ class KnapsackFlags(_FileFlags):
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
-    """Typer reads flags from a signature. Spell out there each parameter that is a group of them."""
+    """Typer reads flags from a signature. Spell out there each group of them."""
     groups: dict[str, Any] = {}
     spelt: dict[str, Parameter] = {}
     for name, parameter in signature(command, eval_str=True).parameters.items():

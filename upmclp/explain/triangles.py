@@ -41,8 +41,12 @@ def walkthrough(knapsack: Knapsack) -> str:
     out.terms(
         {
             f"R = {gadget.radius}": "The radius: all the direct edges together, and 1 more.",
-            f"anchor {ANCHOR}": f"It hangs R from {joint(0)}, so the facility must stand on {joint(0)}.",
-            f"far node {FAR}": f"It hangs U + 1 = {target + 1} beyond the last triangle, which is U too far.",
+            f"anchor {ANCHOR}": (
+                f"It hangs R from {joint(0)}, so the facility must stand on {joint(0)}."
+            ),
+            f"far node {FAR}": (
+                f"It hangs U + 1 = {target + 1} beyond the last triangle, which is U too far."
+            ),
             f"B = {gadget.budget}": "The budget, K + U: K to open detours, and U to save length.",
             f"T = {gadget.threshold}": "The weight to cover. It is every node.",
         }
@@ -51,7 +55,8 @@ def walkthrough(knapsack: Knapsack) -> str:
     out.section("A YES, carried forward and back")
     if best.value < target:
         out.say(
-            f"No packing that was found reaches U = {target}, so this part asks for U = {best.value}."
+            f"No packing that was found reaches U = {target}, so this part asks for U = "
+            f"{best.value}."
         )
         knapsack = knapsack.with_target(best.value)
         gadget = TRIANGLES.build(knapsack)
@@ -66,7 +71,8 @@ def walkthrough(knapsack: Knapsack) -> str:
     solved = result.decision == "yes"
     packing = TRIANGLES.backward(knapsack, result.solution if solved else solution)
     out.say(
-        f"Backward, from {'a solution that a solver found by itself' if solved else 'that solution'}: "
+        "Backward, from "
+        f"{'a solution that a solver found by itself' if solved else 'that solution'}: "
         "pack each item whose detour was shortened by at least g. That gives "
         f"{listing(item_name(knapsack, i) for i in packing)}: weight "
         f"{knapsack.weight_of(packing)}, value {knapsack.value_of(packing)}."
@@ -83,7 +89,10 @@ def walkthrough(knapsack: Knapsack) -> str:
         return str(out)
     above = TRIANGLES.build(knapsack.with_target(best.value + 1))
     result = solve_with(above, None, UNLIMITED.within(SECONDS_TO_SOLVE / 2))
-    agrees = f"The solver agrees: at most {result.upper_bound} of the {above.threshold} nodes can be covered."
+    agrees = (
+        f"The solver agrees: at most {result.upper_bound} of the {above.threshold} nodes can be "
+        "covered."
+    )
     out.say(
         f"The knapsack DP shows that the best packing is worth {best.value}. NO. "
         + (agrees if result.decision == "no" else "The solver did not decide the gadget in time.")

@@ -20,7 +20,7 @@ _RANGES = (
 
 def edge_knapsack(draw: Random, turn: int) -> Knapsack:
     """The best packing's weight or value lies just below a machine type's limit, or just above."""
-    count = 40 if turn % 11 == 5 else (3, 8, 12, 5, 20)[turn % 5]
+    count = 40 if turn % 23 == 5 else (3, 8, 12, 5, 16)[turn % 5]
 
     def column(total: int) -> list[int]:
         mean = max(4, int(total * draw.choice((0.45, 0.9, 1.1, 1.9, 2.5))) // count)

@@ -1,8 +1,11 @@
 """Hypothesis strategies that aim at the edges: a distance of exactly R, a spend of exactly B."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
+from itertools import product
 from typing import Literal, TypeAlias
 
 from hypothesis import strategies as st
@@ -17,17 +20,27 @@ Numbers: TypeAlias = Literal["integer", "rational", "huge"]
 _NODES = st.sampled_from([2, 1, 3, 4, 4, 5, 5, 5, 6, 6, 6])
 _SMALL = st.integers(0, 5)
 _BEYOND_64_BITS = 2**64
+_FRACTIONS, _LAST_DIGITS = (0, Fraction(1, 2), Fraction(1, 3), Fraction(7, 10)), (0, 1, 2)
+_COSTS = ((1, 2, 3), tuple(whole + part for whole in (1, 2, 3) for part in _FRACTIONS))
 
 
 def one_of(*values: Number) -> st.SearchStrategy[Number]:
     return st.sampled_from(values)
 
 
-def _number(draw: st.DrawFn, numbers: Numbers, least: int, most: int) -> Number:
-    value = draw(st.integers(least, most))
-    if numbers == "rational":
-        return value + draw(one_of(0, Fraction(1, 2), Fraction(1, 3), Fraction(7, 10)))
-    return value * _BEYOND_64_BITS + draw(st.integers(0, 2)) if numbers == "huge" else value
+@cache
+def _choices(*options: Sequence[Number]) -> st.SearchStrategy[tuple[Number, ...]]:
+    """One of each. A draw costs Hypothesis more than solving a small case does, so they are few."""
+    return st.sampled_from(list(product(*options)))
+
+
+def _numbers(draw: st.DrawFn, numbers: Numbers, *ranges: Sequence[int]) -> tuple[Number, ...]:
+    values = draw(_choices(*ranges))
+    if numbers == "integer":
+        return values
+    unit = _BEYOND_64_BITS if numbers == "huge" else 1
+    extras = draw(_choices(*[_LAST_DIGITS if numbers == "huge" else _FRACTIONS] * len(ranges)))
+    return tuple(value * unit + extra for value, extra in zip(values, extras, strict=True))
 
 
 @st.composite
@@ -38,8 +51,10 @@ def knapsacks(draw: st.DrawFn, most_items: int = 6) -> Knapsack:
     """
     numbers: Numbers = "huge" if draw(st.integers(0, 9)) == 5 else "integer"
     count = draw(st.integers(1, most_items))
-    items = [(_number(draw, numbers, 1, 9), _number(draw, numbers, 1, 9)) for _ in range(count)]
-    subset = sum(weight for weight, _ in items if draw(st.booleans()))
+    drawn = [_numbers(draw, numbers, range(1, 10), range(1, 10)) for _ in range(count)]
+    items = [(weight, value) for weight, value in drawn]
+    taken = draw(_choices(*[(0, 1)] * count))
+    subset = sum(weight * bit for (weight, _), bit in zip(items, taken, strict=True))
     capacity = max(1, subset + draw(st.sampled_from([0, -1, 1])))
     return Knapsack(items, capacity, draw(st.integers(1, int(sum(v for _, v in items)) + 1)))
 
@@ -64,16 +79,21 @@ def networks(
         count += 2  # Several facilities cover so small a network too easily.
     edges = _edges(draw, shape, kind, count)
     if uniform:
-        weights: dict[Node, Number] = dict.fromkeys(range(count), _number(draw, kind, 1, 3))
+        weights: dict[Node, Number] = dict.fromkeys(
+            range(count), _numbers(draw, kind, (1, 2, 3))[0]
+        )
     else:
-        weights = {v: 0 if draw(_SMALL) == 3 else _number(draw, kind, 1, 5) for v in range(count)}
+        halves = (_numbers(draw, kind, *[(1, 2, 3, 4, 5, 0)] * 3) for _ in range(0, count, 3))
+        weights = dict(zip(range(count), (w for half in halves for w in half), strict=False))
 
+    flags = [draw(_choices((0, 1), (0, 0, 0, 1, 0, 0))) for _ in edges]
     planted = [
-        edge.max_upgrade if draw(st.booleans()) else min(edge.max_upgrade, 1) for edge in edges
+        e.max_upgrade if full else min(e.max_upgrade, 1)
+        for e, (full, _) in zip(edges, flags, strict=True)
     ]
     route = _route(draw, edges)
     radius = sum(edges[i].length - planted[i] for i in route) or 1
-    paid = {*route, *(i for i in range(len(edges)) if draw(_SMALL) == 3)}
+    paid = {*route, *(i for i in range(len(edges)) if flags[i][1])}
     budget = sum(edges[i].cost * planted[i] for i in paid)
     budget += draw(one_of(0, 0, 0, Fraction(-1, 2), Fraction(1, 2), -1, -budget // 2))
     if draw(_SMALL) >= 4:  # Enough for a good part of the upgrades, so that branches compete.
@@ -95,10 +115,9 @@ def _edges(draw: st.DrawFn, shape: ShapeName, numbers: Numbers, count: int) -> l
             pairs.append((start, (start + draw(st.integers(1, count - 1))) % count))
     edges = []
     for ends in pairs:
-        max_upgrade = _number(draw, numbers, 0, 3)
-        # The paper keeps every length positive; files need not.
-        shortest = 0 if draw(st.integers(0, 19)) == 7 else _number(draw, numbers, 1, 3)
-        cost = _number(draw, "rational" if numbers == "rational" else "integer", 1, 3)
+        max_upgrade, shortest = _numbers(draw, numbers, range(4), (1, 2, 3))
+        cost, vanishes = draw(_choices(_COSTS[numbers == "rational"], (0,) * 7 + (1,) + (0,) * 12))
+        shortest = 0 if vanishes else shortest  # Unlike the paper, a file can have this.
         edges.append(Edge(*ends, shortest + max_upgrade, max_upgrade, cost))
     return edges
 

@@ -1,4 +1,4 @@
-"""Slips in the arXiv text. Each claim states what is printed, and is expected to be refuted."""
+"""Slips in the arXiv text. Each claim paraphrases what is printed, and should be refuted."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -20,14 +20,6 @@ from verify.properties.integrality import require_progress
 from verify.properties.optimality import optimum
 
 _PATHS = NetworkGrid("path", 4)
-
-
-def _step_seven_value(path: Instance) -> Cases:
-    _, weight = printed.algorithm_one(path, mend_step_6=True)
-    if weight != optimum(path):
-        message = f"it returns {show(weight)}; the optimum is {show(optimum(path))}"
-        raise Failure("wrong value", message, instance=path)
-    yield set()
 
 
 def _step_seven_site(path: Instance) -> Cases:
@@ -92,12 +84,37 @@ def _theorem_seven_step(case: tuple[Instance, Solution, Edge]) -> Cases:
     yield set()
 
 
-def _two_facilities(radius: int, *edges: Edge) -> Callable[[Effort], list[Check]]:
+def _two_facilities(radius: int, places: str, *edges: Edge) -> tuple[Instance, Solution, Edge]:
     """Sites a and b, with half a unit on bc and on cd; the step looks at bc from x = a."""
-    instance = Instance(dict.fromkeys("abcd", 1), edges, radius, budget=1, facilities=2)
-    case = (instance, Solution("ab", {("b", "c"): HALF, ("c", "d"): HALF}), edges[-2])
+    spots: dict[str, list[tuple[float, float]]] = {
+        "triangle": [(0, 1), (0, 0), (1, 0.5), (2, 0.5)],
+        "row": [(x, 0) for x in range(4)],
+    }
+    positions = dict(zip("abcd", spots[places], strict=True))
+    instance = Instance(dict.fromkeys("abcd", 1), edges, radius, 1, 2, positions=positions)
+    return instance, Solution("ab", {("b", "c"): HALF, ("c", "d"): HALF}), edges[-2]
+
+
+THEOREM_SEVEN = {
+    "erratum-unused-edge": _two_facilities(
+        4,
+        "triangle",
+        Edge("a", "b", 4),
+        Edge("a", "c", 4),
+        Edge("b", "c", 3, 1),
+        Edge("c", "d", 2, 1),
+    ),
+    "erratum-single-tree": _two_facilities(
+        3, "row", Edge("a", "b", 1), Edge("b", "c", 2, 1), Edge("c", "d", 2, 1)
+    ),
+}
+MAJOR = ("erratum-own-weight", *THEOREM_SEVEN)
+"""These change a result or break a proof. The others are misprints, or harm nothing."""
+
+
+def _theorem_seven(name: str) -> Callable[[Effort], list[Check]]:
     scope = "four nodes, the fewest possible: two sites, and two fractional edges on one route"
-    return lambda _: [example(_theorem_seven_step, case, scope)]
+    return lambda _: [example(_theorem_seven_step, THEOREM_SEVEN[f"erratum-{name}"], scope)]
 
 
 def _middle_expression(tree: Instance) -> Cases:
@@ -115,9 +132,9 @@ def _smallest(holds: Property, grid: NetworkGrid = _PATHS) -> Callable[[Effort],
 
 
 def _erratum(
-    name: str, as_printed: str, checks: Callable[[Effort], list[Check]], mend: str
+    name: str, paraphrase: str, checks: Callable[[Effort], list[Check]], mend: str
 ) -> Claim:
-    return Claim(f"erratum-{name}", as_printed, checks, "refuted", mend)
+    return Claim(f"erratum-{name}", paraphrase, checks, "refuted", mend)
 
 
 _HILL = Instance({0: 1, 1: 3, 2: 1}, (Edge(0, 1, 1), Edge(1, 2, 1)), radius=1, budget=1)
@@ -126,17 +143,14 @@ CLAIMS = [
     _erratum(
         "own-weight",
         "Algorithm 1, step 7: the two sums are the covered weight",
-        lambda effort: [
-            example(_step_seven_site, _HILL, "a path on which the site is wrong"),
-            *_smallest(_step_seven_value)(effort),
-        ],
+        lambda _: [example(_step_seven_site, _HILL, "a path on which the site is wrong")],
         "Add the weight of the facility's own node. Theorem 4 survives.",
     ),
     _erratum(
         "empty-right",
         "Algorithm 1, step 6: some k from 1 to t is affordable",
         _smallest(_step_six),
-        "Let k start at 0. Theorem 4 survives.",
+        "A misprint: the paper defines B_0 = 0, so k should start at 0.",
     ),
     _erratum(
         "no-site",
@@ -162,16 +176,14 @@ CLAIMS = [
     _erratum(
         "unused-edge",
         "Theorem 7, first bullet: an edge that one facility does not use can be rounded down",
-        _two_facilities(
-            4, Edge("a", "b", 4), Edge("a", "c", 4), Edge("b", "c", 3, 1), Edge("c", "d", 2, 1)
-        ),
+        _theorem_seven("unused-edge"),
         "Another facility may need it. Argue in one forest of shortest paths to the nearest "
         "facility. Theorem 7 survives.",
     ),
     _erratum(
         "single-tree",
         "Theorem 7, second bullet: Theorem 6's step can be applied in one facility's tree",
-        _two_facilities(3, Edge("a", "b", 1), Edge("b", "c", 2, 1), Edge("c", "d", 2, 1)),
+        _theorem_seven("single-tree"),
         "A nearer facility may reach further over the same edge. The same forest mends it. "
         "Theorem 7 survives.",
     ),

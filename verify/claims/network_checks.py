@@ -60,7 +60,9 @@ def sample_mid_size(
 
     numbers = "moderate numbers" if options.get("plain") else "numbers from 1 to beyond 2^64"
     scope = (
-        f"{', '.join(dict.fromkeys(layouts))} layouts of {min(sizes)} to {max(sizes)} nodes; p up to "
-        f"{max(facilities)}; {words}{'; ' * bool(words)}{numbers}; against a table over every distance"
+        f"{', '.join(dict.fromkeys(layouts))} layouts of {min(sizes)} to {max(sizes)} nodes; p up "
+        "to "
+        f"{max(facilities)}; {words}{'; ' * bool(words)}{numbers}; against a table over every "
+        "distance"
     )
     return sample(holds, make, examples, scope, {HELP: 0.3, BINDS: 0.2})

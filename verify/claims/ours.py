@@ -56,7 +56,8 @@ def _uniform_trees(uniform: str, effort: Effort) -> list[Check]:
             holds,
             partial(uniform_tree, uniform),
             effort.pick(30, 100, 3_000),
-            "trees of 4 to 8 nodes with nine-digit lengths, a quarter of them weighted; against the oracle",
+            "trees of 4 to 8 nodes with nine-digit lengths, a quarter of them weighted; against "
+            "the oracle",
             {HELP: 0.2, BINDS: 0.05},
         ),
         sweep_networks(holds, grid),
@@ -93,7 +94,8 @@ def _triangles(effort: Effort) -> list[Check]:
             examiner.near_the_optimum,
             knapsacks(4),
             effort.pick(12, 30, 1_000),
-            "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes",
+            "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 "
+            "nodes",
             BOTH_ANSWERS,
         ),
         sweep(oracle.every_target, grid, str(grid), BOTH_ANSWERS, size="n ≤ 2"),
@@ -139,7 +141,8 @@ def approximable(draw: Random, turn: int) -> tuple[Known, str, Fraction]:
 
 def _approximation(effort: Effort) -> list[Check]:
     scope = (
-        "stars, paths, forests and trees of 26 to 50 nodes with weights of 9 to 12 digits, at gaps of "
+        "stars, paths, forests and trees of 26 to 50 nodes with weights of 9 to 12 digits, at "
+        "gaps of "
         "20%, 2% and 0.1%; against the exact optimum"
     )
     return [sample(keeps_the_gap, approximable, effort.pick(14, 28, 700), scope, {SHORT: 0.2})]

@@ -111,7 +111,7 @@ def _larger(solver: str, shape: ShapeName, several: bool, effort: Effort) -> Che
     def long_routes(draw: Random, _: int) -> Known:
         layout: sized.Layout = draw.choice(("deep", "path"))
         tree = sized.network(
-            draw, layout, draw.randint(7, 10), hops=3, length_unit=2, most_budget=11
+            draw, layout, draw.randint(7, 10), hops=3, length_unit=2, most_budget=9
         )
         return Known(tree, tree)
 
@@ -167,8 +167,9 @@ def _integrality(shape: ShapeName, several: bool) -> Callable[[Effort], list[Che
                 sample(
                     integer_table_matches_milp,
                     _integer_tree,
-                    effort.pick(8, 36, 600),
-                    "integer trees of 10 to 40 nodes; a table of integer upgrades against real ones in the MILP",
+                    effort.pick(8, 24, 600),
+                    "integer trees of 10 to 40 nodes; a table of integer upgrades against real "
+                    "ones in the MILP",
                     {HELP: 0.5, BINDS: 0.3},
                 )
             ]

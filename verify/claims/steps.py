@@ -291,7 +291,8 @@ def _grows_like(family: Family, stated: float) -> Check:
         return tally
 
     scope = (
-        f"{'lines and array cells' if family.ours else 'sums, products and comparisons'} for {family.variable} = "
+        f"{'lines and array cells' if family.ours else 'sums, products and comparisons'} for "
+        f"{family.variable} = "
         f"{', '.join(map(str, family.sizes))}"
     )
     return Check("steps", scope, run, needs={_WORST_CASE: family.tight})

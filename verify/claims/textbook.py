@@ -1,4 +1,4 @@
-"""The textbook reductions that explain why KNAPSACK and SET COVER are hard, and the whole chains."""
+"""The textbook reductions that make KNAPSACK and SET COVER hard, and the whole chains."""
 
 from functools import partial
 from itertools import combinations

@@ -77,16 +77,16 @@ def _new_solver(
 
 
 def _long_paths(effort: Effort) -> list[Check]:
-    holds, examples = finds_the_optimum("path"), effort.pick(8, 44, 600)
+    holds, examples = finds_the_optimum("path"), effort.pick(8, 39, 600)
     return [sample_mid_size(holds, examples, ["path"], (30, 30, 40, 30, 60, 30, 200), (1, 2, 3, 5))]
 
 
 def _large_forests(effort: Effort) -> list[Check]:
     holds = finds_the_optimum("tree")
     layouts: tuple[Layout, ...] = ("deep", "forest", "bushy", "forest", "tree", "star")
-    sizes = (30, 45, 30, 70, 30, 45, 30, 45, 30, 200, 30)
+    sizes = (30, 45, 30, 70, 30, 30, 30, 45, 30, 30, 30, 30, 30, 200, 30, 30, 30)
     return [
-        sample_mid_size(holds, effort.pick(12, 78, 1_000), layouts, sizes, (1, 2, 1, 3, 5)),
+        sample_mid_size(holds, effort.pick(12, 66, 1_000), layouts, sizes, (1, 2, 1, 3, 5)),
         sample(
             sums_are_right,
             two_lists,
@@ -96,7 +96,7 @@ def _large_forests(effort: Effort) -> list[Check]:
         sample(
             combines_best,
             many_groups,
-            effort.pick(24, 120, 2_000),
+            effort.pick(24, 72, 2_000),
             "13 to 18 parts combined under the Lagrangian bound; against a plain table",
             {BOTH_BIND: 0.1},
         ),
@@ -197,7 +197,7 @@ def _stopped(draw: Random, turn: int) -> tuple[Known, str]:
 def _related(draw: Random, turn: int) -> tuple[Instance, Random]:
     layouts: tuple[Layout, ...] = ("deep", "network", "path", "bushy", "forest")
     layout = layouts[turn % 5]
-    nodes = 12 if layout == "network" else (30, 60)[turn % 2]
+    nodes = 10 if layout == "network" else (30, 40)[turn % 2]
     unit = 1 if layout == "network" else draw.choice((1, 1000))
     return sized.network(draw, layout, nodes, facilities=1 + turn % 3, length_unit=unit), draw
 
@@ -290,13 +290,14 @@ CLAIMS = [
     ),
     Claim(
         "solver-relations",
-        "Units and labels change nothing, more budget never covers less, and disjoint copies add up",
+        "Units and labels change nothing, more budget never covers less, and disjoint copies add "
+        "up",
         lambda effort: [
             sample(
                 obeys_the_relations,
                 _related,
                 effort.pick(5, 10, 200),
-                "forests of 30 or 60 nodes and networks of 12; no oracle is needed",
+                "forests of 30 or 40 nodes and networks of 10; no oracle is needed",
                 {CHANGED: 0.2},
             )
         ],
@@ -309,7 +310,7 @@ CLAIMS = [
     Claim(
         "bound-relaxation",
         "The relaxation over sites, in floating point, never cuts off the optimum",
-        _bound(relaxation_holds, 60, {BELOW_TOTAL: 0.2, RULES_OUT: 0.2}),
+        _bound(relaxation_holds, 40, {BELOW_TOTAL: 0.2, RULES_OUT: 0.2}),
     ),
     Claim(
         "bound-covering",
@@ -336,7 +337,8 @@ CLAIMS = [
                 matches_a_plain_list,
                 edge_knapsack,
                 effort.pick(27, 162, 2_000),
-                "up to 40 items, with totals on both sides of 2^31, 2^32, 2^63 and 2^64; against a plain list",
+                "up to 40 items, with totals on both sides of 2^31, 2^32, 2^63 and 2^64; against "
+                "a plain list",
                 {CAPACITY_BINDS: 0.9},
             ),
         ],

@@ -5,6 +5,7 @@ import json
 import re
 import shutil
 import subprocess
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -51,6 +52,19 @@ def require_proved(statements: dict[str, str]) -> None:
 
     Raises Undecided if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
     """
+    # An audit is slow, so the claims that share a file try first to share one of all its theorems.
+    together = {
+        statement: file
+        for file in sorted(set(statements.values()))
+        for path in SOURCES.rglob(f"{file}.v")
+        for statement in re.findall(r"^Theorem \w+ : (\w+\.\w+)\.", path.read_text("utf-8"), re.M)
+    }
+    with suppress(Undecided):
+        return _audit(together | statements)
+    return _audit(statements)
+
+
+def _audit(statements: dict[str, str]) -> None:
     modules = sorted({*statements.values(), *(name.partition(".")[0] for name in statements)})
     proofs = "I"
     for name, module in statements.items():

@@ -30,8 +30,7 @@ class Theorem:
             try:
                 if shard:
                     return tied[shard - 1].run(seed, effort)
-                coq.require_proved(self.statements)
-                coq.require_proved(_CHECKER)
+                coq.require_proved(self.statements | _CHECKER)
                 return Tally()
             except Undecided as reason:
                 return Tally(undecided=str(reason))

@@ -134,7 +134,10 @@ def _set_cover_pair(draw: Random, size: int, turn: int) -> Pair:
     sets = [draw.sample(range(size), draw.randint(0, min(size, 4))) for _ in range(count)]
     family = SetCover(size, sets, draw.randint(0, count))
     holders = [i for i, members in enumerate(sets) for _ in members]
-    term = f"(family {size} {count} {integers(holders)} {integers(x for s in sets for x in s)} {family.size})"
+    term = (
+        f"(family {size} {count} {integers(holders)} {integers(x for s in sets for x in s)} "
+        f"{family.size})"
+    )
 
     def upgrades(gadget: Instance) -> Solution:
         shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)

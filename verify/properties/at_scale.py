@@ -49,7 +49,10 @@ def keeps_the_gap(case: tuple[Known, str, Fraction]) -> Cases:
     answer = Answer(result.solution, result.upper_bound)
     weight = require_bracket(solver, known.instance, answer, known.optimum)
     if weight < (1 - gap) * answer.bound:
-        message = f"{solver} covers {show(weight)}, not within {show(gap)} of its bound {show(answer.bound)}"
+        message = (
+            f"{solver} covers {show(weight)}, not within {show(gap)} of its bound "
+            f"{show(answer.bound)}"
+        )
         raise Failure("gap not kept", message, instance=known.instance)
     yield {SHORT} if weight < answer.bound else set()
 

@@ -63,7 +63,10 @@ def matches_a_plain_list(knapsack: Knapsack) -> Cases:
     best = totals[-1][1]
     found, stopped = knapsack_dp(knapsack), knapsack_dp(knapsack, Clock(deadline=0))
     if found.upper_bound != best or stopped.upper_bound < best:
-        message = f"the bounds are {found.upper_bound} and, stopped, {stopped.upper_bound}; the optimum is {best}"
+        message = (
+            f"the bounds are {found.upper_bound} and, stopped, {stopped.upper_bound}; the optimum "
+            f"is {best}"
+        )
         raise Failure("wrong bound", message, knapsack=knapsack)
     # With so few items, the search at a limit is exact as well.
     _require_packing(knapsack, stopped.items, best if len(knapsack.items) <= 30 else 0)

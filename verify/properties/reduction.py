@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from problems.checker import Assessment, check
@@ -35,6 +36,9 @@ BAD_FORWARD = "bad forward witness"
 BAD_BACKWARD = "bad backward witness"
 YES, NO = "YES", "NO"
 HEAVY_ITEM = "an item heavier than K"
+_APART_FROM_THRESHOLD = attrgetter(
+    "weights", "edges", "radius", "budget", "facilities", "candidates", "existing"
+)
 
 
 class _Solved:
@@ -54,8 +58,7 @@ class _Solved:
         return [] if result.stopped else [Answer(result.solution, result.covered_weight)]
 
     def is_for(self, other: Instance) -> bool:
-        parts = ("weights", "edges", "radius", "budget", "facilities", "candidates", "existing")
-        return all(getattr(self.instance, part) == getattr(other, part) for part in parts)
+        return bool(_APART_FROM_THRESHOLD(self.instance) == _APART_FROM_THRESHOLD(other))
 
     @cached_property
     def unusual(self) -> list[tuple[str, Solution]]:

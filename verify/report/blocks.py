@@ -1,5 +1,6 @@
 """A report, apart from its format. All text is plain, except that `backticks` mark code."""
 
+import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -10,6 +11,16 @@ from problems.pictures.scene import Scene
 class Heading:
     text: str
     level: int = 2
+
+    @property
+    def anchor(self) -> str:
+        """As GitHub makes it."""
+        return re.sub(r"[^\w -]", "", self.text.lower()).replace(" ", "-")
+
+
+@dataclass(frozen=True)
+class Contents:
+    headings: list[Heading]
 
 
 @dataclass(frozen=True)
@@ -40,4 +51,4 @@ class Picture:
     content: Scene | list[Curve]
 
 
-Block: TypeAlias = str | Heading | Bullets | Table | Picture
+Block: TypeAlias = str | Heading | Contents | Bullets | Table | Picture

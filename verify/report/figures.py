@@ -3,7 +3,7 @@
 import base64
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullLocator
+from matplotlib.ticker import NullFormatter, NullLocator
 
 from problems.pictures.drawing import BLUE, GREY, draw, figure_bytes
 from problems.pictures.scene import Scene
@@ -20,17 +20,24 @@ def data_address(picture: Picture) -> str:
 
 
 def _growth(curves: list[Curve]) -> Figure:
-    figure = Figure(figsize=(9, 5), layout="constrained")
+    rows = len(curves) // 4 + 1
+    figure = Figure(figsize=(11, 2.4 * rows), layout="constrained")
     for i, curve in enumerate(curves, 1):
-        axes = figure.add_subplot(2, 3, i)
+        axes = figure.add_subplot(rows, 4, i)
         sizes = [size for size, _ in curve.counted]
         axes.loglog(sizes, [y for _, y in curve.bound], "--", color=GREY, label="stated bound")
         axes.loglog(sizes, [y for _, y in curve.counted], "o", color=BLUE, label="counted steps")
-        axes.set_title(curve.title, fontsize=10)
+        axes.set_title(curve.title, fontsize=9)
+        low, high = axes.get_ylim()
+        axes.set_ylim(min(low, high / 10), high * 1.5)
+        axes.yaxis.set_minor_formatter(NullFormatter())
         axes.set_xlabel(curve.variable)
         axes.set_xticks(sizes, map(str, sizes))
         axes.xaxis.set_minor_locator(NullLocator())
     figure.legend(
-        *axes.get_legend_handles_labels(), loc="center", bbox_to_anchor=(0.85, 0.28), frameon=False
+        *axes.get_legend_handles_labels(),
+        loc="center",
+        bbox_to_anchor=(0.75, 0.5 / rows),
+        frameon=False,
     )
     return figure

@@ -5,7 +5,7 @@ import re
 from tabulate import tabulate
 
 from problems.pictures.scene import Scene
-from verify.report.blocks import Block, Bullets, Curve, Heading, Picture, Table
+from verify.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
@@ -28,8 +28,8 @@ _CHARACTERS = {
     "→": r"$\to$",
     "ℓ": r"$\ell$",
     "δ": r"$\delta$",
-    "²": "$^2$",
-    "³": "$^3$",
+    "ε": r"$\varepsilon$",
+    **{c: f"$^{power}$" for power, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸")},
 }
 _CHARACTERS_IN_A_LINE = 100
 
@@ -53,6 +53,8 @@ def render(blocks: list[Block]) -> str:
     for block in blocks:
         if isinstance(block, Heading):
             parts.append(rf"\{'sub' * (block.level - 1)}section*{{{escape(block.text)}}}")
+        elif isinstance(block, Contents):
+            parts.append(escape(f"Contents: {'; '.join(h.text for h in block.headings)}."))
         elif isinstance(block, Bullets):
             items = "".join(f"\\item {escape(item)}\n" for item in block.items)
             parts.append(f"\\begin{{itemize}}\n{items}\\end{{itemize}}")

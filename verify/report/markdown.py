@@ -5,8 +5,12 @@ from collections.abc import Mapping
 
 from tabulate import tabulate
 
-from verify.report.blocks import Block, Bullets, Heading, Picture, Table
-from verify.report.figures import data_address
+from verify.report.blocks import Block, Bullets, Contents, Heading, Picture, Table
+
+_NO_PICTURES = (
+    "This copy has no pictures. `upmclp report -o report.html` includes them, and "
+    "`--figures FOLDER` links them from Markdown."
+)
 
 
 def escape(text: str) -> str:
@@ -22,11 +26,17 @@ def escape(text: str) -> str:
 
 
 def render(blocks: list[Block], links: Mapping[str, str] | None = None) -> str:
-    """Pictures without a link are embedded at the end, so that the file stands alone."""
-    parts, embedded = [], []
+    """Without links to their files, the pictures are left out."""
+    parts = []
     for block in blocks:
         if isinstance(block, Heading):
             parts.append(f"{'#' * block.level} {escape(block.text)}")
+        elif isinstance(block, Contents):
+            parts.append(
+                "Contents: "
+                + " · ".join(f"[{escape(h.text)}](#{h.anchor})" for h in block.headings)
+            )
+            parts += [] if links else [_NO_PICTURES]
         elif isinstance(block, Bullets):
             parts.append("\n".join(f"- {escape(item)}" for item in block.items))
         elif isinstance(block, Table):
@@ -36,9 +46,8 @@ def render(blocks: list[Block], links: Mapping[str, str] | None = None) -> str:
                 re.sub(r"-{4,}", "---", re.sub(r" {2,}", " ", table))
             )  # Padding bloats diffs.
         elif isinstance(block, Picture):
-            where = f"({links[block.name]})" if links else f"[{block.name}]"
-            parts += [f"![{block.name}]{where}", escape(block.caption)]
-            embedded += [] if links else [f"[{block.name}]: {data_address(block)}"]
+            if links:
+                parts += [f"![{block.name}]({links[block.name]})", escape(block.caption)]
         else:
             parts.append(escape(block))
-    return "\n\n".join(parts + embedded) + "\n"
+    return "\n\n".join(parts) + "\n"

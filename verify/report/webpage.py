@@ -5,7 +5,7 @@ import re
 
 from tabulate import tabulate
 
-from verify.report.blocks import Block, Bullets, Heading, Picture, Table
+from verify.report.blocks import Block, Bullets, Contents, Heading, Picture, Table
 from verify.report.figures import data_address
 
 _HEAD = """<!doctype html>
@@ -35,7 +35,11 @@ def render(blocks: list[Block]) -> str:
     parts = []
     for block in blocks:
         if isinstance(block, Heading):
-            parts.append(f"<h{block.level}>{escape(block.text)}</h{block.level}>")
+            tag = f"h{block.level}"
+            parts.append(f'<{tag} id="{block.anchor}">{escape(block.text)}</{tag}>')
+        elif isinstance(block, Contents):
+            links = (f'<a href="#{h.anchor}">{escape(h.text)}</a>' for h in block.headings)
+            parts.append(f"<nav>Contents: {' · '.join(links)}</nav>")
         elif isinstance(block, Bullets):
             parts.append(
                 "<ul>" + "".join(f"<li>{escape(item)}</li>" for item in block.items) + "</ul>"

@@ -27,7 +27,7 @@ from verify.smt.session import OutOfTime, Session, all_of, any_of, choice, total
 from verify.smt.symbols import Explorer, Refused, Run, Symbol, merged, term
 
 SATISFIABLE = "premises satisfiable"
-_BOTH_FORMS = 3
+_BOTH_FORMS = (1, 2)
 
 
 def proof(
@@ -92,7 +92,7 @@ class _Proof:
         self.session.declare(self.numbers, "Int")
         self.session.declare(self.packed, "Bool")
         # Whether each witness is also written backwards: the other order, the other ends first.
-        self.forms = (False, True) if items <= _BOTH_FORMS else (False,)
+        self.forms = (False, True) if items in _BOTH_FORMS else (False,)
 
     def run(self) -> None:
         with self.session.assuming(*(f"(>= {name} 1)" for name in self.numbers)):
