@@ -3,10 +3,14 @@
 import csv
 import json
 import os
+import random
 import subprocess
 import sys
+import tempfile
+import time
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from fractions import Fraction
 from pathlib import Path
 
 PMED = {1: (127, 99), 2: (98, 99), 3: (93, 98), 4: (74, 99), 5: (48, 99)}
@@ -18,6 +22,9 @@ UPGRADING = {
     "pmed3_upgrading_r50": 4242,
 }
 ALGORITHM_2_LIMIT = 20
+NO_TARGET = "none"
+STREETS = {"piedmont": (160, 180), "campolide": (234, 255), "campinas": (326, 484)}
+"""The least plan and the greatest bound that are accepted after 60 s."""
 
 
 @dataclass(frozen=True)
@@ -26,7 +33,7 @@ class Row:
     target: str
     measured: str
     met: bool | None
-    """None if it could not be measured."""
+    """None if it could not be measured, or has no target."""
     used: float | None = None
     """The time taken, as a share of what the target allows."""
     megabytes: int = 0
@@ -91,14 +98,7 @@ def knapsacks() -> Iterator[Row]:
                 "the published optimum",
             )
             if shape == "path" and name in large:
-                row = Row(
-                    row.case,
-                    "none: how far it gets",
-                    row.measured,
-                    run["value"] == int(optima[name]),
-                    None,
-                    row.megabytes,
-                )
+                row = replace(row, target=NO_TARGET, met=None, used=None)
             yield row
 
 
@@ -189,12 +189,110 @@ def networks() -> Iterator[Row]:
             f"{value:,} proved",
         )
     run = measure("network", file="networks/pmed6_upgrading_r45.json", limit=60)
-    row = within("pmed6_upgrading_r45", run, 60)
-    yield Row(
-        row.case,
-        "at least 7,720 in 60 s, with a bound",
-        row.measured,
-        run["value"] >= 7720,
-        row.used,
-        row.megabytes,
+    yield within("pmed6_upgrading_r45", run, 10, 7720, "7,720 proved")
+
+
+def uniform_trees() -> Iterator[Row]:
+    for nodes, seconds in ((150, 1), (400, 15)):
+        nine, fifteen = (measure("deep", nodes=nodes, facilities=3, digits=d) for d in (9, 15))
+        row = within(f"Deep tree, p = 3, n = {nodes}", nine, seconds, goal="under 1.2 GB, optimal")
+        yield replace(row, met=row.met and row.megabytes < 1_200)
+        yield grows(
+            f"Deep tree, n = {nodes}, fifteen digits", "within 2× of nine", nine, fifteen, 2
+        )
+
+
+def gaps() -> Iterator[Row]:
+    for shape, nodes, p in (
+        ("star", 81, 1),
+        ("path", 200, 5),
+        ("path", 200, 20),
+        ("path", 200, 60),
+    ):
+        run = measure("subset_sum", shape=shape, nodes=nodes, facilities=p)
+        gap = 1 - run["value"] / run["bound"]
+        yield Row(
+            f"Twelve-digit {shape}, p = {p}, n = {nodes}",
+            "a gap of 0.1% in 10 s",
+            f"{gap:.3%}; {run['seconds']:.2f} s by `{run['solver']}`",
+            1000 * run["value"] >= 999 * run["bound"] and run["seconds"] <= 10,
+            run["seconds"] / 10,
+            run["megabytes"],
+        )
+
+
+def streets() -> Iterator[Row]:
+    for name, (plan, bound) in STREETS.items():
+        for limit in (5, 20, 60):
+            file = f"streets/{name}.csv"
+            run = measure("network", file=file, radius=500, budget=300, facilities=3, limit=limit)
+            met = run["value"] >= plan and run["bound"] <= bound
+            yield Row(
+                f"{name.title()}, {limit} s",
+                f"plan ≥ {plan}, bound ≤ {bound}" if limit == 60 else NO_TARGET,
+                f"plan {run['value']}, bound {run['bound']}; {run['seconds']:.1f} s by "
+                f"`{run['solver']}`",
+                met if limit == 60 else None,
+                megabytes=run["megabytes"],
+            )
+
+
+def large_inputs() -> Iterator[Row]:
+    draw, side = random.Random(0), 317
+    grid = [
+        (v, v + step) for v in range(side**2) for step in (1, side) if (v + 1) % side or step > 1
+    ]
+    shapes = {
+        "grid": [(a, b) for a, b in grid if b < side**2],
+        "tree": [(draw.randrange(v), v) for v in range(1, 200_001)],
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        for shape, pairs in shapes.items():
+            file = Path(folder, f"{shape}.csv")
+            lengths = (draw.uniform(30, 120) for _ in pairs)
+            rows = (
+                f"{a},{b},{x:.2f},{0.3 * x:.2f}\n" for (a, b), x in zip(pairs, lengths, strict=True)
+            )
+            file.write_text("from,to,length,max_upgrade\n" + "".join(rows))
+            yield _from_the_command_line(f"A {shape} of {len(pairs):,} edges, limit 20 s", file)
+        for task, name in (("read", "its edge-list reader"), ("check", "its Dijkstra")):
+            ours, peer = (
+                measure(task, file=str(Path(folder, "grid.csv")), peer=p) for p in (False, True)
+            )
+            ratio = ours["seconds"] / peer["seconds"]
+            yield Row(
+                f"{task.title()}ing the grid, beside networkx",
+                f"within 3× of {name}",
+                f"{ours['seconds']:.2f} s against {peer['seconds']:.2f} s ({ratio:.1f}×)",
+                ratio <= 3 and ours["value"] == peer["value"],
+                ratio / 3,
+                ours["megabytes"],
+            )
+
+
+def _from_the_command_line(case: str, file: Path) -> Row:
+    flags = [
+        "--radius",
+        "300",
+        "--budget",
+        "100",
+        "--facilities",
+        "5",
+        "--time-limit",
+        "20",
+        "--json",
+    ]
+    started = time.perf_counter()
+    ran = subprocess.run(
+        [sys.executable, "-m", "upmclp", "solve", file, *flags], stdout=subprocess.PIPE, check=False
+    )
+    seconds, found = time.perf_counter() - started, json.loads(ran.stdout)
+    spent = float(Fraction(found["spent"]))
+    return Row(
+        case,
+        "200 nodes and most of the budget, in 25 s",
+        f"{found['covered_weight']:,}, spending {spent:.0f} of 100; {seconds:.1f} s by "
+        f"`{found['solver']}`",
+        found["covered_weight"] >= 200 and spent >= 80 and seconds <= 25,
+        seconds / 25,
     )

@@ -18,7 +18,7 @@ import networkx as nx
 import numpy as np
 
 import upmclp
-from problems.generators import random_network
+from problems.generators import deep_tree, random_network
 
 
 def data(name: str) -> Path:
@@ -44,8 +44,8 @@ def or_tools(file: str):
     return run
 
 
-def solved(instance, solver=None, limit=None, offset=0):
-    result = upmclp.solve(instance, solver=solver, time_limit=limit)
+def solved(instance, solver=None, limit=None, offset=0, gap=None):
+    result = upmclp.solve(instance, solver=solver, time_limit=limit, gap=gap)
     return {
         "value": result.covered_weight - offset,
         "bound": result.upper_bound - offset,
@@ -81,11 +81,48 @@ def generated(solver=None, limit=None, blow_up=False, **parameters):
     return lambda: solved(instance, solver, limit)
 
 
-def network(file: str, radius=None, limit=None):
-    import solvers.networks.milp.solve  # noqa: F401
+def network(file: str, radius=None, limit=None, **settings):
+    import solvers.networks.relaxation
+    import solvers.networks.solve  # noqa: F401
 
-    instance = upmclp.read_network(data(file), radius=radius)
+    instance = upmclp.read_network(data(file), radius=radius, **settings)
     return lambda: solved(instance, limit=limit)
+
+
+def deep(**parameters):
+    instance = deep_tree(**parameters)
+    return lambda: solved(instance)
+
+
+def subset_sum(shape: str, nodes: int, facilities: int):
+    """Each weight equals the length by which its node is too far, and has twelve digits."""
+    draw, radius = random.Random(0), 10**12
+    sizes = [draw.randrange(10**11, 10**12) for _ in range(nodes)]
+    edges = [
+        upmclp.Edge(0 if shape == "star" else v - 1, v, radius + sizes[v], sizes[v])
+        for v in range(1, nodes)
+    ]
+    budget = sum(sizes) // 2 if shape == "star" else sum(sizes[:facilities])
+    instance = upmclp.Instance(dict(enumerate(sizes)), edges, radius, budget, facilities)
+    return lambda: solved(instance, gap=0.001)
+
+
+def read(file: str, peer: bool):
+    if peer:
+        fields = [("length", float), ("max_upgrade", float)]
+        lines = lambda: Path(file).read_text().splitlines()[1:]  # noqa: E731
+        return lambda: {"value": len(nx.parse_edgelist(lines(), delimiter=",", data=fields).edges)}
+    return lambda: {"value": len(upmclp.read_network(file, radius=300).edges)}
+
+
+def check(file: str, peer: bool):
+    """With a radius that holds every node, so that both sides search the whole network."""
+    instance = upmclp.read_network(file, radius=10**6, facilities=5)
+    sites = list(instance.weights)[::20_000][:5]
+    if peer:
+        graph = nx.Graph((e.source, e.target, {"weight": float(e.length)}) for e in instance.edges)
+        return lambda: {"value": len(nx.multi_source_dijkstra_path_length(graph, sites))}
+    return lambda: {"value": len(upmclp.check(instance, upmclp.Solution(sites)).covered)}
 
 
 def spopt(file: str, radius: int):
@@ -113,7 +150,8 @@ def main() -> None:
         print(json.dumps({"missing": error.name}))
         return
     times: list[float] = []
-    while sum(times) < 2 or (len(times) < 3 and max(times) < 6):
+    once = arguments.get("limit") and "streets" in arguments.get("file", "")
+    while not times or (not once and (sum(times) < 2 or (len(times) < 3 and max(times) < 6))):
         started = time.perf_counter()
         result = run()
         times.append(time.perf_counter() - started)

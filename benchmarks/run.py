@@ -2,6 +2,7 @@
 
 import os
 import platform
+import re
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -14,11 +15,21 @@ from problems.pictures.drawing import BLUE, ORANGE, figure_bytes
 
 DOCS = Path(__file__).parent.parent / "docs"
 MOST_MEGABYTES = 2_000
+GROUPS = (
+    cases.knapsacks,
+    cases.trees,
+    cases.uniform_trees,
+    cases.paths_and_stars,
+    cases.gaps,
+    cases.networks,
+    cases.streets,
+    cases.large_inputs,
+)
 
 PAGE = """# Benchmarks
 
 `make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
-names (see [Formats](formats.md#benchmark-files)), and takes about six minutes.
+names (see [Formats](formats.md#benchmark-files)), and takes about fifteen minutes.
 
 {table}
 
@@ -38,17 +49,20 @@ names (see [Formats](formats.md#benchmark-files)), and takes about six minutes.
   weights 1 to 100; each node's parent is drawn from the earlier nodes. (R, B) is (20, 50),
   (40, 500) and (20, 60) for the trees, (25, 500) and (25, 50) for the paths, and (6, 10,000)
   for the star. The larger numbers get random low digits, so they share no factor.
+- In a deep tree, each node hangs from one of the three before it. Lengths go up to 10⁹, with any
+  bound up to the length; weights and costs are 1; R = n·10⁹/40 and B = n·10⁹/20.
+- The street networks (© OpenStreetMap contributors, Open Database Licence) have R = 500, B = 300,
+  p = 3 and bounds of 30%. Each limit is run once.
+- The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
+  B = 100 and p = 5. Their time is that of the whole command, reading included. The checker's row
+  uses a radius that holds every node, and gives networkx a ready graph of floats.
 """
 
 
 def met(row: cases.Row) -> str:
-    return (
-        "not measured"
-        if row.met is None
-        else "yes"
-        if row.met and row.megabytes < MOST_MEGABYTES
-        else "NO"
-    )
+    if row.met is None:
+        return "" if row.target == cases.NO_TARGET else "not measured"
+    return "yes" if row.met and row.megabytes < MOST_MEGABYTES else "NO"
 
 
 def plot(rows: list[cases.Row]) -> Figure:
@@ -73,20 +87,28 @@ def installed(name: str) -> str:
         return f"no {name}"
 
 
+def processor() -> str:
+    described = Path("/proc/cpuinfo")
+    named = described.exists() and re.search(r"model name\s*: (.*)", described.read_text())
+    return named[1] if named else platform.machine()
+
+
 def main() -> None:
     if not os.environ.get("UPMCLP_DATA"):
         raise SystemExit("Set UPMCLP_DATA to the folder of public data files; see docs/formats.md.")
     rows = []
-    for group in (cases.knapsacks, cases.trees, cases.paths_and_stars, cases.networks):
+    for group in GROUPS:
         for row in group():
             print(f"{met(row):4} {row.case}: {row.measured}", flush=True)
             rows.append(row)
-    cells = [[r.case, r.target, r.measured, r.megabytes, met(r)] for r in rows]
+    cells = [[r.case, r.target, r.measured, r.megabytes or "", met(r)] for r in rows]
     page = PAGE.format(
         table=tabulate(cells, ["Case", "Target", "Measured", "MB", "Met"], "github"),
-        machine=f"{os.cpu_count()} {platform.machine()} cores under {platform.system()}",
+        machine=f"{os.cpu_count()} cores ({processor()}) under {platform.system()}",
         versions=f"Python {platform.python_version()}, "
-        + ", ".join(map(installed, ("numpy", "highspy", "pulp", "ortools", "spopt"))),
+        + ", ".join(
+            map(installed, ("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt"))
+        ),
         limit=cases.ALGORITHM_2_LIMIT,
     )
     write_whole(DOCS / "figures" / "benchmarks.svg", figure_bytes(plot(rows), "svg"))

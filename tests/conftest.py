@@ -1,15 +1,21 @@
+import gc
 import json
 import os
+import pickle
 import sys
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from upmclp.cli import main
+from verify.engine.claim import Effort
+from verify.engine.runner import run_claims
 from verify.engine.scratch import run_folder
 from verify.proofs import NOT_INSTALLED, coq
+from verify.registry import CLAIMS
 
 settings.register_profile(
     "seeded",
@@ -19,6 +25,7 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+gc.set_threshold(100_000)
 
 
 def pytest_sessionstart():
@@ -37,6 +44,21 @@ def one_folder_for_the_run(tmp_path_factory):
     own = tmp_path_factory.getbasetemp()
     with run_folder(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own):
         yield
+
+
+@pytest.fixture
+def outcome_of():
+    """A claim's outcome at standard effort. Each is worked out once in a run."""
+
+    def outcome(name):
+        with run_folder() as folder, FileLock(folder / f"{name}.lock"):
+            if not (kept := folder / f"{name}.outcome").exists():
+                kept.write_bytes(
+                    pickle.dumps(run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)[0])
+                )
+            return pickle.loads(kept.read_bytes())
+
+    return outcome
 
 
 class Ran(NamedTuple):

@@ -4,15 +4,13 @@ import re
 
 import pytest
 
-from verify.engine.claim import Effort
-from verify.engine.runner import run_claims
 from verify.proofs import NOT_INSTALLED, coq
 from verify.registry import CLAIMS, SECTIONS
 
 
 @pytest.mark.parametrize("name", CLAIMS)
-def test_claim(name):
-    [outcome] = run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)
+def test_claim(name, outcome_of):
+    outcome = outcome_of(name)
     if not outcome.as_expected:
         pytest.fail(str(outcome), pytrace=False)
     assert [why for why in outcome.skipped if coq.installed() or NOT_INSTALLED not in why] == []

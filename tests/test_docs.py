@@ -95,5 +95,6 @@ def test_the_manual_names_every_export_solver_and_limit():
         limits.DIGITS,
         limits.EXPONENT,
         limits.NESTING,
+        limits.FORMULA,
     )
     assert missing("formats.md", [f"{count:,}" for count in counts]) == []

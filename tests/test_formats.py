@@ -133,7 +133,9 @@ def test_numbered_nodes_are_the_same_with_or_without_a_point(write):
 @pytest.mark.parametrize(("cell", "delimiter"), [('"1,234"', ","), ("1,234", ";"), ("1.234", ";")])
 def test_an_ambiguous_number_needs_a_flag(write, cell, delimiter):
     path = write("k.csv", f"weight{delimiter}value\n{cell}{delimiter}1\n")
-    with pytest.raises(InputError, match=r"row 2: weight .* could be 1\.234 or 1234; .* --decimal"):
+    with pytest.raises(
+        InputError, match=r"row 2: weight .* could be 1\.234 or 1234; .* decimal='point'"
+    ):
         read_knapsacks(path, capacity=1)
     weights = {
         read_knapsacks(path, capacity=1, decimal=d)[0].items[0].weight for d in ("point", "comma")
@@ -143,7 +145,9 @@ def test_an_ambiguous_number_needs_a_flag(write, cell, delimiter):
 
 def test_unnamed_columns_need_a_flag(write):
     path = write("k.csv", "1000,2.5\n12,3\n")
-    with pytest.raises(InputError, match=r"either way round.*--column weight=1 --column value=2"):
+    with pytest.raises(
+        InputError, match=r"either way round.*columns={'weight': '1', 'value': '2'}"
+    ):
         read_knapsacks(path, capacity=5)
     assert read_knapsacks(path, capacity=5, columns={"weight": "2", "value": "1"}) == [KNAPSACK]
 
@@ -223,7 +227,7 @@ def test_a_directed_graph_as_osmnx_makes_it(tmp_path):
         lambda **k: read_network(tmp_path / "g.graphml", **k),
     ):
         with pytest.raises(
-            InputError, match=r"'?2'? - '?3'? has no matching edge back; pass --undirected"
+            InputError, match=r"'?2'? - '?3'? has no matching edge back; pass undirected=True"
         ):
             read(radius=1)
         assert [edge.length for edge in read(radius=1, undirected=True).edges] == [7.5, 4]

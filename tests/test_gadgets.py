@@ -57,7 +57,7 @@ def test_bad_arguments_are_refused():
         gadget.forward([2])
     with pytest.raises(InputError, match="spends 10"):
         gadget.backward(Solution(["v0"], {("v0", "v1"): 5, ("v0", "v2"): 5}))
-    with pytest.raises(InputError, match="'ring' is neither star nor path"):
+    with pytest.raises(InputError, match="'ring' is not one of star, path, triangles"):
         reduce("ring", KNAPSACK)
 
 

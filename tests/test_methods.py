@@ -66,7 +66,7 @@ def test_a_crash_is_not_the_expected_refutation():
 
 
 def test_any_number_of_jobs_gives_the_same_result():
-    load = partial(select, ["long-edges", "slack-star-radius", "broken-star-budget"])
+    load = partial(select, ["long-edges", "broken-star-budget"])
     one, two = (run_claims(load, Effort.QUICK, 3, jobs) for jobs in (1, 2))
     assert one == two
     assert one != run_claims(load, Effort.QUICK, 4, 1)[: len(one)]

@@ -72,7 +72,7 @@ def test_every_subset_agrees_with_the_checker(visit, reduction):
             "all => all.map(n => n.dataset.node)"
         )
         assert tuple(drawn) == found.covered
-        answers = [text.startswith("YES") for text in tab.locator(".answer").all_inner_texts()]
+        answers = ["is a witness" in text for text in tab.locator("main .answer").all_inner_texts()]
         assert answers == [
             not packing_fault(knapsack, packing),
             bool(check(gadget, solution).meets_threshold),
@@ -81,9 +81,9 @@ def test_every_subset_agrees_with_the_checker(visit, reduction):
 
 def test_it_works_from_the_keyboard(visit):
     tab = visit("star", picnic())
-    for key in ("Tab", "Tab", "Tab", "Space", "Tab", "Space"):
+    for key in ("Tab", "Tab", "Tab", "Tab", "Space", "Tab", "Space"):
         tab.keyboard.press(key)
-    assert tab.inner_text("#gadget-answer").startswith("YES")
+    assert tab.inner_text("#gadget-answer") == "This choice is a witness."
 
 
 def test_names_stay_text_and_large_knapsacks_are_summarised(visit):
@@ -96,3 +96,14 @@ def test_names_stay_text_and_large_knapsacks_are_summarised(visit):
     assert meters(tab) == [weight, best.value, weight, PATH.offset(knapsack) + best.value]
     assert name in tab.inner_text("#items")
     assert tab.locator("img").count() == 0
+
+
+def test_a_failed_choice_is_not_a_no_but_a_higher_target_is(visit):
+    tab = visit("star", picnic())
+    assert "the answer is YES" in tab.inner_text("#verdict")
+    assert "NO" not in tab.inner_text("main")
+    tab.click("#best")
+    tab.focus("#target")
+    tab.keyboard.press("ArrowRight")
+    assert "U = 14 and T = 35, the answer is NO" in tab.inner_text("#verdict")
+    assert tab.inner_text("#gadget-answer").startswith("This choice is not a witness")

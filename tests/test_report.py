@@ -5,38 +5,40 @@ from dataclasses import replace
 
 import pytest
 
+from verify.claims.steps import FAMILIES
 from verify.engine.claim import Effort
-from verify.engine.runner import run_claims
-from verify.registry import CLAIMS, select
+from verify.registry import CLAIMS
 from verify.report import latex, markdown, webpage
 from verify.report.blocks import Table
 from verify.report.content import report_blocks
 from verify.report.writing import write_report
 
 
-def test_all_three_formats(tmp_path):
-    """One test, because the run of all the claims that it needs is the slow part."""
-    outcomes = run_claims(select, Effort.QUICK)
+def test_all_three_formats(tmp_path, outcome_of):
+    # From the back, so as not to queue behind the worker that is running the claims in order.
+    outcomes = [outcome_of(name) for name in reversed(CLAIMS)][::-1]
     without_coq = [
         replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes
     ]
-    assert "every n" not in markdown.render(report_blocks(without_coq, Effort.QUICK, 0)).replace(
-        "every node", ""
+    assert not re.search(
+        r"every n\b", markdown.render(report_blocks(without_coq, Effort.STANDARD, 0))
     )
     for name in ("a.md", "b.md", "a.html", "a.tex"):
-        write_report(report_blocks(outcomes, Effort.QUICK, 0), str(tmp_path / name))
+        write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / name))
     first, second, page, tex = (
         (tmp_path / n).read_text("utf-8") for n in ("a.md", "b.md", "a.html", "a.tex")
     )
     assert len(list(tmp_path.iterdir())) == 4
     assert first == second
     assert all(f"`{name}`" in first and f"<code>{name}</code>" in page for name in CLAIMS)
-    assert re.findall(r'(?:src|href)="(.{5})', page) == ["data:"] * 4
-    assert tex.count(r"\begin{tikzpicture}") == 3 + 5
+    assert re.findall(r'(?:src|href)="([^#]{5})', page) == ["data:"] * 7
+    assert all(f'id="{anchor}"' in page for anchor in re.findall(r'href="#([^"]*)"', page))
+    assert ("base64" in first, "This copy has no pictures" in first) == (False, True)
+    assert tex.count(r"\begin{tikzpicture}") == 6 + len(FAMILIES)
 
-    write_report(report_blocks(outcomes, Effort.QUICK, 0), str(tmp_path / "c.md"), str(tmp_path))
+    write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / "c.md"), str(tmp_path))
     links = re.findall(r"!\[.*\]\((.*)\)", (tmp_path / "c.md").read_text("utf-8"))
-    assert [(tmp_path / link).is_file() for link in links] == [True] * 4
+    assert [(tmp_path / link).is_file() for link in links] == [True] * 7
 
     if not shutil.which("pdflatex"):
         pytest.skip("pdflatex is not installed, so the LaTeX report was not compiled")

@@ -1,8 +1,11 @@
 """What the claims do not reach: sizes beyond the oracle, limits, traps and the choice of solver."""
 
 import itertools
+import os
 import random
 import signal
+import subprocess
+import sys
 from dataclasses import replace
 from fractions import Fraction
 
@@ -13,7 +16,8 @@ from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common import clock as limits
 from solvers.knapsack_dp import knapsack_dp
-from upmclp import Edge, InputError, Instance, Knapsack, reduce, solve, solve_knapsack
+from solvers.networks.milp.search import Search
+from upmclp import Edge, InputError, Instance, Knapsack, reduce, solve, solve_knapsack, write_json
 
 GAP = Knapsack([(g, g + 100) for g in (377, 631, 779, 108, 589, 777, 452, 754, 331, 836)], 2817)
 TOLERANCE = Knapsack([(83604451, 26), (34285250, 23), (99560965, 27), (48121822, 24)], 217450665)
@@ -180,7 +184,7 @@ def test_a_stopped_milp_is_not_called_optimal(monkeypatch):
 
 
 def test_a_large_milp_under_a_time_limit_runs_in_a_child_process(monkeypatch):
-    monkeypatch.setattr("solvers.networks.milp.solve._LARGE", 0)
+    monkeypatch.setattr("solvers.networks.solve._LARGE", 0)
     monkeypatch.setattr(
         "solvers.networks.milp.search.PathModel", None
     )  # The child imports its own.
@@ -225,3 +229,55 @@ def test_a_stopped_knapsack_dp_gives_a_packing_and_a_valid_bound():
 def test_the_knapsack_dp_takes_zeros_decimals_and_items_too_heavy():
     assert solve_knapsack(Knapsack([(0, 0.5), (1, 0), (9, 9), (0.25, 2)], 0.25)).items == (0, 3)
     assert solve_knapsack(Knapsack([(2, 1)], 1)).value == 0
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_every_solver_takes_a_gap(run, tmp_path, solver):
+    shape = "star" if solver == "star-greedy" else "path"
+    instance = random_network(shape, 9, radius=9, budget=12, unit_weights=shape == "star")
+    write_json(instance, tmp_path / "n.json")
+    ran = run("solve", "n.json", "--solver", solver, "--gap", "0.3", "--json")
+    assert ran.code == 0
+    assert 0.7 * ran.json["upper_bound"] <= ran.json["covered_weight"] <= optimum(instance)
+    assert optimum(instance) <= ran.json["upper_bound"]
+
+
+def test_a_stopped_subset_sum_is_nearly_full():
+    draw = random.Random(0)
+    sizes = [2 * draw.randrange(10**8, 5 * 10**8) for _ in range(60)]
+    knapsack = Knapsack([(x, x) for x in sizes], sum(sizes) // 2 | 1)
+    assert knapsack_dp(knapsack, limits.Clock(deadline=0)).value > knapsack.capacity - 10**4
+
+
+@pytest.mark.parametrize("method", ["_recheck", "_try_forest"])
+def test_a_recheck_that_meets_the_deadline_keeps_the_bound(monkeypatch, method):
+    usual = getattr(Search, method)
+
+    def late(*arguments):
+        if method == "_try_forest":
+            usual(*arguments)
+        raise limits.Stopped("the time limit was reached")
+
+    monkeypatch.setattr(Search, method, late)
+    tree = random_network("tree", 12, radius=9, budget=6)
+    answer = SOLVERS["milp"].run(tree, limits.UNLIMITED)
+    assert answer.bound == optimum(tree) < sum(tree.weights.values())
+    assert (answer.stopped is None) == (method == "_try_forest")
+
+
+def test_a_very_long_limit_reaches_the_child_process(monkeypatch):
+    monkeypatch.setattr("solvers.networks.solve._LARGE", 0)
+    assert solve(RING, solver="milp", time_limit=3e12).status == "optimal"
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows does not tell a child that its parent is gone")
+def test_a_child_process_ends_with_its_parent():
+    child = (
+        "import os, time; from solvers.common.processes import end_with; "
+        "end_with(os.getppid()); print(flush=True); time.sleep(600)"
+    )
+    parent = f"import subprocess, sys; subprocess.run([sys.executable, '-c', {child!r}])"
+    with subprocess.Popen([sys.executable, "-c", parent], stdout=subprocess.PIPE) as process:
+        process.stdout.readline()
+        process.kill()
+        assert process.communicate(timeout=60)[0] == b""  # The pipe closes only with the child.

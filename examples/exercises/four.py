@@ -1,4 +1,4 @@
-"""Exercise 4: this budget is "large enough for anything". Which method objects? Mend one line."""
+"""Exercise 4: a budget "large enough for anything". Which methods object? Mend one line."""
 
 from dataclasses import replace
 

@@ -14,7 +14,7 @@ from solvers.trees import levels, tables
 from verify.cases.grids import KnapsackGrid
 from verify.chains import BIPARTITE
 from verify.claims.broken_gadgets import with_edges
-from verify.claims.ours import approximable, uniform_tree
+from verify.claims.ours import approximable, every_bipartite_witness, uniform_tree
 from verify.engine.claim import Cases, Check, Claim, Property
 from verify.engine.methods import sample, sweep
 from verify.properties.at_scale import keeps_the_gap
@@ -33,14 +33,16 @@ def _altered(base: Reduction, change: Callable[[Any], Instance]) -> Examiner:
 
 def _triangles(name: str, statement: str, change: Callable[[Any], Instance]) -> Claim:
     examiner, grid = _altered(TRIANGLES, change), KnapsackGrid(2, 2, 2)
-    checks = (sweep(examiner.every_target, grid, str(grid)), proof(examiner, 2, split=False))
+    checks = (sweep(examiner.every_target, grid, str(grid)), proof(examiner, 1))
     return _broken(f"triangles-{name}", f"Triangles: {statement}", *checks)
 
 
 def _bipartite(name: str, statement: str, examiner: Examiner) -> Claim:
     assert BIPARTITE.source and BIPARTITE.source.small_instances
     check = sweep(examiner.any_source, BIPARTITE.source.small_instances, "every small SET COVER")
-    return _broken(f"bipartite-{name}", f"Bipartite: {statement}", check)
+    return _broken(
+        f"bipartite-{name}", f"Bipartite: {statement}", check, every_bipartite_witness(examiner)
+    )
 
 
 def _with(holds: Property, owner: object, name: str, fault: object) -> Property:

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from problems.checker import check
 from problems.generators import example_one
-from problems.network import Edge, Instance, Solution
+from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import show
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree
@@ -90,7 +90,7 @@ def _two_facilities(radius: int, places: str, *edges: Edge) -> tuple[Instance, S
         "triangle": [(0, 1), (0, 0), (1, 0.5), (2, 0.5)],
         "row": [(x, 0) for x in range(4)],
     }
-    positions = dict(zip("abcd", spots[places], strict=True))
+    positions: dict[Node, tuple[float, float]] = dict(zip("abcd", spots[places], strict=True))
     instance = Instance(dict.fromkeys("abcd", 1), edges, radius, 1, 2, positions=positions)
     return instance, Solution("ab", {("b", "c"): HALF, ("c", "d"): HALF}), edges[-2]
 

@@ -6,6 +6,7 @@ from random import Random
 
 from problems.knapsack import Knapsack
 from problems.network import Instance
+from problems.textbook import SetCover
 from reductions.knapsack_triangles import TRIANGLES
 from verify.cases import sized
 from verify.cases.grids import KnapsackGrid, NetworkGrid
@@ -113,6 +114,21 @@ def _bipartite_promises(_: object, gadget: Instance) -> str | None:
     )
 
 
+def every_bipartite_witness(examiner: Examiner) -> Check:
+    families = [
+        SetCover(1, [(0,)], 1),
+        SetCover(2, [(0,), (1,)], 2),
+        SetCover(2, [(0, 1), (1,)], 2),
+    ]
+    scope = "every solution with whole upgrades mapped back, for three small families"
+    return sweep(examiner.every_solution, lambda: families, scope)
+
+
+def _bipartite(effort: Effort) -> list[Check]:
+    examiner = Examiner(BIPARTITE, ("brute-force",), _bipartite_promises)
+    return [*between_problems(examiner, effort, examples=40), every_bipartite_witness(examiner)]
+
+
 def approximable(draw: Random, turn: int) -> tuple[Known, str, Fraction]:
     """Large weights, and a budget that leaves many ways to spend it."""
     kinds: tuple[tuple[sized.Layout, str, str, int], ...] = (
@@ -180,11 +196,7 @@ CLAIMS = [
         Claim(
             "bipartite",
             "SET COVER reduces to a bipartite graph with everything uniform",
-            partial(
-                between_problems,
-                Examiner(BIPARTITE, ("brute-force",), _bipartite_promises),
-                examples=40,
-            ),
+            _bipartite,
         )
     ),
     Claim(

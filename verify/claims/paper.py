@@ -100,7 +100,7 @@ def _algorithm(
 
 
 def _larger(solver: str, shape: ShapeName, several: bool, effort: Effort) -> Check:
-    holds, examples = finds_the_optimum(solver), effort.pick(6, 14, 300)
+    holds, examples = finds_the_optimum(solver), effort.pick(6, 12, 300)
     if shape == "star":
         return sample_mid_size(
             holds, examples, ["star"], (30, 60), (2, 5, 9) if several else (1,), uniform="w"

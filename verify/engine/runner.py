@@ -36,7 +36,9 @@ def run_claims(
         for k in range(c.shards)
     ]
     # Coq's tasks all wait for the same few files. So one starts early, and the others come last.
+    # Each one's last shard is its audit, and those go together at the very end.
     proofs = [task for task in tasks if checks[task[0]][task[1]].method == "coq"]
+    proofs.sort(key=lambda task: task[2] == checks[task[0]][task[1]].shards - 1)
     tasks = proofs[:1] + [task for task in tasks if task not in proofs] + proofs[1:]
     tallies = {}
     with run_folder() as folder:

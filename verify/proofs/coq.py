@@ -2,10 +2,10 @@
 
 import hashlib
 import json
+import os
 import re
 import shutil
 import subprocess
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from verify.engine.scratch import run_folder
 
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
+_SMALL_HEAP = "s=8M,o=1000"  # Coq's usual heap takes longer to set up than a short file to check.
 _REQUIRE = re.compile(r"From UpMCLP Require ([\w\s]+)\.")
 
 AXIOMS = frozenset(
@@ -52,16 +53,39 @@ def require_proved(statements: dict[str, str]) -> None:
 
     Raises Undecided if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
     """
-    # An audit is slow, so the claims that share a file try first to share one of all its theorems.
-    together = {
-        statement: file
-        for file in sorted(set(statements.values()))
-        for path in SOURCES.rglob(f"{file}.v")
-        for statement in re.findall(r"^Theorem \w+ : (\w+\.\w+)\.", path.read_text("utf-8"), re.M)
-    }
-    with suppress(Undecided):
-        return _audit(together | statements)
-    return _audit(statements)
+    compile_proofs(statements)
+    # An audit takes as long as a proof. So one that passes serves every theorem that it covered.
+    with run_folder() as scratch, FileLock(scratch / "audit.lock"):
+        sources = _sources()
+        record = scratch / f"audit-{_digest(sorted(sources.items()))}.json"
+        audited = json.loads(record.read_text()) if record.exists() else {}
+        if statements.items() <= audited.items():
+            return
+        together = statements | {
+            statement: file
+            for file, text in sources.items()
+            if any(scratch.glob(f"{file}-*/{file}.vo"))
+            for statement in re.findall(r"^Theorem \w+ : (\w+\.\w+)\.", text, re.M)
+            if statement not in audited
+        }
+        try:
+            _audit(together)
+        except Undecided:
+            _audit(together := statements)
+        record.write_text(json.dumps(audited | together))
+
+
+def compile_proofs(statements: dict[str, str]) -> None:
+    for file in statements.values():
+        _build(file, None, f"{file}.v")
+
+
+def _sources() -> dict[str, str]:
+    return {path.stem: path.read_text("utf-8") for path in SOURCES.rglob("*.v")}
+
+
+def _digest(content: object) -> str:
+    return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
 
 
 def _audit(statements: dict[str, str]) -> None:
@@ -86,7 +110,11 @@ def _audit(statements: dict[str, str]) -> None:
 
 def run(script: str, subject: str) -> str:
     """What Coq prints for a script that may use any of the project's files."""
-    sources = {path.stem: path.read_text("utf-8") for path in SOURCES.rglob("*.v")}
+    return _build("Script", script, subject)
+
+
+def _build(file: str, script: str | None, subject: str) -> str:
+    sources = _sources()
     with run_folder() as scratch:
 
         @cache
@@ -98,14 +126,13 @@ def run(script: str, subject: str) -> str:
             needed = [n for line in _REQUIRE.findall(text) for n in line.split() if n in sources]
             below = sorted({folder for other in needed for folder in module(other)})
             # The folder's name covers all that went into it, so a result is never out of date.
-            digest = hashlib.sha256(repr((text, [f.name for f in below])).encode()).hexdigest()
-            folder = scratch / f"{name}-{digest[:12]}"
+            folder = scratch / f"{name}-{_digest((text, [other.name for other in below]))}"
             accepted, printed = _once(folder / f"{name}.v", text, below)
             if not accepted:
                 raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
             return printed, frozenset([*below, folder])
 
-        return build("Script", script, subject)[0]
+        return build(file, script or sources.get(file, f"Require {file}."), subject)[0]
 
 
 def _once(file: Path, text: str, libraries: list[Path]) -> tuple[bool, str]:
@@ -126,6 +153,7 @@ def _coqc(file: Path, libraries: list[Path]) -> tuple[bool, str]:
         ran = subprocess.run(
             ["coqc", "-q", "-noglob", *paths, file.name],
             cwd=file.parent,
+            env={"OCAMLRUNPARAM": _SMALL_HEAP, **os.environ},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",

@@ -28,9 +28,12 @@ class Theorem:
             if not coq.installed():
                 return Tally(skipped=NOT_INSTALLED)
             try:
-                if shard:
+                if shard == 0:
+                    coq.compile_proofs(self.statements | _CHECKER)
+                elif shard <= len(tied):
                     return tied[shard - 1].run(seed, effort)
-                coq.require_proved(self.statements | _CHECKER)
+                else:
+                    coq.require_proved(self.statements | _CHECKER)
                 return Tally()
             except Undecided as reason:
                 return Tally(undecided=str(reason))
@@ -41,4 +44,4 @@ class Theorem:
             f"on up to 40 items or nodes: {'; '.join(tie.subject for tie in tied)}"
         )
         needs = dict.fromkeys((ties.LARGE, ties.HUGE, ties.VALID, ties.INVALID), 0.05)
-        return Check("coq", scope, run, 1 + len(tied), needs, "every n")
+        return Check("coq", scope, run, 2 + len(tied), needs, "every n")

@@ -114,15 +114,18 @@ class Examiner:
 
     def every_witness(self, knapsack: Knapsack) -> Cases:
         for target in range(1, int(sum(item.value for item in knapsack.items)) + 2):
-            source = knapsack.with_target(target)
-            built = self.build(source)
-            solved = self._solve(built)
-            if solved.whole_solutions is None:
-                yield Skipped("the gadget has too many solutions to list")
-            for solution in solved.whole_solutions or []:
-                if not solved.fault(solution, built):
-                    self._backward(source, built, solution)
-                    yield {YES}
+            yield from self.every_solution(knapsack.with_target(target))
+
+    def every_solution(self, source: Any) -> Cases:
+        """Map back each solution with whole upgrades that meets the threshold."""
+        built = self.build(source)
+        solved = self._solve(built)
+        if solved.whole_solutions is None:
+            yield Skipped("the gadget has too many solutions to list")
+        for solution in solved.whole_solutions or []:
+            if not solved.fault(solution, built):
+                self._backward(source, built, solution)
+                yield {YES}
 
     def question(
         self, source: Any, witness: Any, *, unusual: bool = True, also: Solution | None = None

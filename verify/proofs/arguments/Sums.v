@@ -189,10 +189,26 @@ Proof. exact (real_sum l f). Qed.
 Ltac fields :=
   cbn [as_real real_solution nodes edges source target len max_upgrade cost weight radius budget
        facilities sites upgrade] in *.
-Ltac to_reals :=
-  repeat rewrite ?real_add, ?real_sub, ?real_mul, ?real_zero, ?real_whole, ?real_larger,
-    ?real_smaller, ?real_sum in *.
-Ltac from_integers :=
-  cbn [real integers] in *;
-  repeat rewrite ?plus_IZR, ?minus_IZR, ?mult_IZR, ?sum_in_reals, <- ?INR_IZR_INZ in *.
+Ltac push lemma found :=
+  match goal with
+  | |- ?G => found G; rewrite lemma
+  | H : ?G |- _ => found G; rewrite lemma in H
+  end.
+Ltac to_reals := repeat first
+  [ push @real_add ltac:(fun G => match G with context [real (add _ _)] => idtac end)
+  | push @real_sub ltac:(fun G => match G with context [real (sub _ _)] => idtac end)
+  | push @real_mul ltac:(fun G => match G with context [real (mul _ _)] => idtac end)
+  | push @real_zero ltac:(fun G => match G with context [real zero] => idtac end)
+  | push @real_whole ltac:(fun G => match G with context [real (whole _)] => idtac end)
+  | push @real_larger ltac:(fun G => match G with context [real (larger _ _)] => idtac end)
+  | push @real_smaller ltac:(fun G => match G with context [real (smaller _ _)] => idtac end)
+  | push @real_sum ltac:(fun G => match G with context [real (sum _ _)] => idtac end) ].
+Lemma from_nat n : IZR (Z.of_nat n) = INR n.
+Proof. symmetry. apply INR_IZR_INZ. Qed.
+Ltac from_integers := cbn [real integers] in *; repeat first
+  [ push plus_IZR ltac:(fun G => match G with context [IZR (_ + _)] => idtac end)
+  | push minus_IZR ltac:(fun G => match G with context [IZR (_ - _)] => idtac end)
+  | push mult_IZR ltac:(fun G => match G with context [IZR (_ * _)] => idtac end)
+  | push @sum_in_reals ltac:(fun G => match G with context [IZR (sum _ _)] => idtac end)
+  | push from_nat ltac:(fun G => match G with context [IZR (Z.of_nat _)] => idtac end) ].
 Ltac constant := eexists; intros; cbn; reflexivity.

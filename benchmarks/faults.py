@@ -1,0 +1,168 @@
+"""Plant faults in the solvers, one at a time, and see whether the claims turn red.
+
+Each fault is tried in a process of its own, in which the changed text stands in for the file.
+"""
+
+import argparse
+import importlib
+import importlib.machinery
+import random
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).parent.parent
+SECONDS = 150
+
+FAULTS = [
+    ("knapsack_dp", "sum(values) < 2**31", "sum(values) < 2**32"),
+    (
+        "trees/combine",
+        "alive = self.loss <= self.ceiling - floor",
+        "alive = self.loss <= (self.ceiling - floor) / 2",
+    ),
+    ("paper/rounding", "sum(other.cost for other in below)", "max(other.cost for other in below)"),
+    (
+        "knapsack_dp",
+        "max(2 * capacity, sum(values)) < 2**63",
+        "max(2 * capacity, sum(values)) < 2**64",
+    ),
+    ("knapsack_dp", 'searchsorted(room - load, "right")', 'searchsorted(room - load, "left")'),
+    ("trees/pareto", "MACHINE_LIMIT = 2**60", "MACHINE_LIMIT = 2**63"),
+    (
+        "trees/pareto",
+        "budget - large.origin - small.origin + 1",
+        "budget - large.origin - small.origin",
+    ),
+    ("trees/pareto", "(int(group.max()) + 1) >= 2**63", "(int(group.max()) + 1) >= 2**66"),
+    ("trees/pareto", "joined([found, new]) if first else new", "new"),
+    ("trees/combine", "np.minimum(spare, most)", "np.minimum(spare, fewest)"),
+    ("trees/site_bounds", "length + 1 - (r + 1) * grain", "length + 1 - r * grain"),
+    (
+        "trees/levels",
+        "if rising and low <= level + length <= high",
+        "if rising and level == 0 and low <= length <= high",
+    ),
+    ("trees/levels", "further <= radius", "plain + length <= radius"),
+    (
+        "trees/by_weight",
+        "total[:, k - 1], out=total[:, k])",
+        "total[:, k - 1], out=total[:, k - 1])",
+    ),
+    (
+        "trees/one_facility",
+        "node for node in hubs[rank:] if bounds[node] > best]",
+        "node for node in hubs[rank : rank + 1]]",
+    ),
+    ("trees/aims", "bound = min(bound, unseen + tables.lost)", "bound = min(bound, unseen)"),
+    ("paths/intervals", "small = -2 * impossible < 2**63", "small = -2 * impossible < 2**66"),
+    (
+        "paths/priced",
+        "tables.facilities - outcomes.used]",
+        "np.maximum(tables.facilities - outcomes.used - 1, 0)]",
+    ),
+    ("networks/relaxation", "/ (over - radius)", "/ (over - radius + 0.3)"),
+    ("networks/milp/path_model", "key=lambda p: -p.excess", "key=lambda p: p.excess"),
+    ("common/indexed", "if node in self.hosts and other not in self.hosts", "if False"),
+]
+
+CLAIMS = {
+    "knapsack_dp": "knapsack-dp",
+    "paper/rounding": "thm6",
+    "paths": "solver-path solver-limits approximation",
+    "trees/site_bounds": "bound-tree-sites solver-tree",
+    "trees/by_weight": "uniform-costs uniform-bounds solver-sites solver-tree",
+    "trees/levels": "uniform-costs uniform-bounds solver-sites solver-tree",
+    "trees/aims": "approximation solver-limits solver-path solver-tree",
+    "trees": "solver-tree solver-sites uniform-costs approximation solver-limits",
+    "networks/relaxation": "bound-relaxation bound-covering solver-milp",
+    "networks": "cut-shared-upgrades bound-covering solver-milp solver-sites",
+    "common": "solver-sites solvers-agree solver-tree",
+}
+
+
+def first_red(file: str, text: str) -> str:
+    """The first claim that fails with this text in place of the file; or nothing."""
+    command = [sys.executable, "-m", "benchmarks.faults", "--child", file]
+    try:
+        ran = subprocess.run(
+            command, input=text, capture_output=True, text=True, timeout=SECONDS, check=False
+        )
+    except subprocess.TimeoutExpired:
+        return "(it hangs)"
+    return ran.stdout.strip() if ran.returncode == 0 else "(it crashes)"
+
+
+def child(file: str) -> None:
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_DATA, (4 * 10**9, 4 * 10**9))
+    path, text = str(ROOT / "solvers" / f"{file}.py"), sys.stdin.read()
+    loader = importlib.machinery.SourceFileLoader
+    usual = loader.get_code
+    loader.get_code = lambda self, name: (
+        compile(text, path, "exec") if self.path == path else usual(self, name)
+    )
+
+    from verify.engine.claim import Effort
+    from verify.engine.outcome import Evidence
+    from verify.registry import select
+
+    names = next(names for start, names in CLAIMS.items() if file.startswith(start))
+    for claim in select(names.split()):
+        for check in claim.checks(Effort.STANDARD):
+            if check.method != "coq":
+                tallies = [check.run(0, shard) for shard in range(check.shards)]
+                if not Evidence.gather(check, tallies).stands:
+                    print(claim.id)
+                    return
+
+
+def planted() -> Iterator[tuple[str, str, str]]:
+    for file, old, new in FAULTS:
+        text = (ROOT / "solvers" / f"{file}.py").read_text("utf-8")
+        if text.count(old) != 1:
+            raise SystemExit(f"{file}.py has '{old}' {text.count(old)} times; update this list")
+        yield file, text.replace(old, new), new
+
+
+def at_random(count: int, files: list[str], seed: int) -> Iterator[tuple[str, str, str]]:
+    """A sample of the changes that mutmut would make."""
+    from mutmut.mutation.file_mutation import create_mutations
+
+    changes = []
+    for file in files:
+        module, mutations, *_ = create_mutations(
+            file, (ROOT / "solvers" / f"{file}.py").read_text("utf-8")
+        )
+        changes += [(file, module, mutation) for mutation in mutations]
+    for file, module, mutation in random.Random(seed).sample(changes, min(count, len(changes))):
+        text = module.deep_replace(mutation.original_node, mutation.mutated_node).code
+        lines = zip(module.code.split("\n"), text.split("\n"), strict=False)
+        yield file, text, next((f"{a.strip()}  =>  {b.strip()}" for a, b in lines if a != b), "")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", help="under solvers/, such as trees/combine")
+    parser.add_argument(
+        "--random", type=int, metavar="N", help="try N of mutmut's changes to the files"
+    )
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--child", help=argparse.SUPPRESS)
+    given = parser.parse_args()
+    if given.child:
+        return child(given.child)
+    faults = at_random(given.random, given.files, given.seed) if given.random else planted()
+    survivors = 0
+    for file, text, change in faults:
+        if file in given.files or not given.files:
+            red = first_red(file, text)
+            survivors += not red
+            print(f"{red or 'SURVIVES':20} {file}: {change}", flush=True)
+    sys.exit(survivors > 0)
+
+
+if __name__ == "__main__":
+    main()
