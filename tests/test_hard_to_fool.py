@@ -169,13 +169,13 @@ def test_a_proof_that_is_cut_short_reports_how_far_it_got(monkeypatch):
 def test_unknown_on_a_branch_is_undecided_even_if_the_code_swallows_it(monkeypatch):
     def backward(knapsack, solution):
         try:
-            return [0] if solution.upgrade("v0", "v1") * 7 > 5 else []
+            return [0] if solution.upgrade("v0", "v1") * 7 > 54321 else []
         except BaseException:
             return STAR.backward(knapsack, solution)
 
     check = z3.Solver.check
     monkeypatch.setattr(
-        z3.Solver, "check", lambda s: z3.unknown if "(* d0 7" in s.sexpr() else check(s)
+        z3.Solver, "check", lambda s: z3.unknown if "54321" in s.sexpr() else check(s)
     )
     tally = proof(Examiner(replace(STAR, backward=backward)), 1).run(0, 0)
     assert tally.undecided.startswith("Z3 answered unknown")

@@ -98,10 +98,17 @@ def test_other_ways_to_cheat(tmp_path, monkeypatch, proof, message):
     (tmp_path / "Said.v").write_text("Definition claim : Prop := 1 = 2.")
     (tmp_path / "Shown.v").write_text(proof)
     monkeypatch.setattr(coq, "SOURCES", tmp_path)
-    theorem = replace(THEOREMS["thm7"], statements={"Said.claim": "Shown"})
-    outcome = outcome_of(theorem)
+    with pytest.raises(Undecided, match=message):
+        coq.require_proved({"Said.claim": "Shown"})
+
+
+@needs_coq
+def test_a_rejected_proof_is_no_evidence(tmp_path, monkeypatch):
+    (tmp_path / "CheckerProof.v").write_text("Definition wrong : 1 = 2 := eq_refl.")
+    monkeypatch.setattr(coq, "SOURCES", tmp_path)
+    outcome = outcome_of(replace(THEOREMS["thm7"], statements={"Said.claim": "CheckerProof"}))
     assert (outcome.verdict, outcome.data()["evidence"]) == ("undecided", [])
-    assert message in outcome.notes[0]
+    assert "rejects" in outcome.notes[0]
 
 
 @needs_coq

@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import pairwise
 from pathlib import Path
 
 import networkx as nx
@@ -48,7 +49,7 @@ def solve(run, monkeypatch):
         ("demand-on-edges.csv --radius 1", 3, "demand belongs to nodes"),
         ("float-noise.graphml --radius 100", 2, ""),
         ("edges-undirected.graphml --radius 2", 3, ""),
-        ("foreign-element.graphml --radius 2", 2, "assuming weight 1"),
+        ("foreign-element.graphml --radius 2", 2, ""),
         ("top-level-budget.graphml --radius 2", 2, "the budget of 4 cannot be spent"),
         ("named.graphml --radius 1 --column id=name", 1, ""),
     ],
@@ -65,8 +66,7 @@ def test_the_sites_and_the_sizes(solve):
         ["Mill"],
         ["Ford"],
     )
-    with pytest.warns(InputNote):
-        assert list(upmclp.read_network("foreign-element.graphml", radius=2).weights) == ["a", "b"]
+    assert list(upmclp.read_network("foreign-element.graphml", radius=2).weights) == ["a", "b"]
     assert len(upmclp.read_network("float-noise.graphml", radius=2).edges) == 1
 
 
@@ -198,9 +198,7 @@ def test_the_api_names_arguments_and_not_flags():
 
 def test_a_plot_names_the_facilities_and_says_what_the_font_lacks():
     names = ["東京", *range(99)]
-    line = Instance(
-        dict.fromkeys(names, 1), [Edge(a, b, 1) for a, b in zip(names, names[1:], strict=False)], 1
-    )  # noqa: RUF007
+    line = Instance(dict.fromkeys(names, 1), [Edge(a, b, 1) for a, b in pairwise(names)], 1)
     with pytest.warns(InputNote, match="lacks letters of '東京'"):
         figure = upmclp.plot(line, Solution(["東京"]))
     assert [text.get_text() for text in figure.axes[0].texts] == ["東京"]

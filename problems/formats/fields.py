@@ -129,6 +129,7 @@ def pick(raw: Raw, fields: Sequence[Field], chosen: Mapping[str, str]) -> Record
     spare = [name for name in raw.names if name not in found.values()]
     if fields is NODE and chosen.get("id") and (usual := _candidates(spare, NODE[0])):
         found[FORMER_ID] = usual[0]
+        spare.remove(usual[0])
     columns = {name: raw.column(header) for name, header in found.items()}
     for name in columns.keys() - _VERBATIM:
         columns[name] = [None if type(x) is str and not x.strip() else x for x in columns[name]]
