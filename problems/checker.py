@@ -3,6 +3,7 @@
 import heapq
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from fractions import Fraction
 
 from problems.errors import quoted
 from problems.network import Edge, EdgeId, Instance, Node, Solution, edge_name
@@ -44,8 +45,8 @@ def check(instance: Instance, solution: Solution) -> Assessment:
     if violations:
         return Assessment(tuple(violations), spent)
 
-    distance = _distances(instance, solution, amounts)
-    covered = tuple(v for v in instance.weights if v in distance and distance[v] <= instance.radius)
+    distance, radius = _distances(instance, solution, amounts), _scaled(instance.radius)
+    covered = tuple(v for v in instance.weights if v in distance and distance[v] <= radius)
     weight = sum(instance.weights[v] for v in covered)
     meets = None if instance.threshold is None else instance.threshold <= weight
     return Assessment((), spent, covered, weight, meets)
@@ -100,15 +101,25 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number]
     return amounts, violations
 
 
+def _scaled(length: Number) -> Number:
+    """Exactly 10^18 times as much. A decimal becomes an integer, and those add far faster."""
+    if type(length) is not Fraction:
+        return length * 10**18
+    top, bottom = length.as_integer_ratio()
+    whole, rest = divmod(top * 10**18, bottom)
+    return length * 10**18 if rest else whole
+
+
 def _distances(
     instance: Instance, solution: Solution, amounts: dict[Edge, Number]
 ) -> dict[Node, Number]:
-    """From its nearest facility, after the upgrades, to each node up to the first beyond R."""
+    """Scaled, from the nearest facility, to each node up to the first beyond R."""
     touching: dict[Node, list[Edge]] = defaultdict(list)
     for edge in instance.edges:
         touching[edge.source].append(edge)
         touching[edge.target].append(edge)
-    shortened = {edge.id: amount for edge, amount in amounts.items()}
+    shortened = {id(edge): _scaled(amount) for edge, amount in amounts.items()}
+    radius = _scaled(instance.radius)
 
     distance: dict[Node, Number] = {}
     arrivals: list[Node] = list(solution.facilities)  # Nodes need have no order, so they wait here.
@@ -118,13 +129,12 @@ def _distances(
         if (node := arrivals[arrival]) in distance:
             continue
         distance[node] = far
-        if far > instance.radius:
+        if far > radius:
             break
         for edge in touching[node]:
             other = edge.target if edge.source == node else edge.source
             if other not in distance:
-                heapq.heappush(
-                    queue, (far + edge.length - shortened.get(edge.id, 0), len(arrivals))
-                )
+                length = _scaled(edge.length) - shortened.get(id(edge), 0)
+                heapq.heappush(queue, (far + length, len(arrivals)))
                 arrivals.append(other)
     return distance

@@ -58,13 +58,17 @@ class Result:
 _Found = tuple[str, Answer, Assessment]
 _CHECKING, _PLANNING = 2.5e-6, 2.5e-5
 """Seconds for each node and edge that are kept back: to check an answer, and to find a plan."""
+_HUGE, _TABLES = 20_000, 2e-4
+"""On a huge tree, the tables are not begun with fewer seconds than this for each node."""
 
 
 def solve_with(instance: Instance, name: str | None = None, clock: Clock = UNLIMITED) -> Result:
     """Run the named solver, or the cheapest that fits; move on from one that meets a limit."""
     shape, size = shape_of(instance), len(instance.weights) + len(instance.edges)
     candidates = (
-        _ranked(instance, shape) if name in (None, "auto") else [_named(name, instance, shape)]
+        _ranked(instance, shape, clock)
+        if name in (None, "auto")
+        else [_named(name, instance, shape)]
     )
     clock = replace(clock, deadline=clock.deadline - _CHECKING * size)
     found: list[_Found] = []
@@ -121,7 +125,7 @@ def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
     return SOLVERS[name]
 
 
-def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
+def _ranked(instance: Instance, shape: Shape, clock: Clock) -> list[Solver]:
     if not SOLVERS["star-greedy"].unmet(instance, shape):
         names = ["star-greedy"]
     elif shape.path and not instance.restricted:
@@ -135,6 +139,9 @@ def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
     else:
         tiny = len(instance.weights) <= 6 and len(instance.edges) <= 8
         names = ["brute-force" if tiny else "milp"]
+    nodes = len(instance.weights)
+    if nodes > _HUGE and clock.left() < _TABLES * nodes:
+        names = [name for name in names if name != "tree"]
     return [SOLVERS[name] for name in names]
 
 

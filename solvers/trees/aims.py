@@ -60,6 +60,7 @@ def coarse_to_fine(network: Indexed, clock: Clock, solve: Callable[[Tables], Ans
         """Whether the tables were finished."""
         nonlocal best, bound, stopped
         try:
+            within.check()
             answer = solve(Tables(network, within, grain))
         except Stopped as stop:
             stopped = stopped or str(stop)

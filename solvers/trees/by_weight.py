@@ -37,6 +37,7 @@ class WeightTable:
     def __init__(self, network: Indexed, member: int, tables: Tables) -> None:
         self._network, self._tables, self._never = network, tables, tables.budget + 1
         self._root = _centre(hang(network.around, member), network)
+        tables.clock.check()
         tree = hang(network.around, self._root)
         self._levels = levels_for(network, [v for v in tree if network.is_source(v)], tables)
         self._below = {

@@ -24,6 +24,7 @@ NARROW = 128
 
 def levels_for(network: Indexed, sites: list[int], tables: Tables) -> dict[int, Column]:
     """Sorted levels for each node that one of the sites could cover."""
+    tables.clock.check()
     windows = _windows(network, sites)
     widest = max(high - low for low, high in windows.values())
     if widest < NARROW:

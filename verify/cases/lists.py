@@ -35,6 +35,8 @@ def two_lists(draw: Random, turn: int) -> tuple[list[Entry], list[Entry], int, i
     """Narrow spends or narrow weights make a dense table; many pairs come in batches."""
     spends, weights = _RANGES[turn % len(_RANGES)]
     levels, size = draw.choice((1, 2, 9)), (6, 40, 240)[turn % 3]
+    if turn % 24 == 23:  # Numbers beyond 64 bits, and enough pairs for two batches.
+        levels, size = 1, 330
 
     def entries(count: int) -> list[Entry]:
         first, lightest, fewest = (

@@ -49,11 +49,13 @@ def known(
     *,
     sites: bool = False,
     plain: bool = False,
+    factors: tuple[int, int, int] | None = None,
     **options: Any,
 ) -> Known:
-    """`plain` keeps to magnitudes at which floating point is exact."""
-    scale = _WEIGHTS[turn % len(_WEIGHTS)] if "w" not in options.get("uniform", "") else 1
-    scale = min(scale, 10**3) if plain else scale
+    """`plain` keeps to magnitudes at which floating point is exact. `factors` are those of the
+    lengths, the costs and the weights; without them, the turn decides."""
+    lengths, costs, scale = factors or [xs[turn % len(xs)] for xs in (_LENGTHS, _COSTS, _WEIGHTS)]
+    scale = 1 if "w" in options.get("uniform", "") else min(scale, 10**3) if plain else scale
     unit = scale if scale < 2**50 else 1
     options.setdefault("most_budget", 24)
     cyclic = layout == "network"
@@ -62,7 +64,6 @@ def known(
         small = _with_cycles(draw, small)
     if sites:
         small = sized.with_sites(draw, small)
-    lengths, costs = _LENGTHS[turn % len(_LENGTHS)], _COSTS[turn % len(_COSTS)]
     large = sized.magnified(draw, small, *((min(lengths, 150), 1) if plain else (lengths, costs)))
     if unit == scale:
         return Known(small, large)
@@ -77,6 +78,13 @@ def known(
         8 * nodes,
         scale,
     )
+
+
+def near_64_bits(layout: sized.Layout, draw: Random, turn: int) -> Known:
+    """The budget or the total weight climbs past 2^63, one bit at a time; the other stays small."""
+    power = 2 ** (54 + turn // 2 % 10)
+    factors = (power, 1, 1) if turn % 2 else (1, 1, power)
+    return known(draw, turn, layout, 9, factors=factors, facilities=draw.randint(1, 3))
 
 
 def _with_cycles(draw: Random, tree: Instance) -> Instance:

@@ -12,7 +12,7 @@ from problems.network import Instance, Solution
 from verify.cases import sized
 from verify.cases.grids import NetworkGrid
 from verify.cases.lists import edge_knapsack, many_groups, two_lists
-from verify.cases.mid_size import Known, known
+from verify.cases.mid_size import Known, known, near_64_bits
 from verify.cases.sized import Layout
 from verify.cases.strategies import Numbers, ShapeName, knapsacks, networks, one_of
 from verify.claims.network_checks import fuzz_networks, sample_mid_size, sweep_networks
@@ -71,6 +71,12 @@ def _new_solver(
             ),
             sweep_networks(solvers_agree(name, "brute-force"), grid),
             *larger(effort),
+            sample(
+                finds_the_optimum(name),
+                partial(near_64_bits, "path" if shape == "path" else "deep"),
+                effort.pick(20, 40, 1_000),
+                "9 nodes, with the budget or the total weight at each bit from about 2^57 to 2^66",
+            ),
         ]
 
     return checks
