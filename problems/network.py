@@ -30,10 +30,14 @@ class Edge:
 
     def __post_init__(self) -> None:
         length, bound, cost = self.length, self.max_upgrade, self.cost
-        if not (is_exact(length) and is_exact(bound) and is_exact(cost)):
+        if is_exact(length) and is_exact(bound) and is_exact(cost):
+            (a, b), (c, d) = bound.as_integer_ratio(), length.as_integer_ratio()
+            too_much = a * d > c * b  # Far quicker than comparing two fractions.
+        else:
             for name in ("length", "max_upgrade", "cost"):
                 object.__setattr__(self, name, non_negative(getattr(self, name), name))
-        if self.max_upgrade and self.max_upgrade > self.length:
+            too_much = self.max_upgrade > self.length
+        if too_much:
             raise InputError(
                 f"max_upgrade {show(self.max_upgrade)} is more than length {show(self.length)}"
             )

@@ -1,7 +1,9 @@
 """Open a file of any supported format, told apart by content; and write the JSON ones."""
 
+import gc
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import PurePath
 from typing import Any
 
@@ -29,6 +31,19 @@ from problems.knapsack import Knapsack
 from problems.network import Instance, Solution
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes millions of objects, and searching them for cycles takes half the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def read_network(
     path: FilePath | Any,
     *,

@@ -43,6 +43,12 @@ class Curve:
     counted: list[tuple[int, int]]
     bound: list[tuple[int, float]]
 
+    @property
+    def span(self) -> tuple[float, float]:
+        """The range to draw. It has room above and below, so that a flat curve looks flat."""
+        heights = [y for _, y in (*self.counted, *self.bound)]
+        return min(*heights, max(heights) / 3) / 2, 2 * max(heights)
+
 
 @dataclass(frozen=True)
 class Picture:
