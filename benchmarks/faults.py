@@ -64,6 +64,8 @@ FAULTS = [
     ),
     ("networks/relaxation", "/ (over - radius)", "/ (over - radius + 0.3)"),
     ("networks/milp/path_model", "key=lambda p: -p.excess", "key=lambda p: p.excess"),
+    ("networks/solve", "{*relaxation.sites, *self", "{*relaxation.sites[1:], *self"),
+    ("networks/solve", "self._bound, relaxation.bound)", "self._bound, relaxation.bound - 1)"),
     ("common/indexed", "if node in self.hosts and other not in self.hosts", "if False"),
 ]
 
@@ -77,6 +79,7 @@ CLAIMS = {
     "trees/aims": "approximation solver-limits solver-path solver-tree",
     "trees": "solver-tree solver-sites uniform-costs approximation solver-limits",
     "networks/relaxation": "bound-relaxation bound-covering solver-milp",
+    "networks/solve": "solver-milp",
     "networks": "cut-shared-upgrades bound-covering solver-milp solver-sites",
     "common": "solver-sites solvers-agree solver-tree",
 }

@@ -5,6 +5,7 @@ import os
 import shlex
 import subprocess
 import sys
+from contextlib import suppress
 from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
@@ -232,3 +233,13 @@ def test_piedmont_as_osmnx_saved_it(data):
             data / "streets" / "piedmont.graphml", radius=500, facilities=3, undirected=True
         )
     assert (len(town.edges), upmclp.solve(town).covered_weight) == (492, 141)
+
+
+def test_the_picture_is_written_even_if_nobody_reads_the_summary(run, monkeypatch, tmp_path):
+    def gone(_):
+        raise BrokenPipeError
+
+    monkeypatch.setattr("upmclp.commands.instances.say", gone)
+    with suppress(BrokenPipeError):
+        run("solve", FILES / "plain.csv", "--radius", 7, "--plot", tmp_path / "map.svg")
+    assert "<svg" in (tmp_path / "map.svg").read_text("utf-8")

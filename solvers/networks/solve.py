@@ -19,10 +19,6 @@ from solvers.networks.plans import Plan
 if TYPE_CHECKING:
     from solvers.networks.relaxation import Relaxation
 
-_WORTH_A_START = 25
-"""Below this many nodes HiGHS needs no help."""
-_FEW_PATHS = 0.005
-"""With at most this part of the longest list of paths, HiGHS needs no bound either."""
 _LARGE = 8_000
 _MOST_NODES = 6_000
 """Beyond this, the distances between all nodes do not fit, and neither would a model."""
@@ -35,19 +31,20 @@ def solve_milp(instance: Instance, clock: Clock = UNLIMITED, compact: bool = Fal
     >>> solve_milp(example_one()).bound
     7
     """
-    run = _Run(indexed(instance, integer_upgrades=False), clock)
-    run.solve(compact)
-    best = run.plans.best
-    answer = run.network.answer(best.sites, best.upgrades, run.bound, run.stopped)
-    found_by = "heuristic" if run.stopped and best is not run.from_a_model else None
-    return answer._replace(floats=run.bound < run.plans.bound or not run.helped, method=found_by)
+    return Stages(indexed(instance, integer_upgrades=False), clock).answer(compact)
 
 
-class _Run:
+class Stages:
+    worth_a_start = 25
+    """Below this many nodes HiGHS needs no help."""
+    few_paths = 0.005
+    """With at most this part of the longest list of paths, HiGHS needs no bound either."""
+    many_paths = _LARGE
+
     def __init__(self, network: Indexed, clock: Clock) -> None:
         self.network, self.clock = network, clock
         self.plans, self.sites = SiteSearch(network), sorted(network.hosts)
-        self.helped = len(network.weights) >= _WORTH_A_START
+        self.helped = len(network.weights) >= self.worth_a_start
         self.from_a_model: Plan | None = None
         self.stopped: str | None = None
         self._bound = network.total
@@ -63,11 +60,24 @@ class _Run:
             self.plans.best.weight, self.bound
         )
 
-    def solve(self, compact: bool) -> None:
+    def answer(self, compact: bool = False) -> Answer:
+        reach = self.prepare(compact)
+        if not self._settled:
+            self._close_gap(reach)
+        best = self.plans.best
+        answer = self.network.answer(best.sites, best.upgrades, self.bound, self.stopped)
+        found_by = "heuristic" if self.stopped and best is not self.from_a_model else None
+        floats = self.bound < self.plans.bound or not self.helped
+        return answer._replace(floats=floats, method=found_by)
+
+    def prepare(self, compact: bool) -> dict[int, Reach] | None:
+        """Everything before HiGHS: a plan, a bound, and the paths from the sites that are left."""
         network, clock, nodes = self.network, self.clock, len(self.network.weights)
         limited = math.isfinite(clock.deadline)
         easy = not (self.helped and network.budget)
-        reach = None if compact else self._paths(1 if easy else _FEW_PATHS, 0.25 if easy else 0.05)
+        reach = (
+            None if compact else self._paths(1 if easy else self.few_paths, 0.25 if easy else 0.05)
+        )
 
         clock.tell("looking for a plan")
         plain = reach and not network.budget and not network.instance.restricted
@@ -80,7 +90,7 @@ class _Run:
         if not (reach or compact or self._settled):
             reach = self._narrow_down()
         paths = sum(len(r.paths) for r in reach.values()) if reach else math.inf
-        if self.helped and not compact and paths > _LARGE and nodes <= _MOST_NODES:
+        if self.helped and not compact and paths > self.many_paths and nodes <= _MOST_NODES:
             # So large a model needs the best start that can be had. It seldom ends within minutes.
             hopeless = (
                 limited and (not reach or 200 * clock.left() < paths) and len(network.edges) > 200
@@ -88,15 +98,14 @@ class _Run:
             self._keep_looking(clock if hopeless else clock.share(0.5), 10**6 if hopeless else 3)
         elif limited and not (reach or compact) and nodes > _MOST_NODES:
             self._keep_looking(clock, 10**6)
-        if not self._settled:
-            self._close_gap(reach, strong_start=self.helped)
+        return reach
 
     def _keep_looking(self, clock: Clock, rounds: int) -> None:
         for _ in range(rounds):
             if clock.left() <= 0 or self._settled:
                 return
             clock.tell(self._progress())
-            self.plans.wander(clock, 500)
+            self.plans.wander(clock, min(500, 2 * len(self.network.weights)))
             self._polish(clock.within(3), 4)
 
     def _paths(self, part: float, share: float) -> dict[int, Reach] | None:
@@ -125,7 +134,7 @@ class _Run:
         self._relax(relaxation, clock.share(0.5), 1_000)
         reach = None if self._settled else self._paths(1, 0.1)
         # A model with few paths gives this bound too, in about the same time.
-        if not reach or sum(len(r.paths) for r in reach.values()) > _LARGE // 2:
+        if not reach or sum(len(r.paths) for r in reach.values()) > self.many_paths // 2:
             self._cover(relaxation, clock.share(0.6))
         return reach
 
@@ -182,13 +191,13 @@ class _Run:
             self.from_a_model = plan
         self.plans.offer(plan)
 
-    def _close_gap(self, reach: dict[int, Reach] | None, strong_start: bool) -> None:
+    def _close_gap(self, reach: dict[int, Reach] | None) -> None:
         if self.clock.left() <= 0 and self.plans.best.sites:
             self.stopped = "the time limit was reached"
             return
         self.clock.tell(f"running HiGHS: {self._progress()}")
         search = Search(self.network, self.clock, self.plans.best, self.bound)
-        search.start_is_strong = strong_start
+        search.start_is_strong = self.helped
         size = len(self.network.edges)
         size += sum(len(r.paths) + len(r.free) // 10 for r in (reach or {}).values())
         if size > (_LARGE if reach else _LARGE // 5) and math.isfinite(self.clock.deadline):

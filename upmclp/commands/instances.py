@@ -64,9 +64,11 @@ def solve(
     instance = reading.read(network)
     with status_line() as tell:
         result = solve_with(instance, solver, replace(clock, tell=tell))
-    say(dumps(result_data(result)) if json else result_text(instance, result))
-    if plot:
-        write_whole(plot, figure_bytes(api.plot(instance, result), kind))
+    try:
+        say(dumps(result_data(result)) if json else result_text(instance, result))
+    finally:  # The picture is still wanted if the summary's reader, such as `head`, has left.
+        if plot:
+            write_whole(plot, figure_bytes(api.plot(instance, result), kind))
     raise Exit(0 if result.gap <= clock.gap else UNDECIDED)
 
 

@@ -43,6 +43,7 @@ from verify.properties.kernels import (
     sums_are_right,
 )
 from verify.properties.optimality import BEYOND_64_BITS, HELP, all_solvers_agree, solvers_agree
+from verify.properties.stages import every_stage_keeps_the_optimum
 from verify.smt.reals import encoding_matches_checker
 
 _ANY: tuple[Numbers, ...] = ("integer", "rational", "huge")
@@ -147,6 +148,16 @@ def _milp(effort: Effort) -> list[Check]:
             "routes of about six edges",
             hops=6,
             most_budget=30,
+        ),
+        sample_mid_size(
+            every_stage_keeps_the_optimum,
+            effort.pick(4, 12, 300),
+            ("network", "network", "deep"),
+            (12, 20, 16),
+            (1, 2, 3),
+            "through the stages that only large networks otherwise take",
+            plain=True,
+            most_budget=8,
         ),
     ]
 

@@ -134,7 +134,8 @@ def _curve(curve: Curve) -> str:
     ticks = ",".join(str(size) for size, _ in curve.counted)
     return (
         rf"\begin{{tikzpicture}}[baseline]\begin{{loglogaxis}}[width=5.2cm,height=4.2cm,font=\scriptsize,"
-        rf"ymin={curve.span[0]:.0f},ymax={curve.span[1]:.0f},title style={{align=center,text width=4.5cm}},"
+        rf"ymin={curve.span[0]:.0f},ymax={curve.span[1]:.0f},"
+        "title style={align=center,text width=4.5cm},"
         rf"title={{{escape(curve.title)}}},xlabel={{{curve.variable}}},xtick={{{ticks}}},xticklabels={{{ticks}}}]"
         "\n"
         rf"\addplot[dashed,gray] coordinates {{{' '.join(map(_point, curve.bound))}}};"
