@@ -213,3 +213,14 @@ def test_fuzzing_survives_renamed_internals(monkeypatch, name):
     renamed = {**sys.modules, f"hypothesis.internal.{name}": object()}
     monkeypatch.setattr("verify.engine.methods.sys", SimpleNamespace(modules=renamed))
     assert fuzz(lambda _: iter([set()]), st.integers(), 20, "").run(0, 0).cases == 20
+
+
+def test_too_many_branches_keep_the_sizes_that_were_proved(monkeypatch):
+    def backward(knapsack, solution):
+        return sorted(STAR.backward(knapsack, solution))
+
+    monkeypatch.setattr("verify.smt.symbols._MOST_RUNS", 30)
+    tally = proof(Examiner(replace(STAR, backward=backward)), 8, split=False).run(0, 0)
+    reached = int(tally.reached[1].removeprefix("n ≤ "))
+    assert (tally.skipped, 1 <= reached < 8) == (None, True)
+    assert tally.remark.endswith(f"by too many branches, during n = {reached + 1}")

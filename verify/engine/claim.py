@@ -92,6 +92,8 @@ class Tally:
                 else:
                     self.cases += 1
                     self.tags.update(tags)
+                if time.monotonic() > self.deadline:  # One case can hold many slow ones.
+                    raise Skipped(OUT_OF_TIME)
         except Skipped as reason:
             self.passed_over[str(reason)] += 1
         except Undecided as reason:

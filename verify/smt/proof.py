@@ -24,7 +24,7 @@ from verify.properties.witnesses import written_backwards
 from verify.smt.encoding import Encoding, Routes, encode, simple_routes, unknown_solution
 from verify.smt.fidelity import Watch
 from verify.smt.session import OutOfTime, Session, all_of, any_of, choice, total, truth
-from verify.smt.symbols import Explorer, Refused, Run, Symbol, merged, term
+from verify.smt.symbols import Explorer, Refused, Run, Symbol, TooManyBranches, merged, term
 
 SATISFIABLE = "premises satisfiable"
 _BOTH_FORMS = (1, 2)
@@ -48,18 +48,24 @@ def proof(
             tally.cases += 1
             tally.counterexample = failure.counterexample
         except OutOfTime:
-            tally = finished
-            cut = f"the proof was cut short after {seconds:g} s, during n = {items}"
-            tally.remark = f"{tally.remark}; {cut}" if tally.remark else cut
-            tally.reached, tally.undecided = _extent(items - 1), cut if items == 1 else None
+            tally = _cut_short(finished, items, f"after {seconds:g} s")
         except (Undecided, Skipped) as reason:
             tally.undecided = str(reason)
         except Refused as reason:
+            if isinstance(reason, TooManyBranches) and items > 1 and not split:
+                return _cut_short(finished, items, "by too many branches")
             tally.skipped = f"it cannot be run symbolically for n = {items}: {reason}"
         return tally
 
     scope, size = _extent(most_items)
     return Check("smt", scope, run, most_items if split else 1, {SATISFIABLE: 0.05}, size)
+
+
+def _cut_short(tally: Tally, items: int, why: str) -> Tally:
+    cut = f"the proof was cut short {why}, during n = {items}"
+    tally.remark = f"{tally.remark}; {cut}" if tally.remark else cut
+    tally.reached, tally.undecided = _extent(items - 1), cut if items == 1 else None
+    return tally
 
 
 def _extent(items: int) -> tuple[str, str]:

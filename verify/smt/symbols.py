@@ -37,6 +37,10 @@ class Run:
         return [condition if taken else f"(not {condition})" for condition, taken in self.branches]
 
 
+class TooManyBranches(Refused):
+    """This size is out of reach. That casts no doubt on the smaller ones."""
+
+
 class Explorer:
     """Explores under whatever the session assumes, which must not change in its lifetime."""
 
@@ -56,7 +60,7 @@ class Explorer:
             self._script, self._taken, self._refusal = self._pending.pop(), [], None
             self._runs += bool(self._script)
             if self._runs > _MOST_RUNS:
-                raise Refused("it branches too often")
+                raise TooManyBranches("it branches too often")
             with watch.running():
                 try:
                     result = function()
