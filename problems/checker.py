@@ -2,12 +2,17 @@
 
 import heapq
 from collections import Counter, defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from problems.errors import quoted
 from problems.network import Edge, EdgeId, Instance, Node, Solution, edge_name
 from problems.numbers import Number, show
+
+_Amounts = dict[tuple[Edge, Hashable], Number]
+"""By edge and key. An edge has several keys if a file's listings were merged into it. Each is
+then paid for, and the largest upgrade counts, as with parallel edges."""
 
 
 @dataclass(frozen=True)
@@ -39,7 +44,7 @@ def check(instance: Instance, solution: Solution) -> Assessment:
     """
     amounts, violations = _amounts(instance, solution)
     violations += _site_violations(instance, solution)
-    spent = sum(edge.cost * amount for edge, amount in amounts.items())
+    spent = sum(edge.cost * amount for (edge, _), amount in amounts.items())
     if not spent <= instance.budget:
         violations.append(f"it spends {show(spent)}, more than the budget {show(instance.budget)}")
     if violations:
@@ -70,7 +75,7 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
     return violations
 
 
-def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number], list[str]]:
+def _amounts(instance: Instance, solution: Solution) -> tuple[_Amounts, list[str]]:
     """The upgrade of each edge that the solution names, and what is wrong with the names."""
     named: dict[EdgeId, list[Edge]] = defaultdict(list)
     mentioned = {name[0] for name in solution.upgrades}
@@ -81,7 +86,7 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number]
                 for key in {edge.key, *edge.merged_keys}:
                     named[(*ends, key)].append(edge)
 
-    amounts: dict[Edge, Number] = {}
+    amounts: _Amounts = {}
     violations = []
     for name, amount in solution.upgrades.items():
         edges = named[name]
@@ -89,10 +94,10 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[dict[Edge, Number]
             violations.append(f"there is no edge {edge_name(name)}")
         elif len(edges) > 1:
             violations.append(f"edge {edge_name(name)} has parallels, so its upgrade needs a key")
-        elif edges[0] in amounts:
+        elif (listing := (edges[0], name[2] if len(name) > 2 else edges[0].key)) in amounts:
             violations.append(f"edge {edge_name(name)} is upgraded twice")
         else:
-            amounts[edges[0]] = amount
+            amounts[listing] = amount
             if not 0 <= amount <= edges[0].max_upgrade:
                 violations.append(
                     f"edge {edge_name(name)} is upgraded by {show(amount)}, "
@@ -110,15 +115,15 @@ def _scaled(length: Number) -> Number:
     return length * 10**18 if rest else whole
 
 
-def _distances(
-    instance: Instance, solution: Solution, amounts: dict[Edge, Number]
-) -> dict[Node, Number]:
+def _distances(instance: Instance, solution: Solution, amounts: _Amounts) -> dict[Node, Number]:
     """Scaled, from the nearest facility, to each node up to the first beyond R."""
     touching: dict[Node, list[Edge]] = defaultdict(list)
     for edge in instance.edges:
         touching[edge.source].append(edge)
         touching[edge.target].append(edge)
-    shortened = {id(edge): _scaled(amount) for edge, amount in amounts.items()}
+    shortened: dict[int, Number] = {}
+    for (edge, _), amount in amounts.items():
+        shortened[id(edge)] = max(_scaled(amount), shortened.get(id(edge), 0))
     radius = _scaled(instance.radius)
 
     distance: dict[Node, Number] = {}

@@ -135,6 +135,15 @@ def test_a_solution_may_name_either_of_two_merged_listings(run, write, key):
     assert run("check", roads, solution, "--radius", 57, "--budget", 4).code == 0
 
 
+@pytest.mark.parametrize(("radius", "covered"), [(57, 2), (56, 1)])
+def test_a_solution_may_name_both_merged_listings(run, write, radius, covered):
+    roads = write("r.csv", "from,to,length,max_upgrade\na,b,60.3,5\nb,a,60.300000000000004,5\n")
+    upgrades = [{"source": "a", "target": "b", "key": k, "amount": 4 - k} for k in (0, 1)]
+    solution = write("s.json", {"facilities": ["a"], "upgrades": upgrades})
+    found = run("check", roads, solution, "--radius", radius, "--budget", 7, "--json").json
+    assert (found["valid"], found["spent"], found["covered_weight"]) == (True, 7, covered)
+
+
 def test_graphml_line_numbers_count_leading_blank_lines(run, write):
     text = "\n\n" + (FILES / "edges-undirected.graphml").read_text().replace(">1<", ">x<", 1)
     assert "line 8: length 'x'" in run("solve", write("g.graphml", text), "--radius", 1).err

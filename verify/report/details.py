@@ -124,7 +124,7 @@ def running_times(outcomes: Outcomes) -> list[Block]:
             Curve(f"{family.algorithm}: O({family.bound})", family.variable, counted, bound)
         )
         sizes = f"{family.variable} = {family.sizes[0]} to {family.sizes[-1]}"
-        fits = [f"{family.stated_exponent:.2f}", f"{exponent(counted):.2f}"]
+        fits = [f"{family.stated_exponent:.2f}", f"{exponent(counted):z.2f}"]
         rows.append(
             [f"`{claim}`", family.algorithm, sizes, family.bound, *fits, outcomes[claim].verdict]
         )

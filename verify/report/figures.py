@@ -25,7 +25,9 @@ def _growth(curves: list[Curve]) -> Figure:
     for i, curve in enumerate(curves, 1):
         axes = figure.add_subplot(rows, 4, i)
         sizes = [size for size, _ in curve.counted]
-        axes.loglog(sizes, [y for _, y in curve.bound], "--", color=GREY, label="stated bound")
+        axes.loglog(
+            sizes, [y for _, y in curve.bound], "--", color=GREY, label="slope of the bound"
+        )
         axes.loglog(sizes, [y for _, y in curve.counted], "o", color=BLUE, label="counted steps")
         axes.set_title(curve.title, fontsize=9)
         axes.set_ylim(*curve.span)
