@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from problems.network import Instance
@@ -182,7 +183,9 @@ class Stages:
             ):
                 return
             self._polished.add(frozenset(plan.sites))
-            search = Search(self.network, clock.within(5), plan, self.bound)
+            # This model's bound holds for these sites alone, so it is neither shown nor kept.
+            quiet = replace(clock.within(5), tell=lambda _: None)
+            search = Search(self.network, quiet, plan, self.bound)
             search.run(plan.sites, likely_reach(self.network, plan))
             self._take(search.best)
 

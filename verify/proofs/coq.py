@@ -30,12 +30,16 @@ AXIOMS = frozenset(
 """The three on which the standard library builds the reals, and the excluded middle."""
 
 
+def _program() -> str | None:
+    return shutil.which("coqc", path=os.environ.get("COQBIN") or None)
+
+
 def installed() -> bool:
-    return shutil.which("coqc") is not None
+    return _program() is not None
 
 
 def version() -> str:
-    return _version(shutil.which("coqc") or "coqc")
+    return _version(_program() or "coqc")
 
 
 @cache
@@ -151,7 +155,7 @@ def _coqc(file: Path, libraries: list[Path]) -> tuple[bool, str]:
     paths = [word for f in (*libraries, file.parent) for word in ("-Q", f"../{f.name}", "UpMCLP")]
     try:
         ran = subprocess.run(
-            ["coqc", "-q", "-noglob", *paths, file.name],
+            [_program() or "coqc", "-q", "-noglob", *paths, file.name],
             cwd=file.parent,
             env={"OCAMLRUNPARAM": _SMALL_HEAP, **os.environ},
             stdin=subprocess.DEVNULL,
