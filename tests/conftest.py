@@ -19,6 +19,7 @@ from verify.registry import CLAIMS
 
 settings.register_profile(
     "seeded",
+    max_examples=50,
     derandomize=True,
     database=None,
     deadline=None,

@@ -158,17 +158,9 @@ def test_the_needle_is_caught_from_the_command_line(run, write):
 def test_each_exercise_is_broken_and_can_be_mended(run, write, root, name, wrong, right):
     source = (root / "examples" / "exercises" / f"{name}.py").read_text()
     for text, code in ((source, 1), (source.replace(wrong, right), 0)):
+        reference = f"{write('x.py', text)}:REDUCTION"
         assert (
-            run(
-                "verify",
-                "--reduction",
-                f"{write('x.py', text)}:REDUCTION",
-                "--effort",
-                "quick",
-                "--jobs",
-                1,
-            ).code
-            == code
+            run("verify", "--reduction", reference, "--effort", "quick", "--jobs", 1).code == code
         )
 
 

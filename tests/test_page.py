@@ -57,8 +57,10 @@ def test_every_subset_agrees_with_the_checker(visit, reduction):
     tab, gadget = visit(reduction.name, knapsack), reduction.build(knapsack)
     unlimited = reduction.build(Knapsack(knapsack.items, 99, knapsack.target))
     for picks in product([False, True], repeat=len(knapsack.items)):
-        for box, picked in zip(tab.get_by_role("checkbox").all(), picks, strict=True):
-            box.set_checked(picked)
+        tab.get_by_role("checkbox").evaluate_all(
+            "(all, picks) => all.forEach((box, i) => box.checked === picks[i] || box.click())",
+            list(picks),
+        )
         packing = [i for i, picked in enumerate(picks) if picked]
         solution = reduction.forward(knapsack, packing)
         found = check(unlimited, solution)

@@ -23,8 +23,10 @@ def test_all_three_formats(tmp_path, outcome_of):
     assert not re.search(
         r"every n\b", markdown.render(report_blocks(without_coq, Effort.STANDARD, 0))
     )
-    for name in ("a.md", "b.md", "a.html", "a.tex"):
-        write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / name))
+    write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / "b.md"))
+    blocks = report_blocks(outcomes, Effort.STANDARD, 0)
+    for name in ("a.md", "a.html", "a.tex"):
+        write_report(blocks, str(tmp_path / name))
     first, second, page, tex = (
         (tmp_path / n).read_text("utf-8") for n in ("a.md", "b.md", "a.html", "a.tex")
     )
@@ -36,7 +38,7 @@ def test_all_three_formats(tmp_path, outcome_of):
     assert ("base64" in first, "This copy has no pictures" in first) == (False, True)
     assert tex.count(r"\begin{tikzpicture}") == 6 + len(FAMILIES)
 
-    write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / "c.md"), str(tmp_path))
+    write_report(blocks, str(tmp_path / "c.md"), str(tmp_path))
     links = re.findall(r"!\[.*\]\((.*)\)", (tmp_path / "c.md").read_text("utf-8"))
     assert [(tmp_path / link).is_file() for link in links] == [True] * 7
 
