@@ -18,7 +18,7 @@ import networkx as nx
 import numpy as np
 
 import upmclp
-from problems.generators import deep_tree, random_network
+from benchmarks.networks import deep_tree, random_network
 
 
 def data(name: str) -> Path:

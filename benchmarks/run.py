@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from tabulate import tabulate
 
 from benchmarks import cases
-from problems.formats.output import write_whole
+from problems.formats.disk import write_whole
 from problems.pictures.drawing import BLUE, ORANGE, figure_bytes
 
 DOCS = Path(__file__).parent.parent / "docs"

@@ -6,8 +6,17 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from problems.errors import quoted
-from problems.network import Edge, EdgeId, Instance, Node, Solution, edge_name
+from problems.errors import quoted, require
+from problems.network import (
+    Edge,
+    EdgeId,
+    HoldsSolution,
+    Instance,
+    Node,
+    Solution,
+    as_solution,
+    edge_name,
+)
 from problems.numbers import Number, show
 
 _Amounts = dict[tuple[Edge, Hashable], Number]
@@ -33,7 +42,7 @@ class Assessment:
         return not self.violations
 
 
-def check(instance: Instance, solution: Solution) -> Assessment:
+def check(instance: Instance, solution: Solution | HoldsSolution) -> Assessment:
     """Recompute the bounds, the spend, the coverage and its weight, exactly.
 
     A node at distance exactly R is covered, and spending exactly B is allowed.
@@ -42,6 +51,8 @@ def check(instance: Instance, solution: Solution) -> Assessment:
     >>> check(road, Solution(["a"], {("a", "b"): 1})).covered_weight
     3
     """
+    require(instance, Instance, "instance")
+    solution = as_solution(solution)
     amounts, violations = _amounts(instance, solution)
     violations += _site_violations(instance, solution)
     spent = sum(edge.cost * amount for (edge, _), amount in amounts.items())

@@ -1,9 +1,10 @@
 """What the library raises and warns, and how a message names its place."""
 
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Any
 
 ON_COMMAND_LINE = ContextVar("on the command line", default=False)
 
@@ -18,6 +19,24 @@ class InputNote(UserWarning):
 
 def note(message: str) -> None:
     warnings.warn(message, InputNote, stacklevel=2)
+
+
+def require(value: object, kind: Any, name: str, expected: str = "") -> None:
+    """Refuse an argument of the wrong type.
+
+    >>> require(3, dict, "weights")
+    Traceback (most recent call last):
+    problems.errors.InputError: weights: expected a dict, not 3
+    """
+    if not isinstance(value, kind):
+        expected = expected or f"{'an' if kind.__name__[0] in 'AEIOU' else 'a'} {kind.__name__}"
+        raise InputError(f"{name}: expected {expected}, not {quoted(value)}")
+
+
+def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
+    """The members of any collection. Text is none."""
+    require(given, () if isinstance(given, str) else Iterable, name, expected)
+    return list(given)
 
 
 def option(name: str, value: str | bool | Mapping[str, object] | None = None) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, quoted
+from problems.errors import InputError, located, quoted, require
 from problems.numbers import Number, non_negative, show
 
 Packing: TypeAlias = Collection[int]
@@ -44,6 +44,7 @@ class Knapsack:
         target: object = None,
         name: str = "",
     ) -> None:
+        require(items, Iterable, "items", "a list")
         put = object.__setattr__
         put(self, "items", tuple(_as_item(item, i) for i, item in enumerate(items, 1)))
         put(self, "capacity", non_negative(capacity, "capacity"))
@@ -85,7 +86,11 @@ def _as_item(item: Item | tuple[Any, Any], number: int) -> Item:
 
 def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     """Why the packing does not fit or misses the target, or None if it is a witness."""
-    if len(set(packing)) < len(packing) or not set(packing) <= set(range(len(knapsack.items))):
+    if not isinstance(packing, Collection):
+        return f"{quoted(packing)} is not a set of item positions, counted from 0"
+    count = len(knapsack.items)
+    known = all(hasattr(i, "__index__") and 0 <= i < count for i in packing)
+    if not known or len(set(packing)) < len(packing):
         return f"{list(packing)} is not a set of item positions, counted from 0"
     weight, value = knapsack.weight_of(packing), knapsack.value_of(packing)
     if weight > knapsack.capacity:
@@ -93,3 +98,9 @@ def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     if knapsack.target is not None and value < knapsack.target:
         return f"it is worth {show(value)}, less than the target {show(knapsack.target)}"
     return None
+
+
+def picnic() -> Knapsack:
+    """A knapsack small enough to solve by eye, on which taking the best ratio first fails."""
+    items = [Item(2, 3, "bread"), Item(3, 4, "cheese"), Item(4, 5, "melon"), Item(5, 8, "cake")]
+    return Knapsack(items, capacity=9, target=13, name="picnic")

@@ -1,12 +1,13 @@
 """Up-MCLP instances and solutions, as Section 2 of the paper defines them."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias, cast
 
 from problems import limits
-from problems.errors import InputError, quoted
+from problems.errors import InputError, listed, located, quoted, require
 from problems.numbers import Number, exact, is_exact, non_negative, show, whole
 
 Node: TypeAlias = Hashable
@@ -82,16 +83,11 @@ class Instance:
 
     def __post_init__(self) -> None:
         put = object.__setattr__
-        limits.at_most(len(self.weights), limits.NODES, "nodes")
-        put(
-            self,
-            "weights",
-            {
-                v: w if is_exact(w) and v is not None else _weight(v, w)
-                for v, w in self.weights.items()
-            },
-        )
+        put(self, "weights", _weights(self.weights))
+        require(self.edges, Iterable, "edges", "a list of Edges")
         put(self, "edges", keyed(list(self.edges), self.weights))
+        if self.positions != {}:
+            put(self, "positions", _positions(self.positions or {}))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
         if self.existing is not _NONE:
@@ -139,22 +135,43 @@ class Instance:
         return self.candidates is None or node in self.candidates or node in self.existing
 
     def _nodes(self, given: Iterable[Node], role: str) -> frozenset[Node]:
-        if isinstance(given, str) or not isinstance(given, Iterable):
-            raise InputError(f"{role}: expected a collection of nodes, not {quoted(given)}")
-        nodes = list(given)
+        nodes = listed(given, role, "a collection of nodes")
         for node in nodes:
-            if not isinstance(node, Hashable) or node not in self.weights:
+            if not _can_be_a_label(node) or node not in self.weights:
                 raise InputError(f"{role} {quoted(node)} is not a node")
         return frozenset(nodes)
 
 
-def _weight(node: Node, weight: object) -> Number:
-    if node is None:
-        raise InputError("None cannot be a node")
+def _can_be_a_label(label: object) -> bool:
+    """It must be hashable, and equal to itself, which NaN is not."""
     try:
-        return non_negative(weight, "weight")
-    except InputError as error:
-        raise InputError(f"node {quoted(node)}: {error}") from None
+        hash(label)
+        return bool(label == label)
+    except (TypeError, ArithmeticError):
+        return False
+
+
+def _weights(given: Any) -> dict[Node, Number]:
+    if not hasattr(given, "items"):
+        raise InputError(f"weights: expected a dict from nodes to weights, not {quoted(given)}")
+    limits.at_most(len(given), limits.NODES, "nodes")
+    weights = dict(given.items())
+    for node, weight in weights.items():
+        if type(node) not in (int, str) and (node is None or not _can_be_a_label(node)):
+            raise InputError(f"{quoted(node)} cannot be a node")
+        if not is_exact(weight):
+            with located(f"node {quoted(node)}"):
+                weights[node] = non_negative(weight, "weight")
+    return weights
+
+
+def _positions(given: Any) -> dict[Node, tuple[float, float]]:
+    try:
+        return {node: (x + 0, y + 0) for node, (x, y, *_) in given.items()}
+    except (AttributeError, TypeError, ValueError):
+        raise InputError(
+            f"positions: expected a dict from nodes to (x, y), not {quoted(given)}"
+        ) from None
 
 
 def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
@@ -166,7 +183,14 @@ def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
         if not isinstance(edge, Edge):
             raise InputError(f"edge {position + 1}: {quoted(edge)} is not an Edge")
         a, b = edge.source, edge.target
-        if a not in nodes or b not in nodes:
+        try:
+            known = a in nodes and b in nodes
+            hash(edge.key)
+        except TypeError:
+            raise InputError(
+                f"edge {edge_name(edge.id)}: its ends and key must be hashable"
+            ) from None
+        if not known:
             raise InputError(
                 f"edge {edge_name(edge.id)}: unknown node {quoted(b if a in nodes else a)}"
             )
@@ -200,7 +224,14 @@ class Solution:
     def __init__(
         self, facilities: Iterable[Node], upgrades: Mapping[Any, Any] | None = None
     ) -> None:
-        amounts = {}
+        require(facilities, Iterable, "facilities", "a list of nodes")
+        sites, amounts = tuple(facilities), {}
+        if not _can_be_a_label(sites):
+            raise InputError(f"facilities: expected a list of nodes, not {quoted(facilities)}")
+        if upgrades and not hasattr(upgrades, "items"):
+            raise InputError(
+                f"upgrades: expected a dict from edges to amounts, not {quoted(upgrades)}"
+            )
         for edge, amount in (upgrades or {}).items():
             if not isinstance(edge, tuple) or len(edge) not in (2, 3):
                 raise InputError(
@@ -208,7 +239,7 @@ class Solution:
                     "or as (source, target, key)"
                 )
             amounts[edge] = exact(amount, "amount")
-        object.__setattr__(self, "facilities", tuple(facilities))
+        object.__setattr__(self, "facilities", sites)
         object.__setattr__(self, "upgrades", amounts)
 
     def upgrade(self, source: Node, target: Node, key: Hashable = None) -> Number:
@@ -218,11 +249,72 @@ class Solution:
         return self.upgrades.get((source, target, *rest), backwards)
 
     def without_merged_keys(self, instance: Instance) -> "Solution":
-        """The same solution, with each edge under its present key."""
-        present: dict[EdgeId, EdgeId] = {
-            (*ends, key): edge.id
-            for edge in instance.edges
-            for key in edge.merged_keys
-            for ends in ((edge.source, edge.target), (edge.target, edge.source))
-        }
-        return Solution(self.facilities, {present.get(e, e): by for e, by in self.upgrades.items()})
+        """The same solution, with each edge under its `id`, by whichever name `check` knows it.
+
+        An edge without parallels needs no key. Of merged listings, the largest upgrade counts.
+        """
+        require(instance, Instance, "instance")
+        ids: dict[EdgeId, EdgeId] = {}
+        for edge in instance.edges:
+            for ends in ((edge.source, edge.target), (edge.target, edge.source)):
+                ids[ends] = ends if ends in ids else edge.id
+                ids |= {(*ends, key): edge.id for key in (edge.key, *edge.merged_keys)}
+        amounts: dict[EdgeId, Number] = {}
+        for name, amount in self.upgrades.items():
+            name = ids.get(name, name)
+            amounts[name] = max(amount, amounts.get(name, amount))
+        return Solution(self.facilities, amounts)
+
+
+class HoldsSolution(Protocol):
+    """A solver's `Result`."""
+
+    @property
+    def solution(self) -> Solution: ...
+
+
+def as_solution(
+    given: object, name: str = "solution", expected: str = "a Solution or a Result"
+) -> Solution:
+    solution: Any = getattr(given, "solution", given)
+    require(solution, Solution, name, expected)
+    return cast(Solution, solution)
+
+
+@dataclass(frozen=True)
+class Shape:
+    """The shapes overlap: three nodes in a row are a star, a path, a tree and a forest."""
+
+    forest: bool
+    tree: bool
+    path: bool
+    star: bool
+
+
+def shape_of(instance: Instance) -> Shape:
+    nodes = len(instance.weights)
+    if len(instance.edges) >= nodes:
+        return Shape(False, False, False, False)
+    leader = {node: node for node in instance.weights}
+
+    def find(node: Node) -> Node:
+        while leader[node] != node:
+            leader[node] = node = leader[leader[node]]
+        return node
+
+    for edge in instance.edges:
+        a, b = find(edge.source), find(edge.target)
+        if a == b:  # A cycle, or two parallel edges.
+            return Shape(False, False, False, False)
+        leader[a] = b
+    tree = len(instance.edges) == nodes - 1
+    degrees = Counter(end for edge in instance.edges for end in (edge.source, edge.target))
+    busiest = max(degrees.values(), default=0)
+    return Shape(True, tree, tree and busiest <= 2, tree and busiest == nodes - 1)
+
+
+def example_one() -> Instance:
+    """The seven-node tree of the paper's Example 1."""
+    weights: dict[Node, int] = {f"v{i}": w for i, w in enumerate([1, 1, 2, 1, 2, 1, 2], 1)}
+    edges = tuple(Edge(f"v{i // 2}", f"v{i}", 2, 1, 1) for i in range(2, 8))
+    return Instance(weights, edges, radius=2, budget=3)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any
 
-from problems.errors import InputError, located, quoted
+from problems.errors import InputError, listed, located, quoted
 from problems.numbers import whole
 
 
@@ -29,7 +29,7 @@ class Formula:
     def __post_init__(self) -> None:
         _put(self, variables=_at_least(self.variables, 1, "variables"))
         clauses = []
-        for number, clause in enumerate(_listed(self.clauses, "clauses"), 1):
+        for number, clause in enumerate(listed(self.clauses, "clauses"), 1):
             with located(f"clause {number}"):
                 clauses.append(literals(clause, self.variables))
         _put(self, clauses=tuple(clauses))
@@ -43,7 +43,7 @@ class Formula:
 
 def literals(clause: Iterable[int], variables: int) -> tuple[int, ...]:
     """A clause without its repetitions."""
-    given = _listed(clause, "a clause")
+    given = listed(clause, "a clause")
     for literal in given:
         if not isinstance(literal, Integral) or not 1 <= abs(int(literal)) <= variables:
             raise InputError(f"literal {quoted(literal)} names none of the {variables} variables")
@@ -61,7 +61,7 @@ class SubsetSum:
     target: int
 
     def __post_init__(self) -> None:
-        numbers = tuple(_at_least(x, 1, "number") for x in _listed(self.numbers, "numbers"))
+        numbers = tuple(_at_least(x, 1, "number") for x in listed(self.numbers, "numbers"))
         _at_least(len(numbers), 1, "the count of numbers")
         _put(self, numbers=numbers, target=_at_least(self.target, 1, "target"))
 
@@ -122,12 +122,6 @@ def _put(instance: object, **fields: object) -> None:
         object.__setattr__(instance, name, value)
 
 
-def _listed(given: Any, name: str) -> list[Any]:
-    if isinstance(given, str) or not isinstance(given, Iterable):
-        raise InputError(f"{name}: expected a list, not {quoted(given)}")
-    return list(given)
-
-
 def _at_least(value: object, least: int, name: str) -> int:
     if (number := whole(value, name)) < least:
         raise InputError(f"{name} {number} is too small; it must be at least {least}")
@@ -136,10 +130,10 @@ def _at_least(value: object, least: int, name: str) -> int:
 
 def _groups(given: Any, name: str, count: int, members: str) -> tuple[tuple[int, ...], ...]:
     groups = []
-    for number, group in enumerate(_listed(given, f"{name}s"), 1):
+    for number, group in enumerate(listed(given, f"{name}s"), 1):
         with located(f"{name} {number}"):
             groups.append(
-                tuple(dict.fromkeys(whole(x, "member") for x in _listed(group, "members")))
+                tuple(dict.fromkeys(whole(x, "member") for x in listed(group, "members")))
             )
             if beyond := [x for x in groups[-1] if x >= count]:
                 raise InputError(f"{beyond[0]} is none of the {count} {members}, counted from 0")

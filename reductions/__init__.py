@@ -1,1 +1,77 @@
-"""One file for each reduction, named for its source and its target."""
+"""What a reduction is: three maps between two decision problems. Each file here holds one."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+from problems.errors import InputError, require
+from problems.numbers import Number
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """A decision problem, as much of it as is needed to test a reduction from it or to it.
+
+    `solve(instance)` gives a witness, or None for NO. `check(instance, witness)` says whether
+    a witness is right. A source also needs `strategy`, a Hypothesis strategy for its instances,
+    and may list `small_instances()` for an exhaustive sweep. To have the growth of a reduction
+    measured, give `of_size(n)`: a few instances, YES and NO, whose length grows with n.
+    """
+
+    name: str
+    solve: Callable[[Any], Any]
+    check: Callable[[Any, Any], bool]
+    strategy: Any = None
+    small_instances: Callable[[], Iterable[Any]] | None = None
+    of_size: Callable[[int], Iterable[Any]] | None = None
+
+
+@dataclass(frozen=True)
+class Reduction:
+    """A reduction from `source` to `target`, which are KNAPSACK and Up-MCLP unless given.
+
+    `build(instance)` makes the target instance. `forward(instance, witness)` turns a witness
+    of the source into one of the target, and `backward(instance, witness)` does the reverse;
+    both get the *source* instance. If `offset(knapsack)` is given, the gadget's optimum must
+    exceed the knapsack's by exactly that much.
+    """
+
+    build: Callable[[Any], Any]
+    forward: Callable[[Any, Any], Any]
+    backward: Callable[[Any, Any], Any]
+    _: KW_ONLY
+    name: str = "reduction"
+    source: Problem | None = None
+    target: Problem | None = None
+    offset: Callable[[Any], Number] | None = None
+
+    @property
+    def ends(self) -> tuple[str, str]:
+        """The names of the source and of the target."""
+        for end in ("source", "target"):
+            require(getattr(self, end), Problem | None, end, "a Problem")
+        return (
+            self.source.name if self.source else "KNAPSACK",
+            self.target.name if self.target else "Up-MCLP",
+        )
+
+
+def compose(first: Reduction, *others: Reduction) -> Reduction:
+    """One reduction that does the work of several, each starting where the one before ends."""
+    for step in (first, *others):
+        require(step, Reduction, "step")
+    if not others:
+        return first
+    rest = compose(*others)
+    if first.ends[1] != rest.ends[0]:
+        raise InputError(
+            f"{first.name} ends at {first.ends[1]}, but {others[0].name} starts from {rest.ends[0]}"
+        )
+    return Reduction(
+        lambda source: rest.build(first.build(source)),
+        lambda source, witness: rest.forward(first.build(source), first.forward(source, witness)),
+        lambda source, witness: first.backward(source, rest.backward(first.build(source), witness)),
+        name=f"{first.name}+{rest.name}",
+        source=first.source,
+        target=rest.target,
+    )

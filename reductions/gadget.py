@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from problems.checker import check
-from problems.errors import InputError, quoted
+from problems.errors import InputError, quoted, require
 from problems.knapsack import Knapsack, Packing, packing_fault
-from problems.network import Instance, Solution
+from problems.network import HoldsSolution, Instance, Solution, as_solution
 from problems.numbers import Number, ratio
-from reductions.interface import Reduction
+from reductions import Reduction
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES
@@ -39,7 +39,7 @@ class Gadget:
         solution: Solution = self._reduction.forward(self._scaled, packing)
         return solution
 
-    def backward(self, solution: Solution) -> list[int]:
+    def backward(self, solution: Solution | HoldsSolution) -> list[int]:
         """A packing that fits, and is worth at least the covered weight less the offset.
 
         For the triangles the solution must meet the threshold, and the packing meets the target.
@@ -49,6 +49,7 @@ class Gadget:
             raise InputError(f"the solution is not valid: {found.violations[0]}")
         if self._reduction.offset is None and not found.meets_threshold:
             raise InputError("the solution misses the threshold, so no packing mirrors it")
+        solution = as_solution(solution).without_merged_keys(self.instance)
         return list(self._reduction.backward(self._scaled, solution))
 
 
@@ -59,7 +60,8 @@ def reduce(gadget: str, knapsack: Knapsack) -> Gadget:
     >>> star.weight_scale, star.instance.budget, star.offset
     (2, 4, 8)
     """
-    if gadget not in GADGETS:
+    if not isinstance(gadget, str) or gadget not in GADGETS:
         raise InputError(f"gadget {quoted(gadget)} is not one of {', '.join(GADGETS)}")
+    require(knapsack, Knapsack, "knapsack")
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
     return Gadget(GADGETS[gadget].build(scaled), by_weight, by_value, scaled, GADGETS[gadget])

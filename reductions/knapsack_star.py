@@ -12,7 +12,7 @@ True
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions.interface import Reduction
+from reductions import Reduction
 
 CENTRE = "v0"
 

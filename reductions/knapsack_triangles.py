@@ -14,7 +14,7 @@ from problems.errors import InputError, option
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions.interface import Reduction
+from reductions import Reduction
 
 ANCHOR, FAR = "a", "z"
 

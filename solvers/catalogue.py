@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from problems.network import Instance
-from problems.shapes import Shape
+from problems.network import Instance, Shape
 from solvers.common.answer import Answer
 from solvers.common.clock import Clock
 from solvers.oracles.brute_force import brute_force

@@ -1,13 +1,13 @@
 """Pick a solver, keep the time limit, and pass the answer through the checker."""
 
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from problems.checker import Assessment, check
 from problems.errors import InputError, clipped, quoted
-from problems.network import Instance, Node, Solution
+from problems.network import EdgeId, Instance, Node, Shape, Solution, shape_of
 from problems.numbers import Number, brief, ratio
-from problems.shapes import Shape, shape_of
 from solvers.catalogue import SOLVERS, Solver
 from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED, Clock, Stopped
@@ -32,6 +32,18 @@ class Result:
     """The limit that ended the search, if the solution is not proved optimal."""
     decision: Literal["yes", "no", "undecided"] | None
     """The answer to the instance's threshold, if it has one."""
+
+    @property
+    def facilities(self) -> tuple[Node, ...]:
+        """With `upgrades` and `upgrade`, this lets a result stand wherever its solution can."""
+        return self.solution.facilities
+
+    @property
+    def upgrades(self) -> Mapping[EdgeId, Number]:
+        return self.solution.upgrades
+
+    def upgrade(self, source: Node, target: Node, key: Hashable = None) -> Number:
+        return self.solution.upgrade(source, target, key)
 
     @property
     def status(self) -> Literal["optimal", "feasible"]:
@@ -116,7 +128,7 @@ def _heuristic(instance: Instance, clock: Clock) -> _Found:
 
 
 def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
-    if name not in SOLVERS:
+    if not isinstance(name, str) or name not in SOLVERS:
         raise InputError(f"solver {quoted(name)} is not one of {', '.join(SOLVERS)}")
     if unmet := SOLVERS[name].unmet(instance, shape):
         raise InputError(

@@ -5,13 +5,14 @@ from itertools import product
 import pytest
 
 import upmclp
-from problems.formats.cnf import read_cnf
+from problems.formats.benchmarks import cnf_formula
+from problems.formats.disk import load
 from upmclp import Formula, InputError, Knapsack, SetCover, Solution, SubsetSum, VertexCover
 
 
 def test_a_formula_goes_down_both_chains_and_an_assignment_comes_back(run, write):
     file = write("f.cnf", "c short, repeated, split\np cnf 3 3\n1 1 -2 0\n2 0 -1\n-3 0\n%\n0\n")
-    assert read_cnf(file) == Formula(3, [(1, -2), (2,), (-1, -3)])
+    assert cnf_formula(load(file)) == Formula(3, [(1, -2), (2,), (-1, -3)])
     ran = run("explain", "chain", file)
     assert (ran.code, ran.out.count("  YES"), ran.out.count("x1 true, x2 true, x3 false")) == (
         0,

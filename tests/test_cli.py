@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 import upmclp
-from problems.generators import random_network
+from benchmarks.networks import random_network
 from reductions import gadget
 from verify import registry
 from verify.claims.broken_gadgets import with_heavy_weight
@@ -136,7 +136,7 @@ def test_names_stay_text_on_the_terminal_and_in_plots(run, write, tmp_path):
 
 
 def test_a_plot_puts_nodes_at_their_coordinates(root):
-    from problems.pictures.scene import scene_of
+    from problems.pictures import scene_of
 
     network = upmclp.read_network(
         root / "examples/roads.csv", nodes=root / "examples/towns.csv", radius=5, budget=3

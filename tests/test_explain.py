@@ -1,6 +1,6 @@
 import pytest
 
-from problems.generators import random_network
+from benchmarks.networks import random_network
 from upmclp import Knapsack, write_json
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import pytest
 from hypothesis import strategies as st
 
-from problems.generators import picnic
+from problems.knapsack import picnic
 from reductions.gadget import reduce
 from verify.cases.grids import KnapsackGrid, NetworkGrid, graphs
 from verify.claims.paper import broken_promise

@@ -6,10 +6,9 @@ from itertools import product
 
 import pytest
 
-from problems.generators import picnic
-from problems.knapsack import packing_fault
+from problems.knapsack import packing_fault, picnic
 from upmclp import PATH, STAR, Item, Knapsack, check, solve_knapsack
-from upmclp.explain.page import page
+from upmclp.cli.explain.page import page
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,8 @@ from fractions import Fraction
 
 import pytest
 
-from problems.generators import example_one, random_network
+from benchmarks.networks import random_network
+from problems.network import example_one
 from solvers.common.clock import Clock, Stopped
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import TreeTable, algorithm_two

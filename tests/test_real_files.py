@@ -216,7 +216,7 @@ def test_a_plot_names_the_facilities_and_says_what_the_font_lacks():
 
 
 def test_standard_output_is_utf8_whatever_the_console():
-    script = "from problems.formats.output import write_whole; write_whole('-', 'n \\u2264 \\xed')"
+    script = "from problems.formats.disk import write_whole; write_whole('-', 'n \\u2264 \\xed')"
     environment = os.environ | {"PYTHONIOENCODING": "cp1252"}
     assert (
         subprocess.check_output([sys.executable, "-c", script], env=environment).decode() == "n ≤ í"
@@ -248,7 +248,7 @@ def test_the_picture_is_written_even_if_nobody_reads_the_summary(run, monkeypatc
     def gone(_):
         raise BrokenPipeError
 
-    monkeypatch.setattr("upmclp.commands.instances.say", gone)
+    monkeypatch.setattr("upmclp.cli.instances.say", gone)
     with suppress(BrokenPipeError):
         run("solve", FILES / "plain.csv", "--radius", 7, "--plot", tmp_path / "map.svg")
     assert "<svg" in (tmp_path / "map.svg").read_text("utf-8")

@@ -11,7 +11,8 @@ from fractions import Fraction
 
 import pytest
 
-from problems.generators import example_one, random_network
+from benchmarks.networks import random_network
+from problems.network import example_one
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common import clock as limits

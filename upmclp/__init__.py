@@ -13,13 +13,13 @@ import upmclp.shadowing  # noqa: F401  It must come before the packages that it 
 # isort: split
 from problems.checker import Assessment, check
 from problems.errors import InputError, InputNote
-from problems.formats.files import read_knapsacks, read_network, read_solution, write_json
-from problems.graphs import from_networkx, to_networkx
+from problems.formats import from_networkx, read_knapsacks, read_network, read_solution, write_json
+from problems.formats.writing import to_networkx
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
+from reductions import Problem, Reduction, compose
 from reductions.gadget import Gadget, reduce
-from reductions.interface import Problem, Reduction, compose
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES

@@ -7,12 +7,12 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from problems.checker import check
-from problems.errors import InputError, note, option, quoted
-from problems.graphs import from_networkx
+from problems.errors import InputError, note, option, quoted, require
+from problems.formats import from_networkx
 from problems.knapsack import Knapsack
-from problems.network import Instance, Solution
+from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio
-from reductions.interface import Reduction
+from reductions import Reduction
 from solvers.choose import Result, solve_with
 from solvers.common.clock import UNLIMITED, Clock
 
@@ -74,14 +74,11 @@ def plot(instance: Instance, solution: Result | Solution | None = None) -> Figur
 
     Nodes stand at their coordinates if they have any. Raises InputError for an invalid solution.
     """
+    from problems.pictures import scene_of
     from problems.pictures.drawing import draw
-    from problems.pictures.scene import scene_of
 
-    if not isinstance(instance, Instance):
-        raise InputError(f"instance {quoted(instance)} is not an Instance")
-    shown = solution.solution if isinstance(solution, Result) else solution
-    if shown is not None and not isinstance(shown, Solution):
-        raise InputError(f"solution {quoted(solution)} is neither a Result nor a Solution")
+    require(instance, Instance, "instance")
+    shown = None if solution is None else as_solution(solution)
     if shown and (violations := check(instance, shown).violations):
         raise InputError(f"the solution is not valid: {violations[0]}")
     return draw(scene_of(instance, shown or Solution([])))
@@ -91,8 +88,7 @@ def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> Kn
     """Pack the most value, by dynamic programming."""
     from solvers.knapsack_dp import knapsack_dp
 
-    if not isinstance(knapsack, Knapsack):
-        raise InputError(f"{quoted(knapsack)} is not a Knapsack")
+    require(knapsack, Knapsack, "knapsack")
     return knapsack_dp(knapsack, UNLIMITED.within(seconds(time_limit)))
 
 
@@ -107,8 +103,7 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     from verify.engine.runner import run_claims
     from verify.own.loading import claim_of
 
-    if not isinstance(reduction, Reduction):
-        raise InputError(f"{quoted(reduction)} is not a Reduction")
+    require(reduction, Reduction, "reduction")
     if effort not in list(Effort):
         raise InputError(f"effort {quoted(effort)} is not one of {', '.join(Effort)}")
     [outcome] = run_claims(lambda: [claim_of(reduction)], Effort(effort), seed, replay="")

@@ -7,13 +7,14 @@ from typing import Any
 from problems.errors import InputError, quoted
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
 from reductions import (
+    Problem,
+    Reduction,
     sat_subset_sum,
     sat_vertex_cover,
     set_cover_bipartite,
     subset_sum_knapsack,
     vertex_cover_set_cover,
 )
-from reductions.interface import Problem, Reduction
 from solvers.common.clock import Stopped
 from solvers.oracles.textbook import cover_edges, cover_elements, satisfy, subset_with_sum
 from verify.cases import textbook as cases

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from problems.checker import check
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import Instance, Solution
-from reductions.interface import Problem
+from reductions import Problem
 from solvers.choose import solve_with
 from solvers.knapsack_dp import knapsack_dp
 from verify.cases.strategies import knapsacks, networks

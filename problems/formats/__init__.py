@@ -1,1 +1,183 @@
-"""Readers and writers. Text becomes exact numbers here, and nowhere later."""
+"""One way through for every format: bytes, then records, then named fields, then an instance.
+
+`disk` gives the text, and `recognition` names its format. That format's file makes a `Document`
+of records. `fields` finds our fields among their names, and turns the cells into exact numbers:
+there, and nowhere later. `assembly` makes the instance.
+"""
+
+import gc
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Any
+
+from problems import limits
+from problems.errors import InputError, option
+from problems.formats import benchmarks, graphs, json_files, writing
+from problems.formats.assembly import ReadOptions, knapsack_of, network_of
+from problems.formats.disk import FilePath, load, write_whole
+from problems.formats.fields import EDGE, ITEM, NODE, Document
+from problems.formats.recognition import format_of, refuse_foreign
+from problems.formats.tables import frame_as_table, has_header, table_records
+from problems.knapsack import Knapsack
+from problems.network import HoldsSolution, Instance, Solution, as_solution
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large file makes millions of objects, and searching them for cycles takes half the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
+def read_network(
+    path: FilePath | Any,
+    *,
+    nodes: FilePath | Any | None = None,
+    radius: object = None,
+    budget: object = None,
+    facilities: object = None,
+    threshold: object = None,
+    columns: Mapping[str, str] | None = None,
+    undirected: bool = False,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    fill: Mapping[str, object] | None = None,
+) -> Instance:
+    """Read node-link JSON, GraphML, an edge table or a pmed file. Arguments override the file.
+
+    A pandas DataFrame can stand for either table. `fill` gives the value where a record has
+    none, as in ``{"max_upgrade": "30%"}``.
+    Each argument is the command-line flag of the same name; see docs/formats.md.
+    Raises InputError for anything that cannot be read, and warns InputNote about assumptions.
+    """
+    options = ReadOptions(
+        columns,
+        decimal,
+        fill,
+        undirected,
+        radius=radius,
+        budget=budget,
+        facilities=facilities,
+        threshold=threshold,
+    )
+    source, kind = frame_as_table(path), "table"
+    if source is None:
+        source = load(path, encoding)
+        refuse_foreign(source, bool(options.columns))
+        kind = format_of(source, bool(options.columns))
+    if nodes is not None and kind != "table":
+        raise InputError(
+            f"{source.name}: {option('nodes')} goes with an edge table, and this is not one"
+        )
+    if kind == "json":
+        document = json_files.network_document(source)
+    elif kind == "xml":
+        document = graphs.graphml_document(source)
+    elif kind == "pmed":
+        document = benchmarks.pmed_document(source, decimal)
+    elif kind != "table" or (has_header(source, ITEM) and not has_header(source, EDGE[:2])):
+        raise InputError(f"{source.name}: this looks like a knapsack, and a network was expected")
+    else:
+        if nodes is None:
+            options.require_columns_among(EDGE, source.name)
+        edges = table_records(source, EDGE, limits.EDGES, options.columns, decimal)
+        if nodes is not None:
+            listed = frame_as_table(nodes) or load(nodes, encoding)
+            nodes = table_records(listed, NODE, limits.NODES, options.columns, decimal)
+        document = Document(source.name, {}, edges, nodes)
+    return network_of(document, options)
+
+
+def read_knapsacks(
+    path: FilePath,
+    *,
+    capacity: object = None,
+    target: object = None,
+    columns: Mapping[str, str] | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+) -> list[Knapsack]:
+    """Read every knapsack in a file: JSON, a table of items, or a benchmark layout.
+
+    Only Pisinger's CSV layout holds more than one. Errors are as for `read_network`.
+    """
+    options = ReadOptions(columns, decimal, capacity=capacity, target=target)
+    source = load(path, encoding)
+    kind = format_of(source, bool(options.columns))
+    if kind == "json":
+        documents = [json_files.knapsack_document(source)]
+    elif kind == "blocks":
+        options.require_columns_among((), source.name)
+        documents = benchmarks.block_documents(source, decimal)
+    elif kind == "counted":
+        documents = [benchmarks.counted_document(source, decimal, capacity is not None)]
+    elif kind == "xml" or (kind == "pmed" and capacity is None) or has_header(source, EDGE):
+        raise InputError(f"{source.name}: this looks like a network, and a knapsack was expected")
+    else:
+        items = table_records(source, ITEM, limits.ITEMS, options.columns, decimal)
+        documents = [Document(source.name, {}, items)]
+    return [knapsack_of(document, options, PurePath(source.name).name) for document in documents]
+
+
+def from_networkx(
+    graph: "nx.Graph[Any]",
+    *,
+    radius: object = None,
+    budget: object = None,
+    facilities: object = None,
+    threshold: object = None,
+    columns: Mapping[str, str] | None = None,
+    undirected: bool = False,
+    fill: Mapping[str, object] | None = None,
+) -> Instance:
+    """Convert any kind of networkx graph. Arguments override `graph.graph`.
+
+    `columns` gives your own attribute names, as in ``{"length": "minutes"}``, and `fill` the
+    value where an attribute is missing, as in ``{"max_upgrade": "30%"}``.
+
+    >>> import networkx as nx
+    >>> graph = nx.Graph([((0, 0), (0, 1), {"minutes": 2.5})])
+    >>> from_networkx(graph, radius=3, columns={"length": "minutes"}).edges[0].length
+    Fraction(5, 2)
+    """
+    options = ReadOptions(
+        columns,
+        None,
+        fill,
+        undirected,
+        radius=radius,
+        budget=budget,
+        facilities=facilities,
+        threshold=threshold,
+    )
+    return network_of(graphs.networkx_document(graph), options)
+
+
+def read_solution(path: FilePath) -> Solution:
+    """Read a solution, such as the output of `upmclp solve --json`."""
+    return json_files.solution_file(load(path)).solution
+
+
+def write_json(value: Instance | Knapsack | Solution | HoldsSolution, path: FilePath) -> None:
+    """Write a file that the matching reader opens without loss. It appears whole or not at all.
+
+    Of a `Result`, the solution is written.
+    """
+    if isinstance(value, Instance):
+        data = writing.network_data(value)
+    elif isinstance(value, Knapsack):
+        data = writing.knapsack_data(value)
+    else:
+        expected = "an Instance, a Knapsack, a Solution or a Result"
+        data = writing.solution_data(as_solution(value, "value", expected))
+    write_whole(path, writing.dumps(data))

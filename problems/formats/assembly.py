@@ -1,121 +1,144 @@
-"""Turn the records of any format into an instance, by the same rules for all."""
+"""From named fields to an instance, by the same rules for every format."""
 
 import math
 import numbers
 import re
-from collections.abc import Mapping, Sequence
-from functools import partial
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
+from unicodedata import normalize
 
 from problems import limits
 from problems.errors import InputError, located, note, option, quoted
-from problems.formats import doubts
-from problems.formats.directions import merge_directions
-from problems.formats.fields import EDGE, FORMER_ID, ITEM, KNAPSACK, NETWORK, NODE, pick_one
-from problems.formats.options import ReadOptions
-from problems.formats.records import Records
-from problems.formats.values import CONVERTERS, Percent, bound, truth_or_none
+from problems.formats.cells import Percent, truth_or_none
+from problems.formats.fields import (
+    EDGE,
+    FORMER_ID,
+    ITEM,
+    KNAPSACK,
+    NETWORK,
+    NODE,
+    Document,
+    Field,
+    Fields,
+    Records,
+    one_record,
+)
 from problems.knapsack import Item, Knapsack
-from problems.network import Edge, Instance, Node
-from problems.numbers import Number
+from problems.network import Edge, Instance, Node, edge_name, keyed
+from problems.numbers import Number, brief, show
 
 Point = tuple[float, float]
-_DEFAULTS = {field.name: field.default for field in (*EDGE, *NODE)} | {
-    "candidate": True,
-    "existing": False,
-}
+_FILLABLE = {f.name: f.read for f in (*EDGE, *NODE) if f.read and f.default is not None}
 _LINE = re.compile(
     r"LINESTRING\s*\(\s*([^\s,]+)\s+([^\s,]+)[^,]*,(?:.*,)?\s*([^\s,]+)\s+([^\s,)]+)", re.I
 )
+_NOISE = 10**12
+"""Decimals that agree to one part in this many differ only by floating-point noise."""
 
 
-def assemble_network(
-    place: str,
-    settings: Mapping[Any, Any],
-    nodes: Records | None,
-    edges: Records,
-    options: ReadOptions,
-    directed: bool | Sequence[bool] = False,
-) -> Instance:
-    """With no records of nodes, the edges imply them. `directed` can be given edge by edge."""
+class ReadOptions:
+    """What a caller adds to a file. `settings` override the file's, unless they are None."""
+
+    def __init__(
+        self,
+        columns: Any,
+        decimal: str | None = None,
+        fill: Any = None,
+        undirected: bool = False,
+        **settings: object,
+    ) -> None:
+        known = sorted({field.name for field in (*EDGE, *NODE, *ITEM)})
+        for argument, given, names in (("columns", columns, known), ("fill", fill, [*_FILLABLE])):
+            if given and not isinstance(given, Mapping):
+                raise InputError(f"{option(argument)} takes a dict, not {quoted(given)}")
+            if unknown := [name for name in given or () if name not in names]:
+                raise InputError(
+                    f"{option(argument)}: {quoted(unknown[0])} is not one of {', '.join(names)}"
+                )
+        self.settings = {name: value for name, value in settings.items() if value is not None}
+        self.columns = {name: "" if to is None else str(to) for name, to in (columns or {}).items()}
+        self.decimal, self.undirected = decimal, undirected
+        with located(option("fill")):
+            self.fill = {name: _FILLABLE[name](x, name) for name, x in (fill or {}).items()}
+            if self.fill.get("cost") == 0:
+                raise InputError("cost 0 is not allowed; it must be more than 0")
+        if decimal not in (None, "point", "comma"):
+            raise InputError(f"{option('decimal')}: {quoted(decimal)} is neither point nor comma")
+
+    def require_columns_among(self, fields: Sequence[Field], place: str) -> None:
+        """A column that is named, but that nothing would look for, is a mistake."""
+        for name, header in self.columns.items():
+            if header and name not in {field.name for field in fields}:
+                why = f"nothing here has a field {name}"
+                if EDGE[0] in fields and name in {field.name for field in NODE}:
+                    why = f"{name} belongs to nodes; give a table of them with {option('nodes')}"
+                raise InputError(
+                    f"{place}: {option('columns', {name: header})} cannot take effect: {why}"
+                )
+
+
+def knapsack_of(document: Document, options: ReadOptions, file_name: str) -> Knapsack:
+    items = Fields(document.records, ITEM, options.columns)
+    options.require_columns_among(ITEM, document.place)
+    settings = one_record(document.place, {**document.settings, **options.settings}, KNAPSACK)
+    labels = ("" if label is None else str(label) for label in items["name"])
+    name = file_name if document.name is None else document.name
+    with located(document.place):
+        if "capacity" not in settings:
+            raise InputError(f"the capacity is missing; give it with {option('capacity')}")
+        return Knapsack(map(Item, items["weight"], items["value"], labels), name=name, **settings)
+
+
+def network_of(document: Document, options: ReadOptions) -> Instance:
+    place, fill = document.place, options.fill
+    nodes = Fields(document.nodes, NODE, options.columns) if document.nodes else None
+    edges = Fields(document.records, EDGE, options.columns)
     options.require_columns_among((*EDGE, *(NODE if nodes else ())), place)
-    values = pick_one((place, {**settings, **options.settings}), NETWORK)
-    for records, fields in ((nodes, NODE), (edges, EDGE)):
-        if records:
-            doubts.note_defaults(records, fields, options)
-            doubts.note_unused(records, fields is EDGE)
-    doubts.note_units(edges)
-    if nodes is None:
-        nodes = _implied_nodes(edges)
+    settings = one_record(place, {**document.settings, **options.settings}, NETWORK)
+    for fields in filter(None, (nodes, edges)):
+        fields.note_unused(fill)
+    edges.note_units()
+    nodes = nodes or _implied_nodes(edges)
     _follow_former_ids(nodes, edges)
-    weights = _weights(nodes, options)
-    candidate, existing = (_marked(nodes, name, options) for name in ("candidate", "existing"))
-    roads = _edges(
-        edges,
-        weights,
-        options,
-        [directed] * edges.count if isinstance(directed, bool) else directed,
-    )
+    weights = _weights(nodes, fill)
+    settings |= {
+        "candidates": _marked(nodes, "candidate", fill),
+        "existing": _marked(nodes, "existing", fill) or (),
+    }
+    roads = _roads(edges, _edges(edges, weights, fill), document.directed, options.undirected)
     with located(place):
-        if "radius" not in values:
+        if "radius" not in settings:
             raise InputError(f"the radius is missing; give it with {option('radius')}")
-        instance = Instance(
-            weights,
-            roads,
-            positions=_positions(nodes, edges),
-            candidates=candidate,
-            existing=existing or (),
-            **values,
+        instance = Instance(weights, roads, positions=_positions(nodes, edges), **settings)
+    if instance.budget and not any(edge.max_upgrade for edge in instance.edges):
+        note(
+            f"{place}: nothing can be upgraded, so the budget of {brief(instance.budget)} cannot "
+            "be spent; give the edges a max_upgrade, as with "
+            f"{option('fill', {'max_upgrade': '30%'})}"
         )
-    doubts.note_idle_budget(instance, place)
     return instance
 
 
-def assemble_knapsack(
-    place: str, name: str, settings: Mapping[Any, Any], items: Records, options: ReadOptions
-) -> Knapsack:
-    options.require_columns_among(ITEM, place)
-    values = pick_one((place, {**settings, **options.settings}), KNAPSACK)
-    made = []
-    try:
-        for weight, value, label in zip(
-            items["weight"], items["value"], items["name"], strict=True
-        ):
-            made.append(Item(weight, value, "" if label is None else str(label)))
-    except InputError as error:
-        raise InputError(f"{items.where(len(made))}: {error}") from None
-    with located(place):
-        if "capacity" not in values:
-            raise InputError(f"the capacity is missing; give it with {option('capacity')}")
-        return Knapsack(made, values["capacity"], values.get("target"), name)
-
-
-def _filled(records: Records, name: str, options: ReadOptions, what: str) -> list[Any]:
-    """A column with its gaps filled. If only some records lack the field, that is said."""
-    column, default = records[name], options.fill.get(name, _DEFAULTS[name])
-    gaps = [i for i, value in enumerate(column) if value is None]
-    if name in options.fill and not gaps:
-        note(f"{records.place}: {option('fill')} changes no {name}, since none is missing")
-    elif gaps and name in records.columns and name not in options.fill:
-        note(
-            f"{records.where(gaps[0])}: {name} is blank or missing for {len(gaps):,} of the "
-            f"{records.count:,} {what}, and counts as {str(default).lower()} there; "
-            f"{option('fill', {name: 'VALUE'})} gives another"
-        )
-    return [default if value is None else value for value in column] if gaps else column
-
-
-def _implied_nodes(edges: Records) -> Records:
-    ends = dict.fromkeys(
-        end for pair in zip(edges["source"], edges["target"], strict=True) for end in pair
-    )
+def _implied_nodes(edges: Fields) -> Fields:
+    """With no list of nodes to check against, a slip in a name would split a town in two."""
+    pairs = list(zip(edges["source"], edges["target"], strict=True))
+    ends = list(dict.fromkeys(end for pair in pairs for end in pair))
     with located(edges.where(edges.count - 1) if edges.count else edges.place):
         limits.at_most(len(ends), limits.NODES, "nodes")
-    doubts.note_lookalikes(ends, edges)
-    return Records(edges.place, len(ends), lambda _: edges.place, {"id": list(ends)})
+    seen: dict[str, Node] = {}
+    for node in (end for end in ends if isinstance(end, str)):
+        if (twin := seen.setdefault(normalize("NFKC", node).casefold().strip(" .,"), node)) != node:
+            where = edges.where(next(i for i, pair in enumerate(pairs) if node in pair))
+            note(f"{where}: {quoted(node)} and {quoted(twin)} count as different nodes")
+            break
+    return Fields(
+        Records(edges.place, len(ends), lambda _: edges.place, ["id"], lambda _: ends), NODE, {}
+    )
 
 
-def _follow_former_ids(nodes: Records, edges: Records) -> None:
+def _follow_former_ids(nodes: Fields, edges: Fields) -> None:
     """If another column names the nodes, the edges may still use the usual one."""
     if FORMER_ID in nodes.columns and not {*edges["source"], *edges["target"]} <= {*nodes["id"]}:
         renamed = dict(zip(nodes[FORMER_ID], nodes["id"], strict=True))
@@ -123,9 +146,8 @@ def _follow_former_ids(nodes: Records, edges: Records) -> None:
             edges.convert(end, lambda node: renamed.get(node, node))
 
 
-def _weights(nodes: Records, options: ReadOptions) -> dict[Node, Number]:
-    nodes.convert("weight", CONVERTERS["weight"])
-    weights = dict(zip(nodes["id"], _filled(nodes, "weight", options, "nodes"), strict=True))
+def _weights(nodes: Fields, fill: Mapping[str, Any]) -> dict[Node, Number]:
+    weights = dict(zip(nodes["id"], nodes.filled("weight", fill), strict=True))
     if len(weights) < nodes.count:
         first: dict[Node, int] = {}
         again = next(i for i, node in enumerate(nodes["id"]) if first.setdefault(node, i) != i)
@@ -133,87 +155,14 @@ def _weights(nodes: Records, options: ReadOptions) -> dict[Node, Number]:
     return weights
 
 
-def _marked(nodes: Records, name: str, options: ReadOptions) -> list[Node] | None:
+def _marked(nodes: Fields, name: str, fill: Mapping[str, Any]) -> list[Node] | None:
     """The nodes for which a field is true; None if nothing says."""
-    given = [value for value in nodes[name] if value is not None]
-    others = [value for value in given if truth_or_none(value) is None]
-    if 2 * len(others) > len(given) and name not in options.columns:
-        note(
-            f"{nodes.place}: {quoted(nodes.headers[name])} is not used: it holds "
-            f"{quoted(others[0])}, not true or false"
-        )
-        del nodes.columns[name]
-    if name not in nodes.columns and name not in options.fill:
+    if name not in nodes.columns and name not in fill:
         return None
-    nodes.convert(name, CONVERTERS[name])
-    return [
-        node
-        for node, true in zip(nodes["id"], _filled(nodes, name, options, "nodes"), strict=True)
-        if true
-    ]
+    return [node for node, true in zip(nodes["id"], nodes.filled(name, fill), strict=True) if true]
 
 
-def _edges(
-    records: Records, nodes: Mapping[Node, Number], options: ReadOptions, directed: Sequence[bool]
-) -> list[Edge]:
-    in_percent = bool(re.search(r"%|per ?cent|pct", records.headers.get("max_upgrade", ""), re.I))
-    for name in ("length", "cost"):
-        records.convert(name, CONVERTERS[name])
-    records.convert("max_upgrade", partial(bound, in_percent=in_percent))
-    lengths, bounds = records["length"], _filled(records, "max_upgrade", options, "edges")
-    shares: dict[tuple[int, int], Number] = {}
-    capped = []
-    for i, (length, most, given) in enumerate(
-        zip(lengths, bounds, records["max_upgrade"], strict=True)
-    ):
-        if type(most) is Percent:
-            if (id(most), id(length)) not in shares:  # Equal cells share one object.
-                shares[id(most), id(length)] = most.of(length)
-            bounds[i] = shares[id(most), id(length)]
-        elif given is None and most and most > length:
-            bounds[i] = length
-            capped.append(i)
-    if capped:
-        note(
-            f"{records.where(capped[0])}: the filled max_upgrade is cut down to the edge's "
-            f"length ({len(capped):,} in all)"
-        )
-
-    edges: list[Edge] = []
-    columns = (
-        records["source"],
-        records["target"],
-        lengths,
-        bounds,
-        _filled(records, "cost", options, "edges"),
-        records["key"],
-    )
-    try:
-        for row in zip(*columns, strict=True):
-            if row[0] not in nodes or row[1] not in nodes:
-                unknown = row[1] if row[0] in nodes else row[0]
-                raise InputError(f"unknown node {quoted(unknown)}; it is not in the list of nodes")
-            edges.append(Edge(*row))
-    except InputError as error:
-        raise InputError(f"{records.where(len(edges))}: {error}") from None
-
-    kept = [i for i, edge in enumerate(edges) if edge.source != edge.target]
-    if len(kept) < len(edges):
-        loop = next(i for i, edge in enumerate(edges) if edge.source == edge.target)
-        note(f"{records.where(loop)}: dropped a self-loop ({len(edges) - len(kept)} in all)")
-    records.convert("oneway", lambda value: truth_or_none(value) or str(value) == "-1")
-    marks = records["oneway"]
-    roads, arcs, one_way = (
-        [edges[i] for i in kept],
-        [directed[i] for i in kept],
-        [marks[i] for i in kept],
-    )
-    return merge_directions(
-        roads, lambda i: records.where(kept[i]), arcs, one_way, options.undirected
-    )
-
-
-def _positions(nodes: Records, edges: Records) -> dict[Node, Point]:
+def _positions(nodes: Fields, edges: Fields) -> dict[Node, Point]:
     """The nodes' own coordinates; failing those, the ends of the edges' geometry."""
     pairs: list[tuple[Node, Any]] = []
     if "x" in nodes.columns or "pos" in nodes.columns:
@@ -233,3 +182,158 @@ def _point(pair: Any) -> Point | None:
     except (TypeError, ValueError, OverflowError, AttributeError):
         return None
     return (x, y) if math.hypot(x, y) < 1e100 else None
+
+
+def _edges(fields: Fields, nodes: Mapping[Node, Number], fill: Mapping[str, Any]) -> list[Edge]:
+    """One for each record."""
+    given, bounds, costs = (
+        fields["max_upgrade"],
+        fields.filled("max_upgrade", fill),
+        fields.filled("cost", fill),
+    )
+    rows = zip(
+        fields["source"],
+        fields["target"],
+        fields["length"],
+        bounds,
+        costs,
+        fields["key"],
+        strict=True,
+    )
+    shares: dict[tuple[int, int], Number] = {}
+    edges: list[Edge] = []
+    capped = []
+    try:
+        for i, (source, target, length, most, cost, key) in enumerate(rows):
+            if source not in nodes or target not in nodes:
+                unknown = target if source in nodes else source
+                raise InputError(f"unknown node {quoted(unknown)}; it is not in the list of nodes")
+            if type(most) is Percent:
+                if (cells := (id(most), id(length))) not in shares:  # Equal cells share an object.
+                    shares[cells] = most.of(length)
+                most = shares[cells]
+            elif given[i] is None and most and most > length:
+                most = length
+                capped.append(i)
+            edges.append(Edge(source, target, length, most, cost, key))
+    except InputError as error:
+        raise InputError(f"{fields.where(len(edges))}: {error}") from None
+    if capped:
+        note(
+            f"{fields.where(capped[0])}: the filled max_upgrade is cut down to the edge's "
+            f"length ({len(capped):,} in all)"
+        )
+    return edges
+
+
+def _roads(
+    fields: Fields, edges: list[Edge], directed: bool | Sequence[bool], undirected: bool
+) -> list[Edge]:
+    """Drop self-loops, and make one edge of a road that is listed both ways with the same data.
+
+    An edge is `directed` if its format says so, and one-way if only a column does.
+    """
+    if loops := [i for i, edge in enumerate(edges) if edge.source == edge.target]:
+        note(f"{fields.where(loops[0])}: dropped a self-loop ({len(loops)} in all)")
+    kept = dict(enumerate(edges))
+    for i in loops:
+        del kept[i]
+    arcs = [directed] * len(edges) if isinstance(directed, bool) else directed
+    fields.convert("oneway", lambda value: truth_or_none(value) or str(value) == "-1")
+    listed, one_way = {(edge.source, edge.target) for edge in edges}, fields["oneway"]
+    two_way = [i for i, edge in kept.items() if (edge.target, edge.source) in listed]
+    same = _paired(two_way, edges, arcs, exact=True)
+    matched = {*same, *same.values()}
+    alike = _paired([i for i in two_way if i not in matched], edges, arcs, exact=False)
+    matched |= {*alike, *alike.values()}
+    if two_way or any(arcs) or any(one_way):
+        lone = {i: edge for i, edge in kept.items() if i not in matched}
+        _remark_on(lone, fields.where, arcs, undirected)
+        if not undirected and (marked := [i for i in lone if one_way[i]]):
+            note(
+                f"{fields.where(marked[0])}: roads marked one-way are used both ways "
+                f"({len(marked):,} in all), since Up-MCLP has no directions; "
+                f"{option('undirected', True)} accepts that"
+            )
+    for i in same:
+        del kept[i]
+    return _without_noise(kept, alike) if alike else list(kept.values())
+
+
+def _paired(
+    candidates: list[int], edges: list[Edge], directed: Sequence[bool], exact: bool
+) -> dict[int, int]:
+    """For each second listing of a road, the first."""
+    waiting: dict[tuple[object, ...], list[int]] = defaultdict(list)
+    pairs = {}
+    for i in candidates:
+        edge, data = edges[i], _data(edges[i])
+        # In an undirected file, different keys say that two edges are meant.
+        kind = (None if directed[i] else edge.key, exact and data)
+        partners = waiting[edge.target, edge.source, kind]
+        fits = (j for j in reversed(partners) if exact or all(map(_alike, data, _data(edges[j]))))
+        if (j := next(fits, None)) is None:
+            waiting[edge.source, edge.target, kind].append(i)
+        else:
+            partners.remove(j)
+            pairs[i] = j
+    return pairs
+
+
+def _without_noise(edges: dict[int, Edge], twins: dict[int, int]) -> list[Edge]:
+    """The keys are given out first, so that a solution that names either twin still fits."""
+    ends = {node: 0 for edge in edges.values() for node in (edge.source, edge.target)}
+    named = dict(zip(edges, keyed(list(edges.values()), ends), strict=True))
+    for second, first in twins.items():
+        a, b = named[first], named.pop(second)
+        length = min(a.length, b.length)
+        bound = min(length, max(a.max_upgrade, b.max_upgrade))
+        named[first] = Edge(
+            a.source, a.target, length, bound, min(a.cost, b.cost), a.key, (a.key, b.key)
+        )
+    listings: dict[frozenset[object], int] = defaultdict(int)
+    for edge in named.values():
+        listings[frozenset((edge.source, edge.target))] += 1
+    return [
+        replace(edge, key=edges[i].key)
+        if listings[frozenset((edge.source, edge.target))] == 1
+        else edge
+        for i, edge in named.items()
+    ]
+
+
+def _remark_on(
+    lone: dict[int, Edge], where: Callable[[int], str], directed: Sequence[bool], undirected: bool
+) -> None:
+    by_ends = {(edge.source, edge.target): edge for edge in lone.values()}
+    noted = False
+    for i, edge in lone.items():
+        back = by_ends.get((edge.target, edge.source))
+        if directed[i] and not undirected:
+            raise InputError(
+                f"{where(i)}: the graph is directed, and {_difference(edge, back)}; "
+                f"pass {option('undirected', True)} to let every edge be used both ways"
+            )
+        if back and not directed[i] and edge.key is None and not noted:
+            note(f"{where(i)}: {_difference(edge, back)}; such pairs stay two parallel edges")
+            noted = True
+
+
+def _data(edge: Edge) -> tuple[Number, Number, Number]:
+    return edge.length, edge.max_upgrade, edge.cost
+
+
+def _alike(a: Number, b: Number) -> bool:
+    return a == b or (
+        a.denominator * b.denominator > 1 and (max(a, b) - min(a, b)) * _NOISE <= max(a, b)
+    )
+
+
+def _difference(edge: Edge, back: Edge | None) -> str:
+    def data(e: Edge) -> str:
+        return f"({', '.join(map(show, _data(e)))})"
+
+    name = edge_name((edge.source, edge.target))
+    if back is None:
+        return f"{name} has no matching edge back"
+    return f"{name} has (length, max_upgrade, cost) {data(edge)} one way and {data(back)} back"

@@ -1,14 +1,59 @@
-"""Find the fields we need among the names that a file gives its columns, keys or attributes."""
+"""From records under a file's own names to our fields, with a note on what is left unused."""
 
 import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from typing import Any
+from functools import partial
+from typing import Any, TypeAlias
 
 from problems import limits
 from problems.errors import InputError, clipped, note, option, quoted
-from problems.formats.records import Raw, Records, Row
+from problems.formats.cells import Decimals, bound, truth, truth_or_none
+from problems.numbers import non_negative
+
+Row: TypeAlias = tuple[str, Mapping[Any, Any]]
+"""A record, and its place for messages, such as "roads.csv, row 7"."""
+
+
+@dataclass(frozen=True)
+class Records:
+    """A file's nodes, edges or items. They are held by column, which is quick to convert."""
+
+    place: str
+    count: int
+    where: Callable[[int], str]
+    names: list[Hashable]
+    column: Callable[[Hashable], list[Any]]
+    """It has None where a record has no value."""
+    label: Callable[[Any], Hashable] | None = None
+    """How this format writes an id, unless ids are taken as they stand."""
+    decimals: Callable[[Iterable[str]], Decimals] | None = None
+    """For a table, whose decimal mark must be learnt from its numbers."""
+    columns: Mapping[str, str] | None = None
+    """For a table: the columns that the caller chose, with positions turned into names."""
+
+    @classmethod
+    def of(cls, rows: Sequence[Row], place: str, label: Any = None) -> "Records":
+        def column(name: Hashable) -> list[Any]:
+            return [row.get(name) for _, row in rows]
+
+        names = list(dict.fromkeys(name for _, row in rows for name in row))
+        return cls(place, len(rows), lambda i: rows[i][0], names, column, label)
+
+
+@dataclass(frozen=True)
+class Document:
+    """What every format is read into. Without records of nodes, the edges imply them."""
+
+    place: str
+    settings: Mapping[Any, Any]
+    records: Records
+    """The edges of a network, or the items of a knapsack."""
+    nodes: Records | None = None
+    directed: bool | Sequence[bool] = False
+    """For all edges, or edge by edge."""
+    name: str | None = None
 
 
 @dataclass(frozen=True)
@@ -18,6 +63,8 @@ class Field:
     fallbacks: str = ""
     """Weaker names, tried in order when neither the name nor a synonym is there."""
     required: bool = False
+    read: Callable[[Any, str], Any] | None = None
+    """Converts a value. It also gets the field's name, for its error."""
     default: int | None = None
     cosmetic: bool = False
     """The answer does not depend on it, so no name is suspected of being a misspelling of it."""
@@ -31,42 +78,44 @@ class Field:
         return [simplified(self.name), *self.synonyms.split()]
 
 
+_end = partial(Field, required=True)
+_number = partial(Field, read=non_negative)
+_mark = partial(Field, read=truth, optional=True)
 EDGE = (
-    Field(
+    _end(
         "source",
         "from src u node1 fromnode fromid sourceid",
         "origin start tail",
-        True,
         standard="fromnodeid",
     ),
-    Field(
+    _end(
         "target",
         "to dst v node2 tonode toid targetid",
         "destination dest end head",
-        True,
         standard="tonodeid",
     ),
-    Field("length", "distance dist len lengthm lengthkm distancem distancekm", "weight", True),
+    _number("length", "distance dist len lengthm lengthkm distancem distancekm", "weight", True),
     Field(
         "max_upgrade",
         "maxreduction maximumupgrade upgradebound",
         "upgrade bound",
+        read=bound,
         default=0,
         standard="maxupgradepercent maxupgradepct",
     ),
-    Field("cost", "unitcost upgradecost costperunit", default=1),
+    _number("cost", "unitcost upgradecost costperunit", default=1),
     Field("key", cosmetic=True),
     Field("oneway", "isoneway", "directed", cosmetic=True),
     Field("geometry", "wkt", cosmetic=True),
 )
 NODE = (
     Field("id", "node nodeid vertex", "osmid name label", required=True),
-    Field("weight", "demand population pop w", default=1),
+    _number("weight", "demand population pop w", default=1),
     Field("x", "lon lng longitude easting", cosmetic=True, standard="xcoord"),
     Field("y", "lat latitude northing", cosmetic=True, standard="ycoord"),
     Field("pos", cosmetic=True),
-    Field("candidate", "iscandidate candidatesite candidates", optional=True),
-    Field("existing", "isexisting existingfacility", optional=True),
+    _mark("candidate", "iscandidate candidatesite candidates", default=True),
+    _mark("existing", "isexisting existingfacility", default=False),
 )
 NETWORK = (
     Field("radius", "r coverageradius"),
@@ -75,16 +124,204 @@ NETWORK = (
     Field("threshold", "t"),
 )
 ITEM = (
-    Field("weight", "size mass wt w g", required=True),
-    Field("value", "profit benefit utility worth val v b p", "price", required=True),
+    _number("weight", "size mass wt w g", required=True),
+    _number("value", "profit benefit utility worth val v b p", "price", required=True),
     Field("name", "", "item label id", cosmetic=True),
 )
 KNAPSACK = (Field("capacity", "k"), Field("target", "u goal threshold"))
-_VERBATIM = {"id", "source", "target", "key", "name", "former id"}
-"""Any text is a label, even a blank one. A table passes None for an empty cell."""
 UPGRADE = (*EDGE[:2], Field("amount", "delta", required=True), Field("key", cosmetic=True))
 FORMER_ID = "former id"
 """A node's usual id, by which edges may still know it when another column is chosen as the id."""
+_LABELS = ("id", "source", "target", "key", FORMER_ID)
+
+_UNITS = {
+    spelling: names.split()[0]
+    for names in (
+        "m meter meters metre metres",
+        "km kilometer kilometers kilometre kilometres",
+        "cm",
+        "mi mile miles",
+        "ft foot feet",
+        "yd yard yards",
+        "s sec secs second seconds",
+        "min mins minute minutes",
+        "h hr hrs hour hours",
+    )
+    for spelling in names.split()
+}
+_BEYOND_THE_MODEL = re.compile(
+    r"capacit|^cap$|volume|^vol$|^flows?$|traffic|^aadt$|(fixed|opening|setup)cost"
+)
+_DEMAND = ("demand", "population", "pop")
+
+
+class Fields:
+    """The columns of some records that hold our fields, each converted once. A gap is None.
+
+    `chosen` gives the file's own name for a field; an empty one means that there is none.
+    A gap is refused in a record that seems to hold the field under another name.
+    """
+
+    def __init__(
+        self, records: Records, fields: Sequence[Field], chosen: Mapping[str, str]
+    ) -> None:
+        if len(records.names) > limits.COLUMNS:
+            raise InputError(
+                f"{records.place}: over the limit of {limits.COLUMNS:,} columns or keys"
+            )
+        self.place, self.count, self.where = records.place, records.count, records.where
+        self._fields, self._chosen = fields, records.columns or chosen
+        names = records.names if self.count else []
+        self._headers = match(names, fields, self._chosen, self.place) if self.count else {}
+        self._spare = [name for name in names if name not in self._headers.values()]
+        if fields is NODE and chosen.get("id") and (usual := _candidates(self._spare, NODE[0])):
+            self._headers[FORMER_ID] = usual[0]
+            self._spare.remove(usual[0])
+        self.columns = {name: records.column(header) for name, header in self._headers.items()}
+        for name in self.columns.keys() - {*_LABELS, "name"}:  # Any text is a label, even a blank.
+            self.columns[name] = [None if _blank(x) else x for x in self.columns[name]]
+        for field in fields:
+            self._refuse_gaps(field, records)
+        self._read(records)
+
+    def __getitem__(self, name: str) -> list[Any]:
+        return self.columns.get(name) or [None] * self.count
+
+    def row(self, position: int) -> dict[str, Any]:
+        values = {name: column[position] for name, column in self.columns.items()}
+        return {name: value for name, value in values.items() if value is not None}
+
+    def convert(self, name: str, change: Callable[[Any], Any]) -> None:
+        if name in self.columns:
+            self.columns[name] = converted(self.columns[name], change, self.where)
+
+    def filled(self, name: str, fill: Mapping[str, Any]) -> list[Any]:
+        """A column with its gaps filled. If only some records lack the field, that is said."""
+        column = self[name]
+        default = fill.get(name, next(f.default for f in self._fields if f.name == name))
+        gaps = [i for i, value in enumerate(column) if value is None]
+        if name in fill and not gaps:
+            note(f"{self.place}: {option('fill')} changes no {name}, since none is missing")
+        elif gaps and name in self.columns and name not in fill:
+            note(
+                f"{self.where(gaps[0])}: {name} is blank or missing for {len(gaps):,} of the "
+                f"{self.count:,} {'nodes' if self._fields is NODE else 'edges'}, and counts as "
+                f"{str(default).lower()} there; {option('fill', {name: 'VALUE'})} gives another"
+            )
+        return [default if value is None else value for value in column] if gaps else column
+
+    def note_unused(self, fill: Mapping[str, Any]) -> None:
+        """Say which fields are absent, if some other column could have been meant; and which
+        columns seem to mean something that the model does not have."""
+        settled = {*self.columns, *self._chosen, *fill}
+        usual = [f for f in self._fields if f.default is not None and not f.optional]
+        if self._spare and (absent := [f for f in usual if f.name not in settled]):
+            assumed = " and ".join(f"{field.name} {field.default}" for field in absent)
+            note(
+                f"{self.place}: assuming {assumed}; {option('fill')} can give other values, or "
+                f"{option('columns')} can name one of {_listed(self._spare)}"
+            )
+        for name in self._spare:
+            unused = f"{self.place}: {quoted(name)} is not used"
+            if _BEYOND_THE_MODEL.search(simplified(name)):
+                note(
+                    f"{unused}: Up-MCLP has no capacities or flows; remove it to silence this note"
+                )
+            elif self._fields is EDGE and simplified(name) in _DEMAND:
+                note(
+                    f"{unused}: demand belongs to nodes, not to edges; give a table of nodes with "
+                    f"{option('nodes')}"
+                )
+
+    def note_units(self) -> None:
+        """A unit stands in brackets or ends the name. A cost's unit is the one that it is per."""
+        units = {}
+        for name in ("length", "max_upgrade", "cost"):
+            header = str(self._headers.get(name, "")).casefold()
+            if name == "cost":
+                header = "".join(re.split(r"(/|\bper\b|_per_)", header)[2:])
+            last = "".join(re.findall(r"[a-z]+", header)[-1:])
+            if unit := _UNITS.get(last) or _UNITS.get(re.sub("^(length|distance)", "", last)):
+                units[f"{name} is {'per' if name == 'cost' else 'in'} {unit}"] = unit
+        if len(set(units.values())) > 1:
+            note(
+                f"{self.place}: {', '.join(units)}, but the numbers are used as they stand; "
+                "convert them to one unit"
+            )
+
+    def _refuse_gaps(self, field: Field, records: Records) -> None:
+        spare = () if field.name in self._chosen else self._spare
+        suspects = {name: records.column(name) for name in spare if looks_like(name, field)}
+        needed = field.required or (suspects and not field.optional)
+        for i in [i for i, value in enumerate(self[field.name]) if value is None] if needed else ():
+            for name, column in suspects.items():
+                if column[i] is not None and not _blank(column[i]):
+                    raise InputError(
+                        f"{self.where(i)}: {quoted(name)} looks like a misspelt {field.name}; "
+                        + _remedy(field)
+                    )
+            if field.required:
+                raise InputError(f"{self.where(i)}: {field.name} is missing")
+        for name in list(suspects)[:1]:
+            note(f"{self.place}: {quoted(name)} looks like {field.name}, but is ignored")
+
+    def _read(self, records: Records) -> None:
+        readers = {f: f.read for f in self._fields if f.read and f.name in self.columns}
+        numbers = (x for f in readers if not f.optional for x in dict.fromkeys(self[f.name]) if x)
+        decimals = records.decimals(numbers) if records.decimals else None
+        for field, read in readers.items():
+            header = str(self._headers[field.name])
+            if read is bound and re.search(r"%|per ?cent|pct", header, re.I):
+                read = partial(bound, in_percent=True)
+            if field.optional:
+                self._drop_unless_truths(field.name, header)
+            self.convert(field.name, partial(_value, field, read, decimals))
+        if records.label:
+            for name in _LABELS:
+                self.convert(name, records.label)
+
+    def _drop_unless_truths(self, name: str, header: str) -> None:
+        given = [value for value in self[name] if value is not None]
+        others = [value for value in given if truth_or_none(value) is None]
+        if 2 * len(others) > len(given) and name not in self._chosen:
+            note(
+                f"{self.place}: {quoted(header)} is not used: it holds {quoted(others[0])}, not "
+                "true or false"
+            )
+            del self.columns[name]
+
+
+def _value(
+    field: Field, read: Callable[[Any, str], Any], decimals: Decimals | None, cell: Any
+) -> Any:
+    try:
+        cell = decimals.standard(cell) if decimals and not field.optional else cell
+    except InputError as error:
+        raise InputError(f"{field.name} {error}") from None
+    return read(cell, field.name)
+
+
+def converted(
+    column: list[Any], change: Callable[[Any], Any], where: Callable[[int], str]
+) -> list[Any]:
+    """Each value changed. Equal texts are worked on once, and then share one object."""
+    known: dict[str, Any] = {}
+    changed = []
+    try:
+        for value in column:
+            if type(value) is not str:
+                changed.append(None if value is None else change(value))
+            elif value in known:
+                changed.append(known[value])
+            else:
+                changed.append(known.setdefault(value, change(value)))
+    except InputError as error:
+        raise InputError(f"{where(len(changed))}: {error}") from None
+    return changed
+
+
+def one_record(place: str, record: Mapping[Any, Any], fields: Sequence[Field]) -> dict[str, Any]:
+    return Fields(Records.of([(place, record)], place), fields, {}).row(0)
 
 
 def simplified(name: object) -> str:
@@ -111,62 +348,17 @@ def _alike(known: str) -> float:
     return 0.75 if len(known) == 4 else 0.8  # One wrong letter in four scores 0.75.
 
 
-def missing(value: object) -> bool:
-    return value is None or (isinstance(value, str) and not value.strip())
+def _blank(value: object) -> bool:
+    return type(value) is str and not value.strip()
 
 
-def pick(raw: Raw, fields: Sequence[Field], chosen: Mapping[str, str]) -> Records:
-    """Take the columns that hold our fields. A gap in one is None.
-
-    `chosen` gives the file's own name for a field; an empty one means that there is none.
-    A gap is refused in a record that seems to hold the field under another name.
-    """
-    if len(raw.names) > limits.COLUMNS:
-        raise InputError(f"{raw.place}: over the limit of {limits.COLUMNS:,} columns or keys")
-    if not raw.count:
-        return Records(raw.place, 0, raw.where)
-    found = match(raw.names, fields, chosen, raw.place)
-    spare = [name for name in raw.names if name not in found.values()]
-    if fields is NODE and chosen.get("id") and (usual := _candidates(spare, NODE[0])):
-        found[FORMER_ID] = usual[0]
-        spare.remove(usual[0])
-    columns = {name: raw.column(header) for name, header in found.items()}
-    for name in columns.keys() - _VERBATIM:
-        columns[name] = [None if type(x) is str and not x.strip() else x for x in columns[name]]
-    records = Records(
-        raw.place, raw.count, raw.where, columns, {n: str(h) for n, h in found.items()}, spare
+def _remedy(field: Field) -> str:
+    if field not in (*EDGE, *NODE, *ITEM):
+        return "correct it"
+    dismissal = (
+        "" if field.required else f" ({option('columns', {field.name: ''})} for the default)"
     )
-
-    for field in fields:
-        suspects = [name for name in spare if field.name not in chosen and looks_like(name, field)]
-        if field.required or (suspects and not field.optional):
-            _refuse_gaps(field, records, {name: raw.column(name) for name in suspects})
-        if suspects:
-            note(f"{raw.place}: {quoted(suspects[0])} looks like {field.name}, but is ignored")
-    return records
-
-
-def pick_one(row: Row, fields: Sequence[Field]) -> dict[str, Any]:
-    return pick(Raw.of([row], row[0]), fields, {}).row(0)
-
-
-def _refuse_gaps(field: Field, records: Records, suspects: dict[Hashable, list[Any]]) -> None:
-    for i in [i for i, value in enumerate(records[field.name]) if value is None]:
-        for name, column in suspects.items():
-            if not missing(column[i]):
-                fix = "correct it"
-                if field in (*EDGE, *NODE, *ITEM):
-                    fix += f", or pass {option('columns', {field.name: 'NAME'})}"
-                    fix += (
-                        ""
-                        if field.required
-                        else f" ({option('columns', {field.name: ''})} for the default)"
-                    )
-                raise InputError(
-                    f"{records.where(i)}: {quoted(name)} looks like a misspelt {field.name}; {fix}"
-                )
-        if field.required:
-            raise InputError(f"{records.where(i)}: {field.name} is missing")
+    return f"correct it, or pass {option('columns', {field.name: 'NAME'})}{dismissal}"
 
 
 def match(
@@ -180,8 +372,7 @@ def match(
             if len(same) != 1:
                 raise InputError(
                     f"{place}: {option('columns', {field.name: clipped(wanted)})} must name "
-                    "exactly one of "
-                    f"{listed(names)}"
+                    f"exactly one of {_listed(names)}"
                 )
             found[field.name] = same[0]
     for field in fields:
@@ -189,16 +380,16 @@ def match(
         candidates = [] if field.name in chosen else _candidates(free, field)
         if len(candidates) > 1 and not (field.cosmetic or field.optional):
             raise InputError(
-                f"{place}: {listed(candidates)} could each be the {field.name}; "
+                f"{place}: {_listed(candidates)} could each be the {field.name}; "
                 f"remove one, or choose with {option('columns', {field.name: 'NAME'})}"
             )
         if candidates:
             found[field.name] = candidates[0]
         elif field.required and field.name not in found:
             if any(looks_like(name, field) for name in free):
-                continue  # `pick` points the misspelling out.
+                continue  # `Fields` points the misspelling out.
             raise InputError(
-                f"{place}: no {field.name} among {listed(names)}; "
+                f"{place}: no {field.name} among {_listed(names)}; "
                 f"name it with {option('columns', {field.name: 'NAME'})}"
             )
     return found
@@ -218,6 +409,6 @@ def _candidates(names: list[Hashable], field: Field) -> list[Hashable]:
     return []
 
 
-def listed(names: Iterable[Hashable]) -> str:
+def _listed(names: Iterable[Hashable]) -> str:
     shown = [quoted(name) for name in names]
     return ", ".join(shown[:8] + ["..."] * (len(shown) > 8)) or "nothing"

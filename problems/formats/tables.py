@@ -1,31 +1,30 @@
-"""Read CSV and TSV as spreadsheets save them and as people type them."""
+"""The records of CSV and TSV, as spreadsheets save them and as people type them."""
 
 import csv
 import io
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
 from typing import Any
 
 from problems import limits
-from problems.errors import InputError, located, note, option
-from problems.formats.decimals import Decimals, is_numeric
-from problems.formats.fields import EDGE, FORMER_ID, ITEM, Field, match, pick, simplified
-from problems.formats.options import ReadOptions
-from problems.formats.records import Raw, Records
-from problems.formats.source import Source
-from problems.formats.table_layout import PREAMBLE, cells_by_line, column_names, find_header
+from problems.errors import InputError, note, option, quoted
+from problems.formats.cells import Decimals, is_numeric
+from problems.formats.disk import Source
+from problems.formats.fields import EDGE, ITEM, Field, Records, looks_like, match, simplified
 from problems.network import Node
 
-_NUMERIC = ("length", "max_upgrade", "cost", "weight", "value")
-_LABELS = ("id", "source", "target", "key", FORMER_ID)
-_TOTALS = {"total", "totals", "sum", "grandtotal", "summe"}
-
-
 Line = tuple[int, list[str]]
+Chosen = Mapping[str, str]
+"""The caller's name or position for a field."""
+
+_DELIMITERS = ",;\t| "
+_PREAMBLE = 30
+"""The header must be among this many first lines."""
+_TOTALS = {"total", "totals", "sum", "grandtotal", "summe"}
 
 
 def frame_as_table(frame: Any) -> Source | None:
@@ -36,69 +35,155 @@ def frame_as_table(frame: Any) -> Source | None:
     return Source("the DataFrame", frame.to_csv(index=named, lineterminator="\n"))
 
 
-def read_table(
-    source: Source, fields: Sequence[Field], limit: int, options: ReadOptions
+def has_header(source: Source, fields: Sequence[Field]) -> bool:
+    """Whether some early line names all the required fields."""
+    required = [field for field in fields if field.required]
+    return any(
+        _score(cells, required, {}) == len(required)
+        for delimiter in _DELIMITERS
+        for _, cells in _preamble(source, delimiter)
+    )
+
+
+def table_records(
+    source: Source, fields: Sequence[Field], limit: int, chosen: Chosen, decimal: str | None
 ) -> Records:
-    """The rows under our field names, with labels and numbers in one standard form."""
-    with located(source.name):
-        if source.text.count("\n") > limit:
-            filled = re.finditer(r"^[^\S\n]*\S", source.text, re.MULTILINE)
-            if next(islice(filled, limit + PREAMBLE, None), None):
-                raise InputError(f"the table is over the limit of {limit:,} rows")
-    delimiter, header_line, header = find_header(source, fields, options)
-    names = column_names(header, fields, f"{source.name}, row {header_line}")
+    if source.text.count("\n") > limit:
+        filled = re.finditer(r"^[^\S\n]*\S", source.text, re.MULTILINE)
+        if next(islice(filled, limit + _PREAMBLE, None), None):
+            raise InputError(f"{source.name}: the table is over the limit of {limit:,} rows")
+    delimiter, header_line, header = _find_header(source, fields, chosen)
+    names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if fields is EDGE and source.text.count("\n") > limits.NODES // 2:
-        _require_few_nodes(source, delimiter, names, options)
+        _require_few_nodes(source, delimiter, names, _by_name(names, chosen))
     lines = [
         line
-        for line in cells_by_line(source, delimiter)
+        for line in _cells_by_line(source, delimiter)
         if line[0] > header_line and line[1] != header
     ]
     _require_whole(source, lines, len(header))
     if not header_line:
-        options = _unnamed_columns(source, lines, fields, options)
+        chosen = _unnamed_columns(source, lines, fields, chosen)
     lines = _without_total(source, lines, fields)
+
+    def where(i: int) -> str:
+        return f"{source.name}, row {lines[i][0]}"
 
     def column(name: Any) -> list[str | None]:
         i = names.index(name)
         return [cells[i] or None if i < len(cells) else None for _, cells in lines]
 
-    raw = Raw(
-        source.name, len(lines), lambda i: f"{source.name}, row {lines[i][0]}", [*names], column
+    decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
+    return Records(
+        source.name, len(lines), where, [*names], column, _label, decimals, _by_name(names, chosen)
     )
-    records = pick(raw, fields, _chosen(names, options))
-    cells = (cell for name in _NUMERIC for cell in dict.fromkeys(records[name]) if cell)
-    decimals = Decimals(cells, options.decimal, point_is_usual=delimiter != ";")
-    for name in _NUMERIC:
-        records.convert(name, partial(_number, name, decimals))
-    for name in _LABELS:
-        records.convert(name, _label)
-    return records
 
 
-def _chosen(names: list[str], options: ReadOptions) -> dict[str, str]:
-    """The chosen columns, with positions turned into names."""
+def _cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
+    """The cells of each line that is not blank, with its number."""
+    reader = csv.reader(io.StringIO(source.text), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for cells in reader:
+            if len(cells) > limits.COLUMNS:
+                raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
+            if any(stripped := list(map(str.strip, cells))):
+                yield reader.line_num, stripped
+    except csv.Error as error:
+        raise InputError(f"{source.name}, row {reader.line_num}: {error}") from None
+
+
+def _preamble(source: Source, delimiter: str) -> list[Line]:
+    try:
+        return list(
+            islice(_cells_by_line(Source(source.name, source.text[:200_000]), delimiter), _PREAMBLE)
+        )
+    except InputError:
+        return []
+
+
+def _score(cells: list[str], fields: Sequence[Field], chosen: Chosen) -> int:
+    """How many of the fields this line names, well or badly spelt."""
+    names = {simplified(cell) for cell in cells[:100]}
+    wanted = {f: simplified(name) for f, name in chosen.items() if not name.isdigit()}
+    return sum(
+        bool(wanted.get(field.name) and wanted[field.name] in names)
+        or not names.isdisjoint(
+            [*field.spellings, *field.fallbacks.split(), *field.standard.split()]
+        )
+        or any(looks_like(name, field) for name in names if not name.isdigit())
+        for field in fields
+        if not field.optional and field.name not in ("oneway", "geometry")
+    )
+
+
+def _find_header(
+    source: Source, fields: Sequence[Field], chosen: Chosen
+) -> tuple[str, int, list[str]]:
+    """The delimiter, the header's line number and its cells. Line 0 means no header."""
+    previews = {delimiter: _preamble(source, delimiter) for delimiter in _DELIMITERS}
+    required = [field.name for field in fields if field.required]
+
+    def merit(delimiter: str) -> tuple[bool, int, int]:
+        named = max((_score(cells, fields, chosen) for _, cells in previews[delimiter]), default=0)
+        return named >= max(2, len(required)), *_regularity(previews[delimiter], delimiter)
+
+    delimiter = max(previews, key=merit)
+    lines = previews[delimiter] or list(islice(_cells_by_line(source, delimiter), _PREAMBLE))
+    if not lines:
+        raise InputError(f"{source.name}: the table is empty")
+    # A header holds no numbers, or else it names two fields. A title above it names fewer.
+    # Given positions, a row such as "start,end,5" is data.
+    enough = len(fields) if all(chosen.get(f, "").isdigit() for f in required) else 2
+    scored = [
+        (score, sum(map(bool, cells)), -number, cells)
+        for number, cells in lines
+        if (score := _score(cells, fields, chosen)) >= enough or not any(map(is_numeric, cells))
+    ]
+    first_data = next((n for n, c in lines if len(c) > 1 and is_numeric(c[-1])), lines[-1][0])
+    scored = [entry for entry in scored if entry[0] >= 2 or -entry[2] <= first_data]
+    if scored and (best := max(scored))[:2] > (0, 1):
+        for number, cells in lines:
+            if number < -best[2] and sum(map(bool, cells)) >= best[1] and is_numeric(cells[-1]):
+                note(f"{source.name}, row {number}: ignored, because it is above the header")
+        return delimiter, -best[2], best[3]
+    return delimiter, 0, [""] * max(len(cells) for _, cells in lines)
+
+
+def _regularity(lines: list[Line], delimiter: str) -> tuple[int, int]:
+    """The right delimiter cuts the most lines."""
+    widths = [len(cells) for _, cells in lines if len(cells) > 1]
+    # A space is a delimiter only if nothing else is; a comma may be a decimal mark.
+    if delimiter == " ":
+        return min(len(widths), 1), -1
+    return len(widths), ",|;\t".index(delimiter)
+
+
+def _column_names(header: list[str], fields: Sequence[Field], place: str) -> list[str]:
+    names: list[str] = []
+    for position, cell in enumerate(header, 1):
+        if cell in names and any(looks_like(cell, f) for f in fields if not f.optional):
+            raise InputError(f"{place}: two columns are called {quoted(cell)}; rename one")
+        names.append(cell if cell and cell not in names else f"column {position}")
+    return names
+
+
+def _by_name(names: list[str], chosen: Chosen) -> Chosen:
     by_position = {str(position): name for position, name in enumerate(names, 1)}
-    return {
-        field: wanted if wanted in names else by_position.get(wanted, wanted)
-        for field, wanted in options.columns.items()
-    }
+    return {field: x if x in names else by_position.get(x, x) for field, x in chosen.items()}
 
 
-def _require_few_nodes(
-    source: Source, delimiter: str, names: list[str], options: ReadOptions
-) -> None:
+def _require_few_nodes(source: Source, delimiter: str, names: list[str], chosen: Chosen) -> None:
     """A quick look at the two end columns, before any row is worked on."""
     nodes: set[str] = set()
     with suppress(InputError, KeyError, csv.Error):  # The full reading reports these properly.
-        found = match([*names], EDGE[:2], _chosen(names, options), source.name)
+        found = match([*names], EDGE[:2], chosen, source.name)
         a, b = (names.index(str(found[end])) for end in ("source", "target"))
         for cells in csv.reader(io.StringIO(source.text), delimiter=delimiter):
             if len(cells) > max(a, b):
                 nodes.update((cells[a].strip(), cells[b].strip()))
-            if len(nodes) > limits.NODES + 2 * PREAMBLE:
+            if len(nodes) > limits.NODES + 2 * _PREAMBLE:
                 break
-    if len(nodes) > limits.NODES + 2 * PREAMBLE:
+    if len(nodes) > limits.NODES + 2 * _PREAMBLE:
         raise InputError(f"{source.name}: there are more nodes than the limit of {limits.NODES:,}")
 
 
@@ -126,27 +211,22 @@ def _require_whole(source: Source, lines: list[Line], width: int) -> None:
 
 
 def _unnamed_columns(
-    source: Source,
-    lines: list[Line],
-    fields: Sequence[Field],
-    options: ReadOptions,
-) -> ReadOptions:
-    """Options that give each required field a column, for a table with no header."""
-    required = [field.name for field in fields if field.required]
-    if all(name in options.columns for name in required):
-        return options
-    rows = [cells for _, cells in lines]
+    source: Source, lines: list[Line], fields: Sequence[Field], chosen: Chosen
+) -> Chosen:
+    """A column for each required field, in a table with no header."""
+    required = (field.name for field in fields if field.required)
+    in_order = {name: str(position) for position, name in enumerate(required, 1)}
+    if in_order.keys() <= chosen.keys():
+        return chosen
     if fields is EDGE and all(
-        len(r) == 3 and is_numeric(r[2]) and r[0][:1].isalpha() for r in rows
+        len(r) == 3 and is_numeric(r[2]) and r[0][:1].isalpha() for _, r in lines
     ):
         note(f"{source.name}: no header, so the columns are read as source, target, length")
-        columns = {name: str(i) for i, name in enumerate(required, 1)}
-        return ReadOptions(columns={**options.columns, **columns}, decimal=options.decimal)
+        return {**chosen, **in_order}
     doubt = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
-    flags = option("columns", {name: str(i) for i, name in enumerate(required, 1)})
     raise InputError(
         f"{source.name}: no header names the columns, so {doubt}; "
-        f"add a header, or give their positions, as in {flags}"
+        f"add a header, or give their positions, as in {option('columns', in_order)}"
     )
 
 
@@ -158,17 +238,6 @@ def _without_total(source: Source, lines: list[Line], fields: Sequence[Field]) -
         note(f"{source.name}, row {number}: ignored, because it is a row of totals")
         return lines[:-1]
     return lines
-
-
-def _number(name: str, decimals: Decimals, cell: str) -> str:
-    try:
-        return (
-            decimals.standard(cell[:-1].strip()) + "%"
-            if cell[-1] == "%"
-            else decimals.standard(cell)
-        )
-    except InputError as error:
-        raise InputError(f"{name} {error}") from None
 
 
 def _label(cell: str) -> Node:

@@ -17,8 +17,8 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.lines import Line2D
 
 from problems.errors import InputError, note, plain, quoted
+from problems.pictures import MOST_LABELLED, Dot, Line, Scene
 from problems.pictures.layout import Point
-from problems.pictures.scene import MOST_LABELLED, Dot, Line, Scene
 
 BLUE, PALE, ORANGE, GREY = "#0b5394", "#9fc5e8", "#d55e00", "#777777"
 COVERED = "#3d85c6"

@@ -5,8 +5,7 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from problems.network import Instance, Node
-from problems.shapes import shape_of
+from problems.network import Instance, Node, shape_of
 
 Point: TypeAlias = tuple[float, float]
 _ROW = 8

@@ -28,7 +28,7 @@ _MOST_NODES = 6_000
 def solve_milp(instance: Instance, clock: Clock = UNLIMITED, compact: bool = False) -> Answer:
     """Any network, any p, real upgrades. The solution is exact; the bound may rest on floats.
 
-    >>> from problems.generators import example_one
+    >>> from problems.network import example_one
     >>> solve_milp(example_one()).bound
     7
     """

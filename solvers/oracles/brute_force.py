@@ -20,7 +20,7 @@ Route: TypeAlias = tuple[tuple[Edge, ...], Number]
 def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     """Try every set of sites, every set of nodes to cover, and every route to each of them.
 
-    >>> from problems.generators import example_one
+    >>> from problems.network import example_one
     >>> brute_force(example_one()).bound
     7
     """

@@ -22,7 +22,7 @@ _NEVER = -(2**60)
 def forest_optimum(instance: Instance) -> int:
     """All data but the budget must be integers, and the total weight below 2^59.
 
-    >>> from problems.generators import example_one
+    >>> from problems.network import example_one
     >>> forest_optimum(example_one())
     7
     """

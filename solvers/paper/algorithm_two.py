@@ -81,7 +81,7 @@ class TreeTable:
 def algorithm_two(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     """Fill the table for each site in turn, and keep the best.
 
-    >>> from problems.generators import example_one
+    >>> from problems.network import example_one
     >>> algorithm_two(example_one()).bound
     7
     """

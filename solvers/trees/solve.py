@@ -22,7 +22,7 @@ def solve_forest(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     """Exact for any rational data. With uniform weights, and uniform costs or bounds, the time is
     polynomial. Otherwise it is pseudo-polynomial in R, and in B or the weights.
 
-    >>> from problems.generators import example_one
+    >>> from problems.network import example_one
     >>> solve_forest(example_one()).bound
     7
     """

@@ -11,9 +11,8 @@ from itertools import combinations
 from random import Random
 from typing import Any
 
-from problems.network import Edge, Instance, Node
+from problems.network import Edge, Instance, Node, shape_of
 from problems.numbers import Number
-from problems.shapes import shape_of
 from solvers.oracles.forest_table import forest_optimum
 from verify.cases import sized
 

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import networkx as nx
 
-from problems.graphs import to_networkx
+from problems.formats.writing import to_networkx
 from problems.network import Edge, Instance
 from problems.numbers import Number, ratio
 from solvers.paper.binary_tree import binary_tree

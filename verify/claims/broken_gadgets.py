@@ -7,8 +7,7 @@ from typing import Any
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Solution
 from problems.numbers import Number
-from reductions import knapsack_path, knapsack_star
-from reductions.interface import Reduction
+from reductions import Reduction, knapsack_path, knapsack_star
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import CENTRE, STAR, satellite
 from verify.claims.reduction_checks import small_scale

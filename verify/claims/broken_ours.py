@@ -7,7 +7,7 @@ from typing import Any
 from unittest.mock import patch
 
 from problems.network import Instance
-from reductions.interface import Reduction
+from reductions import Reduction
 from reductions.knapsack_triangles import ANCHOR, TRIANGLES
 from reductions.set_cover_bipartite import ROOT, set_node
 from solvers.trees import levels, tables

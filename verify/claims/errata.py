@@ -5,8 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from problems.checker import check
-from problems.generators import example_one
-from problems.network import Edge, Instance, Node, Solution
+from problems.network import Edge, Instance, Node, Solution, example_one
 from problems.numbers import show
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree

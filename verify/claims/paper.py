@@ -5,11 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from random import Random
 
-from problems.generators import example_one
 from problems.knapsack import Knapsack
-from problems.network import Instance
+from problems.network import Instance, example_one, shape_of
 from problems.numbers import Number
-from problems.shapes import shape_of
 from reductions.gadget import GADGETS
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED

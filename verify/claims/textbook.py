@@ -7,8 +7,8 @@ from typing import Any
 from hypothesis import strategies as st
 
 from problems.textbook import Formula, SubsetSum, VertexCover
+from reductions import Problem, Reduction, compose
 from reductions.gadget import GADGETS
-from reductions.interface import Problem, Reduction, compose
 from verify import chains
 from verify.claims.reduction_checks import BOTH_ANSWERS, between_problems
 from verify.engine.claim import Cases, Check, Claim, Effort, Failure

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any, Literal, TypeAlias, TypeVar
 
-from verify.engine.exhibits import Exhibit, exhibit
+from problems.formats.writing import Written, written
 
 T = TypeVar("T")
 Verdict: TypeAlias = Literal["holds", "refuted", "undecided"]
@@ -33,7 +33,7 @@ class Effort(StrEnum):
 class Counterexample:
     kind: str
     message: str
-    exhibits: dict[str, Exhibit]
+    exhibits: dict[str, Written]
 
 
 class Failure(Exception):
@@ -41,7 +41,7 @@ class Failure(Exception):
 
     def __init__(self, kind: str, message: str, **shown: object) -> None:
         super().__init__(f"{kind}: {message}")
-        exhibits = {name: exhibit(value) for name, value in shown.items() if value is not None}
+        exhibits = {name: written(value) for name, value in shown.items() if value is not None}
         self.counterexample = Counterexample(kind, message, exhibits)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from random import Random
 
 from problems.knapsack import Knapsack
-from reductions.interface import Reduction
+from reductions import Reduction
 from verify.smt.fidelity import reachable
 
 _EDGES = (2**31, 2**32, 2**53, 2**63, 2**64, 10**30, 2**15, 10**9)

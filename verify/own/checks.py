@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from problems.errors import InputError
-from reductions.interface import Problem, Reduction
+from reductions import Problem, Reduction
 from verify.cases.grids import KnapsackGrid
 from verify.cases.strategies import knapsacks
 from verify.claims.reduction_checks import BOTH_ANSWERS

@@ -8,8 +8,8 @@ from pathlib import Path
 from types import ModuleType
 
 from problems.errors import InputError, plain, quoted
-from problems.formats.source import load
-from reductions.interface import Reduction
+from problems.formats.disk import load
+from reductions import Reduction
 from verify.engine.claim import Claim, Undecided
 from verify.own.checks import any_reduction
 from verify.own.sandbox import guarded, isolated

@@ -22,9 +22,9 @@ from types import FrameType
 from typing import Any, NoReturn, TypeVar
 
 from problems.errors import clipped
+from problems.formats.writing import written
 from solvers.common.processes import end_with
 from verify.engine.claim import Check, Tally, Undecided
-from verify.engine.exhibits import exhibit
 from verify.engine.places import place, raised_at
 
 T = TypeVar("T")
@@ -73,7 +73,7 @@ def guarded(function: Callable[..., Any], name: str, seconds: float = CALL_SECON
         finally:
             _Call.set(outer, "the check")
         with suppress(BaseException):  # A symbol refuses to be shown.
-            what += f", on {clipped(exhibit(arguments[0]).text, 200)}"
+            what += f", on {clipped(written(arguments[0]).text, 200)}"
         _Call.overran = what if _Call.shared else None
         raise Undecided(what)
 

@@ -11,7 +11,7 @@ from problems.checker import check
 from problems.network import Instance, Solution
 from problems.numbers import Number, show
 from problems.textbook import SetCover
-from reductions.interface import Reduction
+from reductions import Reduction
 from solvers.common.answer import Answer
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import TreeTable, algorithm_two

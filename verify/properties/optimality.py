@@ -3,9 +3,8 @@
 from collections.abc import Callable, Sequence
 
 from problems.checker import check
-from problems.network import Instance, Solution
+from problems.network import Instance, Solution, shape_of
 from problems.numbers import Number, show
-from problems.shapes import shape_of
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED, Stopped

@@ -12,7 +12,7 @@ from problems.errors import InputError
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import show
-from reductions.interface import Problem, Reduction
+from reductions import Problem, Reduction
 from solvers.choose import solve_with
 from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from problems.pictures.scene import Scene
+from problems.pictures import Scene
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ import base64
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, NullLocator
 
+from problems.pictures import Scene
 from problems.pictures.drawing import BLUE, GREY, draw, figure_bytes
-from problems.pictures.scene import Scene
 from verify.report.blocks import Curve, Picture
 
 

@@ -4,7 +4,7 @@ import re
 
 from tabulate import tabulate
 
-from problems.pictures.scene import Scene
+from problems.pictures import Scene
 from verify.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
 
 _PREAMBLE = r"""\documentclass{article}

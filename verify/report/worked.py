@@ -3,11 +3,10 @@
 from dataclasses import replace
 
 from problems.checker import check
-from problems.generators import example_one, picnic
-from problems.knapsack import Knapsack
-from problems.network import Node
+from problems.knapsack import Knapsack, picnic
+from problems.network import Node, example_one
 from problems.numbers import show
-from problems.pictures.scene import scene_of
+from problems.pictures import scene_of
 from reductions.gadget import reduce
 from reductions.knapsack_triangles import ANCHOR, FAR, joint, tip
 from solvers.choose import solve_with

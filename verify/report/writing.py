@@ -6,7 +6,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from problems.errors import InputError, plain
-from problems.formats.output import require_writable, write_whole
+from problems.formats.disk import require_writable, write_whole
 from verify.report import latex, markdown, webpage
 from verify.report.blocks import Block, Picture
 from verify.report.figures import svg

@@ -1,11 +1,16 @@
-"""Decide whether a table writes 1.5 or 1,5, and refuse to guess what 1,234 means."""
+"""What the text of a cell means: a number in either style, a share of a length, true or false."""
 
+import numbers
 import re
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from problems import limits
 from problems.errors import InputError, option, quoted
+from problems.numbers import Number, non_negative, ratio, show
 
+_TRUTHS = {"true": True, "yes": True, "1": True, "1.0": True}
+_TRUTHS |= {"false": False, "no": False, "0": False, "0.0": False}
 _MARK = {"point": ".", "comma": ","}
 _OTHER = {"point": "comma", "comma": "point"}
 _BLANKS = " \u00a0\u202f'\u2019"
@@ -51,6 +56,8 @@ class Decimals:
 
     def standard(self, cell: str) -> str:
         """The cell with a decimal point and no grouping. What is no number is left alone."""
+        if cell.endswith("%") and "%" not in cell[:-1]:
+            return self.standard(cell[:-1].strip()) + "%"
         if cell.isdigit() or not (styles := _styles(cell)):
             return cell
         style = self._style(cell, styles) if "." in cell or "," in cell else "point"
@@ -79,3 +86,34 @@ class Decimals:
             f"{quoted(cell)} could be {cell.replace(',', '.')} or {whole}; "
             f"settle it with {option('decimal', 'point')} or {option('decimal', 'comma')}"
         )
+
+
+class Percent(NamedTuple):
+    """A bound that is a share of its edge's length."""
+
+    amount: Number
+
+    def of(self, length: Number) -> Number:
+        return ratio(self.amount * length, 100)
+
+
+def bound(value: object, name: str, in_percent: bool = False) -> Number | Percent:
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        value, in_percent = value.rstrip()[:-1], True
+    amount = non_negative(value, name)
+    if in_percent and amount > 100:
+        raise InputError(f"{name} {show(amount)}% is more than the whole length")
+    return Percent(amount) if in_percent else amount
+
+
+def truth_or_none(value: object) -> bool | None:
+    """True and false are also written yes and no, or 1 and 0, in any letter case."""
+    if isinstance(value, numbers.Real) and not isinstance(value, bool) and value in (0, 1):
+        return bool(value)
+    return _TRUTHS.get(str(value).strip().lower())
+
+
+def truth(value: object, name: str) -> bool:
+    if (found := truth_or_none(value)) is None:
+        raise InputError(f"{name} {quoted(value)} is not true or false, yes or no, 1 or 0")
+    return found

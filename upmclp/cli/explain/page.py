@@ -8,7 +8,7 @@ from problems.checker import check
 from problems.errors import clipped
 from problems.knapsack import Knapsack
 from reductions.gadget import GADGETS
-from upmclp.explain.reduction import item_name, prepared
+from upmclp.cli.explain.gadgets import item_name, prepared
 
 MOST_ITEMS = 8
 _STOPS = 100

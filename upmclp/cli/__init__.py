@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from problems.errors import ON_COMMAND_LINE, InputError, InputNote
-from upmclp.commands import claims, explain, flags, instances
-from upmclp.commands.terminal import BAD_INPUT, UNDECIDED, complain, say
+from upmclp.cli import claims, explain, flags, instances
+from upmclp.cli.output import BAD_INPUT, UNDECIDED, complain, say
 
 app = typer.Typer(
     add_completion=False,

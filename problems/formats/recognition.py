@@ -1,14 +1,15 @@
-"""Formats that are recognised only to be refused by name, with the way to bring them in."""
+"""Tell a file's format from its content. A foreign one is refused, with the way to bring it in."""
 
 import re
 
 from problems.errors import InputError
-from problems.formats.decimals import is_numeric
-from problems.formats.source import Source
+from problems.formats.benchmarks import layout_of
+from problems.formats.cells import is_numeric
+from problems.formats.disk import Source
 
 _GRAPH = "upmclp.from_networkx({}, radius=R)"
 _FRAME = "upmclp.read_network({}, radius=R)"
-_FORMATS = {
+_FOREIGN = {
     "a TNTP file": (
         r"(?m)^\s*<(NUMBER OF (NODES|LINKS|ZONES)|END OF METADATA)>",
         _FRAME.format(
@@ -43,9 +44,17 @@ _FORMATS = {
 }
 
 
+def format_of(source: Source, columns_given: bool) -> str:
+    if re.match(r'\s*((//|/\*|#).*\n\s*)?(\{|\[\s*([\[\]{"\d]|$))', source.text):
+        return "json"
+    if re.match(r"\s*<[?!\w]", source.text):
+        return "xml"
+    return layout_of(source, columns_given) or "table"
+
+
 def refuse_foreign(source: Source, columns_given: bool) -> None:
     opening = source.text[:5_000]
-    for name, (pattern, recipe) in _FORMATS.items():
+    for name, (pattern, recipe) in _FOREIGN.items():
         if re.search(pattern, opening):
             _refuse(source, name, recipe)
     if not columns_given and (arguments := _matrix_arguments(source)):

@@ -1,19 +1,72 @@
-"""Solutions in words, and as JSON data."""
+"""What the commands print: results to standard output; progress and errors to standard error."""
 
+import os
 import re
+import sys
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any
 
 from problems.checker import Assessment
 from problems.errors import plain
-from problems.formats.json_write import label_data, solution_data
+from problems.formats.writing import label_data, solution_data
 from problems.network import Instance, Node
 from problems.numbers import brief
 from solvers.choose import Result
-from upmclp.commands.terminal import table
 
+FAILED, BAD_INPUT, UNDECIDED, CLOSED_PIPE = 1, 2, 3, 141
 _MOST_LISTED = 25
+
+
+def say(text: str) -> None:
+    try:
+        print("\n".join(map(plain, text.rstrip("\n").split("\n"))), flush=True)
+    except BrokenPipeError:
+        # Python flushes once more at exit, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(CLOSED_PIPE)
+
+
+def complain(text: str) -> None:
+    print(plain(text), file=sys.stderr, flush=True)
+
+
+def table(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+    from tabulate import tabulate
+
+    return tabulate([[plain(cell) for cell in row] for row in rows], headers, disable_numparse=True)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Yields a function that takes the work done and the total. Silent off a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _, __: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task("Checking claims", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)
+
+
+@contextmanager
+def status_line() -> Iterator[Callable[[str], None]]:
+    """Yields a function that takes a few words on what a solver is doing."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
+    ) as line:
+        task = line.add_task("solving", total=None)
+        yield lambda words: line.update(task, description=plain(words))
 
 
 def result_data(result: Result) -> dict[str, Any]:

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from problems.formats.json_write import dumps
-from upmclp.commands.flags import Json
-from upmclp.commands.terminal import FAILED, UNDECIDED, complain, progress_bar, say, table
+from problems.formats.writing import dumps
+from upmclp.cli.flags import Json
+from upmclp.cli.output import FAILED, UNDECIDED, complain, progress_bar, say, table
 from verify.engine.claim import Claim, Effort
 from verify.proofs import NOT_INSTALLED
 

@@ -1,15 +1,16 @@
-"""The walkthrough of Theorems 3 and 5."""
+"""The walkthroughs of the gadgets for KNAPSACK: the star, the path and the triangles."""
 
 from problems.checker import check
 from problems.knapsack import Knapsack, Packing
 from problems.network import Instance
 from problems.numbers import show
+from reductions import Reduction
 from reductions.gadget import GADGETS, reduce
-from reductions.interface import Reduction
+from reductions.knapsack_triangles import ANCHOR, FAR, TRIANGLES, joint, target_of, tip
 from solvers.choose import solve_with
 from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
-from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words
+from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words
 from verify.cases.grids import KnapsackGrid
 from verify.claims.broken_gadgets import with_heavy_weight, with_spacers
 
@@ -32,7 +33,7 @@ def item_name(knapsack: Knapsack, position: int) -> str:
     return knapsack.items[position].name or f"item {position + 1}"
 
 
-def state_the_knapsack(out: Prose, knapsack: Knapsack, scaling: str) -> None:
+def _state_the_knapsack(out: Prose, knapsack: Knapsack, scaling: str) -> None:
     out.section("The knapsack")
     if scaling:
         out.say(scaling)
@@ -55,7 +56,7 @@ def walkthrough(name: str, knapsack: Knapsack) -> str:
         "covered? We disguise a knapsack as such a question, with the same answer. A fast "
         "method for the disguise would then be a fast method for KNAPSACK, which is NP-hard."
     )
-    state_the_knapsack(out, knapsack, scaling)
+    _state_the_knapsack(out, knapsack, scaling)
 
     gadget = reduce(name, knapsack)
     out.section("The constants")
@@ -134,31 +135,38 @@ def _gadget(out: Prose, name: str, knapsack: Knapsack, gadget: Instance) -> None
     out.table(["node (weight)", "length", "node (weight)", "stands for"], rows)
 
 
-def _yes_and_no(out: Prose, name: str, knapsack: Knapsack, best: KnapsackResult) -> None:
-    def packing_words(packing: Packing) -> str:
-        names = listing(item_name(knapsack, i) for i in packing)
-        return f"{names}: weight {knapsack.weight_of(packing)}, value {knapsack.value_of(packing)}"
+def _packing_words(knapsack: Knapsack, packing: Packing) -> str:
+    names = listing(item_name(knapsack, i) for i in packing)
+    return f"{names}: weight {knapsack.weight_of(packing)}, value {knapsack.value_of(packing)}"
 
+
+def _start_a_yes(out: Prose, knapsack: Knapsack, best: KnapsackResult) -> Knapsack:
+    """The knapsack, with a target that its best packing meets."""
     out.section("A YES, carried forward and back")
-    if best.value < (knapsack.target or 0):
-        out.say(
-            f"No packing that was found reaches U = {knapsack.target}, so this part asks for U = "
-            f"{best.value}."
-        )
-        knapsack = knapsack.with_target(best.value)
+    if best.value >= (knapsack.target or 0):
+        return knapsack
+    out.say(
+        f"No packing that was found reaches U = {knapsack.target}, so this part asks for U = "
+        f"{best.value}."
+    )
+    return knapsack.with_target(best.value)
+
+
+def _yes_and_no(out: Prose, name: str, knapsack: Knapsack, best: KnapsackResult) -> None:
+    knapsack = _start_a_yes(out, knapsack, best)
     gadget = reduce(name, knapsack)
     solution = gadget.forward(best.items)
     found = check(gadget.instance, solution)
     out.say(
-        f"Pack {packing_words(best.items)}. Forward: {solution_words(solution)}. The checker "
-        f"finds that this spends {found.spent} of B = {gadget.instance.budget} and covers "
+        f"Pack {_packing_words(knapsack, best.items)}. Forward: {solution_words(solution)}. The "
+        f"checker finds that this spends {found.spent} of B = {gadget.instance.budget} and covers "
         f"{found.covered_weight}, where T = {gadget.instance.threshold}. YES."
     )
     result = solve_with(gadget.instance, None, UNLIMITED.within(SECONDS_TO_SOLVE))
     out.say(
         "Backward: a solver that has never heard of the knapsack covers "
         f"{result.covered_weight}. Pack each item whose edge it shortened by at least g. That "
-        f"gives {packing_words(gadget.backward(result.solution))}. The budget paid for those "
+        f"gives {_packing_words(knapsack, gadget.backward(result))}. The budget paid for those "
         "edges, so the items fit."
     )
 
@@ -193,3 +201,87 @@ def _without(out: Prose, change: str, broken: Reduction) -> None:
             )
             return
     raise AssertionError(f"no counterexample to the change: {change}")
+
+
+def triangles_walkthrough(knapsack: Knapsack) -> str:
+    knapsack, best, scaling = prepared(knapsack)
+    out = Prose("KNAPSACK reduces to Up-MCLP on a chain of triangles")
+    out.say(
+        "The paper's gadgets hide an item's value in a node's weight. Here every node weighs 1 "
+        "and every unit of upgrade costs 1, which on a tree would be easy. Triangles bring the "
+        "hardness back, since they offer a choice of routes. This result is this project's own."
+    )
+    _state_the_knapsack(out, knapsack, scaling)
+
+    gadget, target = TRIANGLES.build(knapsack), target_of(knapsack)
+    out.section("The gadget")
+    out.say(
+        "Each item gets a triangle. Its direct edge is b + 2 long, and cannot be shortened. Its "
+        "detour is g longer than that, and can be shortened by g + b. So the first g that is "
+        "spent on a detour gains nothing, and each further unit saves one unit, up to b."
+    )
+    rows = [
+        [
+            item_name(knapsack, i),
+            f"{joint(i)}-{joint(i + 1)}",
+            direct.length,
+            tip(i),
+            f"1 + {leg.length}",
+            leg.max_upgrade,
+        ]
+        for i, (direct, leg) in enumerate(zip(gadget.edges[:-2:3], gadget.edges[2::3], strict=True))
+    ]
+    out.table(["item", "direct edge", "length", "detour over", "length", "max upgrade"], rows)
+    out.terms(
+        {
+            f"R = {gadget.radius}": "The radius: all the direct edges together, and 1 more.",
+            f"anchor {ANCHOR}": (
+                f"It hangs R from {joint(0)}, so the facility must stand on {joint(0)}."
+            ),
+            f"far node {FAR}": (
+                f"It hangs U + 1 = {target + 1} beyond the last triangle, which is U too far."
+            ),
+            f"B = {gadget.budget}": "The budget, K + U: K to open detours, and U to save length.",
+            f"T = {gadget.threshold}": "The weight to cover. It is every node.",
+        }
+    )
+
+    knapsack = _start_a_yes(out, knapsack, best)
+    gadget = TRIANGLES.build(knapsack)
+    solution = TRIANGLES.forward(knapsack, best.items)
+    found = check(gadget, solution)
+    out.say(
+        f"Pack {listing(item_name(knapsack, i) for i in best.items)}. Forward: "
+        f"{solution_words(solution)}. The checker finds that this spends {found.spent} of B = "
+        f"{gadget.budget} and covers {found.covered_weight} of the {gadget.threshold} nodes. YES."
+    )
+    result = solve_with(gadget, None, UNLIMITED.within(SECONDS_TO_SOLVE / 2))
+    solved = result.decision == "yes"
+    packing = TRIANGLES.backward(knapsack, result.solution if solved else solution)
+    out.say(
+        "Backward, from "
+        f"{'a solution that a solver found by itself' if solved else 'that solution'}: "
+        "pack each item whose detour was shortened by at least g. That gives "
+        f"{_packing_words(knapsack, packing)}."
+    )
+
+    out.section("Why the next target up is a NO")
+    out.say(
+        f"With U = {best.value + 1}, the detours must save that much. Saving it takes U of the "
+        "budget, which leaves K to open them. So the opened items would weigh at most K and be "
+        "worth at least U."
+    )
+    if best.status != "optimal":
+        out.say("The knapsack was not solved within the limits, so that question stays undecided.")
+        return str(out)
+    above = TRIANGLES.build(knapsack.with_target(best.value + 1))
+    result = solve_with(above, None, UNLIMITED.within(SECONDS_TO_SOLVE / 2))
+    agrees = (
+        f"The solver agrees: at most {result.upper_bound} of the {above.threshold} nodes can be "
+        "covered."
+    )
+    out.say(
+        f"The knapsack DP shows that the best packing is worth {best.value}. NO. "
+        + (agrees if result.decision == "no" else "The solver did not decide the gadget in time.")
+    )
+    return str(out)

@@ -1,4 +1,4 @@
-"""`upmclp explain`."""
+"""`upmclp explain`. The numbers of its walkthroughs come from the code that the claims test."""
 
 from enum import StrEnum
 from pathlib import PurePath
@@ -7,11 +7,13 @@ from typing import Annotated
 from typer import Argument, Option
 
 from problems.errors import InputError
-from problems.formats.files import read_solution
-from problems.formats.output import write_whole
-from problems.generators import example_one, picnic
-from upmclp.commands import flags
-from upmclp.commands.terminal import say
+from problems.formats import read_solution
+from problems.formats.benchmarks import cnf_formula
+from problems.formats.disk import load, write_whole
+from problems.knapsack import picnic
+from problems.network import example_one
+from upmclp.cli import flags
+from upmclp.cli.output import say
 
 
 class Topic(StrEnum):
@@ -71,16 +73,16 @@ def explain(
             )
 
     if gadget:
-        from upmclp.explain import page, reduction, triangles
+        from upmclp.cli.explain import gadgets, page
 
         knapsack = picnic().with_target(knapsacks.target or picnic().target)
         knapsack = knapsacks.read_one(file, which) if file else knapsack
         if topic is Topic.TRIANGLES:
-            text = triangles.walkthrough(knapsack)
+            text = gadgets.triangles_walkthrough(knapsack)
         else:
-            text = (page.page if as_page else reduction.walkthrough)(topic.value, knapsack)
+            text = (page.page if as_page else gadgets.walkthrough)(topic.value, knapsack)
     elif network:
-        from upmclp.explain import rounding, tree
+        from upmclp.cli.explain import rounding, tree
 
         instance = networks.read(file) if file else None
         if topic is Topic.TREE:
@@ -88,10 +90,9 @@ def explain(
         else:
             text = rounding.walkthrough(instance, read_solution(solution) if solution else None)
     else:
-        from problems.formats.cnf import read_cnf
-        from upmclp.explain import chain
+        from upmclp.cli.explain import chain
 
-        text = chain.walkthrough(read_cnf(file, networks.encoding) if file else None)
+        text = chain.walkthrough(cnf_formula(load(file, networks.encoding)) if file else None)
     if output and output != "-":
         write_whole(output, text)
     else:

@@ -1,23 +1,9 @@
-"""Instances made in code: the paper's example, a teaching knapsack and random networks."""
+"""Random networks for the benchmarks, which the tests use too."""
 
 import random
 from typing import Literal
 
-from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Node
-
-
-def example_one() -> Instance:
-    """The seven-node tree of the paper's Example 1."""
-    weights: dict[Node, int] = {f"v{i}": w for i, w in enumerate([1, 1, 2, 1, 2, 1, 2], 1)}
-    edges = tuple(Edge(f"v{i // 2}", f"v{i}", 2, 1, 1) for i in range(2, 8))
-    return Instance(weights, edges, radius=2, budget=3)
-
-
-def picnic() -> Knapsack:
-    """A knapsack small enough to solve by eye, on which taking the best ratio first fails."""
-    items = [Item(2, 3, "bread"), Item(3, 4, "cheese"), Item(4, 5, "melon"), Item(5, 8, "cake")]
-    return Knapsack(items, capacity=9, target=13, name="picnic")
 
 
 def random_network(

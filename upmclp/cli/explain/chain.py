@@ -9,14 +9,14 @@ from problems.checker import check
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
+from reductions import Reduction
 from reductions.gadget import GADGETS
-from reductions.interface import Reduction
 from reductions.set_cover_bipartite import ROOT
 from solvers.choose import solve_with
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.knapsack_dp import knapsack_dp
 from solvers.oracles.textbook import cover_edges, cover_elements, satisfy, subset_with_sum
-from upmclp.explain.prose import Prose, listing, solution_words
+from upmclp.cli.explain.prose import Prose, listing, solution_words
 from verify import chains
 
 _SECONDS = 10

@@ -1,10 +1,13 @@
-"""Get a file's text, whatever its encoding and line ends, or say why there is none."""
+"""Between the disk and text: read any encoding and line ends, and write whole or not at all."""
 
 import codecs
 import os
 import re
+import secrets
+import shutil
 import sys
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TypeAlias
 
 from problems import limits
@@ -36,8 +39,7 @@ class Source:
 
 def load(path: FilePath, encoding: str | None = None) -> Source:
     """Read a file, or standard input for "-"."""
-    if not isinstance(path, str | os.PathLike):
-        raise InputError(f"{quoted(path)} is not the name of a file")
+    _require_name(path)
     name = "standard input" if path == "-" else plain(os.fspath(path))
     with located(name):
         text = _decode(_read_bytes(path), encoding, name)
@@ -122,3 +124,52 @@ def _decode_code_page(data: bytes, name: str) -> str:
         ) from None
     note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass {option('encoding')}")
     return text
+
+
+def require_writable(path: FilePath) -> None:
+    """Fail before long work, rather than after it."""
+    _require_name(path)
+    target = Path(path)
+    if target.is_dir():
+        raise InputError(f"{plain(path)}: cannot write the file: it is a folder")
+    if not target.parent.is_dir():
+        raise InputError(f"{plain(path)}: cannot write the file: its folder does not exist")
+
+
+def write_whole(path: FilePath, content: str | bytes) -> None:
+    """Replace the file in one step, so that an interrupted run leaves the earlier one."""
+    data = content.encode() if isinstance(content, str) else content
+    if path == "-":
+        sys.stdout.flush()
+        if hasattr(sys.stdout, "buffer"):  # A file is UTF-8, whatever the console's encoding is.
+            sys.stdout.buffer.write(data)
+        else:
+            sys.stdout.write(data.decode())
+        return
+    require_writable(path)
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            Path(path).write_bytes(data)  # A device or a pipe must not be replaced.
+        else:
+            _replace(Path(path).resolve(), data)
+    except OSError as error:
+        raise InputError(f"{plain(path)}: cannot write the file: {error.strerror}") from None
+
+
+def _replace(target: Path, data: bytes) -> None:
+    draft = target.with_name(f".upmclp-{secrets.token_hex(4)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def _require_name(path: object) -> None:
+    if not isinstance(path, str | os.PathLike) or "\0" in os.fsdecode(path):
+        raise InputError(f"{quoted(path)} is not the name of a file")

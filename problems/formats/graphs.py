@@ -1,6 +1,6 @@
-"""Read GraphML as networkx, OSMnx and Gephi write it.
+"""The records of a networkx graph, and of GraphML as networkx, OSMnx and Gephi write it.
 
-networkx's own reader is not used: it rounds numbers to floats, merges repeated nodes and
+networkx's own GraphML reader is not used: it rounds numbers to floats, merges repeated nodes and
 invents unknown ones, all silently, and it cannot say on which line a fault is.
 """
 
@@ -10,32 +10,41 @@ from xml.parsers import expat
 
 from problems import limits
 from problems.errors import InputError, located, quoted
-from problems.formats.assembly import assemble_network
-from problems.formats.fields import EDGE, NODE, pick
-from problems.formats.options import ReadOptions
-from problems.formats.records import Raw, Row
-from problems.formats.source import Source
-from problems.formats.values import truth_or_none
-from problems.network import Instance
+from problems.formats.cells import truth_or_none
+from problems.formats.disk import Source
+from problems.formats.fields import Document, Records, Row
+from problems.network import edge_name
 
 _GRAPHML = "http://graphml.graphdrawing.org/xmlns"
 
 
-def read_graphml(source: Source, options: ReadOptions) -> Instance:
+def networkx_document(graph: Any) -> Document:
+    import networkx as nx
+
+    if not isinstance(graph, nx.Graph):
+        raise InputError(f"{quoted(graph)} is not a networkx graph")
+    nodes = [(f"node {quoted(v)}", {**data, "id": v}) for v, data in graph.nodes.items()]
+    edges = []
+    for name, data in graph.edges.items():
+        ends = dict(zip(("source", "target", "key"), (*name, None), strict=False))
+        edges.append((f"edge {edge_name(name)}", {**data, **ends}))
+    records = Records.of(edges, "edges"), Records.of(nodes, "nodes")
+    return Document("graph", graph.graph, *records, graph.is_directed())
+
+
+def graphml_document(source: Source) -> Document:
     with located(source.name):
         limits.at_most(source.text.count("<node "), limits.NODES, "nodes")
         limits.at_most(source.text.count("<edge "), limits.EDGES, "edges")
-    document = _Document(source)
-    if len(document.rows["graph"]) != 1:
-        count = len(document.rows["graph"])
+    file = _GraphML(source)
+    if (count := len(file.rows["graph"])) != 1:
         raise InputError(f"{source.name}: expected GraphML with one graph, found {count}")
-    nodes = pick(Raw.of(document.rows["node"], f"{source.name}, nodes"), NODE, options.columns)
-    edges = pick(Raw.of(document.rows["edge"], f"{source.name}, edges"), EDGE, options.columns)
-    settings = {**document.top_level, **document.rows["graph"][0][1]}
-    return assemble_network(source.name, settings, nodes, edges, options, document.directed)
+    edges, nodes = (Records.of(file.rows[x], f"{source.name}, {x}s") for x in ("edge", "node"))
+    settings = {**file.top_level, **file.rows["graph"][0][1]}
+    return Document(source.name, settings, edges, nodes, file.directed)
 
 
-class _Document:
+class _GraphML:
     """The graphs, nodes and edges of a file, gathered in one pass."""
 
     def __init__(self, source: Source) -> None:

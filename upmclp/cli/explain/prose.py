@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from problems.errors import clipped, plain
 from problems.network import Solution
 from problems.numbers import show
-from upmclp.commands.terminal import table
+from upmclp.cli.output import table
 
 WIDTH = 79
 MOST_ROWS = 12

@@ -5,22 +5,32 @@ from dataclasses import asdict, replace
 from enum import StrEnum
 from functools import partial
 from typing import Annotated
+from unicodedata import normalize
 
 from typer import Argument, Exit, Option
 
+from problems import checker
 from problems.errors import InputError, note
-from problems.formats.claimed import check_file
-from problems.formats.files import read_solution_file
-from problems.formats.json_write import dumps, label_data, network_data
-from problems.formats.output import require_writable, write_whole
+from problems.formats.disk import load, require_writable, write_whole
+from problems.formats.json_files import SolutionFile, solution_file
+from problems.formats.writing import dumps, label_data, network_data
+from problems.network import Instance, Node, Solution
 from problems.numbers import Number, show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
 from solvers.common.clock import Clock
 from upmclp import api
-from upmclp.commands import flags
-from upmclp.commands.summaries import assessment_text, result_data, result_text
-from upmclp.commands.terminal import FAILED, UNDECIDED, say, status_line, table
+from upmclp.cli import flags
+from upmclp.cli.output import (
+    FAILED,
+    UNDECIDED,
+    assessment_text,
+    result_data,
+    result_text,
+    say,
+    status_line,
+    table,
+)
 
 Network = Annotated[
     str, Argument(metavar="NETWORK", help="JSON, GraphML, CSV, TSV or pmed; - for standard input.")
@@ -84,7 +94,7 @@ def check(
     if network == solution == "-":
         raise InputError("only one of NETWORK and SOLUTION can come from standard input")
     instance = reading.read(network)
-    found, violations = check_file(instance, read_solution_file(solution))
+    found, violations = _check_file(instance, solution_file(load(solution)))
     data = {
         "valid": not violations,
         "violations": violations,
@@ -95,6 +105,36 @@ def check(
     }
     say(dumps(data) if json else assessment_text(instance, found, violations))
     raise Exit(FAILED if violations else 0)
+
+
+def _check_file(instance: Instance, file: SolutionFile) -> tuple[checker.Assessment, list[str]]:
+    """The checker's assessment, and every violation, including figures that the file gets wrong."""
+    # GraphML calls a node "7" where JSON and tables call it 7.
+    by_text = {normalize("NFC", str(node)): node for node in instance.weights}
+
+    def node(label: Node) -> Node:
+        return (
+            label if label in instance.weights else by_text.get(normalize("NFC", str(label)), label)
+        )
+
+    upgrades = {(node(a), node(b), *key): by for (a, b, *key), by in file.solution.upgrades.items()}
+    found = checker.check(instance, Solution(map(node, file.solution.facilities), upgrades))
+    violations = list(found.violations)
+    if len(upgrades) < len(file.solution.upgrades):
+        violations.append("an edge is upgraded twice")
+    if found.covered_weight is not None:
+        figures = {
+            "covered_weight": (file.covered_weight, found.covered_weight),
+            "spent": (file.spent, found.spent),
+        }
+        for name, (stated, true) in figures.items():
+            if stated is not None and stated != true:
+                violations.append(
+                    f"the file gives {name} as {show(stated)}, but it is {show(true)}"
+                )
+        if file.covered is not None and set(map(node, file.covered)) != set(found.covered):
+            violations.append("the file's list of covered nodes is not the true one")
+    return found, violations
 
 
 def reduce(

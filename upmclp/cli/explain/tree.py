@@ -5,16 +5,15 @@ from contextlib import suppress
 
 from problems.checker import check
 from problems.errors import InputError
-from problems.network import Instance, Node
+from problems.network import Instance, Node, shape_of
 from problems.numbers import show
-from problems.shapes import shape_of
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common.answer import solution_of
 from solvers.common.clock import UNLIMITED, Stopped
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree
-from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing
+from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing
 
 _MOST_STEPS = 10**7
 _MOST_COLUMNS = 7

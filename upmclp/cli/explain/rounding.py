@@ -13,7 +13,7 @@ from solvers.common.answer import solution_of
 from solvers.common.clock import UNLIMITED
 from solvers.common.walks import nearest_site_forest, neighbours
 from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
-from upmclp.explain.prose import MOST_ROWS, SECONDS_TO_SOLVE, Prose, listing
+from upmclp.cli.explain.prose import MOST_ROWS, SECONDS_TO_SOLVE, Prose, listing
 
 _TRIALS = 40
 

@@ -1,1 +1,0 @@
-"""The subcommands. Each imports its heavy libraries when it runs."""

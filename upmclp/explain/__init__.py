@@ -1,1 +1,0 @@
-"""Walkthroughs of the proofs. Their numbers come from the code that the claims test."""
