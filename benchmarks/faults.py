@@ -108,9 +108,9 @@ def child(file: str) -> None:
         compile(text, path, "exec") if self.path == path else usual(self, name)
     )
 
-    from verify.engine.claim import Effort
+    from verify import Effort
+    from verify.claims import select
     from verify.engine.outcome import Evidence
-    from verify.registry import select
 
     names = next(names for start, names in CLAIMS.items() if file.startswith(start))
     for claim in select(names.split()):

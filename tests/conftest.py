@@ -1,21 +1,19 @@
 import gc
 import json
 import os
-import pickle
 import sys
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from upmclp.cli import main
-from verify.engine.claim import Effort
-from verify.engine.runner import run_claims
-from verify.engine.scratch import run_folder
-from verify.proofs import NOT_INSTALLED, coq
-from verify.registry import CLAIMS
+from verify import Effort
+from verify.claims import CLAIMS
+from verify.engine import once, run_claims, run_folder
+from verify.proofs import coq
+from verify.proofs.coq import NOT_INSTALLED
 
 settings.register_profile(
     "seeded",
@@ -51,15 +49,7 @@ def one_folder_for_the_run(tmp_path_factory):
 def outcome_of():
     """A claim's outcome at standard effort. Each is worked out once in a run."""
 
-    def outcome(name):
-        with run_folder() as folder, FileLock(folder / f"{name}.lock"):
-            if not (kept := folder / f"{name}.outcome").exists():
-                kept.write_bytes(
-                    pickle.dumps(run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)[0])
-                )
-            return pickle.loads(kept.read_bytes())
-
-    return outcome
+    return lambda name: once(name, lambda: run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)[0])
 
 
 class Ran(NamedTuple):

@@ -4,8 +4,9 @@ import re
 
 import pytest
 
-from verify.proofs import NOT_INSTALLED, coq
-from verify.registry import CLAIMS, SECTIONS
+from verify.claims import CLAIMS, SECTIONS
+from verify.proofs import coq
+from verify.proofs.coq import NOT_INSTALLED
 
 
 @pytest.mark.parametrize("name", CLAIMS)

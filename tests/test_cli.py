@@ -11,8 +11,8 @@ import pytest
 import upmclp
 from benchmarks.networks import random_network
 from reductions import gadget
-from verify import registry
-from verify.claims.broken_gadgets import with_heavy_weight
+from verify import claims as registry
+from verify.reduction import with_heavy_weight
 
 KNAPSACK = {
     "capacity": 5,
@@ -179,7 +179,7 @@ def test_ctrl_c_ends_quietly(run, write, monkeypatch):
     def interrupt(*_, **__):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("verify.engine.runner.run_claims", interrupt)
+    monkeypatch.setattr("verify.engine.run_claims", interrupt)
     earlier = write("REPORT.md", "earlier")
     assert (*run("report"), earlier.read_text()) == (130, "", "", "earlier")
 

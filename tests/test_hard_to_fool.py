@@ -15,15 +15,13 @@ from hypothesis import strategies as st
 from hypothesis.internal.conjecture import providers
 
 from upmclp import STAR, check_reduction
-from verify.engine.claim import Effort
+from verify import Effort
+from verify.engine import processes, run_claims
 from verify.engine.methods import fuzz
-from verify.engine.runner import run_claims
-from verify.own import sandbox
-from verify.own.loading import claim_of
-from verify.properties.reduction import Examiner
-from verify.smt import proof as proof_module
-from verify.smt import session
-from verify.smt.proof import proof
+from verify.reduction import from_reader, symbolic
+from verify.reduction.examiner import Examiner
+from verify.reduction.from_reader import claim_of
+from verify.reduction.symbolic import proof
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="the limits need fork")
 
@@ -93,7 +91,7 @@ def test_wrong_reductions_are_refuted(outcome, name, method, kind):
     assert found.verdict == "refuted"
     assert found.counterexample.kind.startswith(kind)
     if name == "BACKWARD_RAISES":
-        assert found.counterexample.exhibits["source"].data["items"][0]["weight"] == 1009
+        assert found.counterexample.shown["source"].data["items"][0]["weight"] == 1009
 
 
 @pytest.mark.parametrize(
@@ -134,8 +132,8 @@ def test_the_degree_of_a_polynomial_is_shown(outcome, name, family, degree):
     ],
 )
 def test_no_code_hangs_the_run_or_takes_all_memory(outcome, monkeypatch, name, reason):
-    monkeypatch.setattr("verify.own.checks.CALL_SECONDS", 0.3)
-    monkeypatch.setattr(sandbox, "_GRACE_SECONDS", 1)
+    monkeypatch.setattr(from_reader, "CALL_SECONDS", 0.3)
+    monkeypatch.setattr(processes, "_GRACE_SECONDS", 1)
     found = outcome(name, "growth")
     assert (found.verdict, found.met_a_limit) == ("undecided", True)
     assert reason in found.notes[0]
@@ -143,7 +141,7 @@ def test_no_code_hangs_the_run_or_takes_all_memory(outcome, monkeypatch, name, r
 
 @needs_fork
 def test_a_file_that_never_finishes_loading(run, write, monkeypatch):
-    monkeypatch.setattr("verify.own.loading._LOAD_SECONDS", 0.3)
+    monkeypatch.setattr("verify.reduction.from_reader._LOAD_SECONDS", 0.3)
     write("m.py", "\nwhile True: pass")
     ran = run("verify", "--reduction", "m.py:X")
     assert ran.code == 2
@@ -152,15 +150,14 @@ def test_a_file_that_never_finishes_loading(run, write, monkeypatch):
 
 def test_a_proof_that_is_cut_short_reports_how_far_it_got(monkeypatch):
     clock = SimpleNamespace(monotonic=lambda: 0)
-    start = proof_module._Proof.run
+    start = symbolic._Proof.run
 
     def run(self):
         clock.monotonic = lambda: 99 * (len(self.packed) == 3)
         start(self)
 
-    monkeypatch.setattr(proof_module._Proof, "run", run)
-    for module in (session, proof_module):
-        monkeypatch.setattr(module, "time", clock)
+    monkeypatch.setattr(symbolic._Proof, "run", run)
+    monkeypatch.setattr("solvers.common.clock.time", clock)
     tally = proof(Examiner(STAR), 8, False, seconds=50).run(0, 0)
     assert (tally.reached[1], tally.undecided, tally.counterexample) == ("n ≤ 2", None, None)
     assert "during n = 3" in tally.remark
@@ -201,7 +198,7 @@ def test_no_global_state_is_left_behind_even_without_a_process_of_its_own(monkey
         cache = dict(providers.CONSTANTS_CACHE.cache)
         return z3.get_param("rlimit"), z3.get_param("timeout"), cache, sys.gettrace()
 
-    monkeypatch.setattr(sandbox, "isolated", lambda task, _: task())
+    monkeypatch.setattr(from_reader, "isolated", lambda task, _: task())
     monkeypatch.setitem(providers.CONSTANTS_CACHE.cache, "mine", ())
     before = state()
     assert "proved" in check_reduction(STAR, effort="quick")

@@ -9,12 +9,13 @@ from hypothesis import strategies as st
 
 from problems.knapsack import picnic
 from reductions.gadget import reduce
-from verify.cases.grids import KnapsackGrid, NetworkGrid, graphs
-from verify.claims.paper import broken_promise
-from verify.engine.claim import Claim, Effort, Failure, Undecided
+from verify import Claim, Effort, Failure, Undecided
+from verify.claims import select
+from verify.decision.knapsack import KnapsackGrid
+from verify.engine import methods, run_claims
 from verify.engine.methods import fuzz, sweep
-from verify.engine.runner import run_claims
-from verify.registry import select
+from verify.networks import NetworkGrid, graphs
+from verify.reduction import paper_promises
 
 
 def outcome_of(*checks, expected="holds", seed=0):
@@ -75,6 +76,7 @@ def test_any_number_of_jobs_gives_the_same_result():
 def test_fuzzing_depends_on_the_seed_and_not_on_imported_modules(write, monkeypatch):
     def draws(seed):
         seen = []
+        methods._drawn.cache_clear()
         fuzz(lambda n: iter([seen.append(n) or set()]), st.integers(0, 10**7), 200, "").run(seed, 0)
         return seen
 
@@ -105,5 +107,6 @@ def test_grids_have_the_sizes_that_they_state():
 )
 def test_each_promise_of_a_gadget_can_be_broken(change, promise):
     gadget = reduce("star", picnic()).instance
-    assert broken_promise("star", picnic(), gadget) is None
-    assert promise in broken_promise("star", picnic(), replace(gadget, **change(gadget)))
+    assert all(paper_promises("star", picnic(), gadget).values())
+    promises = paper_promises("star", picnic(), replace(gadget, **change(gadget)))
+    assert promise in next(words for words, kept in promises.items() if not kept)

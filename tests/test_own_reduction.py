@@ -6,9 +6,9 @@ from dataclasses import replace
 import pytest
 
 from upmclp import STAR, InputNote, Reduction, Solution, check, check_reduction
-from verify.properties.reduction import Examiner
-from verify.smt import session
-from verify.smt.proof import proof
+from verify import smt
+from verify.reduction.examiner import Examiner
+from verify.reduction.symbolic import proof
 
 NEEDLE = 1_000_003
 
@@ -47,7 +47,7 @@ def swallowing(weight):
 def test_both_sides_of_a_branch_are_followed(rare):
     found = proved(wrong_when(rare)).counterexample
     assert found.kind == "NO became YES"
-    assert found.exhibits["source"].data["items"] == [{"weight": NEEDLE, "value": 1}]
+    assert found.shown["source"].data["items"] == [{"weight": NEEDLE, "value": 1}]
 
 
 @pytest.mark.parametrize(
@@ -91,7 +91,7 @@ def test_the_proof_stands_without_a_symbolic_backward_map():
 
 
 def test_z3_giving_up_is_undecided(monkeypatch):
-    monkeypatch.setattr(session, "_WORK_LIMIT", 300)
+    monkeypatch.setattr(smt, "_WORK_LIMIT", 300)
     tally = proved(STAR, 4)
     assert tally.undecided
     assert not tally.counterexample

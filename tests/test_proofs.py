@@ -7,17 +7,17 @@ import pytest
 
 from problems.checker import check
 from upmclp import STAR
-from verify.claims.paper import THEOREMS
-from verify.engine.claim import Claim, Effort, Undecided
-from verify.engine.runner import run_claims
-from verify.engine.scratch import run_folder
-from verify.proofs import NOT_INSTALLED, coq, ties
+from verify import Claim, Effort, Undecided
+from verify.claims.star_gadget import IN_COQ
+from verify.engine import run_claims, run_folder
+from verify.proofs import coq, ties
+from verify.proofs.coq import NOT_INSTALLED
 
 needs_coq = pytest.mark.skipif(not coq.installed(), reason="Coq is not installed")
 
 
 def outcome_of(theorem):
-    claim = theorem.supports(Claim("thm3", "", lambda _: []))
+    claim = Claim("thm3", "", lambda effort: [theorem.check(effort)])
     return run_claims(lambda: [claim], Effort.STANDARD)[0]
 
 
@@ -41,7 +41,7 @@ def test_a_python_star_that_goes_wrong_at_its_25th_edge():
         return replace(star, edges=edges)
 
     tie = ties.knapsack_gadget(replace(STAR, build=build))
-    outcome = outcome_of(replace(THEOREMS["thm3"], tie=tie))
+    outcome = outcome_of(replace(IN_COQ, tie=tie))
     assert outcome.verdict == "refuted"
     assert "entry 25 of the lengths" in outcome.counterexample.message
     assert "every n" not in outcome.strength
@@ -106,7 +106,7 @@ def test_other_ways_to_cheat(tmp_path, monkeypatch, proof, message):
 def test_a_rejected_proof_is_no_evidence(tmp_path, monkeypatch):
     (tmp_path / "CheckerProof.v").write_text("Definition wrong : 1 = 2 := eq_refl.")
     monkeypatch.setattr(coq, "SOURCES", tmp_path)
-    outcome = outcome_of(replace(THEOREMS["thm7"], statements={"Said.claim": "CheckerProof"}))
+    outcome = outcome_of(replace(IN_COQ, tie=None, statements={"Said.claim": "CheckerProof"}))
     assert (outcome.verdict, outcome.data()["evidence"]) == ("undecided", [])
     assert "rejects" in outcome.notes[0]
 
@@ -114,14 +114,16 @@ def test_a_rejected_proof_is_no_evidence(tmp_path, monkeypatch):
 @needs_coq
 def test_each_file_is_compiled_once_and_outside_the_sources(monkeypatch):
     with run_folder():
-        assert outcome_of(THEOREMS["thm7"]).proved_for_every_n
-        monkeypatch.setattr(coq, "_coqc", None)
-        assert outcome_of(THEOREMS["thm7"]).proved_for_every_n
+        assert outcome_of(IN_COQ).proved_for_every_n
+        monkeypatch.setattr(coq, "_coqc", pytest.fail)
+        assert outcome_of(IN_COQ).proved_for_every_n
     assert {path.suffix for path in coq.SOURCES.rglob("*.*")} <= {".v", ".py", ".pyc"}
 
 
-def test_without_coq_nothing_more_is_claimed(run, monkeypatch):
-    monkeypatch.setenv("PATH", "")
+@pytest.mark.parametrize("by", ["PATH", "COQBIN"])
+def test_without_coq_nothing_more_is_claimed(run, monkeypatch, tmp_path, by):
+    monkeypatch.delenv("COQBIN", raising=False)
+    monkeypatch.setenv(by, str(tmp_path))
     ran = run("verify", "--claim", "thm1", "--claim", "cor1", "--effort", "quick", "--jobs", 1)
     assert (ran.code, ran.err) == (0, f"note: {NOT_INSTALLED}\n")
     assert "every n" not in ran.out

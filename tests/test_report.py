@@ -5,13 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from verify.claims.steps import FAMILIES
-from verify.engine.claim import Effort
-from verify.registry import CLAIMS
-from verify.report import latex, markdown, webpage
+from verify import Effort
+from verify.claims import CLAIMS, SECTIONS
+from verify.report import latex, markup, write_report
 from verify.report.blocks import Table
 from verify.report.content import report_blocks
-from verify.report.writing import write_report
 
 
 def test_all_three_formats(tmp_path, outcome_of):
@@ -21,7 +19,7 @@ def test_all_three_formats(tmp_path, outcome_of):
         replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes
     ]
     assert not re.search(
-        r"every n\b", markdown.render(report_blocks(without_coq, Effort.STANDARD, 0))
+        r"every n\b", markup.markdown(report_blocks(without_coq, Effort.STANDARD, 0))
     )
     write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / "b.md"))
     blocks = report_blocks(outcomes, Effort.STANDARD, 0)
@@ -36,7 +34,7 @@ def test_all_three_formats(tmp_path, outcome_of):
     assert re.findall(r'(?:src|href)="([^#]{5})', page) == ["data:"] * 7
     assert all(f'id="{anchor}"' in page for anchor in re.findall(r'href="#([^"]*)"', page))
     assert ("base64" in first, "This copy has no pictures" in first) == (False, True)
-    assert tex.count(r"\begin{tikzpicture}") == 6 + len(FAMILIES)
+    assert tex.count(r"\begin{tikzpicture}") == 6 + len(SECTIONS["steps"])
 
     write_report(blocks, str(tmp_path / "c.md"), str(tmp_path))
     links = re.findall(r"!\[.*\]\((.*)\)", (tmp_path / "c.md").read_text("utf-8"))
@@ -57,11 +55,11 @@ def test_all_three_formats(tmp_path, outcome_of):
 @pytest.mark.parametrize(
     ("renderer", "expected"),
     [
-        (markdown, r"\<i>a\|b\_c \$ \\x"),
-        (webpage, r"&lt;i&gt;a|b_c $ \x"),
-        (latex, r"$<$i$>$a$|$b\_c \$ \textbackslash{}x"),
+        (markup.markdown, r"\<i>a\|b\_c \$ \\x"),
+        (markup.webpage, r"&lt;i&gt;a|b_c $ \x"),
+        (latex.render, r"$<$i$>$a$|$b\_c \$ \textbackslash{}x"),
     ],
 )
 def test_text_stays_text(renderer, expected):
     text = r"<i>a|b_c $ \x"
-    assert renderer.render([text, Table(["name"], [[text]])]).count(expected) == 2
+    assert renderer([text, Table(["name"], [[text]])]).count(expected) == 2

@@ -27,7 +27,7 @@ from upmclp import (
     to_networkx,
     write_json,
 )
-from verify.cases.strategies import networks
+from verify.networks import networks
 
 pytestmark = pytest.mark.filterwarnings("ignore::upmclp.InputNote")
 

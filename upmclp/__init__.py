@@ -28,18 +28,19 @@ from upmclp.api import check_reduction, plot, solve, solve_knapsack
 
 if TYPE_CHECKING:
     from solvers.knapsack_dp import KnapsackResult
-    from verify.chains import (
+    from verify.decision import (
         BIPARTITE,
+        KNAPSACK,
         SAT_TO_SUBSET_SUM,
         SAT_TO_VERTEX_COVER,
         SET_COVER,
         SUBSET_SUM,
         SUBSET_SUM_TO_KNAPSACK,
         THREE_SAT,
+        UP_MCLP,
         VERTEX_COVER,
         VERTEX_COVER_TO_SET_COVER,
     )
-    from verify.decision_problems import KNAPSACK, UP_MCLP
 
 __all__ = [
     "BIPARTITE",
@@ -89,7 +90,7 @@ __all__ = [
 ]
 
 # These need NumPy or Hypothesis, which would slow the start of every command.
-_LAZY = ("solvers.knapsack_dp", "verify.decision_problems", "verify.chains")
+_LAZY = ("solvers.knapsack_dp", "verify.decision")
 
 
 def __getattr__(name: str) -> object:

@@ -99,9 +99,9 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     the reduction holds. A method that does not apply is reported by an InputNote warning.
     """
     __tracebackhide__ = True
-    from verify.engine.claim import Effort
-    from verify.engine.runner import run_claims
-    from verify.own.loading import claim_of
+    from verify import Effort
+    from verify.engine import run_claims
+    from verify.reduction.from_reader import claim_of
 
     require(reduction, Reduction, "reduction")
     if effort not in list(Effort):

@@ -14,7 +14,7 @@ def algorithm_one(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     """Try each site, and each useful split of the budget between its left and its right.
 
     Two steps differ from the arXiv text: k may be 0 in step 6, and step 7 counts the site's
-    own weight. `verify.claims.printed` keeps the printed steps.
+    own weight. `verify.claims.path_algorithm` keeps the printed steps.
 
     >>> from problems.network import Edge
     >>> path = Instance({0: 1, 1: 3, 2: 1}, [Edge(0, 1, 1), Edge(1, 2, 1)], radius=1)

@@ -15,8 +15,7 @@ from typer import Exit, Option
 from problems.formats.writing import dumps
 from upmclp.cli.flags import Json
 from upmclp.cli.output import FAILED, UNDECIDED, complain, progress_bar, say, table
-from verify.engine.claim import Claim, Effort
-from verify.proofs import NOT_INSTALLED
+from verify import Claim, Effort
 
 if TYPE_CHECKING:
     from verify.engine.outcome import Outcome
@@ -44,9 +43,9 @@ def report(
     jobs: Jobs = 0,
 ) -> None:
     """Check every claim and write the report."""
-    from verify.registry import select
+    from verify.claims import select
+    from verify.report import require_destination, write_report
     from verify.report.content import report_blocks
-    from verify.report.writing import require_destination, write_report
 
     require_destination(output, figures)
     outcomes = _run(select, effort, seed, jobs)
@@ -76,8 +75,8 @@ def verify(
     json: Json = False,
 ) -> None:
     """Check claims, or your own reduction, and print a table."""
-    from verify.own.loading import load_claims, require_loadable
-    from verify.registry import select
+    from verify.claims import select
+    from verify.reduction.from_reader import load_claims, require_loadable
 
     outcomes = []
     if claim or not reduction:
@@ -103,7 +102,8 @@ def verify(
 def _run(
     load: Callable[[], list[Claim]], effort: Effort, seed: int, jobs: int, **replay: str
 ) -> list[Outcome]:
-    from verify.engine.runner import run_claims
+    from verify.engine import run_claims
+    from verify.proofs.coq import NOT_INSTALLED
 
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with progress_bar() as progress, redirect_stdout(sys.stderr):
@@ -115,7 +115,7 @@ def _run(
 
 def _own_notes(outcome: Outcome) -> list[str]:
     """That Coq is missing is said once for the whole run."""
-    return [note for note in outcome.notes if NOT_INSTALLED not in note]
+    return [note for note in outcome.notes if not note.startswith("no coq evidence")]
 
 
 def _exit_code(outcomes: list[Outcome]) -> int:

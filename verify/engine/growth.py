@@ -1,59 +1,203 @@
-"""Polynomial size and time are part of being a reduction. They are measured here, not proved.
+"""Count work, and see how it grows: an algorithm's against its bound, a reduction's against any.
 
 On logarithmic axes a polynomial settles to a straight line, whose slope is its degree. Anything
-faster keeps getting steeper.
+faster keeps getting steeper. Growth is measured here, not proved.
 """
 
 import math
+import sys
 import tracemalloc
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from random import Random
+from statistics import linear_regression
+from types import SimpleNamespace
 from typing import Any, TypeAlias
+from unittest.mock import patch
 
-from problems.knapsack import Knapsack
-from verify.engine.claim import Check, Failure, Tally, Undecided
-from verify.smt.fidelity import reachable, tracing
+import numpy as np
+
+from problems.network import Edge, Instance
+from problems.numbers import StandIn
+from verify import Check, Claim, Failure, StepCounts, Tally, Undecided
+from verify.engine.tracing import reachable, tracing
 
 Family: TypeAlias = Callable[[int], Iterable[Any]]
 """Some source instances of a given size, YES and NO."""
 Series: TypeAlias = list[tuple[int, int]]
 
+TOLERANCE = 0.2
+"""How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""
+_WORST_CASE = "within 0.5 of the bound"
 _SIZES = (2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256)
 _ENOUGH_STEPS, _MOST_STEPS = 30_000, 2_000_000
 _BYTES_IN_A_STEP = 100
 _STEEP = 6
+_ARRAY_MAKERS = ("full", "zeros", "array", "arange", "concatenate", "append", "where")
+_meter = SimpleNamespace(steps=0)
 
 
 class _TooLong(BaseException):
     pass
 
 
-def _knapsacks(items: int, bits: int) -> Iterator[Knapsack]:
-    """With values close to the weights, no greedy rule or bound gives the answer away."""
-    draw = Random(f"{items} {bits}")
-    weights = [2 * draw.randrange(2 ** (bits - 2), 2 ** (bits - 1)) for _ in range(items)]
-    half = sum(draw.sample(weights, items // 2))
-    rows = [(weight, weight) for weight in weights]
-    yield Knapsack(rows, half, half)  # YES.
-    yield Knapsack(rows, half + 1, half + 1)  # NO: all the weights are even.
-    values = [draw.randrange(1, 2**bits) for _ in range(items)]
-    yield Knapsack(
-        zip([weights[0] + 1, *weights[1:]], values, strict=True), half, sum(values) // 2 + 1
+def count_work(run: Callable[[], object], lines_of: str | None, most: float = math.inf) -> int:
+    """The steps of a call: each operation on a `Counted` number, each line that it executes in the
+    modules whose names start with `lines_of`, and each array cell that those modules compute."""
+
+    def step(*_: object) -> Any:
+        _meter.steps += 1
+        if _meter.steps >= most:
+            raise _TooLong
+        return step
+
+    def enter(frame: Any, *_: object) -> Any:
+        return step() if str(frame.f_globals.get("__name__")).startswith(lines_of or "") else None
+
+    with ExitStack() as stack:
+        for name, module in list(sys.modules.items()) if lines_of else ():
+            if name.startswith(lines_of or "") and hasattr(module, "np"):
+                stack.enter_context(patch.object(module, "np", _CountingNumPy()))
+        _meter.steps = 0
+        with tracing(None if lines_of is None else enter):
+            run()
+    return int(_meter.steps)
+
+
+def _counting(operation: Any) -> Callable[..., Any]:
+    def counted(*operands: Any) -> Any:
+        _meter.steps += 1
+        result = operation(*operands)
+        return Counted(result) if type(result) is int else result
+
+    return counted
+
+
+class Counted(int, StandIn):
+    """An int that counts each sum, product and comparison. The algorithms run unchanged on it."""
+
+    __add__, __radd__, __neg__ = map(_counting, (int.__add__, int.__radd__, int.__neg__))
+    __sub__, __rsub__ = map(_counting, (int.__sub__, int.__rsub__))
+    __mul__, __rmul__ = map(_counting, (int.__mul__, int.__rmul__))
+    __floordiv__, __rfloordiv__ = map(_counting, (int.__floordiv__, int.__rfloordiv__))
+    __lt__, __le__, __gt__, __ge__ = map(
+        _counting, (int.__lt__, int.__le__, int.__gt__, int.__ge__)
     )
 
 
-KNAPSACK_FAMILIES: dict[str, Family] = {
-    "items": lambda size: _knapsacks(size, 4),
-    "digits": lambda size: _knapsacks(4, size + 1),
-    # A table over the totals is small if either the items or the digits are few.
-    "both": lambda size: _knapsacks(size, size + 1),
-}
+class _CountedArray(np.ndarray):  # type: ignore[type-arg, unused-ignore]
+    """Counts the cells of each arithmetic operation. Whatever is made from one is one too."""
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
+        if "out" in options:
+            options["out"] = tuple(map(_plain, options["out"]))
+        result = getattr(ufunc, method)(*map(_plain, inputs), **options)
+        _meter.steps += max(map(np.size, (*inputs, 0 if result is None else result)))
+        return _counted(result)
 
 
-def growth(build: Callable[[Any], Any], families: dict[str, Family], memory: bool = True) -> Check:
-    """Without `memory` only lines count as work, and the figures are the same in every run."""
+def _plain(value: Any) -> Any:
+    return value.view(np.ndarray) if isinstance(value, _CountedArray) else value
+
+
+def _counted(value: Any) -> Any:
+    return value.view(_CountedArray) if type(value) is np.ndarray else value
+
+
+class _CountingNumPy:
+    def __getattr__(self, name: str) -> Any:
+        real = getattr(np, name)
+        if name not in _ARRAY_MAKERS:
+            return real
+        return lambda *arguments, **options: _counted(real(*arguments, **options))
+
+
+def exponent(series: Sequence[tuple[int, float]]) -> float:
+    """The slope of the least-squares line through the logarithms."""
+    return linear_regression(
+        [math.log(x) for x, _ in series], [math.log(y) for _, y in series]
+    ).slope
+
+
+def counted_path(nodes: int, length: int, max_upgrade: int, radius: int, budget: int) -> Instance:
+    data, one = (Counted(length), Counted(max_upgrade)), Counted(1)
+    edges = [Edge(v - 1, v, *data, one) for v in range(1, nodes)]
+    return Instance(dict.fromkeys(range(nodes), one), edges, Counted(radius), Counted(budget))
+
+
+@dataclass(frozen=True)
+class RunningTime:
+    """An algorithm's stated bound in one variable, and instances in which only that one grows.
+
+    If they are made of `Counted` numbers, those count the steps. If not, lines and array cells do.
+    """
+
+    algorithm: str
+    solve: Callable[[Any], object]
+    variable: str
+    degree: int
+    sizes: tuple[int, ...]
+    instance: Callable[[int], Any]
+    logarithm: bool = False
+    """Whether the bound has a logarithm as a further factor."""
+    tight: bool = False
+    """Whether the instances are a worst case, which must come near the bound."""
+
+    @property
+    def _bound(self) -> str:
+        power = {0: "1", 1: self.variable}.get(
+            self.degree, self.variable + "⁰¹²³⁴⁵⁶⁷⁸"[self.degree]
+        )
+        return power + f" log {self.variable}" * self.logarithm
+
+    @property
+    def _on_counted_numbers(self) -> bool:
+        return isinstance(self.instance(self.sizes[0]).radius, Counted)
+
+    def _count(self) -> StepCounts:
+        lines_of = None if self._on_counted_numbers else "solvers."
+        counted = [
+            (n, count_work(partial(self.solve, self.instance(n)), lines_of)) for n in self.sizes
+        ]
+        stated = [(n, n**self.degree * math.log(n) ** self.logarithm) for n in self.sizes]
+        return StepCounts(self.algorithm, self.variable, self._bound, counted, stated)
+
+    def check(self, degree: int | None = None) -> Check:
+        """Against the stated bound, or else against this degree."""
+
+        def run(_: int, __: int) -> Tally:
+            tally = Tally(cases=len(self.sizes), steps=(counts := self._count()))
+            fitted, stated = exponent(counts.counted), degree or exponent(counts.stated)
+            if fitted > stated + TOLERANCE:
+                x = self.variable
+                message = f"the steps grow like {x}^{fitted:.2f}, not {x}^{stated:.2f}"
+                failure = Failure("too slow", message, sizes_and_steps=counts.counted)
+                tally.counterexample = failure.counterexample
+            tally.tags[_WORST_CASE] = tally.cases * (fitted > stated - 0.5)
+            return tally
+
+        unit = (
+            "sums, products and comparisons"
+            if self._on_counted_numbers
+            else "lines and array cells"
+        )
+        scope = f"{unit} for {self.variable} = {', '.join(map(str, self.sizes))}"
+        return Check("steps", scope, run, needs={_WORST_CASE: self.tight})
+
+    def claim(self, name: str) -> Claim:
+        statement = f"{self.algorithm} takes O({self._bound}) steps as {self.variable} grows"
+        return Claim(f"steps-{name}", statement, lambda _: [self.check()], section="steps")
+
+
+def growth(
+    build: Callable[[Any], Any], families: Mapping[str, Family], memory: bool = True
+) -> Check:
+    """Whether a reduction is polynomial in size and in time.
+
+    Without `memory` only lines count as work, and the figures are the same in every run.
+    """
 
     def run(_: int, __: int) -> Tally:
         tally, degrees = Tally(), {}
@@ -86,11 +230,8 @@ def _fit(
     output: Series = []
     work: Series = []
     for size in _SIZES:
-        if (
-            len(work) >= 5
-            and work[-1][1] > _ENOUGH_STEPS
-            and not (_rising(work) or _rising(output))
-        ):
+        settled = not (_rising(work) or _rising(output))
+        if len(work) >= 5 and work[-1][1] > _ENOUGH_STEPS and settled:
             break
         measured = [measure(source, not work) for source in family(size)]
         tally.cases += len(measured)
@@ -132,24 +273,15 @@ def _rising(series: Series) -> bool:
 
 def _measure(build: Callable[[Any], Any], memory: bool, source: Any, warm: bool) -> tuple[int, int]:
     """The bits of the output, and the steps. Memory counts too, for work done in compiled code."""
-    steps = 0
-
-    def count(*_: object) -> Any:
-        nonlocal steps
-        steps += 1
-        if steps >= _MOST_STEPS:
-            raise _TooLong
-        return count
-
+    built: list[object] = []
+    if warm:  # Imports and caches are paid for once.
+        build(source)
     try:
-        if warm:  # Imports and caches are paid for once.
-            build(source)
-        with tracing(count):
-            built = build(source)
-        peak = _peak_bytes(build, source) if memory else 0
+        steps = count_work(lambda: built.append(build(source)), "", _MOST_STEPS)
     except _TooLong:
         return 1, _MOST_STEPS
-    return sum(map(_bits, reachable([built]))), steps + peak // _BYTES_IN_A_STEP
+    peak = _peak_bytes(build, source) if memory else 0
+    return sum(map(_bits, reachable(built))), steps + peak // _BYTES_IN_A_STEP
 
 
 def _peak_bytes(build: Callable[[Any], Any], source: Any) -> int:

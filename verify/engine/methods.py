@@ -1,23 +1,25 @@
 """Ways to feed cases to a property: Hypothesis, a seeded generator, a full grid, an example."""
 
-import math
 import sys
 import tempfile
-import time
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from random import Random
-from typing import Any
+from typing import Any, TypeAlias
 from unittest.mock import patch
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, configuration
 
-from verify.engine.claim import OUT_OF_TIME, Check, Failure, Property, Tally
+from solvers.common.clock import UNLIMITED, Clock
+from verify import OUT_OF_TIME, Check, Counterexample, Failure, Property, Tally
 
+Needs: TypeAlias = Mapping[str, float] | None
+"""The least share of the cases that must carry each tag."""
 _EXAMPLES_IN_A_SHARD = 250
 _MOST_BATCHES = 6
 _MOST_SKIPS = 100_000
@@ -28,21 +30,24 @@ def fuzz(
     strategy: Any,
     examples: int,
     scope: str,
-    needs: Mapping[str, float] | None = None,
-    seconds: float = math.inf,
+    needs: Needs = None,
+    seconds: float | None = None,
+    shrink: bool = True,
 ) -> Check:
-    """Seeded random cases. A failing one is shrunk before it is reported.
+    """Cases that Hypothesis draws, and shrinks unless a sweep beside it gives a smallest one.
 
-    Hypothesis draws in clumps, so a shard that is short of telling cases draws a few more
-    batches before the check fails for it.
+    It draws in clumps, so a shard that is short of telling cases draws a few more batches before
+    the check fails for it. Checks of one strategy and scope get the same cases, drawn once.
     """
     shards, shares = -(-examples // _EXAMPLES_IN_A_SHARD), needs or {}
 
     def run(seed: int, shard: int) -> Tally:
-        tally = Tally(rank=shard, deadline=time.monotonic() + seconds / shards)
-        for batch in range(_MOST_BATCHES):
-            mixed = zlib.crc32(f"{seed} {shard} {batch} {scope}".encode())
-            _draw_batch(holds, strategy, -(-examples // shards), mixed, tally)
+        tally, clock = Tally(rank=shard), UNLIMITED.within(seconds and seconds / shards)
+        for number in range(_MOST_BATCHES):
+            mixed = zlib.crc32(f"{seed} {shard} {number} {scope}".encode())
+            batch = (strategy, -(-examples // shards), mixed)
+            if not all(tally.examine(holds, case, clock) for case in _drawn(*batch)) and shrink:
+                tally.counterexample = _shrunk(holds, clock, *batch) or tally.counterexample
             if tally.counterexample or tally.undecided or not tally.shortfalls(shares):
                 break
         return tally
@@ -50,7 +55,27 @@ def fuzz(
     return Check("fuzz", scope, run, shards, shares)
 
 
-def _draw_batch(holds: Property, strategy: Any, examples: int, seed: int, tally: Tally) -> None:
+@lru_cache(maxsize=32)
+def _drawn(strategy: Any, examples: int, seed: int) -> list[object]:
+    cases: list[object] = []
+    _hunt(cases.append, strategy, examples, seed)
+    return cases
+
+
+def _shrunk(holds: Property, clock: Clock, *batch: Any) -> Counterexample | None:
+    """Draw the batch again, and let Hypothesis see the failure. Its attempts are not counted."""
+    attempts = Tally()
+
+    def attempt(case: object) -> None:
+        if not attempts.examine(holds, case, clock):
+            raise Failure("", "")
+
+    with suppress(Failure, hypothesis.errors.Flaky):
+        _hunt(attempt, *batch)
+    return attempts.counterexample
+
+
+def _hunt(attempt: Callable[[object], None], strategy: Any, examples: int, seed: int) -> None:
     @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=examples,
@@ -63,20 +88,11 @@ def _draw_batch(holds: Property, strategy: Any, examples: int, seed: int, tally:
         verbosity=hypothesis.Verbosity.quiet,
     )
     @hypothesis.given(strategy)
-    def attempt(case: object) -> None:
-        try:
-            # The attempts made while shrinking are not counted as cases.
-            (Tally(deadline=tally.deadline) if tally.counterexample else tally).examine(holds, case)
-        except Failure as failure:
-            tally.counterexample = failure.counterexample
-            raise AssertionError from None
+    def test(case: object) -> None:
+        attempt(case)
 
-    try:
-        with _self_contained():
-            attempt()
-    except (AssertionError, hypothesis.errors.Flaky):
-        if not tally.counterexample:
-            raise
+    with _self_contained():
+        test()
 
 
 @contextmanager
@@ -106,8 +122,8 @@ def sample(
     make: Callable[[Random, int], object],
     examples: int,
     scope: str,
-    needs: Mapping[str, float] | None = None,
-    seconds: float = math.inf,
+    needs: Needs = None,
+    seconds: float | None = None,
 ) -> Check:
     """Seeded random cases that are too large to shrink. `make` also gets the case's number, so
     that it can take the sizes and the magnitudes in turn instead of leaving them to chance."""
@@ -116,7 +132,7 @@ def sample(
     def run(seed: int, shard: int) -> Tally:
         turns = range(shard, examples, shards)
         cases = ((turn, make(Random(f"{seed} {turn}"), turn)) for turn in turns)
-        return _examine_in_order(holds, cases, seconds / shards)
+        return _examine_in_order(holds, cases, seconds and seconds / shards)
 
     return Check("fuzz", scope, run, shards, needs or {})
 
@@ -124,14 +140,18 @@ def sample(
 def sweep(
     holds: Property,
     cases: Callable[[], Iterable[Any]],
-    scope: str,
-    needs: Mapping[str, float] | None = None,
+    scope: str = "",
+    needs: Needs = None,
     shards: int = 1,
     size: str = "",
     method: str = "exhaustive",
-    seconds: float = math.inf,
+    seconds: float | None = None,
 ) -> Check:
-    """Every case, in order. They come smallest first, so the first failure is a smallest one."""
+    """Every case, in order. They come smallest first, so the first failure is a smallest one.
+
+    A grid of cases describes itself, and needs no `scope`.
+    """
+    scope = scope or str(cases)
 
     def run(_: int, shard: int) -> Tally:
         tally = _examine_in_order(holds, islice(enumerate(cases()), shard, None, shards), seconds)
@@ -142,18 +162,20 @@ def sweep(
     return Check(method, scope, run, shards, needs or {}, size)
 
 
-def _examine_in_order(holds: Property, cases: Iterable[tuple[int, Any]], seconds: float) -> Tally:
-    tally = Tally(deadline=time.monotonic() + seconds)
-    for rank, case in cases:
-        try:
-            tally.examine(holds, case)
-        except Failure as failure:
-            tally.counterexample, tally.rank = failure.counterexample, rank
+def _examine_in_order(holds: Property, cases: Iterable[Any], seconds: float | None) -> Tally:
+    tally, clock = Tally(), UNLIMITED.within(seconds)
+    for tally.rank, case in cases:
+        if not tally.examine(holds, case, clock):
             break
         if tally.passed_over[OUT_OF_TIME] >= _MOST_SKIPS:  # The cases may have no end.
             tally.remark = "the cases after the skipped ones were not listed"
             break
     return tally
+
+
+def smallest(holds: Property, grid: Callable[[], Iterable[Any]]) -> Check:
+    """A sweep that is meant to find a counterexample."""
+    return sweep(holds, grid, f"smallest first: {grid}")
 
 
 def example(holds: Property, case: object, scope: str) -> Check:

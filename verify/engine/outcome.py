@@ -4,11 +4,14 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from verify.engine.claim import CRASH, Check, Counterexample, Tally, Verdict
+from verify import CRASH, Check, Claim, Counterexample, StepCounts, Tally, Verdict
+
+_DONE = {"fuzz": "fuzzed", "exhaustive": "exhausted", "example": "recomputed", "steps": "counted"}
 
 
 @dataclass(frozen=True)
 class Evidence:
+    name: str
     method: str
     scope: str
     size: str
@@ -19,7 +22,7 @@ class Evidence:
     too_few: str | None
     """Set if too few of the cases could have failed."""
     remark: str | None
-    series: list[tuple[int, int]]
+    steps: StepCounts | None
 
     @property
     def stands(self) -> bool:
@@ -35,6 +38,7 @@ class Evidence:
         scope, size = next((t.reached for t in tallies if t.reached), (check.scope, check.size))
         remarks = dict.fromkeys(tally.remark for tally in tallies if tally.remark)
         return cls(
+            check.name or check.method,
             check.method,
             scope,
             size,
@@ -43,12 +47,12 @@ class Evidence:
             failed.counterexample if failed else None,
             undecided,
             thin[0] if thin and not failed and not undecided else None,
-            "; ".join([*remarks, *skips(check, tallies)]) or None,
-            [point for tally in tallies for point in tally.series],
+            "; ".join([*remarks, *_skips(check, tallies)]) or None,
+            tallies[0].steps,
         )
 
 
-def skips(check: Check, tallies: list[Tally]) -> list[str]:
+def _skips(check: Check, tallies: list[Tally]) -> list[str]:
     reasons = sum((tally.passed_over for tally in tallies), Counter[str]())
     return [
         f"{check.method}: {count:,} skipped and not counted, because {why}"
@@ -67,6 +71,22 @@ class Outcome:
     skipped: tuple[str, ...]
     """The methods that did not apply, each with its reason."""
     replay: str
+
+    @classmethod
+    def gather(cls, claim: Claim, found: list[tuple[Check, list[Tally]]], replay: str) -> "Outcome":
+        evidence, skipped = [], []
+        for check, tallies in found:
+            if why := next((tally.skipped for tally in tallies if tally.skipped), None):
+                skipped.append(f"no {check.method} evidence: {why}")
+            elif check.optional and not any(tally.cases or tally.undecided for tally in tallies):
+                skipped += _skips(check, tallies)
+            else:
+                evidence.append(Evidence.gather(check, tallies))
+        return cls(claim.id, claim.statement, claim.expected, (*evidence,), (*skipped,), replay)
+
+    def named(self, *names: str) -> list[Evidence]:
+        """The evidence of the checks with these names. One without a name goes by its method."""
+        return [e for name in names for e in self.evidence if e.name == name]
 
     @property
     def counterexample(self) -> Counterexample | None:
@@ -99,12 +119,6 @@ class Outcome:
     @property
     def strength(self) -> str:
         """The evidence in a few words, such as "fuzzed 500; exhausted 765 (n ≤ 4)"."""
-        words = {
-            "fuzz": "fuzzed",
-            "exhaustive": "exhausted",
-            "example": "recomputed",
-            "steps": "counted",
-        }
         parts = []
         for method in dict.fromkeys(e.method for e in self.evidence):
             same = [e for e in self.evidence if e.method == method]
@@ -122,7 +136,7 @@ class Outcome:
                 parts.append(f"proved for {same[0].size}")
             else:
                 size = f" ({same[0].size})" if same[0].size else ""
-                parts.append(f"{words[method]} {sum(e.cases for e in same):,}{size}")
+                parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{size}")
         return "; ".join(parts)
 
     @property
@@ -138,8 +152,7 @@ class Outcome:
         if found := self.counterexample:
             lines.append(f"  {found.kind}: {found.message}")
             lines += [
-                f"  {name.replace('_', ' ')}: {shown.text}"
-                for name, shown in found.exhibits.items()
+                f"  {name.replace('_', ' ')}: {shown.text}" for name, shown in found.shown.items()
             ]
         lines += [f"  note: {note}" for note in self.notes]
         if self.replay and (self.counterexample or not self.as_expected):
@@ -169,7 +182,7 @@ class Outcome:
             and {
                 "kind": found.kind,
                 "message": found.message,
-                **{k: v.data for k, v in found.exhibits.items()},
+                **{k: v.data for k, v in found.shown.items()},
             },
             "notes": self.notes,
             "replay": self.replay,

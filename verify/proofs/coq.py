@@ -6,14 +6,19 @@ import os
 import re
 import shutil
 import subprocess
-from functools import cache
+from contextlib import suppress
+from functools import cache, partial
 from pathlib import Path
 
 from filelock import FileLock
 
-from verify.engine.claim import Undecided
-from verify.engine.scratch import run_folder
+from verify import Undecided
+from verify.engine import once, run_folder
 
+NOT_INSTALLED = (
+    "Coq was not found, so its proofs were not checked; to install it, run `apt install coq` or "
+    "`brew install coq`, or use the Coq Platform on Windows"
+)
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
 _SMALL_HEAP = "s=8M,o=1000"  # Coq's usual heap takes longer to set up than a short file to check.
@@ -80,8 +85,12 @@ def require_proved(statements: dict[str, str]) -> None:
 
 
 def compile_proofs(statements: dict[str, str]) -> None:
-    for file in statements.values():
-        _build(file, None, f"{file}.v")
+    _compile(_sources(), *statements.values())
+
+
+def run(script: str, subject: str) -> str:
+    """What Coq prints for a script that may use any of the project's files."""
+    return _compile(_sources() | {"Script": script}, "Script", subject=subject)
 
 
 def _sources() -> dict[str, str]:
@@ -112,47 +121,48 @@ def _audit(statements: dict[str, str]) -> None:
         )
 
 
-def run(script: str, subject: str) -> str:
-    """What Coq prints for a script that may use any of the project's files."""
-    return _build("Script", script, subject)
+def _compile(sources: dict[str, str], *files: str, subject: str = "") -> str:
+    """Compile these files and those that they need, and give what the last one prints.
 
+    Rather than wait for a file that another process is compiling, take the next that is ready.
+    """
+    needs: dict[str, list[str]] = {}
+    folders: dict[str, str] = {}
 
-def _build(file: str, script: str | None, subject: str) -> str:
-    sources = _sources()
-    with run_folder() as scratch:
-
-        @cache
-        def module(name: str) -> frozenset[Path]:
-            return build(name, sources[name], f"{name}.v")[1]
-
-        def build(name: str, text: str, subject: str) -> tuple[str, frozenset[Path]]:
-            """The output, and the folders that hold this file and all that it needs."""
-            needed = [n for line in _REQUIRE.findall(text) for n in line.split() if n in sources]
-            below = sorted({folder for other in needed for folder in module(other)})
+    def visit(file: str) -> list[str]:
+        if file not in needs:
+            text = sources.setdefault(file, f"Require {file}.")  # Coq says that it is missing.
+            named = [name for line in _REQUIRE.findall(text) for name in line.split()]
+            needs[file] = sorted({x for name in named if name in sources for x in visit(name)})
             # The folder's name covers all that went into it, so a result is never out of date.
-            folder = scratch / f"{name}-{_digest((text, [other.name for other in below]))}"
-            accepted, printed = _once(folder / f"{name}.v", text, below)
-            if not accepted:
-                raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
-            return printed, frozenset([*below, folder])
+            folders[file] = f"{file}-{_digest((text, [folders[x] for x in needs[file]]))}"
+        return [*needs[file], file]
 
-        return build(file, script or sources.get(file, f"Require {file}."), subject)[0]
+    waiting = dict.fromkeys(x for file in files for x in visit(file))
+    with run_folder() as scratch:
+        while ready := [file for file in waiting if waiting.keys().isdisjoint(needs[file])]:
+            for file in ready:
+                path, below = (
+                    scratch / folders[file] / f"{file}.v",
+                    [folders[x] for x in needs[file]],
+                )
+                with suppress(TimeoutError):
+                    accepted, printed = once(
+                        folders[file], partial(_coqc, path, sources[file], below), file == ready[-1]
+                    )
+                    if not accepted:
+                        what = subject if file == "Script" else path.name
+                        raise Undecided(f"Coq {version()} rejects {what}: {printed}")
+                    del waiting[file]
+                    break
+    return printed
 
 
-def _once(file: Path, text: str, libraries: list[Path]) -> tuple[bool, str]:
-    file.parent.mkdir(exist_ok=True)
-    record = file.with_suffix(".json")
-    with FileLock(file.with_suffix(".lock")):
-        if not record.exists():
-            file.write_text(text, "utf-8")
-            record.write_text(json.dumps(_coqc(file, libraries)))
-        accepted, printed = json.loads(record.read_text())
-    return accepted, printed
-
-
-def _coqc(file: Path, libraries: list[Path]) -> tuple[bool, str]:
+def _coqc(file: Path, text: str, libraries: list[str]) -> tuple[bool, str]:
     """Whether the file was accepted; and its output, or else the error in one line."""
-    paths = [word for f in (*libraries, file.parent) for word in ("-Q", f"../{f.name}", "UpMCLP")]
+    file.parent.mkdir(exist_ok=True)
+    file.write_text(text, "utf-8")
+    paths = [word for f in (*libraries, file.parent.name) for word in ("-Q", f"../{f}", "UpMCLP")]
     try:
         ran = subprocess.run(
             [_program() or "coqc", "-q", "-noglob", *paths, file.name],

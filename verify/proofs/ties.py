@@ -1,7 +1,10 @@
 """A proof about Coq's gadget says nothing of Python's, unless the two are the same. So Coq
-evaluates its own gadgets, algorithms and checker, and the results are compared field by field."""
+evaluates its own gadgets, algorithms and checker, and the results are compared field by field.
+Exchange.v is Coq's side of this."""
 
-from collections.abc import Callable, Iterator
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
@@ -9,26 +12,16 @@ from typing import Any, NamedTuple
 
 from problems.checker import check
 from problems.network import Instance, Solution
-from problems.numbers import Number, show
-from problems.textbook import SetCover
+from problems.numbers import Number, ratio, show
 from reductions import Reduction
 from solvers.common.answer import Answer
-from solvers.paper.algorithm_one import algorithm_one
-from solvers.paper.algorithm_two import TreeTable, algorithm_two
-from solvers.paper.star_greedy import star_greedy
-from verify.cases import sized
-from verify.chains import BIPARTITE
-from verify.engine.claim import Cases, Effort, Failure, Tally
-from verify.proofs.exchange import (
-    Fields,
-    evaluate,
-    integers,
-    knapsack_term,
-    network_fields,
-    network_term,
-    solution_fields,
-    solution_term,
-)
+from verify import Cases, Effort, Failure, Tally, Undecided
+from verify.decision import knapsack as knapsacks
+from verify.networks import Layout, network
+from verify.proofs import coq
+
+Fields = dict[str, list[Number]]
+"""Nodes and edges are known by their positions in the instance."""
 
 LARGE, HUGE = "over 30 items or nodes", "numbers beyond 2^64"
 VALID, INVALID = "valid solution", "invalid solution"
@@ -57,15 +50,12 @@ class Tie:
         draw = Random(f"{seed} {self.subject}")
         sizes = tuple(range(1, 41)) * 3 if effort is Effort.DEEP else self.sizes
         tally = Tally()
-        try:
-            tally.examine(lambda _: self._compare(draw, sizes), self.subject)
-        except Failure as failure:
-            tally.counterexample = failure.counterexample
+        tally.examine(lambda _: self._compare(draw, sizes), self.subject)
         return tally
 
     def _compare(self, draw: Random, sizes: tuple[int, ...]) -> Cases:
         pairs = [self.pair(draw, size, turn) for turn, size in enumerate(sizes)]
-        results = evaluate([pair.term for pair in pairs], self.subject)
+        results = _evaluate([pair.term for pair in pairs], self.subject)
         for size, pair, result in zip(sizes, pairs, results, strict=True):
             for (name, ours), proved in zip(pair.python().items(), result, strict=True):
                 if ours != proved:
@@ -81,13 +71,77 @@ def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
     return f"the {name} have {len(ours)} entries in Python, but {len(proved)} in Coq"
 
 
+def integers(values: Iterable[Number]) -> str:
+    return f"[{'; '.join(map(str, values))}]"
+
+
+def _fraction(value: Number) -> str:
+    return f"(ratio ({value.numerator}) {value.denominator})"
+
+
+def _fractions(values: Iterable[Number]) -> str:
+    return f"[{'; '.join(map(_fraction, values))}]"
+
+
+def _network_fields(instance: Instance) -> Fields:
+    position = {node: i for i, node in enumerate(instance.weights)}
+    return {
+        "sources": [position[edge.source] for edge in instance.edges],
+        "targets": [position[edge.target] for edge in instance.edges],
+        "lengths": [edge.length for edge in instance.edges],
+        "max upgrades": [edge.max_upgrade for edge in instance.edges],
+        "costs": [edge.cost for edge in instance.edges],
+        "weights": list(instance.weights.values()),
+        "radius": [instance.radius],
+        "budget": [instance.budget],
+        "facilities": [instance.facilities],
+    }
+
+
+def solution_fields(instance: Instance, solution: Solution) -> Fields:
+    """A site that is no node gets the first number that is none."""
+    position = {node: i for i, node in enumerate(instance.weights)}
+    return {
+        "sites": [position.get(site, len(position)) for site in solution.facilities],
+        "upgrades": [solution.upgrade(*edge.id) for edge in instance.edges],
+    }
+
+
+def network_term(instance: Instance) -> str:
+    sources, targets, *columns, _, _, _ = _network_fields(instance).values()
+    return (
+        f"(network {integers(sources)} {integers(targets)} {' '.join(map(_fractions, columns))} "
+        f"{_fraction(instance.radius)} {_fraction(instance.budget)} {instance.facilities})"
+    )
+
+
+def _solution_term(instance: Instance, solution: Solution) -> str:
+    sites, upgrades = solution_fields(instance, solution).values()
+    return f"(plan {integers(sites)} {_fractions(upgrades)})"
+
+
+def _evaluate(terms: Sequence[str], subject: str) -> list[list[list[Number]]]:
+    """Have Coq compute each term, which must be a list of fields."""
+    printed = coq.run(
+        "From UpMCLP Require Import Exchange.\nSet Printing Depth 1000000.\n"
+        + "".join(f"Eval vm_compute in {term}.\n" for term in terms),
+        f"the run of {subject}",
+    )
+    found = re.findall(r"= (\[[-\d\s;\[\]]*\])\s*: list", printed)
+    if len(found) != len(terms):
+        raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
+    return [
+        [list(map(ratio, field[::2], field[1::2])) for field in json.loads(text.replace(";", ","))]
+        for text in found
+    ]
+
+
 def gadget_pair(
     reduction: Reduction,
     source: Any,
     source_term: str,
     witness: list[int],
     upgrades: Callable[[Instance], Solution],
-    tags: set[str],
 ) -> Pair:
     """The gadget, the forward map of a witness, and the backward map of some upgrades."""
     name, gadget = reduction.name, reduction.build(source)
@@ -95,7 +149,7 @@ def gadget_pair(
 
     def python() -> Fields:
         return {
-            **network_fields(gadget),
+            **_network_fields(gadget),
             "threshold": [gadget.threshold],
             **solution_fields(gadget, reduction.forward(source, witness)),
             "witness mapped back": list(reduction.backward(source, solution)),
@@ -104,15 +158,15 @@ def gadget_pair(
     term = (
         f"let K := {source_term} in gadget_fields ({name} K) ({name}_threshold K) "
         f"({name}_forward K (map Z.to_nat {integers(witness)})) "
-        f"({name}_backward K {solution_term(gadget, solution)})"
+        f"({name}_backward K {_solution_term(gadget, solution)})"
     )
-    return Pair(term, python, {"source": source}, tags)
+    return Pair(term, python, {"source": source}, tags_of(gadget))
 
 
 def knapsack_gadget(reduction: Reduction) -> Tie:
     def pair(draw: Random, size: int, turn: int) -> Pair:
-        unit = max(1, int(_UNITS[turn % 3]))
-        knapsack = sized.knapsack(draw, size, unit, unit)
+        huge = turn % 3 == 1
+        knapsack = knapsacks.drawn(draw, size, _HUGE, huge)
         amounts = [item.weight + by for item in knapsack.items for by in (0, 0, Fraction(-1, 3))]
 
         def upgrades(gadget: Instance) -> Solution:
@@ -123,82 +177,32 @@ def knapsack_gadget(reduction: Reduction) -> Tie:
             return Solution([], {edge.id: by for edge, by in zip(edges, chosen, strict=True)})
 
         packing = [i for i in range(size) if draw.random() < 0.6]
-        tags = {HUGE} if unit > 1 else set()
-        return gadget_pair(reduction, knapsack, knapsack_term(knapsack), packing, upgrades, tags)
+        weights, values = zip(*((item.weight, item.value) for item in knapsack.items), strict=True)
+        term = (
+            f"(sack {integers(weights)} {integers(values)} {knapsack.capacity} {knapsack.target})"
+        )
+        return gadget_pair(reduction, knapsack, term, packing, upgrades)
 
     return Tie(f"the {reduction.name} gadget and its witness maps", pair)
 
 
-def _set_cover_pair(draw: Random, size: int, turn: int) -> Pair:
-    count = draw.randint(1, 1 + size // 2)
-    sets = [draw.sample(range(size), draw.randint(0, min(size, 4))) for _ in range(count)]
-    family = SetCover(size, sets, draw.randint(0, count))
-    holders = [i for i, members in enumerate(sets) for _ in members]
-    term = (
-        f"(family {size} {count} {integers(holders)} {integers(x for s in sets for x in s)} "
-        f"{family.size})"
-    )
-
-    def upgrades(gadget: Instance) -> Solution:
-        shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)
-        return Solution([], {edge.id: draw.choice(shares) for edge in gadget.edges})
-
-    return gadget_pair(
-        BIPARTITE, family, term, draw.sample(range(count), count // 2), upgrades, set()
-    )
-
-
-def _network(draw: Random, layout: sized.Layout, size: int, turn: int, **options: Any) -> Instance:
+def drawn_network(draw: Random, layout: Layout, size: int, turn: int, **options: Any) -> Instance:
     unit = _UNITS[turn % 3]
     units: dict[str, Any] = {"length_unit": unit, "cost_unit": min(unit, 1), "weight_unit": unit}
-    return sized.network(draw, layout, size, **units | options)
+    return network(draw, layout, size, **units | options)
 
 
-def _tags(instance: Instance) -> set[str]:
+def tags_of(instance: Instance) -> set[str]:
     return {HUGE} if max(instance.weights.values()) > 2**64 else set()
 
 
-def _algorithm(name: str, solver: Callable[[Instance], Answer], instance: Instance) -> Pair:
+def algorithm_pair(name: str, solver: Callable[[Instance], Answer], instance: Instance) -> Pair:
     def python() -> Fields:
         answer = solver(instance)
         return {**solution_fields(instance, answer.solution), "covered weight": [answer.bound]}
 
     term = f"let I := {network_term(instance)} in solution_fields I ({name} I)"
-    return Pair(term, python, {"instance": instance}, _tags(instance))
-
-
-def greedy(several: bool) -> Tie:
-    def pair(draw: Random, size: int, turn: int) -> Pair:
-        count = draw.choice([2, 3, size // 2 + 1, size]) if several else 1
-        star = _network(draw, "star", size, turn, hops=1, facilities=count, uniform="w")
-        return _algorithm("greedy", star_greedy, star)
-
-    return Tie(f"the greedy with {'any p' if several else 'p = 1'}", pair)
-
-
-def _path_pair(draw: Random, size: int, turn: int) -> Pair:
-    path = _network(draw, "path", size, turn, hops=draw.randint(1, 2 + size // 4))
-    return _algorithm("algorithm_one", algorithm_one, path)
-
-
-def _tree_pair(draw: Random, size: int, turn: int) -> Pair:
-    layouts: tuple[sized.Layout, ...] = ("deep", "bushy", "tree")
-    tree = _network(draw, draw.choice(layouts), size, turn, length_unit=1, cost_unit=1)
-    if size > 12:  # The tables have n² R B cells, and Coq computes slowly.
-        weights = {node: int(weight) % 10 for node, weight in tree.weights.items()}
-        tree = replace(tree, weights=weights, radius=min(tree.radius, 3))
-    tree = replace(tree, budget=min(tree.budget, Fraction(7, 2) if size > 8 else 6))
-
-    def python() -> Fields:
-        answer = algorithm_two(tree)
-        fields = {"site": solution_fields(tree, answer.solution)["sites"], "weight": [answer.bound]}
-        for which, root in (("first", 0), ("last", size - 1)):
-            table = TreeTable(tree, root)
-            row = [table.f(root, 0, b) for b in range(table.budget + 1)]
-            fields[f"values f(v, 0, b) at the {which} node"] = row
-        return fields
-
-    return Pair(f"table_fields {network_term(tree)}", python, {"instance": tree}, _tags(tree))
+    return Pair(term, python, {"instance": instance}, tags_of(instance))
 
 
 def _solutions(draw: Random, instance: Instance) -> Iterator[tuple[Instance, Solution]]:
@@ -230,9 +234,9 @@ def _solutions(draw: Random, instance: Instance) -> Iterator[tuple[Instance, Sol
 
 
 def _checker_pair(draw: Random, size: int, turn: int) -> Pair:
-    layout: sized.Layout = "forest" if turn % 2 and size > 12 else "network"
-    network = _network(draw, layout, max(2, size), turn, facilities=2 + size // 20)
-    cases = list(_solutions(draw, network))
+    layout: Layout = "forest" if turn % 2 and size > 12 else "network"
+    drawn = drawn_network(draw, layout, max(2, size), turn, facilities=2 + size // 20)
+    cases = list(_solutions(draw, drawn))
     instance, solution = cases[turn % len(cases)]
 
     def python() -> Fields:
@@ -243,12 +247,9 @@ def _checker_pair(draw: Random, size: int, turn: int) -> Pair:
             "covered weight": [] if found.covered_weight is None else [found.covered_weight],
         }
 
-    term = f"verdict_fields {network_term(instance)} {solution_term(instance, solution)}"
-    tags = _tags(instance) | {VALID if check(instance, solution).valid else INVALID}
+    term = f"verdict_fields {network_term(instance)} {_solution_term(instance, solution)}"
+    tags = tags_of(instance) | {VALID if check(instance, solution).valid else INVALID}
     return Pair(term, python, {"instance": instance, "solution": solution}, tags)
 
 
-BIPARTITE_GADGET = Tie("the bipartite gadget and its witness maps", _set_cover_pair)
-ALGORITHM_ONE = Tie("Algorithm 1", _path_pair)
-ALGORITHM_TWO = Tie("Algorithm 2", _tree_pair, (1, 2, 3, 4, 5, 5, 6, 7, 8, 11, 20, 40))
 CHECKER = Tie("the checker", _checker_pair, (*range(1, 12), *range(3, 14), 33, 20, 40, 5, 31))

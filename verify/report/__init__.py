@@ -1,1 +1,46 @@
-"""The report: its content, and its three formats."""
+"""Put a report on disk, in the format that its extension names."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import quote
+
+from problems.errors import InputError, plain
+from problems.formats.disk import require_writable, write_whole
+from verify.report import latex, markup
+from verify.report.blocks import Block, Picture
+
+_RENDERERS: dict[str, Callable[[list[Block]], str]] = {
+    ".md": markup.markdown,
+    ".html": markup.webpage,
+    ".tex": latex.render,
+}
+
+
+def require_destination(path: str, figures: str | None) -> None:
+    suffix = Path(path).suffix.lower() if path != "-" else ".md"
+    if suffix not in _RENDERERS:
+        raise InputError(f"{plain(path)}: a report's name must end in .md, .html or .tex")
+    require_writable(path)
+    if figures and suffix != ".md":
+        raise InputError("--figures goes with a Markdown report; the other formats hold their own")
+    if figures and not Path(figures).is_dir():
+        raise InputError(f"--figures: {plain(figures)} is not an existing folder")
+
+
+def write_report(blocks: list[Block], path: str, figures: str | None = None) -> None:
+    """Everything is rendered before anything is written."""
+    if not figures:
+        write_whole(path, _RENDERERS[Path(path).suffix.lower() or ".md"](blocks))
+        return
+    files = {
+        Path(figures, f"{b.name}.svg"): markup.svg(b) for b in blocks if isinstance(b, Picture)
+    }
+    links = {
+        file.stem: quote(Path(os.path.relpath(file, Path(path).parent)).as_posix())
+        for file in files
+    }
+    text = markup.markdown(blocks, links)
+    for file, content in files.items():
+        write_whole(file, content)
+    write_whole(path, text)

@@ -1,39 +1,60 @@
 """What the report says, in order. Every verdict and count comes from the outcomes of one run."""
 
 import platform
+from collections.abc import Mapping
 from importlib.metadata import version
 
-from verify.engine.claim import Effort
-from verify.engine.outcome import Outcome
-from verify.report import details, front
-from verify.report.blocks import Block, Contents, Heading
-from verify.report.outcomes import section, summary
-from verify.report.worked import worked_example_one, worked_gadget, worked_triangles
+from problems.errors import clipped
+from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
+from verify import Counterexample, Effort
+from verify.claims import CLAIMS, MAP, SECTIONS, SLIPS
+from verify.claims.integrality import (
+    BY_MILP,
+    BY_MILP_AND_Z3,
+    BY_ORACLE,
+    COUNTEREXAMPLES,
+    FRACTIONAL,
+    ROUNDING,
+)
+from verify.engine.growth import TOLERANCE, exponent
+from verify.engine.outcome import Evidence, Outcome
+from verify.optima import BINDS, HELP
+from verify.proofs import coq
+from verify.reduction import AGREEMENT
+from verify.reduction.examiner import NO, YES
+from verify.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
+from verify.report.worked import (
+    theorem_seven_picture,
+    worked_example_one,
+    worked_gadget,
+    worked_triangles,
+)
 
+Outcomes = Mapping[str, Outcome]
 _LIBRARIES = "upmclp hypothesis z3-solver pulp highspy numpy scipy networkx matplotlib tabulate"
 
 
 def report_blocks(results: list[Outcome], effort: Effort, seed: int) -> list[Block]:
     outcomes = {outcome.id: outcome for outcome in results}
     body: list[Block] = [
-        *front.verdicts(outcomes),
-        *front.complexity_map(outcomes),
-        *front.errata(outcomes),
+        *_verdicts(outcomes),
+        *_complexity_map(outcomes),
+        *_errata(outcomes),
         *worked_gadget("star", 3),
         *worked_gadget("path", 5),
         *worked_triangles(),
-        *details.agreement(outcomes),
-        *details.integrality(outcomes),
+        *_agreement(outcomes),
+        *_integrality(outcomes),
         *worked_example_one(),
         Heading("From 3-SAT"),
         "These textbook reductions show why KNAPSACK and SET COVER are hard in the first place.",
-        summary(section(outcomes, "textbook")),
-        *details.assumptions(outcomes),
-        *details.broken(outcomes),
-        *details.running_times(outcomes),
+        _summary(_section(outcomes, "textbook")),
+        *_assumptions(outcomes),
+        *_broken(outcomes),
+        *_running_times(outcomes),
         Heading("This project's solvers and tools"),
-        summary(section(outcomes, "tools")),
-        *details.scopes(outcomes),
+        _summary(_section(outcomes, "tools")),
+        *_scopes(outcomes),
         Heading("Seed and versions"),
         f"Made by `upmclp report --effort {effort} --seed {seed}` with Python "
         f"{platform.python_version()}, "
@@ -43,7 +64,235 @@ def report_blocks(results: list[Outcome], effort: Effort, seed: int) -> list[Blo
     headings = [block for block in body if isinstance(block, Heading) and block.level == 2]
     return [
         Heading("Up-MCLP verification report", 1),
-        front.opening(outcomes),
+        _opening(outcomes),
         Contents(headings),
         *body,
+    ]
+
+
+def _section(outcomes: Outcomes, name: str) -> list[Outcome]:
+    return [outcomes[claim.id] for claim in SECTIONS[name]]
+
+
+def _shown(found: Counterexample | None) -> str:
+    if not found:
+        return "none found"
+    # For a reduction the source says it all: the gadget can be rebuilt from it.
+    names = ["source"] if "source" in found.shown else ["instance", "knapsack", "before", "case"]
+    parts = [found.shown[name].text for name in names if name in found.shown]
+    detail = found.kind if "source" in found.shown else found.message
+    return f"{clipped('; '.join(parts), 260)}: {detail}" if parts else detail
+
+
+def _summary(outcomes: list[Outcome]) -> Table:
+    rows = [[f"`{o.id}`", o.statement, o.verdict, o.strength] for o in outcomes]
+    return Table(["Claim", "In plain words", "Verdict", "Evidence"], rows)
+
+
+def _opening(outcomes: Outcomes) -> str:
+    example = outcomes["example1"]
+    theorems = [outcome for outcome in _section(outcomes, "paper") if outcome is not example]
+    held = sum(outcome.verdict == "holds" for outcome in theorems)
+    proved = sum(outcome.proved_for_every_n for outcome in theorems)
+    major = sum(outcomes[c.id].verdict == "refuted" for c in SECTIONS["errata"] if c.major)
+    return (
+        "Under test: Baldomero-Naranjo, Kalcsics and Rodríguez-Chía, On the complexity of the "
+        "upgrading version of the Maximal Covering Location Problem (arXiv:2409.11900). Of its "
+        f"eight theorems and one corollary, {held} held"
+        + f", and {proved} were proved for every n"
+        * bool(proved)
+        + f". Its example {'is' if example.verdict == 'holds' else 'is not'} right. {major} "
+        "printed steps need mending, one in Algorithm 1 and two in the proof of Theorem 7, and no "
+        "result falls with them."
+    )
+
+
+def _verdicts(outcomes: Outcomes) -> list[Block]:
+    paper, broken = _section(outcomes, "paper"), _section(outcomes, "broken")
+    swept = sum(e.cases for o in paper for e in o.evidence if e.method == "exhaustive")
+    return [
+        Heading("The paper's results"),
+        _summary(paper),
+        _basis(paper),
+        "Fuzzed means random cases. Exhausted means every case of a stated grid up to that size "
+        f"({swept:,} in all). Proved for n up to a size means for all values, by the solver Z3, "
+        "from running the Python code itself on unknown numbers. The same checks caught "
+        f"{sum(o.verdict == 'refuted' for o in broken)} of {len(broken)} deliberately broken "
+        "variants.",
+        Heading("Beyond the paper"),
+        "These results are this project's own. They have not been peer reviewed, and we claim no "
+        "priority. The manual has a written proof of each.",
+        _summary(_section(outcomes, "ours")),
+    ]
+
+
+def _basis(paper: list[Outcome]) -> str:
+    """What the strongest evidence of this run rests on."""
+    if not any(outcome.proved_for_every_n for outcome in paper):
+        return f"All evidence in this run is up to a size. {coq.NOT_INSTALLED}."
+    return (
+        f"Proved for every n means that Coq {coq.version()} accepted the proof in this run. That "
+        "rests on Coq's kernel, on its standard axioms for the reals and for classical logic, and "
+        "on the definitions and statements in `verify/proofs`, which a reader must compare with "
+        "the paper. Coq proves its own copies of the gadgets, the algorithms and the checker; a "
+        "test, not a proof, shows that the Python gives the same results. Running times are "
+        "measured, not proved. See What was run for the scope of each proof."
+    )
+
+
+def _complexity_map(outcomes: Outcomes) -> list[Block]:
+    def evidence(names: str) -> str:
+        found = [outcomes[name] for name in names.split()]
+        if not found:
+            return "none"
+        listed = ", ".join(f"`{outcome.id}`" for outcome in found)
+        if any(outcome.verdict != "holds" for outcome in found):
+            return f"{listed}: not confirmed"
+        return f"{listed}: {'proved in Coq' if found[0].proved_for_every_n else 'tested'}"
+
+    return [
+        Heading("The complexity map"),
+        Table(
+            ["Network", "Facilities", "Uniform", "Complexity", "Result of", "Evidence in this run"],
+            [[*row[:-1], evidence(row.claims)] for row in MAP],
+        ),
+        "Weakly NP-hard means hard, but solvable in time polynomial in the numbers themselves. "
+        "Strongly NP-hard means hard even with small numbers. An approximation scheme comes within "
+        "any share ε of the optimum, in time polynomial in n and 1/ε. The evidence is of the "
+        "reduction or of the algorithm's answer; running times are counted. Trees with uniform "
+        "weights, but with both costs and bounds free, stay open.",
+    ]
+
+
+def _errata(outcomes: Outcomes) -> list[Block]:
+    def table(major: bool) -> Table:
+        rows = [
+            [f"`{o.id}`", o.statement, o.verdict, _shown(o.counterexample), CLAIMS[o.id].remark]
+            for o in _section(outcomes, "errata")
+            if CLAIMS[o.id].major == major
+        ]
+        return Table(["Claim", "The text, paraphrased", "Verdict", "Counterexample", "Mend"], rows)
+
+    return [
+        Heading("Errata"),
+        "Three steps matter: one gives a wrong answer, and two leave a gap in a proof. Each has a "
+        "local mend. These remarks concern the arXiv text, and a journal version may differ. Edges "
+        "are written (length, max upgrade, cost).",
+        table(major=True),
+        *map(theorem_seven_picture, COUNTEREXAMPLES),
+        Heading("Minor points", 3),
+        table(major=False),
+        "Slips of the pen:",
+        Bullets(SLIPS),
+    ]
+
+
+def _agreement(outcomes: Outcomes) -> list[Block]:
+    rows = []
+    for outcome in _section(outcomes, "paper"):
+        for e in outcome.named(*AGREEMENT):
+            counts = [f"{e.tags[tag]:,}" if tag in e.tags else "-" for tag in (YES, NO)]
+            rows.append([f"`{outcome.id}`", e.name, *counts, _failures(e)])
+    return [
+        Heading("YES and NO agreement"),
+        Table(["Claim", "Method", "Both YES", "Both NO", "Failures"], rows),
+    ]
+
+
+def _failures(evidence: Evidence) -> str:
+    return "at least 1" if evidence.counterexample else "0"
+
+
+def _integrality(outcomes: Outcomes) -> list[Block]:
+    optima, rounded = [], []
+    cases = {"Fractional starts": FRACTIONAL, "Unused edge": UNUSED, "Case 1": CASE_1}
+    cases |= {"Case 2, up": CASE_2_UP, "Case 2, down": CASE_2_DOWN}
+    for outcome in _section(outcomes, "paper"):
+        for e in outcome.named(BY_MILP_AND_Z3, BY_ORACLE, BY_MILP):
+            counts = [f"{n:,}" for n in (e.cases, e.tags.get(HELP, 0), e.tags.get(BINDS, 0))]
+            optima.append([f"`{outcome.id}`", e.method, e.name, *counts, _failures(e)])
+        for e in outcome.named(ROUNDING):
+            counts = [f"{e.tags.get(tag, 0):,}" for tag in cases.values()]
+            rounded.append([f"`{outcome.id}`", *counts, _failures(e)])
+    headers = ["Claim", "Method", "Real side", "Cases", "Upgrades help", "Budget binds", "Failures"]
+    return [
+        Heading("Integrality"),
+        "The best integer solution, found by enumeration, against the best real one:",
+        Table(headers, optima),
+        "The proof's rounding procedure must keep the coverage, spend no more and leave fewer "
+        "fractional edges at each step. The columns count the runs that met each case of the "
+        "proof:",
+        Table(["Claim", *cases, "Failures"], rounded),
+    ]
+
+
+def _assumptions(outcomes: Outcomes) -> list[Block]:
+    rows = []
+    for o in _section(outcomes, "assumptions"):
+        none = f"None found: {o.strength}. {CLAIMS[o.id].remark}"
+        found = _shown(o.counterexample) if o.counterexample else none
+        rows.append([f"`{o.id}`", o.statement, o.verdict, found])
+    return [
+        Heading("Which assumptions matter"),
+        "Each counterexample is the first in a grid that is searched from the fewest nodes up.",
+        Table(["Claim", "In plain words", "Verdict", "Counterexample"], rows),
+    ]
+
+
+def _broken(outcomes: Outcomes) -> list[Block]:
+    rows = []
+    for o in _section(outcomes, "broken"):
+        caught = []
+        for method in ("fuzz", "exhaustive", "smt"):
+            used = o.named(method)
+            caught.append("yes" if any(e.counterexample for e in used) else "no" if used else "-")
+        rows.append([f"`{o.id}`: {o.statement}", o.verdict, *caught, _shown(o.counterexample)])
+    return [
+        Heading("The suite can fail"),
+        "Each variant is broken on purpose, and the middle columns say which method catches it; "
+        "a dash means that the method was not used. Items are written (weight, value).",
+        Table(["Variant", "Verdict", "Fuzz", "Sweep", "Z3", "Counterexample"], rows),
+        "These changes survive because they are sound. They show slack in the paper's constants:",
+        _summary(_section(outcomes, "slack")),
+    ]
+
+
+def _running_times(outcomes: Outcomes) -> list[Block]:
+    rows, curves = [], []
+    for outcome in _section(outcomes, "steps"):
+        for steps in filter(None, (e.steps for e in outcome.evidence)):
+            algorithm, variable, bound, counted, stated = steps
+            line = [(size, counted[-1][1] / stated[-1][1] * value) for size, value in stated]
+            curves.append(Curve(f"{algorithm}: O({bound})", variable, counted, line))
+            sizes = f"{variable} = {counted[0][0]} to {counted[-1][0]}"
+            fits = [f"{exponent(stated):.2f}", f"{exponent(counted):z.2f}"]
+            rows.append([f"`{outcome.id}`", algorithm, sizes, bound, *fits, outcome.verdict])
+    return [
+        Heading("Running times"),
+        "The paper's algorithms run on numbers that count each sum, product and comparison. For "
+        "ours, the lines executed and the array cells computed are counted. The exponent is the "
+        f"slope on logarithmic axes, and may lie at most {TOLERANCE} above the bound's own. The "
+        "families for the paper's algorithms, and for the interval table in n, are worst cases, "
+        "and must also come within 0.5 of the bound. The others only show that it is not passed.",
+        Table(["Claim", "Algorithm", "Range", "Bound", "Its slope", "Fitted", "Verdict"], rows),
+        Picture(
+            "running-times",
+            "Counted steps (dots), and the stated bound drawn through the last count (dashes).",
+            curves,
+        ),
+    ]
+
+
+def _scopes(outcomes: Outcomes) -> list[Block]:
+    listed = [
+        o
+        for name in ("paper", "ours", "textbook", "assumptions", "tools")
+        for o in _section(outcomes, name)
+        if o.expected == "holds"
+    ]
+    rows = [[f"`{o.id}`", e.method, f"{e.cases:,}", e.scope] for o in listed for e in o.evidence]
+    return [
+        Heading("What was run"),
+        "A Z3 case is one direction of a theorem, for one n and one choice of the heaviest item.",
+        Table(["Claim", "Method", "Cases", "Scope"], rows),
     ]

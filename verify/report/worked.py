@@ -13,9 +13,8 @@ from solvers.choose import solve_with
 from solvers.common.answer import solution_of
 from solvers.knapsack_dp import knapsack_dp
 from solvers.paper.algorithm_two import TreeTable
-from verify.claims import printed
-from verify.claims.errata import THEOREM_SEVEN
-from verify.claims.paper import EXAMPLE_ONE_PRINTED, example_one_values
+from verify.claims.integrality import COUNTEREXAMPLES, as_printed
+from verify.claims.tree_algorithm import EXAMPLE_ONE, example_one_recomputed
 from verify.report.blocks import Block, Heading, Picture, Table
 
 _KEY = "Squares are facilities, filled nodes are covered, and thick edges are upgraded."
@@ -58,8 +57,8 @@ def worked_example_one() -> list[Block]:
     tree = example_one()
     solution = solution_of(tree, ["v1"], TreeTable(tree, "v1").upgrades())
     rows = [
-        [name, str(EXAMPLE_ONE_PRINTED[name]), show(value)]
-        for name, value in example_one_values().items()
+        [name, str(EXAMPLE_ONE[name]), show(value)]
+        for name, value in example_one_recomputed().items()
     ]
     caption = "One of the optimal solutions, read from Algorithm 2's table for v1."
     return [
@@ -72,47 +71,36 @@ def worked_example_one() -> list[Block]:
 def worked_triangles() -> list[Block]:
     knapsack = Knapsack(picnic().items[:3], capacity=6, target=8)
     gadget, packing = reduce("triangles", knapsack), knapsack_dp(knapsack).items
-    places: dict[Node, tuple[float, float]] = {
-        ANCHOR: (-0.8, 0),
-        FAR: (len(knapsack.items) + 0.8, 0),
-    }
-    places |= {joint(i): (i, 0) for i in range(len(knapsack.items) + 1)}
-    places |= {tip(i): (i + 0.5, 0.7) for i in range(len(knapsack.items))}
+    count, result = len(knapsack.items), solve_with(gadget.instance)
+    places: dict[Node, tuple[float, float]] = {ANCHOR: (-0.8, 0), FAR: (count + 0.8, 0)}
+    places |= {joint(i): (i, 0) for i in range(count + 1)}
+    places |= {tip(i): (i + 0.5, 0.7) for i in range(count)}
     scene = scene_of(replace(gadget.instance, positions=places), gadget.forward(packing))
     items = ", ".join(f"({item.weight}, {item.value})" for item in knapsack.items)
     return [
         Heading("The chain of triangles"),
         f"The items (g, b) = {items}, with K = {knapsack.capacity} and U = {knapsack.target}, "
-        "become "
-        f"one triangle each. The `{(result := solve_with(gadget.instance)).solver}` solver, given "
-        "the "
-        f"gadget alone, covers {result.covered_weight} of its {len(places)} nodes.",
+        f"become one triangle each. The `{result.solver}` solver, given the gadget alone, covers "
+        f"{result.covered_weight} of its {len(places)} nodes.",
         Picture("triangles-gadget", f"The first and the third item are packed. {_KEY}", scene),
     ]
 
 
 def theorem_seven_picture(claim: str) -> Picture:
-    instance, solution, edge = THEOREM_SEVEN[claim]
+    instance, solution, edge = COUNTEREXAMPLES[claim]
     scene = scene_of(instance, solution)
     dots = [replace(dot, name="x=a") if dot.name == "a" else dot for dot in scene.dots]
     lines = [
         replace(line, label=f"e: {line.label}") if road == edge else line
         for line, road in zip(scene.lines, instance.edges, strict=True)
     ]
-    after = printed.theorem_seven_step(instance, solution, edge, "a")
-    lost = sorted(
-        map(str, set(check(instance, solution).covered) - set(check(instance, after).covered))
-    )
-    why = (
-        "No shortest path from x uses e"
-        if claim.endswith("edge")
-        else "The tree of x ends at c, below e"
-    )
+    after = as_printed(instance, solution, edge, "a")
+    lost = set(check(instance, solution).covered) - set(check(instance, after).covered)
+    unused = claim.endswith("edge")
+    why = "No shortest path from x uses e" if unused else "The tree of x ends at c, below e"
     caption = (
         f"`{claim}`: an optimal solution, with half a unit on each thick edge. The step looks at "
-        "the "
-        f"edge e from the facility x = a. {why}, so e is rounded down. But the facility on b "
-        "needed "
-        f"e to reach {', '.join(lost)}, which is now uncovered."
+        f"the edge e from the facility x = a. {why}, so e is rounded down. But the facility on b "
+        f"needed e to reach {', '.join(sorted(map(str, lost)))}, which is now uncovered."
     )
     return Picture(claim, caption, replace(scene, dots=dots, lines=lines))

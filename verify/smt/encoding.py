@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from problems.network import Instance, Node
-from verify.engine.claim import Undecided
-from verify.smt.session import Session, all_of, any_of, choice, total
+from verify import Undecided
+from verify.smt import Session, all_of, any_of, choice, total
 from verify.smt.symbols import term
 
 _MOST_ROUTES = 20_000

@@ -8,31 +8,29 @@ import dis
 import gc
 import operator
 import sys
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
-from fractions import Fraction
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
-from types import CodeType, FrameType, FunctionType, ModuleType
+from types import CodeType, FrameType, ModuleType
 from typing import Any
 
 from problems.numbers import StandIn
-from verify.engine.places import LIBRARY, TRUSTED, is_watched, place
+from verify.engine.tracing import PLAIN, holders, is_watched, parts_of, place, tracing
 
 _SEEING = (type, id, operator.is_, operator.is_not, sys.getsizeof, vars, dir, open, input)
 _SEEING_NAMES = {"is_", "is_not", "getsizeof", "type", "__getattribute__"}
 _OUTSIDE = {"random", "secrets", "time", "datetime", "os", "posix", "uuid", "_random"}
 _HARMLESS = (StopIteration, GeneratorExit, KeyError, IndexError)
 """A Symbol cannot cause these: it refuses to be a key or an index."""
-_PLAIN = (int, float, str, bytes, Fraction, type(None))
+_IMMUTABLE = (tuple, frozenset, CodeType)
 
 
 class Watch:
     """`roots` are the functions and arguments that must be left as they were found."""
 
     def __init__(self, roots: Iterable[object], line_by_line: bool) -> None:
-        self._roots, self._line_by_line = list(roots), line_by_line
-        self._state = _state(self._roots)
+        self._line_by_line = line_by_line
+        self._state = [pair for pair in holders(roots) if type(pair[0]) not in _IMMUTABLE]
         self.doubt: str | None = None
         """Why the last run may differ from a plain one."""
         self.caught: str | None = None
@@ -47,8 +45,7 @@ class Watch:
         self._require_same_state()
 
     def _require_same_state(self) -> None:
-        now = _state(self._roots)
-        if len(now) != len(self._state) or not all(map(_same, now, self._state)):
+        if not all(_same(parts_of(holder), parts) for holder, parts in self._state):
             self.doubt = self.doubt or f"{self._last_place}it keeps state from one call to the next"
 
     def _enter(self, frame: FrameType, *_: object) -> Any:
@@ -72,16 +69,6 @@ class Watch:
                 self._require_same_state()
                 self._last_place = place(frame)
         return self._step
-
-
-@contextmanager
-def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
-    before = sys.gettrace()
-    sys.settrace(function)
-    try:
-        yield
-    finally:
-        sys.settrace(before)
 
 
 def _suspects(frame: FrameType) -> dict[int, str]:
@@ -131,71 +118,8 @@ def _scan(code: CodeType) -> tuple[dict[int, str], dict[str, set[int]]]:
     return found, loads
 
 
-def _same(a: object, b: object) -> bool:
-    return a is b or (type(a) is type(b) and type(a) in _PLAIN and a == b)
-
-
-def _state(roots: list[object]) -> list[object]:
-    return list(reachable(roots))
-
-
-def reachable(roots: Iterable[object]) -> Iterator[object]:
-    """Every object that the reader's code can get at from the roots, in a fixed order."""
-    queue, seen = deque(roots), {}
-    while queue:
-        value = queue.popleft()
-        yield value
-        kind = type(value)
-        if kind not in _PLAIN and not issubclass(kind, StandIn) and id(value) not in seen:
-            seen[id(value)] = value
-            parts = _parts(value)
-            yield str(len(parts))
-            queue += parts
-
-
-def _parts(value: Any) -> list[object]:
-    if isinstance(value, FunctionType):
-        parts = [x for cell in value.__closure__ or () for x in gc.get_referents(cell)]
-        parts += [value.__defaults__, value.__kwdefaults__, vars(value)]
-        if _is_readers(value.__globals__):
-            names = [name for code in _nested(value.__code__) for name in code.co_names]
-            parts += [*_nested(value.__code__), *map(value.__globals__.get, names)]
-        return parts
-    if isinstance(value, ModuleType | type):
-        module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
-        if module is not None and not _is_readers(vars(module)):
-            return [" ".join(vars(value))]
-        return [
-            x
-            for name, x in vars(value).items()
-            if name not in ("__builtins__", "__loader__", "__spec__")
-        ]
-    if isinstance(value, CodeType):
-        return [*value.co_consts]
-    if isinstance(value, dict):
-        return [*value, *dict.values(value)]
-    if isinstance(value, list | tuple | set | frozenset | deque):
-        return [*value]
-    with suppress(TypeError, ValueError):
-        return [bytes(memoryview(value))]
-    if type(value).__module__ in ("itertools", "builtins") and isinstance(value, Iterator):
-        return [repr(value), str(operator.length_hint(value)), *gc.get_referents(value)]
-    attributes = getattr(value, "__dict__", None)
-    if type(value).__module__ == "logging":  # A logger leads to every stream of the program.
-        return []
-    if isinstance(attributes, dict) and not callable(value):
-        return [type(value), attributes]
-    return gc.get_referents(value)
-
-
-def _is_readers(names: dict[str, Any]) -> bool:
-    package = str(names.get("__name__")).partition(".")[0]
-    installed = str(names.get("__file__")).startswith(LIBRARY)
-    return not (installed or package in sys.stdlib_module_names or package in TRUSTED)
-
-
-def _nested(code: CodeType) -> Iterator[CodeType]:
-    yield code
-    for constant in code.co_consts:
-        if isinstance(constant, CodeType):
-            yield from _nested(constant)
+def _same(now: list[object], before: list[object]) -> bool:
+    return len(now) == len(before) and all(
+        a is b or (type(a) is type(b) and type(a) in PLAIN and a == b)
+        for a, b in zip(now, before, strict=True)
+    )

@@ -12,10 +12,11 @@ from fractions import Fraction
 from typing import Any, NoReturn
 
 from problems.numbers import Number, StandIn, exact
-from verify.engine.claim import Undecided
-from verify.engine.places import place
-from verify.smt.fidelity import Watch, tracing
-from verify.smt.session import OutOfTime, Session, choice, numeral
+from solvers.common.clock import Stopped
+from verify import Undecided
+from verify.engine.tracing import place, tracing
+from verify.smt import Session, choice, numeral
+from verify.smt.fidelity import Watch
 
 _MOST_RUNS = 5_000
 _MOST_BRANCHES = 300
@@ -106,7 +107,7 @@ class Explorer:
                         for side, run in sides.items()
                         if self._session.possible(*run.conditions)
                     ]
-            except (Undecided, OutOfTime, KeyboardInterrupt) as stop:
+            except (Undecided, Stopped, KeyboardInterrupt) as stop:
                 # This is not the code's own error, and the code must not be able to swallow it.
                 self._interruption = stop
                 raise

@@ -1,6 +1,5 @@
 """The walkthrough from 3-SAT down to Up-MCLP, and back."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
@@ -12,17 +11,17 @@ from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
 from reductions import Reduction
 from reductions.gadget import GADGETS
 from reductions.set_cover_bipartite import ROOT
-from solvers.choose import solve_with
-from solvers.common.clock import UNLIMITED, Clock, Stopped
-from solvers.knapsack_dp import knapsack_dp
-from solvers.oracles.textbook import cover_edges, cover_elements, satisfy, subset_with_sum
+from solvers.common.clock import UNLIMITED, Stopped
 from upmclp.cli.explain.prose import Prose, listing, solution_words
-from verify import chains
+from verify import decision
+from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
 
 _SECONDS = 10
 _EXAMPLE = Formula(3, [(1, 2, 3), (-1, -2, 3), (-1, 2, -3), (1, -2, -3)])
-_WEAK = [chains.SAT_TO_SUBSET_SUM, chains.SUBSET_SUM_TO_KNAPSACK, GADGETS["star"]]
-_STRONG = [chains.SAT_TO_VERTEX_COVER, chains.VERTEX_COVER_TO_SET_COVER, chains.BIPARTITE]
+_WEAK = [decision.SAT_TO_SUBSET_SUM, decision.SUBSET_SUM_TO_KNAPSACK, GADGETS["star"]]
+_STRONG = [decision.SAT_TO_VERTEX_COVER, decision.VERTEX_COVER_TO_SET_COVER, decision.BIPARTITE]
+_SOLVERS = {Formula: three_sat, SubsetSum: subset_sum, Knapsack: knapsack}
+_SOLVERS |= {VertexCover: vertex_cover, SetCover: set_cover, Instance: up_mclp}
 
 
 def walkthrough(formula: Formula | None) -> str:
@@ -171,35 +170,14 @@ def _there_and_back(
 
 
 def _answer(instance: Any) -> tuple[str, Any]:
-    solvers: dict[type, Callable[[Any, Clock], Any]] = {
-        Formula: satisfy,
-        SubsetSum: subset_with_sum,
-        VertexCover: cover_edges,
-        SetCover: cover_elements,
-        Knapsack: _pack,
-        Instance: _cover,
-    }
+    if ROOT in getattr(instance, "weights", ()):
+        # The anchor forces this, and knowing it saves the solver minutes.
+        instance = replace(instance, existing=[ROOT])
     try:
-        witness = solvers[type(instance)](instance, UNLIMITED.within(_SECONDS))
+        witness = _SOLVERS[type(instance)].solve(instance, UNLIMITED.within(_SECONDS))
     except Stopped:
         return f"undecided within {_SECONDS} s", None
     return "NO" if witness is None else "YES", witness
-
-
-def _pack(knapsack: Knapsack, clock: Clock) -> Any:
-    best = knapsack_dp(knapsack, clock)
-    if best.value < (knapsack.target or 0) <= best.upper_bound:
-        raise Stopped
-    return best.items if best.value >= (knapsack.target or 0) else None
-
-
-def _cover(instance: Instance, clock: Clock) -> Any:
-    if ROOT in instance.weights:  # The anchor forces this, and knowing it saves the solver minutes.
-        instance = replace(instance, existing=[ROOT])
-    result = solve_with(instance, None, clock)
-    if result.decision == "undecided":
-        raise Stopped
-    return result.solution if result.decision == "yes" else None
 
 
 def _size(instance: Any) -> tuple[str, int]:
@@ -213,15 +191,11 @@ def _size(instance: Any) -> tuple[str, int]:
             size = f"{len(instance.items)} items"
             numbers = [int(instance.capacity), *(int(item.weight) for item in instance.items)]
         case VertexCover():
-            size, numbers = (
-                f"{instance.vertices} vertices, {len(instance.edges)} edges",
-                [instance.size],
-            )
+            size = f"{instance.vertices} vertices, {len(instance.edges)} edges"
+            numbers = [instance.size]
         case SetCover():
-            size, numbers = (
-                f"{len(instance.sets)} sets, {instance.elements} elements",
-                [instance.size],
-            )
+            size = f"{len(instance.sets)} sets, {instance.elements} elements"
+            numbers = [instance.size]
         case _:
             size = f"{len(instance.weights)} nodes, {len(instance.edges)} edges"
             numbers = [instance.budget, instance.threshold, *(e.length for e in instance.edges)]

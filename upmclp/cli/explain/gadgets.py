@@ -11,8 +11,9 @@ from solvers.choose import solve_with
 from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
 from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words
-from verify.cases.grids import KnapsackGrid
-from verify.claims.broken_gadgets import with_heavy_weight, with_spacers
+from verify.claims.path_gadget import with_spacers
+from verify.decision.knapsack import KnapsackGrid
+from verify.reduction import with_heavy_weight
 
 
 def prepared(knapsack: Knapsack) -> tuple[Knapsack, KnapsackResult, str]:

@@ -1,1 +1,0 @@
-"""Where cases come from: random strategies and full grids."""

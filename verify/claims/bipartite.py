@@ -1,0 +1,75 @@
+"""Our result: SET COVER reduces to a bipartite graph with everything uniform."""
+
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+from problems.network import Instance, Solution
+from problems.textbook import SetCover
+from reductions import Reduction
+from reductions.set_cover_bipartite import ROOT, set_node
+from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify.decision import BIPARTITE, set_cover
+from verify.engine.methods import sweep
+from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
+from verify.reduction import altered, between_problems
+from verify.reduction.examiner import Examiner
+
+ROW = MapRow("Bipartite", "1", "everything", "strongly NP-hard", "ours", "bipartite")
+_IN_COQ = {f"NewStatements.bipartite_{name}": "BipartiteProof" for name in ("is_hard", "example")}
+_FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [(0, 1), (1,)], 2)]
+
+
+@claim("ours", "bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
+def bipartite(effort: Effort) -> list[Check]:
+    examiner = Examiner(BIPARTITE, promises=_promises)
+    tie = ties.Tie("the bipartite gadget and its witness maps", _pair)
+    in_coq = Theorem(_IN_COQ, f"{REDUCES_UNIFORMLY}; that it is bipartite", tie)
+    return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
+
+
+def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
+    ones = {*gadget.weights.values(), *(x for e in gadget.edges for x in (e.cost, e.max_upgrade))}
+    return {"that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1}}
+
+
+def _every_witness(examiner: Examiner) -> Check:
+    scope = "every solution with whole upgrades mapped back, for three small families"
+    return sweep(examiner.every_solution, lambda: _FAMILIES, scope)
+
+
+def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
+    count = draw.randint(1, 1 + size // 2)
+    sets = [draw.sample(range(size), draw.randint(0, min(size, 4))) for _ in range(count)]
+    family = SetCover(size, sets, draw.randint(0, count))
+    holders = ties.integers(i for i, members in enumerate(sets) for _ in members)
+    held = ties.integers(x for members in sets for x in members)
+    term = f"(family {size} {count} {holders} {held} {family.size})"
+
+    def upgrades(gadget: Instance) -> Solution:
+        shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)
+        return Solution([], {edge.id: draw.choice(shares) for edge in gadget.edges})
+
+    return ties.gadget_pair(
+        BIPARTITE, family, term, draw.sample(range(count), count // 2), upgrades
+    )
+
+
+def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
+    examiner = Examiner(reduction)
+    check = sweep(examiner.any_source, set_cover.small_instances, "every small SET COVER")
+    return broken(f"bipartite-{name}", f"Bipartite: {statement}", check, _every_witness(examiner))
+
+
+def _root_edges_only(family: SetCover, solution: Solution) -> list[int]:
+    return [i for i in range(len(family.sets)) if solution.upgrade(ROOT, set_node(i)) >= 1]
+
+
+BROKEN = [
+    _broken("budget", "B = k + 2", altered(BIPARTITE, budget=lambda _, g: g.budget + 1)),
+    _broken(
+        "backward",
+        "choose a set only for its edge to the root",
+        replace(BIPARTITE, backward=_root_edges_only),
+    ),
+]

@@ -1,0 +1,187 @@
+"""What every solver promises: one optimum, the given sites, and a true bound when it is stopped."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import partial
+from itertools import count
+from random import Random
+
+from hypothesis import strategies as st
+
+from problems.network import Edge, Instance, Node, shape_of
+from problems.numbers import Number, show
+from solvers.catalogue import SOLVERS
+from solvers.choose import solve_with
+from solvers.common.clock import Clock, Stopped
+from verify import Cases, Check, Effort, Failure, Undecided, claim
+from verify.engine.methods import fuzz, sample
+from verify.networks import Layout, Magnified, magnified, network, networks, with_sites
+from verify.optima import (
+    ANY,
+    BEYOND_64_BITS,
+    HELP,
+    SHORT,
+    agreed_answers,
+    finds_the_optimum,
+    require_bracket,
+    require_equal,
+    sample_mid_size,
+    tags_of,
+)
+
+RICHER = "more budget covers more"
+
+
+@claim("tools", "solvers-agree", "All solvers that fit an instance agree on it")
+def agreement(effort: Effort) -> list[Check]:
+    shapes: list[Layout] = ["star", "path", "tree"]
+    kinds = [networks(s, ANY, uniform=u, several=not u) for s in shapes for u in (False, True)]
+    scope = (
+        "stars, paths and trees of up to 6 nodes with integer, rational or huge data; Algorithm 2 "
+        "where R and B are at most 20"
+    )
+    needs = {BEYOND_64_BITS: 0.05, HELP: 0.1}
+    return [fuzz(_all_agree, st.one_of(kinds), effort.pick(60, 120, 3_000), scope, needs)]
+
+
+def _all_agree(instance: Instance) -> Cases:
+    shape = shape_of(instance)
+    names = [name for name, solver in SOLVERS.items() if not solver.unmet(instance, shape)]
+    if max(instance.radius, instance.budget) > 20:  # Its table has R × B cells for each node.
+        names = [name for name in names if name != "algorithm2"]
+    yield tags_of(instance, agreed_answers(instance, names)[0].solution)
+
+
+@claim("tools", "solver-sites", "The solvers honour existing facilities and candidate sites")
+def given_sites(effort: Effort) -> list[Check]:
+    def small(draw: Random, turn: int) -> Instance:
+        layouts: tuple[Layout, ...] = ("forest", "network", "star", "tree", "path")
+        p, hops = draw.randint(1, 3), 1 + turn % 2
+        return with_sites(
+            draw, network(draw, layouts[turn % 5], 2 + turn % 6, facilities=p, hops=hops)
+        )
+
+    scope = "forests and networks of up to 7 nodes; every solver that fits, against the oracle"
+    layouts: tuple[Layout, ...] = ("deep", "forest", "bushy", "tree", "path")
+    larger = partial(sample_mid_size, words="with candidates and existing facilities", sites=True)
+    tree, milp = finds_the_optimum("tree"), finds_the_optimum("milp")
+    return [
+        sample(_all_agree, small, effort.pick(30, 120, 3_000), scope, {HELP: 0.1}),
+        larger(tree, effort.pick(10, 30, 600), layouts, (30, 40), (1, 2, 3, 4)),
+        larger(tree, effort.pick(4, 12, 300), layouts, (30,), (2, 3, 4), uniform="wc"),
+        larger(milp, effort.pick(2, 6, 200), ("network", "deep"), (30,), (2, 3), plain=True),
+    ]
+
+
+@claim(
+    "tools",
+    "solver-limits",
+    "A tree or path solver that is stopped gives a valid solution and a true bound",
+)
+def stopping(effort: Effort) -> list[Check]:
+    scope = "forests, paths and stars of 30 to 60 nodes, stopped at four moments each"
+    return [sample(_stops_safely, _slow_case, effort.pick(4, 8, 200), scope, {SHORT: 0.1})]
+
+
+def _slow_case(draw: Random, turn: int) -> tuple[Magnified, str]:
+    kinds: tuple[tuple[Layout, int, int], ...] = (
+        ("forest", 60, 4),
+        ("path", 30, 4),
+        ("bushy", 30, 1),
+        ("star", 30, 1),
+    )
+    layout, nodes, p = kinds[turn % 4]
+    # The turns 1 and 8 have large lengths and large weights, which are what the fallbacks are for.
+    case = magnified(draw, draw.choice((1, 8)), layout, nodes, facilities=p, hops=1 + turn % 2)
+    return case, "path" if layout == "path" else "tree"
+
+
+@dataclass(frozen=True)
+class _Countdown(Clock):
+    """Stops at a given check, and so at the same place on every machine."""
+
+    ticks: Iterator[int] = field(default_factory=count)
+    limit: float = float("inf")
+    lasting: bool = True
+    """Whether it then stays stopped, like time; or lets a smaller attempt go on, like memory."""
+
+    def check(self) -> None:
+        tick = next(self.ticks)
+        if tick == self.limit or (self.lasting and tick > self.limit):
+            raise Stopped("the countdown ran out")
+
+
+def _stops_safely(case: tuple[Magnified, str]) -> Cases:
+    (known, solver), whole = case, _Countdown()
+    instance, run = known.instance, SOLVERS[solver].run
+    run(instance, whole)
+    checks = next(whole.ticks)
+    for part, lasting in ((0.5, False), (0.7, True), (0.97, True), (0.99, False)):
+        try:
+            answer = run(instance, _Countdown(limit=int(part * checks), lasting=lasting))
+        except Stopped:
+            continue
+        weight = require_bracket(solver, instance, answer, known.optimum)
+        if weight < answer.bound and not answer.stopped:
+            raise Failure("no reason given", f"{solver} is short of its bound", instance=instance)
+        yield {SHORT} if weight < answer.bound else set()
+
+
+@claim(
+    "tools",
+    "solver-relations",
+    "Units and labels change nothing, more budget never covers less, and disjoint copies add up",
+)
+def relations(effort: Effort) -> list[Check]:
+    scope = "forests of 30 or 40 nodes and networks of 10; no oracle is needed"
+    return [sample(_obeys_the_relations, _related, effort.pick(5, 10, 200), scope, {RICHER: 0.2})]
+
+
+def _related(draw: Random, turn: int) -> tuple[Instance, Random]:
+    layouts: tuple[Layout, ...] = ("deep", "network", "path", "bushy", "forest")
+    layout = layouts[turn % 5]
+    nodes = 10 if layout == "network" else (30, 40)[turn % 2]
+    unit = 1 if layout == "network" else draw.choice((1, 1000))
+    return network(draw, layout, nodes, facilities=1 + turn % 3, length_unit=unit), draw
+
+
+def _optimum(instance: Instance) -> Number:
+    result = solve_with(instance)
+    if result.stopped:
+        raise Undecided(result.stopped)
+    return result.covered_weight
+
+
+def _obeys_the_relations(case: tuple[Instance, Random]) -> Cases:
+    """What must hold between the optima of related instances, whatever those optima are."""
+    instance, draw = case
+    best, p, budget = _optimum(instance), instance.facilities, instance.budget
+    a, b, c = (Fraction(draw.choice((1, 7, 10**12)), draw.choice((1, 3, 1000))) for _ in range(3))
+    weights = {node: weight * c for node, weight in instance.weights.items()}
+    edges = [
+        Edge(e.source, e.target, e.length * a, e.max_upgrade * a, e.cost * b)
+        for e in instance.edges
+    ]
+    scaled = _optimum(Instance(weights, edges, instance.radius * a, budget * a * b, p)) / c
+
+    twins: dict[Node, Number] = {f"n{node}": weight for node, weight in instance.weights.items()}
+    edges = [replace(e, source=f"n{e.target}", target=f"n{e.source}") for e in instance.edges]
+    shuffled = dict(draw.sample(list(twins.items()), len(twins)))
+    relabelled = _optimum(replace(instance, weights=shuffled, edges=draw.sample(edges, len(edges))))
+    require_equal(instance, the_original=best, other_units=scaled, other_labels=relabelled)
+
+    if (richer := _optimum(replace(instance, budget=budget * Fraction(3, 2) + 1))) < best:
+        message = f"more budget covers {show(richer)}, not {show(best)}"
+        raise Failure("not monotone", message, instance=instance)
+
+    # Two copies, with twice the facilities and the budget, do at least twice as well. With nothing
+    # to spend, the best way to share the facilities between them gives the optimum exactly.
+    both = replace(instance, weights={**instance.weights, **twins}, edges=[*instance.edges, *edges])
+    if (twice := _optimum(replace(both, facilities=2 * p, budget=2 * budget))) < 2 * best:
+        message = f"two copies cover {show(twice)}, one {show(best)}"
+        raise Failure("union too poor", message, instance=instance)
+    one, two = (_optimum(replace(instance, facilities=k, budget=0)) for k in (1, 2))
+    union = _optimum(replace(both, facilities=2, budget=0))
+    require_equal(instance, the_union=union, the_best_sharing=max(two, 2 * one))
+    yield {RICHER} if richer > best else set()

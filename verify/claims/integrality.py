@@ -1,0 +1,326 @@
+"""Theorems 6 and 7 and Corollary 1: integer upgrades suffice, and the proof's rounding is safe."""
+
+import math
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from random import Random
+
+from problems.checker import check
+from problems.network import Edge, Instance, Node, Solution
+from problems.numbers import Number, ratio, show
+from solvers.common.answer import solution_of
+from solvers.common.walks import nearest_site_forest, neighbours, route_to_root
+from solvers.oracles.forest_table import forest_optimum
+from solvers.oracles.integer_oracle import best_integer_solution
+from solvers.paper import rounding
+from solvers.paper.rounding import Step, is_fractional, rounding_steps
+from verify import Cases, Check, Claim, Effort, Failure, Property, broken, claim, erratum
+from verify.engine.methods import example, fuzz, sample, smallest
+from verify.networks import (
+    HALF,
+    Layout,
+    NetworkGrid,
+    fractional_solutions,
+    fractional_start,
+    network,
+    with_edges,
+)
+from verify.optima import (
+    BINDS,
+    HELP,
+    agreed_answers,
+    checked,
+    fuzz_networks,
+    optimum,
+    require_equal,
+    sweep_networks,
+    tags_of,
+)
+from verify.proofs import Theorem
+from verify.smt import numeral, shared_session
+from verify.smt.encoding import encode, simple_routes, unknown_solution
+
+BY_MILP_AND_Z3, BY_ORACLE, BY_MILP = "MILP and Z3", "exact LP oracle", "MILP, up to 40 nodes"
+"""The names of the checks that compare integer upgrades with real ones."""
+ROUNDING = "rounding"
+FRACTIONAL = "a fractional start"
+SUM_DECIDES = "only the sum of the costs below decides"
+_COVERS = "under A1 and A2, for real weights and budget, by another argument than the paper's"
+Steps = Callable[[Instance, Solution], Iterable[Step]]
+
+
+@claim("paper", "thm6", "Integer upgrades suffice for one facility on an integer tree")
+def theorem_6(effort: Effort) -> list[Check]:
+    grid = NetworkGrid("tree", effort.pick(3, 4, 6), budgets=(1, 1 + HALF, 3))
+    scope = (
+        "integer trees of 10 to 40 nodes; a table of integer upgrades against real ones in the MILP"
+    )
+    examples, needs = effort.pick(8, 24, 600), {HELP: 0.5, BINDS: 0.3}
+    return [
+        *_integers_and_rounding(effort, grid, several=False),
+        sample(_table_matches_milp, _integer_tree, examples, scope, needs).named(BY_MILP),
+        Theorem.of_the_paper("theorem_6", "Integrality", 6, _COVERS).check(effort),
+    ]
+
+
+@claim("paper", "cor1", "There, integer spending on each edge suffices too")
+def corollary_1(effort: Effort) -> list[Check]:
+    grid = NetworkGrid("tree", effort.pick(3, 4, 6), radii=(1, 3), budgets=(1 + HALF, 3))
+    return [
+        fuzz_networks(_spending_suffices, effort.pick(100, 500, 5_000), "tree").named(BY_ORACLE),
+        sweep_networks(_spending_suffices, grid).named(BY_ORACLE),
+        Theorem.of_the_paper("corollary_1", "Integrality", 6, _COVERS).check(effort),
+    ]
+
+
+@claim("paper", "thm7", "Integer upgrades suffice on any integer network, for any p")
+def theorem_7(effort: Effort) -> list[Check]:
+    edges, budgets = ((2, 1, 1), (3, 2, 2), (1, 0, 1))[: effort.pick(2, 2, 3)], (1 + HALF, 3 + HALF)
+    grid = NetworkGrid("network", effort.pick(3, 4, 4), edges, (1, 2), budgets, (1, 2))
+    in_coq = Theorem.of_the_paper("theorem_7", "Integrality", 7, _COVERS)
+    return [*_integers_and_rounding(effort, grid, several=True), in_coq.check(effort)]
+
+
+def _integers_and_rounding(effort: Effort, grid: NetworkGrid, several: bool) -> list[Check]:
+    def larger(draw: Random, turn: int) -> tuple[Instance, Solution]:
+        return fractional_start(
+            draw, shape if several else "bushy" if turn % 3 else "tree", 9 + turn % 32
+        )
+
+    shape, safe, examples = grid.shape, _rounds_safely(rounding_steps), effort.pick(80, 500, 5_000)
+    needs = {FRACTIONAL: 0.8, rounding.CASE_1: 0.2, rounding.CASE_2_UP: 0.05}
+    needs |= {rounding.CASE_2_DOWN: 0.02, rounding.UNUSED: 0.2 * several}
+    against = "real upgrades in the MILP and in Z3"
+    small = (
+        f"the proof's rounding, step by step, from fractional solutions on {shape}s of 3 to 8 nodes"
+    )
+    large = f"the same on {'networks' if several else 'bushy trees'} of 9 to 40 nodes"
+    starts = fractional_solutions(shape, several)
+    drawn = fuzz_networks(_match_milp_and_z3, examples, shape, against=against, several=several)
+    return [
+        drawn.named(BY_MILP_AND_Z3),
+        sweep_networks(_integers_suffice, grid).named(BY_ORACLE),
+        fuzz(safe, starts, effort.pick(100, 250, 5_000), small, needs).named(ROUNDING),
+        sample(safe, larger, effort.pick(10, 32, 1_000), large, {SUM_DECIDES: 0.1}).named(ROUNDING),
+    ]
+
+
+def _integers_suffice(instance: Instance) -> Cases:
+    """Against the oracle, whose linear programs have real variables."""
+    answer = best_integer_solution(instance)
+    whole = checked("enumeration", instance, answer)
+    require_equal(instance, integer_upgrades=whole, real_upgrades=optimum(instance))
+    yield tags_of(instance, answer.solution)
+
+
+def _match_milp_and_z3(instance: Instance) -> Cases:
+    """Over exact reals, Z3 must find a solution that covers as much, and none that covers more."""
+    answer, session = best_integer_solution(instance), shared_session()
+    whole, [milp] = checked("enumeration", instance, answer), agreed_answers(instance, ["milp"])
+    require_equal(instance, integer_upgrades=whole, milp=milp.bound)
+    formula = encode(instance, simple_routes(instance), *unknown_solution(session, instance))
+    with session.assuming(formula.valid):
+        if session.possible(f"(> {formula.weight} {numeral(whole)})"):
+            raise Failure("optima differ", f"Z3 covers more than {show(whole)}", instance=instance)
+        if not session.possible(f"(= {formula.weight} {numeral(whole)})"):
+            raise Failure("optima differ", f"Z3 cannot cover {show(whole)}", instance=instance)
+    yield tags_of(instance, answer.solution)
+
+
+def _spending_suffices(instance: Instance) -> Cases:
+    floored = replace(instance, budget=math.floor(instance.budget))
+    answer = best_integer_solution(floored, spending=True)
+    whole = checked("enumeration", instance, answer)
+    require_equal(instance, integer_spending=whole, real_spending=optimum(instance))
+    yield tags_of(instance, answer.solution)
+
+
+def _table_matches_milp(instance: Instance) -> Cases:
+    """Theorem 6 on larger trees: the table has integer upgrades, and the MILP real ones."""
+    answer = agreed_answers(instance, ["milp"])[0]
+    require_equal(instance, integer_upgrades=forest_optimum(instance), real_upgrades=answer.bound)
+    yield tags_of(instance, answer.solution)
+
+
+def _integer_tree(draw: Random, turn: int) -> Instance:
+    layouts: tuple[Layout, ...] = ("deep", "bushy", "tree")
+    nodes = (10, 16, 24, 40)[turn % 4]
+    tree = network(draw, layouts[turn % 3], nodes, hops=draw.randint(1, 3), most_budget=20)
+    return replace(tree, budget=tree.budget + draw.choice((0, HALF, Fraction(9, 10))))
+
+
+def _rounds_safely(steps: Steps) -> Property:
+    def holds(case: tuple[Instance, Solution]) -> Cases:
+        instance, current = case
+        tags = {FRACTIONAL} if _fractional_edges(current) else set()
+        for step in steps(instance, current):
+            _require_progress(instance, current, step.solution)
+            current = step.solution
+            tags.add(step.case)
+            costs = [edge.cost for edge in step.below]
+            if costs and max(costs) < step.edge.cost <= sum(costs):
+                tags.add(SUM_DECIDES)
+        if _fractional_edges(current):
+            raise Failure("bad rounding", "it ends fractional", instance=instance, after=current)
+        yield tags
+
+    return holds
+
+
+def _require_progress(instance: Instance, before: Solution, after: Solution) -> None:
+    """One step must stay valid, keep the coverage, spend no more and leave fewer fractions."""
+    old, new = check(instance, before), check(instance, after)
+    if not old.valid:
+        raise ValueError(f"the starting solution is invalid: {old.violations[0]}")
+    if not new.valid:
+        fault = new.violations[0]
+    elif lost := [node for node in old.covered if node not in new.covered]:
+        fault = f"node {lost[0]} is no longer covered"
+    elif new.spent > old.spent:
+        fault = f"the spend rises from {show(old.spent)} to {show(new.spent)}"
+    elif _fractional_edges(after) >= _fractional_edges(before):
+        fault = "no fewer edges are fractional"
+    else:
+        return
+    raise Failure("bad rounding", fault, instance=instance, before=before, after=after)
+
+
+def _fractional_edges(solution: Solution) -> int:
+    return sum(map(is_fractional, solution.upgrades.values()))
+
+
+def _without(name: str, statement: str, holds: Property, grid: NetworkGrid) -> Claim:
+    check = smallest(holds, grid)
+    return Claim(f"without-integer-{name}", statement, lambda _: [check], "refuted", "assumptions")
+
+
+def _halves(length: Number, max_upgrade: Number, cost: Number, radius: Number = 1) -> NetworkGrid:
+    return NetworkGrid("tree", 3, [(length, max_upgrade, cost)], (radius,), (HALF, 1))
+
+
+_HALF_BOUNDS = NetworkGrid("tree", 4, ((1, HALF, 1), (2, 1 + HALF, 1)), (1, 2), (HALF, 1, 2))
+ASSUMPTIONS = [
+    _without(name, f"Theorem 6 holds with {words}", _integers_suffice, grid)
+    for name, words, grid in (
+        ("lengths", "fractional lengths", _halves(1 + HALF, 1, 1)),
+        ("bounds", "fractional bounds", _HALF_BOUNDS),
+        ("radius", "a fractional radius", _halves(2, 1, 1, radius=1 + HALF)),
+    )
+]
+
+
+@claim("assumptions", "without-integer-costs", "Theorem 6 holds with fractional costs")
+def fractional_costs(effort: Effort) -> list[Check]:
+    edges = ((1, 0, 1), (2, 1, HALF), (2, 1, 1 + HALF), (3, 2, ratio(2, 3)))
+    grid = NetworkGrid("tree", effort.pick(3, 4, 5), edges, (1, 3), (HALF, 1 + HALF))
+    return [sweep_networks(_integers_suffice, grid)]
+
+
+SPENDING = _without(
+    "costs-spending",
+    "Corollary 1 holds with fractional costs",
+    _spending_suffices,
+    _halves(2, 1, HALF),
+)
+
+
+def _each_edge(rounded: Callable[[Number], int]) -> Steps:
+    def steps(instance: Instance, solution: Solution) -> Iterator[Step]:
+        upgrades = {edge: solution.upgrade(*edge.id) for edge in instance.edges}
+        for edge in filter(lambda e: is_fractional(upgrades[e]), instance.edges):
+            upgrades[edge] = rounded(upgrades[edge])
+            yield Step("naive", edge, [], solution_of(instance, solution.facilities, upgrades))
+
+    return steps
+
+
+def _towards_the_dearer(instance: Instance, solution: Solution) -> Iterator[Step]:
+    inverted = with_edges(instance, lambda e: replace(e, cost=ratio(1, e.cost)))
+    return rounding_steps(inverted, solution)
+
+
+def _broken(name: str, statement: str, steps: Steps) -> Claim:
+    check = fuzz(
+        _rounds_safely(steps), fractional_solutions("tree", False, 4), 250, "trees of 3 or 4 nodes"
+    )
+    return broken(f"round-{name}", f"Rounding: {statement}", check)
+
+
+BROKEN = [
+    _broken("down", "take every floor", _each_edge(math.floor)),
+    _broken("up", "take every ceiling", _each_edge(math.ceil)),
+    _broken("dearer", "shift towards the dearer side", _towards_the_dearer),
+]
+
+
+def as_printed(instance: Instance, solution: Solution, edge: Edge, facility: Node) -> Solution:
+    """The two bullets of Theorem 7, for a fractional edge whose ends one facility covers."""
+    upgrades = {e: solution.upgrade(*e.id) for e in instance.edges}
+    tree, _ = nearest_site_forest(
+        neighbours(instance), [facility], lambda e: e.length - upgrades[e], instance.radius
+    )
+    if edge.source not in tree or edge.target not in tree:
+        raise ValueError("the bullets apply only if the facility covers both ends")
+    far_end = next((node for node, link in tree.items() if link and link[1] == edge), None)
+    if far_end is None:
+        upgrades[edge] = math.floor(upgrades[edge])
+    elif any(upgrades[e] % 1 for _, e in route_to_root(tree, far_end) if e != edge):
+        raise ValueError("Theorem 6's step needs integer edges above the one it rounds")
+    else:
+        rounding.round_once(
+            upgrades, edge, rounding.first_fractional_below(tree, far_end, upgrades)
+        )
+    return solution_of(instance, solution.facilities, upgrades)
+
+
+def _printed_step(case: tuple[Instance, Solution, Edge]) -> Cases:
+    instance, solution, edge = case
+    if check(instance, solution).covered_weight != optimum(instance):
+        raise ValueError("the proof starts from an optimal solution")
+    _require_progress(instance, solution, as_printed(instance, solution, edge, "a"))
+    yield set()
+
+
+def _two_sites(
+    radius: int, spots: list[tuple[float, float]], *edges: Edge
+) -> tuple[Instance, Solution, Edge]:
+    """Sites a and b, with half a unit on bc and on cd; the step looks at bc from x = a."""
+    positions: dict[Node, tuple[float, float]] = dict(zip("abcd", spots, strict=True))
+    roads = (*edges, Edge("c", "d", 2, 1))
+    instance = Instance(dict.fromkeys("abcd", 1), roads, radius, 1, 2, positions=positions)
+    return instance, Solution("ab", {("b", "c"): HALF, ("c", "d"): HALF}), edges[-1]
+
+
+_TRIANGLE = Edge("a", "b", 4), Edge("a", "c", 4), Edge("b", "c", 3, 1)
+_ROW = Edge("a", "b", 1), Edge("b", "c", 2, 1)
+COUNTEREXAMPLES = {
+    "erratum-unused-edge": _two_sites(4, [(0, 1), (0, 0), (1, 0.5), (2, 0.5)], *_TRIANGLE),
+    "erratum-single-tree": _two_sites(3, [(x, 0) for x in range(4)], *_ROW),
+}
+
+
+def _bullet(name: str, printed: str, mend: str) -> Claim:
+    scope = "four nodes, the fewest possible: two sites, and two fractional edges on one route"
+    check = example(_printed_step, COUNTEREXAMPLES[f"erratum-{name}"], scope)
+    return erratum(name, f"Theorem 7, {printed}", check, f"{mend} Theorem 7 survives.", major=True)
+
+
+ERRATA = [
+    _bullet(
+        "unused-edge",
+        "first bullet: an edge that one facility does not use can be rounded down",
+        "Another facility may need it. Argue in one forest of shortest paths to the nearest "
+        "facility.",
+    ),
+    _bullet(
+        "single-tree",
+        "second bullet: Theorem 6's step can be applied in one facility's tree",
+        "A nearer facility may reach further over the same edge. The same forest mends it.",
+    ),
+]
+SLIPS = [
+    "Theorem 6, Case 2: a step removes at least one fractional edge, and may remove several.",
+    "Theorem 7 says that edge lengths are integers where it means upgrades, and its proof passes "
+    "over edges with an uncovered end (they can be rounded down).",
+]

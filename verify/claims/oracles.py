@@ -1,0 +1,183 @@
+"""The judges of the other claims: the solvers of the source problems, and Z3's formula."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations, compress
+from random import Random
+from typing import Any
+
+from hypothesis import strategies as st
+
+from problems.checker import check
+from problems.knapsack import Knapsack, Packing, packing_fault
+from problems.network import Instance, Solution
+from problems.numbers import Number
+from problems.textbook import Formula, SubsetSum, VertexCover
+from reductions import Problem
+from solvers.common.clock import Clock
+from solvers.knapsack_dp import dense, knapsack_dp, sparse
+from verify import Cases, Check, Effort, Failure, broken, claim
+from verify.decision import SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
+from verify.decision.knapsack import KnapsackGrid, instances
+from verify.engine.methods import fuzz, sample, sweep
+from verify.networks import networks, one_of, with_sites
+from verify.reduction import BOTH_ANSWERS
+from verify.reduction.examiner import NO, YES
+from verify.smt import numeral, shared_session, truth
+from verify.smt.encoding import encode, simple_routes
+
+CAPACITY_BINDS = "the capacity binds"
+_TOTALS = (60, 2**31, 2**32, 10**4, 2**33, 2**62, 2**63, 2**64, 2**66)
+
+
+@claim("tools", "knapsack-dp", "The dense and the sparse knapsack DP are optimal")
+def knapsack_solver(effort: Effort) -> list[Check]:
+    small = "up to 8 items; against every subset"
+    large = (
+        "up to 40 items, with totals on both sides of 2^31, 2^32, 2^63 and 2^64; against a "
+        "plain list"
+    )
+    few, many = effort.pick(60, 200, 3_000), effort.pick(27, 162, 2_000)
+    return [
+        fuzz(_every_method_packs_the_most, instances(8), few, small, {CAPACITY_BINDS: 0.3}),
+        sample(_matches_a_plain_list, _at_a_limit, many, large, {CAPACITY_BINDS: 0.9}),
+    ]
+
+
+def _subsets(choices: range) -> Iterator[tuple[int, ...]]:
+    return (s for size in range(len(choices) + 1) for s in combinations(choices, size))
+
+
+def _best_subset(knapsack: Knapsack) -> Number:
+    subsets = _subsets(range(len(knapsack.items)))
+    return max(knapsack.value_of(s) for s in subsets if knapsack.weight_of(s) <= knapsack.capacity)
+
+
+def _require_packing(knapsack: Knapsack, packing: Packing, worth: Number) -> set[str]:
+    if fault := packing_fault(knapsack.with_target(worth), packing):
+        raise Failure("wrong packing", fault, knapsack=knapsack, packing=packing)
+    total = sum(item.weight for item in knapsack.items)
+    return {CAPACITY_BINDS} if total > knapsack.capacity else set()
+
+
+def _every_method_packs_the_most(knapsack: Knapsack) -> Cases:
+    weights = [int(item.weight) for item in knapsack.items]
+    values = [int(item.value) for item in knapsack.items]
+    capacity, best = int(knapsack.capacity), _best_subset(knapsack)
+    yield _require_packing(knapsack, knapsack_dp(knapsack).items, best)
+    yield _require_packing(knapsack, sparse(weights, values, capacity)[1], best)
+    if max(weights) <= capacity < 1000 and sum(values) < 2**63:
+        yield _require_packing(knapsack, dense(weights, values, capacity)[1], best)
+
+
+def _at_a_limit(draw: Random, turn: int) -> Knapsack:
+    """The best packing's weight or value lies just below a machine type's limit, or just above."""
+    count = 40 if turn % 23 == 5 else (3, 8, 12, 5, 16)[turn % 5]
+
+    def column(total: int) -> list[int]:
+        mean = max(4, int(total * draw.choice((0.45, 0.9, 1.1, 1.9, 2.5))) // count)
+        return [draw.randint(mean // 2, mean + mean // 2) for _ in range(count)]
+
+    weights = column(_TOTALS[turn // 9 % len(_TOTALS)] if turn % 2 else 200)
+    rows = zip(weights, column(_TOTALS[turn % len(_TOTALS)]), strict=True)
+    return Knapsack(rows, sum(weights) * draw.randint(3, 9) // 10)
+
+
+def _matches_a_plain_list(knapsack: Knapsack) -> Cases:
+    """The DP must be optimal. Stopped at once, it must still give a packing and a true bound."""
+    totals: list[tuple[Number, Number]] = [(0, 0)]
+    for item in knapsack.items:
+        more = [(load + item.weight, worth + item.value) for load, worth in totals]
+        both, totals = sorted(totals + more, key=lambda total: (total[0], -total[1])), []
+        for load, worth in both:
+            if load <= knapsack.capacity and (not totals or worth > totals[-1][1]):
+                totals.append((load, worth))
+    best = totals[-1][1]
+    found, stopped = knapsack_dp(knapsack), knapsack_dp(knapsack, Clock(deadline=0))
+    if found.upper_bound != best or stopped.upper_bound < best:
+        message = f"the bounds are {found.upper_bound} and, stopped, {stopped.upper_bound}"
+        raise Failure("wrong bound", f"{message}; the optimum is {best}", knapsack=knapsack)
+    # With so few items, the search at a limit is exact as well.
+    _require_packing(knapsack, stopped.items, best if len(knapsack.items) <= 30 else 0)
+    yield _require_packing(knapsack, found.items, best)
+
+
+def _one_column_short(knapsack: Knapsack) -> Cases:
+    packing = knapsack_dp(Knapsack(knapsack.items, knapsack.capacity - 1)).items
+    yield _require_packing(knapsack, packing, _best_subset(knapsack))
+
+
+BROKEN = broken(
+    "short-table",
+    "Knapsack DP: a table one column short",
+    fuzz(_one_column_short, instances(), 250, "up to 6 items", shrink=False),
+    sweep(_one_column_short, KnapsackGrid(2, 3, 3)),
+)
+
+
+@claim("textbook", "textbook-solvers", "The solvers of the four textbook problems are exact")
+def textbook_solvers(effort: Effort) -> list[Check]:
+    problems = (THREE_SAT, SUBSET_SUM, VERTEX_COVER, SET_COVER)
+    cases = st.one_of([st.tuples(st.just(problem), problem.strategy) for problem in problems])
+    scope = "instances of all four problems; against every subset"
+    return [fuzz(_matches_every_subset, cases, effort.pick(60, 160, 3_000), scope, BOTH_ANSWERS)]
+
+
+def _choices(instance: Any) -> range:
+    if isinstance(instance, Formula):
+        return range(1, instance.variables + 1)
+    if isinstance(instance, VertexCover):
+        return range(instance.vertices)
+    return range(len(instance.numbers if isinstance(instance, SubsetSum) else instance.sets))
+
+
+def _matches_every_subset(case: tuple[Problem, Any]) -> Cases:
+    problem, instance = case
+    witness = problem.solve(instance)
+    exists = any(problem.check(instance, subset) for subset in _subsets(_choices(instance)))
+    if exists != (witness is not None) or (exists and not problem.check(instance, witness)):
+        message = f"the solver of {problem.name} gives {witness}"
+        raise Failure("wrong answer", message, source=instance)
+    yield {YES if exists else NO}
+
+
+@claim("tools", "smt-encoding", "Z3's formula judges a solution as the checker does")
+def smt_encoding(effort: Effort) -> list[Check]:
+    scope = "valid and invalid solutions on networks of up to 6 nodes"
+    needs = {"valid": 0.2, "invalid": 0.05, "some uncovered": 0.05}
+    return [fuzz(_matches_the_checker, _any_solutions(), effort.pick(80, 150, 3_000), scope, needs)]
+
+
+@st.composite
+def _any_solutions(draw: st.DrawFn) -> tuple[Instance, Solution]:
+    """Valid or not: upgrades may pass their bounds or the budget, and a site may be missing."""
+    instance = draw(networks("network", ("integer", "rational"), several=True))
+    if draw(st.integers(0, 3)) == 2:
+        instance = with_sites(Random(draw(st.integers(0, 99))), instance)
+    sites = draw(st.permutations(list(instance.weights)))[
+        : instance.facilities - (draw(st.integers(0, 19)) == 7)
+    ]
+    shares = one_of(0, 0, 0, 1, 1, 1, 1, Fraction(1, 2), Fraction(1, 3), Fraction(101, 100))
+    upgrades = {edge: edge.max_upgrade * draw(shares) for edge in instance.edges}
+    if draw(st.booleans()):
+        instance = replace(instance, budget=sum(edge.cost * by for edge, by in upgrades.items()))
+    return instance, Solution(sites, {edge.id: by for edge, by in upgrades.items()})
+
+
+def _matches_the_checker(case: tuple[Instance, Solution]) -> Cases:
+    (instance, solution), session = case, shared_session()
+    sites = {node: truth(node in solution.facilities) for node in instance.weights}
+    upgrades = [numeral(solution.upgrade(*edge.id)) for edge in instance.edges]
+    formula = encode(instance, simple_routes(instance, session.possible), sites, upgrades)
+    values = session.example("true", [formula.valid, formula.weight, *formula.covered.values()])
+    assert values is not None
+    (valid, weight, *reached), found = values, check(instance, solution)
+    covered = tuple(compress(instance.weights, reached))
+    if valid != found.valid or (
+        valid and (weight, covered) != (found.covered_weight, found.covered)
+    ):
+        message = "it disagrees with the checker"
+        raise Failure("encoding", message, instance=instance, solution=solution)
+    tags = {"valid", "some uncovered"} if len(covered) < len(sites) else {"valid"}
+    yield tags if valid else {"invalid"}

@@ -1,0 +1,161 @@
+"""Our tree solver: any number of facilities on a forest, and the parts that it is made of."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from random import Random
+
+import numpy as np
+
+from problems.network import Instance
+from solvers.common.clock import UNLIMITED
+from solvers.common.indexed import indexed
+from solvers.common.walks import Forest, hang
+from solvers.trees.combine import combine
+from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
+from solvers.trees.site_bounds import site_bounds
+from solvers.trees.tables import Entry, Table, Tables
+from verify import Cases, Check, Effort, Failure, MapRow, claim
+from verify.engine.methods import sample
+from verify.networks import Layout, Magnified
+from verify.optima import BELOW_TOTAL, finds_the_optimum, our_solver, require_bound, sample_mid_size
+
+ROW = MapRow("Tree", "p", "nothing", "weakly NP-hard: pseudo-polynomial", "ours", "solver-tree")
+BOTH_BIND = "the facilities and the budget both run out"
+_RANGES = [(30, 10**9), (10**9, 30), (40, 40), (10**6, 10**6)]
+_RANGES += [(2**58, 20), (20, 2**58), (2**58, 2**58), (2**60, 2**62)]
+"""Of the spends and of the weights: on both sides of each guard and each switch of method."""
+
+
+@claim("tools", "solver-tree", "The tree solver is optimal for any p on a forest")
+def optimal(effort: Effort) -> list[Check]:
+    layouts: tuple[Layout, ...] = ("deep", "forest", "bushy", "forest", "tree", "star")
+    sizes = (30, 45, 30, 70, 30, 30, 30, 45, 30, 30, 30, 30, 30, 200, 30, 30, 30)
+    holds, examples = finds_the_optimum("tree"), effort.pick(12, 66, 1_000)
+    merged = "the merge of two lists of outcomes, dense and sorted; against every pair"
+    combined = "13 to 18 parts combined under the Lagrangian bound; against a plain table"
+    larger = [
+        sample_mid_size(holds, examples, layouts, sizes, (1, 2, 1, 3, 5)),
+        sample(_sums_are_right, _two_lists, effort.pick(9, 48, 1_000), merged),
+        sample(
+            _combines_best, _many_groups, effort.pick(24, 72, 2_000), combined, {BOTH_BIND: 0.1}
+        ),
+    ]
+    return our_solver("tree", "forest", effort, *larger)
+
+
+@claim(
+    "tools",
+    "bound-tree-sites",
+    "No site of a tree beats its Lagrangian bound, which is exact arithmetic",
+)
+def bounded_sites(effort: Effort) -> list[Check]:
+    check = sample_mid_size(
+        _site_bounds_hold, effort.pick(4, 14, 300), ("deep", "bushy", "tree"), (30,)
+    )
+    return [replace(check, needs={BELOW_TOTAL: 0.8})]
+
+
+def _site_bounds_hold(case: Magnified) -> Cases:
+    """For the sites with the lowest and the highest bounds, and some between."""
+    network = indexed(case.instance, integer_upgrades=True)
+    forest: Forest[int] = {}
+    for node in filter(network.is_hub, network.around):
+        forest |= {} if node in forest else hang(network.around, node)
+    bounds = site_bounds(network, forest, UNLIMITED)
+    ranked = sorted(bounds, key=bounds.__getitem__, reverse=True)
+    for site in ranked[:: 1 + len(ranked) // 3]:
+        best = replace(case, small=replace(case.small, existing=[site])).optimum
+        yield require_bound(f"the bound of site {site}", network, bounds[site], best)
+
+
+def _two_lists(draw: Random, turn: int) -> tuple[list[Entry], list[Entry], int, int]:
+    """Narrow spends or narrow weights make a dense table; many pairs come in batches."""
+    spends, weights = _RANGES[turn % len(_RANGES)]
+    levels, size = draw.choice((1, 2, 9)), (6, 40, 240)[turn % 3]
+    if turn % 24 == 23:  # Numbers beyond 64 bits, and enough pairs for two batches.
+        levels, size = 1, 330
+
+    def entries(count: int) -> list[Entry]:
+        first, lightest, fewest = map(draw.randrange, (spends // 4, weights // 4, 2))
+        shares = [draw.random() for _ in range(count)]
+        return [
+            (
+                draw.randrange(levels),
+                fewest + draw.randrange(3),
+                first + int(share * 0.7 * spends),
+                lightest + int((share + draw.random() / 8) * 0.6 * weights) + draw.randrange(2),
+            )
+            for share in shares
+        ]
+
+    a, b = entries(size), entries(size * draw.choice((2, 3, 4)) // 4)
+    return a, b, draw.randint(2, 5), spends * draw.randint(2, 6) // 4
+
+
+def _many_groups(draw: Random, turn: int) -> tuple[list[list[Entry]], int, int]:
+    """More groups than are simply added up. Prices fit them badly, so the bound has a gap."""
+    spends, weights = _RANGES[turn % len(_RANGES)]
+    groups = []
+    for _ in range(draw.randint(13, 18)):
+        options: list[Entry] = [(0, 0, 0, 0)]
+        for _ in range(draw.randint(1, 3)):
+            spend, used = draw.randrange(spends), draw.randint(0, 2) if turn % 3 else 0
+            fair = weights * (used * spends + spend) // spends
+            options.append((0, used, spend, fair + draw.randrange(weights // draw.choice((2, 10)))))
+        groups.append(options)
+    return groups, draw.randint(2, 6) if turn % 3 else 1, spends * draw.randint(4, 9) // 4
+
+
+def _plain_unbeaten(entries: Iterable[Entry]) -> list[Entry]:
+    """The outcomes that none on their level beats or equals on all three counts."""
+    kept: list[Entry] = []
+    heaviest: dict[tuple[int, int], int] = {}
+    for level, used, spend, weight in sorted(entries, key=lambda e: (e[0], e[2], e[1], -e[3])):
+        if all(heaviest.get((level, fewer), -1) < weight for fewer in range(used + 1)):
+            heaviest[level, used] = weight
+            kept.append((level, used, spend, weight))
+    return kept
+
+
+def _plain_sums(a: list[Entry], b: list[Entry], facilities: int, budget: int) -> list[Entry]:
+    pairs = ((x[0], x[1] + y[1], x[2] + y[2], x[3] + y[3]) for x in a for y in b if x[0] == y[0])
+    return _plain_unbeaten(e for e in pairs if e[1] <= facilities and e[2] <= budget)
+
+
+def _outcomes(entries: list[Entry], kind: type) -> Outcomes:
+    columns = zip(*sorted(entries), strict=True)
+    return Outcomes(
+        *(np.array(c, t) for c, t in zip(columns, (np.int64, np.int64, kind, kind), strict=True))
+    )
+
+
+def _sums_are_right(case: tuple[list[Entry], list[Entry], int, int]) -> Cases:
+    a, b, facilities, budget = case
+    kind = np.int64 if max(budget, *(2 * max(e) for e in a + b)) < MACHINE_LIMIT else object
+    summed = sums(_outcomes(a, kind), _outcomes(b, kind), facilities, budget, UNLIMITED)
+    for name, found, expected in (
+        ("unbeaten", unbeaten(_outcomes(a, kind)), _plain_unbeaten(a)),
+        ("sums", summed, _plain_sums(*case)),
+    ):
+        if _plain_unbeaten(zip(*(column.tolist() for column in found), strict=True)) != expected:
+            raise Failure("wrong outcomes", f"`{name}` differs from the plain one", lists=case)
+    yield set()
+
+
+def _combines_best(case: tuple[list[list[Entry]], int, int]) -> Cases:
+    groups, facilities, budget = case
+    best: list[Entry] = [(0, 0, 0, 0)]
+    for group in groups:
+        best = _plain_sums(best, group, facilities, budget)
+    optimum = max(entry[3] for entry in best)
+
+    tables = Tables(indexed(Instance({0: 1}, (), 1), integer_upgrades=True), UNLIMITED)
+    tables.facilities, tables.budget = facilities, budget
+    tables.total = sum(max(entry[3] for entry in group) for group in groups)
+    tables.dtype = np.int64 if max(budget, tables.total) < MACHINE_LIMIT else object
+    choice = combine([Table(_outcomes(group, tables.dtype)) for group in groups], tables)
+    _, used, spend, weight = map(sum, zip(*(entry for _, entry in choice.picks), strict=True))
+    if used > facilities or spend > budget or {weight, choice.weight, choice.bound} != {optimum}:
+        message = f"it picks weight {weight} and bounds {choice.bound}; the optimum is {optimum}"
+        raise Failure("wrong combination", message, groups_facilities_budget=case)
+    yield {BOTH_BIND} if used == facilities and 4 * spend > 3 * budget else set()

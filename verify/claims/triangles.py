@@ -1,0 +1,64 @@
+"""Our result: KNAPSACK reduces to a chain of triangles with uniform weights and costs."""
+
+from dataclasses import replace
+
+from problems.knapsack import Knapsack
+from problems.network import Edge, Instance
+from reductions import Reduction
+from reductions.knapsack_triangles import ANCHOR, TRIANGLES
+from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify.decision.knapsack import GROWING, KnapsackGrid, instances
+from verify.engine.growth import growth
+from verify.engine.methods import fuzz, sweep
+from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
+from verify.reduction import BOTH_ANSWERS, altered
+from verify.reduction.examiner import Examiner
+from verify.reduction.symbolic import proof
+
+ROW = MapRow(
+    "Chain of triangles", "1", "weights, costs", "NP-hard, by a weak reduction", "ours", "triangles"
+)
+_IN_COQ = {"NewStatements.triangles_are_hard": "TrianglesProof", "Statements.example_3": "Examples"}
+
+
+@claim(
+    "ours", "triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs"
+)
+def triangles(effort: Effort) -> list[Check]:
+    near = Examiner(TRIANGLES, ("milp", "brute-force"), _promises).near_the_optimum
+    oracle, grid = Examiner(TRIANGLES), KnapsackGrid(2, 2, effort.pick(1, 2, 4))
+    scope = (
+        "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes"
+    )
+    return [
+        fuzz(near, instances(4), effort.pick(12, 30, 1_000), scope, BOTH_ANSWERS),
+        sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
+        proof(oracle, effort.pick(2, 2, 4)),
+        growth(TRIANGLES.build, GROWING, memory=False),
+        Theorem(_IN_COQ, REDUCES_UNIFORMLY, ties.knapsack_gadget(TRIANGLES)).check(effort),
+    ]
+
+
+def _promises(knapsack: Knapsack, gadget: Instance) -> dict[str, bool]:
+    n, size = len(knapsack.items), (len(gadget.weights), len(gadget.edges))
+    ones = {gadget.facilities, *gadget.weights.values(), *(edge.cost for edge in gadget.edges)}
+    return {
+        "2n + 3 nodes and 3n + 2 edges": size == (2 * n + 3, 3 * n + 2),
+        "that p and all weights and costs are 1": ones == {1},
+    }
+
+
+def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
+    examiner = Examiner(reduction)
+    checks = sweep(examiner.every_target, KnapsackGrid(2, 2, 2)), proof(examiner, 1)
+    return broken(f"triangles-{name}", f"Triangles: {statement}", *checks)
+
+
+def _near_anchor(_: Knapsack, gadget: Instance) -> list[Edge]:
+    return [replace(e, length=1) if e.target == ANCHOR else e for e in gadget.edges]
+
+
+BROKEN = [
+    _broken("budget", "B = K + U + 1", altered(TRIANGLES, budget=lambda _, g: g.budget + 1)),
+    _broken("anchor", "the anchor hangs at length 1", altered(TRIANGLES, edges=_near_anchor)),
+]

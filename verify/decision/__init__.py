@@ -1,0 +1,69 @@
+"""Each decision problem as a `Problem`, made from its file here; and the chains between them.
+
+A file has `solve`, which gives a witness or None for NO, and the strategy `instances`.
+"""
+
+from collections.abc import Callable
+from types import ModuleType
+from typing import Any
+
+from problems.checker import check
+from problems.errors import require
+from problems.knapsack import Knapsack, packing_fault
+from problems.network import Instance
+from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
+from reductions import (
+    Problem,
+    Reduction,
+    sat_subset_sum,
+    sat_vertex_cover,
+    set_cover_bipartite,
+    subset_sum_knapsack,
+    vertex_cover_set_cover,
+)
+from solvers.common.clock import Stopped
+from verify import Undecided
+from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
+
+
+def _problem(name: str, kind: type, file: ModuleType, accepts: Callable[..., object]) -> Problem:
+    def solve(instance: Any) -> Any:
+        require(instance, kind, name)
+        try:
+            return file.solve(instance)
+        except Stopped as stop:
+            raise Undecided(f"the solver of {name} stopped: {stop}") from None
+
+    def judge(instance: Any, witness: Any) -> bool:
+        require(instance, kind, name)
+        return bool(accepts(instance, witness))
+
+    listed: dict[str, Any] = {
+        key: getattr(file, key, None) for key in ("small_instances", "of_size")
+    }
+    return Problem(name=name, solve=solve, check=judge, strategy=file.instances(), **listed)
+
+
+KNAPSACK = _problem("KNAPSACK", Knapsack, knapsack, lambda *given: not packing_fault(*given))
+UP_MCLP = _problem("Up-MCLP", Instance, up_mclp, lambda *given: check(*given).meets_threshold)
+THREE_SAT = _problem("3-SAT", Formula, three_sat, Formula.accepts)
+SUBSET_SUM = _problem("SUBSET SUM", SubsetSum, subset_sum, SubsetSum.accepts)
+VERTEX_COVER = _problem("VERTEX COVER", VertexCover, vertex_cover, VertexCover.accepts)
+SET_COVER = _problem("SET COVER", SetCover, set_cover, SetCover.accepts)
+
+
+def _reduction(name: str, file: ModuleType, source: Problem, target: Problem | None) -> Reduction:
+    return Reduction(
+        file.build, file.forward, file.backward, name=name, source=source, target=target
+    )
+
+
+SAT_TO_SUBSET_SUM = _reduction("sat-subset-sum", sat_subset_sum, THREE_SAT, SUBSET_SUM)
+SUBSET_SUM_TO_KNAPSACK = _reduction(
+    "subset-sum-knapsack", subset_sum_knapsack, SUBSET_SUM, KNAPSACK
+)
+SAT_TO_VERTEX_COVER = _reduction("sat-vertex-cover", sat_vertex_cover, THREE_SAT, VERTEX_COVER)
+VERTEX_COVER_TO_SET_COVER = _reduction(
+    "vertex-cover-set-cover", vertex_cover_set_cover, VERTEX_COVER, SET_COVER
+)
+BIPARTITE = _reduction("bipartite", set_cover_bipartite, SET_COVER, None)

@@ -1,0 +1,134 @@
+"""Look into running code: tell a reader's own from ours, name its line, list what it can reach."""
+
+import gc
+import operator
+import sys
+import sysconfig
+import traceback
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from fractions import Fraction
+from functools import lru_cache
+from pathlib import Path
+from types import CodeType, FrameType, FunctionType, ModuleType
+from typing import Any
+
+from problems.numbers import StandIn
+
+_TRUSTED = {"problems", "verify", "_collections_abc", "_frozen_importlib", "abc", "collections"}
+_TRUSTED |= {
+    "contextlib",
+    "copy",
+    "dataclasses",
+    "enum",
+    "fractions",
+    "functools",
+    "heapq",
+    "typing",
+}
+"""These treat a symbol as they do a number, or else do something to it that it refuses."""
+_LIBRARY = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+PLAIN = (int, float, str, bytes, Fraction, type(None))
+
+
+@contextmanager
+def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
+    before = sys.gettrace()
+    sys.settrace(function)
+    try:
+        yield
+    finally:
+        sys.settrace(before)
+
+
+def is_watched(frame: FrameType) -> bool:
+    module = str(frame.f_globals.get("__name__"))
+    if module == "solvers.common.clock" and frame.f_back:  # Our own limits read the time too.
+        return is_watched(frame.f_back)
+    generated = frame.f_code.co_qualname.startswith("__create_fn__")  # A dataclass's methods.
+    return not (generated or module.partition(".")[0] in _TRUSTED)
+
+
+def place(frame: FrameType | None) -> str:
+    """Such as "mine.py, line 7: ", for the innermost line of the reader's; or nothing."""
+    return _innermost(traceback.walk_stack(frame)) if frame else ""
+
+
+def raised_at(error: BaseException) -> str:
+    return _innermost(reversed(list(traceback.walk_tb(error.__traceback__))))
+
+
+def _innermost(frames: Iterable[tuple[FrameType, int]]) -> str:
+    for frame, line in frames:
+        file = frame.f_code.co_filename
+        if frame.f_globals.get("__name__") == "verify.engine":
+            break  # What lies further out called us, and is not under test.
+        if is_watched(frame) and not file.startswith((*_LIBRARY, "<frozen")):
+            return f"{Path(file).name}, line {line}: "
+    return ""
+
+
+def reachable(roots: list[object]) -> Iterator[object]:
+    """Every object that the reader's code can get at from the roots, in a fixed order."""
+    yield from roots
+    for _, parts in holders(roots):
+        yield str(len(parts))
+        yield from parts
+
+
+def holders(roots: Iterable[object]) -> Iterator[tuple[object, list[object]]]:
+    """Each reachable object that holds others, once, with what it holds."""
+    queue, seen = deque(roots), {}
+    while queue:
+        kind = type(value := queue.popleft())
+        if kind not in PLAIN and not issubclass(kind, StandIn) and id(value) not in seen:
+            seen[id(value)] = value
+            yield value, (parts := parts_of(value))
+            queue += parts
+
+
+def parts_of(value: Any) -> list[object]:
+    if isinstance(value, FunctionType):
+        parts = [x for cell in value.__closure__ or () for x in gc.get_referents(cell)]
+        parts += [value.__defaults__, value.__kwdefaults__, vars(value)]
+        if _is_readers(value.__globals__):
+            names = [name for code in _nested(value.__code__) for name in code.co_names]
+            parts += [*_nested(value.__code__), *map(value.__globals__.get, names)]
+        return parts
+    if isinstance(value, ModuleType | type):
+        module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
+        if module is not None and not _is_readers(vars(module)):
+            return [" ".join(vars(value))]
+        return [
+            x
+            for name, x in vars(value).items()
+            if name not in ("__builtins__", "__loader__", "__spec__")
+        ]
+    if isinstance(value, CodeType):
+        return [*value.co_consts]
+    if isinstance(value, dict):
+        return [*value, *dict.values(value)]
+    if isinstance(value, list | tuple | set | frozenset | deque):
+        return [*value]
+    with suppress(TypeError, ValueError):
+        return [bytes(memoryview(value))]
+    if type(value).__module__ in ("itertools", "builtins") and isinstance(value, Iterator):
+        return [repr(value), str(operator.length_hint(value)), *gc.get_referents(value)]
+    attributes = getattr(value, "__dict__", None)
+    if type(value).__module__ == "logging":  # A logger leads to every stream of the program.
+        return []
+    if isinstance(attributes, dict) and not callable(value):
+        return [type(value), attributes]
+    return gc.get_referents(value)
+
+
+def _is_readers(names: dict[str, Any]) -> bool:
+    package = str(names.get("__name__")).partition(".")[0]
+    installed = str(names.get("__file__")).startswith(_LIBRARY)
+    return not (installed or package in sys.stdlib_module_names or package in _TRUSTED)
+
+
+@lru_cache(maxsize=1_000)
+def _nested(code: CodeType) -> list[CodeType]:
+    return [code, *(c for x in code.co_consts if isinstance(x, CodeType) for c in _nested(x))]

@@ -1,0 +1,411 @@
+"""Where the claims' networks come from: drawn at random, at any size, or listed in full."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cache, cached_property
+from itertools import combinations, product
+from random import Random
+from typing import Any, Literal, TypeAlias
+
+import networkx as nx
+from hypothesis import strategies as st
+
+from problems.network import Edge, Instance, Node, Solution, shape_of
+from problems.numbers import Number, ratio, show
+from solvers.oracles.forest_table import forest_optimum
+
+Layout: TypeAlias = Literal["star", "path", "deep", "bushy", "tree", "forest", "network"]
+"""In a deep tree each node hangs from one of the three before it; in a bushy one, from one of
+the first few. A forest has many small trees. A network is a tree with a third more edges."""
+
+HALF = Fraction(1, 2)
+_LENGTHS = (1, 10**9, 1, 2**31, 150, 2**52, 1, 2**55, 2**57, 1, 2**64)
+"""Times the few units of R and B, these straddle 128 levels, 2^31, 2^60 and 2^63."""
+_COSTS = (1, 1, 10**7, 1, 1, 1, 2**57)
+_WEIGHTS = (1, 10**9, 1, 2**51, 10**3, 2**54, 1, 2**58, 10**12, 2**70, 1, 2**22, 1)
+
+
+def number(draw: Random, least: int, most: int, unit: Number) -> Number:
+    """Between `least` and `most` units. The units of 1 give small integers, and many ties."""
+    if unit < 1:
+        parts = unit.denominator
+        return ratio(draw.randint(least * parts, most * parts), parts)
+    return draw.randint(least * int(unit), most * int(unit))
+
+
+def pairs(draw: Random, layout: Layout, nodes: int) -> list[tuple[int, int]]:
+    """Edge e of a connected layout joins the node e + 1 to an earlier one, either way round."""
+    found = []
+    for node in range(1, nodes):
+        first, last = {
+            "star": (0, 0),
+            "path": (node - 1, node - 1),
+            "deep": (node - 3, node - 1),
+            "forest": (node - 2, node - 1),
+            "bushy": (0, min(node - 1, nodes // 16)),
+        }.get(layout, (0, node - 1))
+        if layout != "forest" or draw.random() < 0.7:
+            found.append((draw.randint(max(0, first), last), node))
+    if layout == "network" and nodes > 1:
+        found += [(a, b) for a, b in (draw.sample(range(nodes), 2) for _ in range(nodes // 3 + 1))]
+    return [(a, b) if draw.random() < 0.5 else (b, a) for a, b in found]
+
+
+def network(
+    draw: Random,
+    layout: Layout,
+    nodes: int,
+    *,
+    facilities: int = 1,
+    hops: int = 2,
+    length_unit: Number = 1,
+    cost_unit: Number = 1,
+    weight_unit: Number = 1,
+    uniform: str = "",
+    most_budget: int | None = None,
+) -> Instance:
+    """R spans about `hops` upgraded edges, and B pays for a few of those within reach.
+
+    `uniform` has a letter for each of the weights (w), costs (c) and bounds (u) that are so.
+    """
+    weight, cost = number(draw, 1, 9, weight_unit), number(draw, 1, 3, cost_unit)
+    bound = number(draw, 1, 3, length_unit)
+    edges = []
+    for ends in pairs(draw, layout, nodes):
+        bound = bound if "u" in uniform else number(draw, 0, 4, length_unit)
+        cost = cost if "c" in uniform else number(draw, 1, 3, cost_unit)
+        edges.append(Edge(*ends, bound + number(draw, 1, 3, length_unit), bound, cost))
+    weights: dict[Node, Number] = {
+        v: weight if "w" in uniform else number(draw, 0, 9, weight_unit) for v in range(nodes)
+    }
+    some = draw.choices(edges, k=hops) if edges else []
+    radius = sum(e.length - e.max_upgrade for e in some) + number(draw, 0, 1, length_unit)
+    paid = draw.choices(edges, k=draw.randint(1, 2 + hops * facilities)) if edges else []
+    budget = sum(e.cost * e.max_upgrade for e in paid)
+    budget = budget if most_budget is None else min(budget, most_budget - draw.randint(0, 3))
+    if draw.random() < 0.2:
+        budget += Fraction(1, 2)
+    return Instance(weights, edges, radius, budget, min(facilities, nodes))
+
+
+def with_edges(instance: Instance, change: Callable[[Edge], Edge]) -> Instance:
+    return replace(instance, edges=tuple(map(change, instance.edges)))
+
+
+def with_sites(draw: Random, instance: Instance) -> Instance:
+    """The same network with some existing facilities, or few candidates, or both."""
+    nodes = draw.sample(list(instance.weights), len(instance.weights))
+    existing = nodes[: draw.randint(0, instance.facilities)]
+    count = draw.choice((instance.facilities, len(nodes) // 3, 2 * len(nodes) // 3, len(nodes)))
+    candidates = nodes[draw.randint(0, len(existing)) : max(instance.facilities, count)]
+    return replace(instance, candidates=candidates, existing=existing)
+
+
+def fractional_start(draw: Random, layout: Layout, nodes: int) -> tuple[Instance, Solution]:
+    """Most upgrades are fractional, and the edges near the root are dear enough to be weighed
+    against several below them."""
+    edges = []
+    for key, (a, b) in enumerate(pairs(draw, layout, nodes)):
+        dear = max(a, b) <= 1 + nodes // 8
+        length, cost = draw.randint(3, 4), draw.randint(2, 9) if dear else draw.randint(1, 3)
+        edges.append(Edge(a, b, length, 2, cost, key))
+    upgrades = {e.id: Fraction(draw.randint(0, 12), 6) for e in edges}
+    spend = sum(e.cost * upgrades[e.id] for e in edges)
+    sites = [0, nodes - 1] if layout == "network" else [draw.choice((0, 0, nodes - 1))]
+    instance = Instance(
+        dict.fromkeys(range(nodes), 1), edges, draw.randint(5, 12), spend, len(sites)
+    )
+    return instance, Solution(sites, upgrades)
+
+
+@dataclass(frozen=True)
+class Magnified:
+    """An instance as large as real ones, whose optimum an oracle can still tell.
+
+    The oracle needs small lengths and costs, so it gets `small`. `instance` has the same optimum,
+    but numbers on one side or the other of a solver's guards. If `tie_break` is set, a small weight
+    w stands for (w // tie_break) * scale + w % tie_break, so that large weights differ in their
+    last digits.
+    """
+
+    small: Instance
+    instance: Instance
+    tie_break: int = 0
+    scale: int = 1
+
+    @cached_property
+    def optimum(self) -> int:
+        best = max(map(forest_optimum, _spanning_forests(self.small)))
+        high, low = divmod(best, self.tie_break or 1)
+        return high * self.scale + low
+
+
+def magnified(
+    draw: Random,
+    turn: int,
+    layout: Layout,
+    nodes: int,
+    *,
+    sites: bool = False,
+    plain: bool = False,
+    factors: tuple[int, int, int] | None = None,
+    **options: Any,
+) -> Magnified:
+    """`plain` keeps to magnitudes at which floating point is exact. `factors` are those of the
+    lengths, the costs and the weights; without them, the turn decides."""
+    lengths, costs, scale = factors or [xs[turn % len(xs)] for xs in (_LENGTHS, _COSTS, _WEIGHTS)]
+    scale = 1 if "w" in options.get("uniform", "") else min(scale, 10**3) if plain else scale
+    unit = scale if scale < 2**50 else 1
+    options.setdefault("most_budget", 24)
+    cyclic = layout == "network"
+    small = network(draw, "deep" if cyclic else layout, nodes, weight_unit=unit, **options)
+    if cyclic:
+        small = _with_cycles(draw, small)
+    if sites:
+        small = with_sites(draw, small)
+    large = _stretched(draw, small, *((min(lengths, 150), 1) if plain else (lengths, costs)))
+    if unit == scale:
+        return Magnified(small, large)
+    last = {node: draw.randrange(8) for node in small.weights}
+
+    def weights(factor: int) -> dict[Node, Number]:
+        return {node: weight * factor + last[node] for node, weight in small.weights.items()}
+
+    small, large = (
+        replace(small, weights=weights(8 * nodes)),
+        replace(large, weights=weights(scale)),
+    )
+    return Magnified(small, large, 8 * nodes, scale)
+
+
+def _stretched(draw: Random, small: Instance, lengths: int, costs: int) -> Instance:
+    """Multiply the lengths and the costs, and disturb their last digits to leave no common factor.
+
+    The optimum stays that of the small instance, whose data must be integers. R and B grow by what
+    the disturbance can take, and that is too little to buy anything that a whole unit could not.
+    """
+    edges = small.edges
+    room = 20 * (len(edges) + 1) * sum((e.cost * (1 + e.max_upgrade) for e in edges), 1)
+    blur, cost_blur = min(99, lengths // room), min(99, costs // room)
+    blurred = {
+        cost: cost * costs + draw.randint(0, cost_blur) for cost in sorted({e.cost for e in edges})
+    }
+    large = []
+    for e in edges:
+        length, bound = e.length * lengths + draw.randint(0, blur), e.max_upgrade * lengths
+        large.append(replace(e, length=length, max_upgrade=bound, cost=blurred[e.cost]))
+    budget = lengths * (
+        costs * math.floor(small.budget) + cost_blur * sum(e.max_upgrade for e in edges)
+    )
+    return replace(
+        small, edges=large, radius=small.radius * lengths + blur * len(edges), budget=budget
+    )
+
+
+def _with_cycles(draw: Random, tree: Instance) -> Instance:
+    """Two edges more, each closing a triangle or doubling an edge."""
+    extra = []
+    for first in draw.sample(tree.edges, 2):
+        second = draw.choice([e for e in tree.edges if first.target in (e.source, e.target)])
+        turned = second.target == first.target and second is not first
+        end, length = second.source if turned else second.target, first.length + draw.randint(0, 2)
+        extra.append(Edge(first.source, end, length, first.length - 1, draw.randint(1, 3)))
+    return replace(tree, edges=[*tree.edges, *extra])
+
+
+def _spanning_forests(instance: Instance) -> Sequence[Instance]:
+    """The routes of a solution form a forest, so the optimum is that of the best spanning one."""
+    if shape_of(instance).forest:
+        return [instance]
+    graph: nx.MultiGraph[Node] = nx.MultiGraph((e.source, e.target) for e in instance.edges)
+    bridges: list[Any] = list(nx.bridges(graph))
+    on_cycles = [
+        e for e in instance.edges if e.id[:2] not in bridges and e.id[1::-1] not in bridges
+    ]
+    spare = len(instance.edges) - len(graph) + nx.number_connected_components(graph)
+    thinner = (
+        replace(instance, edges=[e for e in instance.edges if e not in cut])
+        for cut in combinations(on_cycles, spare)
+    )
+    return [forest for forest in thinner if shape_of(forest).forest]
+
+
+@dataclass(frozen=True)
+class NetworkGrid:
+    shape: Layout
+    nodes: int
+    edges: Sequence[tuple[Number, Number, Number]] = ((1, 0, 1), (2, 1, 1), (2, 1, 2), (3, 2, 1))
+    radii: Sequence[Number] = (1, 2, 3)
+    budgets: Sequence[Number] = (1, 2, 3)
+    facilities: Sequence[int] = (1,)
+    uniform: bool = False
+
+    def __call__(self) -> Iterator[Instance]:
+        for count in range(1, self.nodes + 1):
+            weights: dict[Node, Number] = {v: 1 if self.uniform else v + 1 for v in range(count)}
+            for pairs in graphs(self.shape, count):
+                for data in product(self.edges, repeat=len(pairs)):
+                    edges = tuple(Edge(*ends, *row) for ends, row in zip(pairs, data, strict=True))
+                    for radius, budget, p in product(self.radii, self.budgets, self.facilities):
+                        if p <= count:
+                            yield Instance(weights, edges, radius, budget, p)
+
+    def __str__(self) -> str:
+        def listed(values: Sequence[Number]) -> str:
+            return ", ".join(map(show, values))
+
+        shape = "connected graph" if self.shape == "network" else self.shape
+        return (
+            f"every {shape} of up to {self.nodes} nodes, up to isomorphism; each edge one of "
+            f"{' '.join(f'({listed(row)})' for row in self.edges)}; weights "
+            f"{'all 1' if self.uniform else '1 to n in node order'}; R = {listed(self.radii)}; B "
+            f"= {listed(self.budgets)}; p = {listed(self.facilities)}"
+        )
+
+
+def graphs(shape: Layout, nodes: int) -> list[list[tuple[int, int]]]:
+    """The edge lists of all graphs of one shape and size, up to isomorphism.
+
+    >>> len(graphs("tree", 6)), len(graphs("network", 4))
+    (6, 6)
+    """
+    if shape in ("star", "path") or nodes <= 2:
+        return [[(0 if shape == "star" else v - 1, v) for v in range(1, nodes)]]
+    found: list[Any]
+    if shape == "tree":
+        found = list(nx.nonisomorphic_trees(nodes))
+    else:
+        atlas = (nx.graph_atlas(i) for i in range(53))  # All graphs of up to five nodes.
+        found = [graph for graph in atlas if len(graph) == nodes and nx.is_connected(graph)]
+    return [sorted(graph.edges) for graph in found]
+
+
+# OLD
+_NODES = st.sampled_from([2, 1, 3, 4, 4, 5, 5, 5, 6, 6, 6])
+_SMALL = st.integers(0, 5)
+_BEYOND_64_BITS = 2**64
+_FRACTIONS, _LAST_DIGITS = (0, Fraction(1, 2), Fraction(1, 3), Fraction(7, 10)), (0, 1, 2)
+_OLDCOSTS = ((1, 2, 3), tuple(whole + part for whole in (1, 2, 3) for part in _FRACTIONS))
+Numbers = str
+
+
+def one_of(*values: Number) -> st.SearchStrategy[Number]:
+    return st.sampled_from(values)
+
+
+@cache
+def _choices(*options: Sequence[Number]) -> st.SearchStrategy[tuple[Number, ...]]:
+    """One of each. A draw costs Hypothesis more than solving a small case does, so they are few."""
+    return st.sampled_from(list(product(*options)))
+
+
+def _numbers(draw: st.DrawFn, numbers: Numbers, *ranges: Sequence[int]) -> tuple[Number, ...]:
+    values = draw(_choices(*ranges))
+    if numbers == "integer":
+        return values
+    unit = _BEYOND_64_BITS if numbers == "huge" else 1
+    extras = draw(_choices(*[_LAST_DIGITS if numbers == "huge" else _FRACTIONS] * len(ranges)))
+    return tuple(value * unit + extra for value, extra in zip(values, extras, strict=True))
+
+
+@st.composite
+def networks(
+    draw: st.DrawFn,
+    shape: Layout,
+    numbers: tuple[Numbers, ...] = ("integer",),
+    *,
+    uniform: bool = False,
+    several: bool = False,
+    nodes: st.SearchStrategy[int] = _NODES,
+) -> Instance:
+    """A network in which some upgrades are planted: R and B are what they achieve and cost.
+
+    `several` allows any p up to n. B can be fractional even when all else is integer.
+    """
+    kind = draw(st.sampled_from(numbers))
+    count = draw(nodes)
+    if several and count in (3, 4) and draw(st.booleans()):
+        count += 2  # Several facilities cover so small a network too easily.
+    edges = _edges(draw, shape, kind, count)
+    if uniform:
+        weights: dict[Node, Number] = dict.fromkeys(
+            range(count), _numbers(draw, kind, (1, 2, 3))[0]
+        )
+    else:
+        halves = (_numbers(draw, kind, *[(1, 2, 3, 4, 5, 0)] * 3) for _ in range(0, count, 3))
+        weights = dict(zip(range(count), (w for half in halves for w in half), strict=False))
+
+    flags = [draw(_choices((0, 1), (0, 0, 0, 1, 0, 0))) for _ in edges]
+    planted = [
+        e.max_upgrade if full else min(e.max_upgrade, 1)
+        for e, (full, _) in zip(edges, flags, strict=True)
+    ]
+    route = _route(draw, edges)
+    radius = sum(edges[i].length - planted[i] for i in route) or 1
+    paid = {*route, *(i for i in range(len(edges)) if flags[i][1])}
+    budget = sum(edges[i].cost * planted[i] for i in paid)
+    budget += draw(one_of(0, 0, 0, Fraction(-1, 2), Fraction(1, 2), -1, -budget // 2))
+    if draw(_SMALL) >= 4:  # Enough for a good part of the upgrades, so that branches compete.
+        budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw(st.integers(3, 6))
+    facilities = min(count, draw(st.sampled_from([2, 1, 2, 2, 1, 3, 2, count]))) if several else 1
+    return Instance(weights, tuple(edges), radius, max(0, budget), facilities)
+
+
+def _edges(draw: st.DrawFn, shape: Layout, numbers: Numbers, count: int) -> list[Edge]:
+    pairs = []
+    for node in range(1, count):
+        if shape in ("star", "path"):
+            pairs.append((0 if shape == "star" else node - 1, node))
+        elif shape != "forest" or draw(_SMALL) != 3:
+            pairs.append((node - draw(st.integers(1, node)), node))
+    if shape == "network" and count > 1:
+        for _ in range(draw(st.integers(1, 2))):
+            start = draw(st.integers(0, count - 1))
+            pairs.append((start, (start + draw(st.integers(1, count - 1))) % count))
+    edges = []
+    for ends in pairs:
+        max_upgrade, shortest = _numbers(draw, numbers, range(4), (1, 2, 3))
+        cost, vanishes = draw(
+            _choices(_OLDCOSTS[numbers == "rational"], (0,) * 7 + (1,) + (0,) * 12)
+        )
+        shortest = 0 if vanishes else shortest  # Unlike the paper, a file can have this.
+        edges.append(Edge(*ends, shortest + max_upgrade, max_upgrade, cost))
+    return edges
+
+
+def _route(draw: st.DrawFn, edges: list[Edge]) -> list[int]:
+    """The positions of one edge, or of two that meet."""
+    if not edges:
+        return []
+    first = draw(st.integers(0, len(edges) - 1))
+    meeting = [
+        i for i, e in enumerate(edges) if i != first and edges[first].source in (e.source, e.target)
+    ]
+    longer = draw(st.booleans())
+    return [first, draw(st.sampled_from(meeting))] if meeting and longer else [first]
+
+
+@st.composite
+def fractional_solutions(
+    draw: st.DrawFn, shape: Layout, several: bool, most_nodes: int = 8
+) -> tuple[Instance, Solution]:
+    """An integer network, and a solution with really fractional upgrades that spends all of B."""
+    base = draw(networks(shape, several=several, nodes=st.integers(3, most_nodes)))
+    edges = tuple(
+        replace(e, length=e.length + 1, max_upgrade=e.max_upgrade + 1) for e in base.edges
+    )
+    shares = one_of(Fraction(1, 2), Fraction(1, 3), Fraction(2, 3), Fraction(1, 4), 0, 0)
+    upgrades = {edge: edge.max_upgrade - draw(shares) for edge in edges}
+    first = draw(st.integers(0, len(base.weights) - 1))
+    sites = [
+        (first + 2 * i) % len(base.weights)
+        for i in range(min(base.facilities, len(base.weights) // 2))
+    ]
+    radius = math.ceil(
+        sum(edge.length - upgrades[edge] for edge in edges[: draw(st.integers(2, 4))])
+    )
+    budget = sum(edge.cost * amount for edge, amount in upgrades.items())
+    instance = Instance(base.weights, edges, radius, budget, len(sites))
+    return instance, Solution(sites, {edge.id: amount for edge, amount in upgrades.items()})

@@ -1,1 +1,0 @@
-"""Checking a reduction that a reader wrote."""

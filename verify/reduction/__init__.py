@@ -1,0 +1,127 @@
+"""The checks that this project's reductions get, and a lighter set for their altered variants."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from problems.knapsack import Knapsack
+from problems.network import Instance, Node, shape_of
+from problems.numbers import Number
+from reductions import Reduction
+from verify import Cases, Check, Claim, Effort
+from verify.decision import knapsack as knapsacks
+from verify.decision.knapsack import KnapsackGrid
+from verify.decision.up_mclp import MOVED, WASTED
+from verify.engine.growth import growth
+from verify.engine.methods import fuzz, sweep
+from verify.reduction.examiner import HEAVY_ITEM, NO, YES, Examiner
+from verify.reduction.symbolic import proof
+
+BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
+AGREEMENT = ("fuzzed", "exhausted", "every witness mapped back")
+"""The names of the checks in which a paper's gadget and its knapsack must give the same answer."""
+
+
+def paper_promises(shape: str, knapsack: Knapsack, gadget: Instance) -> dict[str, bool]:
+    """What Theorems 3 and 5 promise of a gadget, measured on the one that was built."""
+    items, edges = len(knapsack.items), gadget.edges
+    numbers = [*gadget.weights.values(), gadget.radius, gadget.budget, gadget.threshold or 0]
+    numbers += [x for edge in edges for x in (edge.length, edge.max_upgrade, edge.cost)]
+    given = [knapsack.capacity, knapsack.target or 0]
+    given += [x for item in knapsack.items for x in (item.weight, item.value)]
+    longer = int(max(numbers)).bit_length() - int(max(given)).bit_length()
+    return {
+        f"a {shape}": getattr(shape_of(gadget), shape),
+        "the stated number of facilities": gadget.facilities == (1 if shape == "star" else items),
+        "uniform costs and bounds": len({(edge.cost, edge.max_upgrade) for edge in edges}) == 1,
+        "bounds below the lengths": all(edge.max_upgrade < edge.length for edge in edges),
+        "integer data": all(number.denominator == 1 for number in numbers),
+        "at most 2n nodes": len(gadget.weights) <= 2 * items,
+        "at most 2 log n + 2 more bits in a number": longer <= 2 * items.bit_length() + 2,
+    }
+
+
+def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[Check]:
+    """`most_value` is that of an item in the standard sweep."""
+    solvers, oracle = ("tree", "milp", "brute-force"), Examiner(reduction)
+    examiner = Examiner(reduction, solvers, partial(paper_promises, reduction.name))
+    grid = KnapsackGrid(*effort.pick((2, 3, 3), (3, 3, most_value), (4, 4, 3)))
+    smallest = KnapsackGrid(*effort.pick((2, 2, 1), (2, 3, 2), (3, 2, 2)))
+    examples = effort.pick(60, 500, 5_000)
+    drawn = (
+        f"{examples:,} or more knapsacks of up to 6 items, some with numbers beyond 2^63, asked at "
+        f"the optimum, just above it and elsewhere; gadgets solved by {', '.join(solvers)} (brute "
+        "force up to 8 nodes)"
+    )
+    needs = {YES: 0.25, NO: 0.25, HEAVY_ITEM: 0.05, MOVED: 0.03, WASTED: 0.03}
+    listed = f"every integer witness mapped back, for {smallest}"
+    checks = [
+        fuzz(examiner.near_the_optimum, knapsacks.instances(), examples, drawn, needs),
+        sweep(
+            oracle.every_target, grid, "", BOTH_ANSWERS, effort.pick(1, 2, 32), f"n ≤ {grid.items}"
+        ),
+        sweep(oracle.every_witness, smallest, listed, {YES: 1}, effort.pick(1, 1, 8)),
+    ]
+    return [*map(Check.named, checks, AGREEMENT), proof(oracle, effort.pick(4, 8, 11))]
+
+
+def between_problems(examiner: Examiner, effort: Effort, examples: int = 100) -> list[Check]:
+    """For a reduction whose source is not KNAPSACK."""
+    source, holds = examiner.source, examiner.any_source
+    assert source.small_instances and source.of_size
+    count = effort.pick(examples // 3, examples, 20 * examples)
+    return [
+        fuzz(holds, source.strategy, count, f"instances of {source.name}", BOTH_ANSWERS),
+        sweep(
+            holds, source.small_instances, f"every small instance of {source.name}", BOTH_ANSWERS
+        ),
+        growth(examiner.build, {"size": source.of_size}, memory=False),
+    ]
+
+
+def variant(name: str, statement: str, reduction: Reduction, sound: bool = False) -> Claim:
+    """A change to a paper's gadget, which the checks must catch unless it is `sound`."""
+    examiner, grid = Examiner(reduction), KnapsackGrid(2, 3, 2)
+
+    def both(knapsack: Knapsack) -> Cases:
+        yield from examiner.every_target(knapsack)
+        if knapsack.weight_of(range(len(knapsack.items))) <= 3:
+            yield from examiner.every_witness(knapsack)
+
+    def checks(effort: Effort) -> list[Check]:
+        near, examples = examiner.near_the_optimum, effort.pick(30, 60, 500)
+        drawn = f"{examples} or more knapsacks of up to 3 items"
+        listed = f"{grid}; every integer witness where the total weight is at most 3"
+        return [
+            fuzz(near, knapsacks.instances(3), examples, drawn, BOTH_ANSWERS, shrink=sound),
+            sweep(both, grid, listed, BOTH_ANSWERS),
+            proof(examiner, effort.pick(3, 4, 8), split=False),
+        ]
+
+    section = "slack" if sound else "broken"
+    return Claim(f"{section}-{name}", statement, checks, "holds" if sound else "refuted", section)
+
+
+def altered(base: Reduction, **changes: Callable[[Any, Any], Any]) -> Reduction:
+    """The same gadget with other fields, each worked out from the source and the true gadget."""
+
+    def build(source: Any) -> Any:
+        gadget = base.build(source)
+        return replace(gadget, **{name: new(source, gadget) for name, new in changes.items()})
+
+    return replace(base, build=build, offset=None)
+
+
+def with_heavy_weight(base: Reduction, weight: Callable[[list[Number]], Number]) -> Reduction:
+    """The gadget with another W, made from the values, and T to match. W is the sites' weight."""
+
+    def heavy(knapsack: Knapsack) -> dict[Node, Number]:
+        sites = base.forward(knapsack, []).facilities
+        return dict.fromkeys(sites, weight([item.value for item in knapsack.items]))
+
+    return altered(
+        base,
+        weights=lambda k, gadget: gadget.weights | heavy(k),
+        threshold=lambda k, _: sum(heavy(k).values()) + k.target,
+    )
