@@ -27,7 +27,8 @@ from upmclp import (
     to_networkx,
     write_json,
 )
-from verify.networks import networks
+from verify.engine.methods import chosen
+from verify.networks import ANY, small_network
 
 pytestmark = pytest.mark.filterwarnings("ignore::upmclp.InputNote")
 
@@ -39,7 +40,7 @@ NUMBERS = st.one_of(
     st.floats(0, 1e300),
 )
 LABELS = st.one_of(st.text(), st.integers(), st.tuples(st.integers(), st.text(max_size=2)))
-ANY_NETWORK = networks("network", ("integer", "rational", "huge"), several=True)
+ANY_NETWORK = chosen(small_network, "network", ANY, False, True)
 
 
 @given(ANY_NETWORK, st.lists(LABELS, min_size=6, max_size=6, unique=True), NUMBERS)

@@ -4,13 +4,12 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cached_property
 from itertools import combinations, product
 from random import Random
 from typing import Any, Literal, TypeAlias
 
 import networkx as nx
-from hypothesis import strategies as st
 
 from problems.network import Edge, Instance, Node, Solution, shape_of
 from problems.numbers import Number, ratio, show
@@ -21,6 +20,13 @@ Layout: TypeAlias = Literal["star", "path", "deep", "bushy", "tree", "forest", "
 the first few. A forest has many small trees. A network is a tree with a third more edges."""
 
 HALF = Fraction(1, 2)
+INTEGER, RATIONAL, ANY = ("integer",), ("integer", "rational"), ("integer", "rational", "huge")
+_KINDS: dict[str, tuple[int, Sequence[Number]]] = {
+    "integer": (1, (0,)),
+    "rational": (1, (0, HALF, Fraction(1, 3), Fraction(7, 10))),
+    "huge": (2**64, (0, 1, 2)),
+}
+"""The numbers of a small network: whole multiples of a unit, and what may be added to each."""
 _LENGTHS = (1, 10**9, 1, 2**31, 150, 2**52, 1, 2**55, 2**57, 1, 2**64)
 """Times the few units of R and B, these straddle 128 levels, 2^31, 2^60 and 2^63."""
 _COSTS = (1, 1, 10**7, 1, 1, 1, 2**57)
@@ -90,6 +96,50 @@ def network(
     return Instance(weights, edges, radius, budget, min(facilities, nodes))
 
 
+def small_network(
+    draw: Random,
+    shape: Layout,
+    numbers: Sequence[str] = INTEGER,
+    uniform: bool = False,
+    several: bool = False,
+) -> Instance:
+    """Up to 6 nodes, aimed at the edges: R and B are what some planted upgrades achieve and cost.
+
+    `several` allows any p up to n. B can be fractional even when all else is integer.
+    """
+    kind, count = draw.choice(numbers), draw.choice((2, 1, 3, 4, 4, 5, 5, 5, 6, 6, 6))
+    if several and count in (3, 4) and draw.randrange(2):
+        count += 2  # Several facilities cover so small a network too easily.
+    p = draw.choice((2, 1, 2, 2, 1, 3, 2, count)) if several else 1
+    unit, last_digits = _KINDS[kind]
+
+    def blurred(*wholes: int) -> Number:
+        return draw.choice(wholes) * unit + draw.choice(last_digits)
+
+    each = (
+        [blurred(1, 2, 3)] * count if uniform else (blurred(1, 2, 3, 4, 5, 0) for _ in range(count))
+    )
+    weights: dict[Node, Number] = dict(enumerate(each))
+    edges, planted = [], []
+    for ends in pairs(draw, shape, count)[: count + draw.randrange(2)]:
+        bound, cost = blurred(0, 1, 2, 3), blurred(1, 2, 3) if unit == 1 else draw.randint(1, 3)
+        vanishes = draw.randrange(20) == 7  # Unlike the paper, a file can have this.
+        edges.append(Edge(*ends, bound if vanishes else bound + blurred(1, 2, 3), bound, cost))
+        planted.append(bound if draw.randrange(2) else min(bound, 1))
+    route = draw.sample(range(len(edges)), min(1, len(edges)))
+    meeting = [
+        i for i, e in enumerate(edges) if i != route[0] and edges[route[0]].source in e.id[:2]
+    ]
+    route += draw.sample(meeting, min(draw.randrange(2), len(meeting)))
+    radius = sum(edges[i].length - planted[i] for i in route) or 1
+    paid = (i for i in range(len(edges)) if i in route or draw.randrange(6) == 3)
+    budget = sum(edges[i].cost * planted[i] for i in paid)
+    budget += draw.choice((0, 0, 0, -HALF, HALF, -1, -budget // 2))
+    if draw.randrange(3) == 2:  # Enough for a good part of the upgrades, so that branches compete.
+        budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw.randint(3, 6)
+    return Instance(weights, edges, radius, max(0, budget), min(p, count))
+
+
 def with_edges(instance: Instance, change: Callable[[Edge], Edge]) -> Instance:
     return replace(instance, edges=tuple(map(change, instance.edges)))
 
@@ -113,7 +163,9 @@ def fractional_start(draw: Random, layout: Layout, nodes: int) -> tuple[Instance
         edges.append(Edge(a, b, length, 2, cost, key))
     upgrades = {e.id: Fraction(draw.randint(0, 12), 6) for e in edges}
     spend = sum(e.cost * upgrades[e.id] for e in edges)
-    sites = [0, nodes - 1] if layout == "network" else [draw.choice((0, 0, nodes - 1))]
+    sites = [draw.choice((0, 0, nodes - 1))]
+    if layout == "network":
+        sites = [0, nodes - 1, 1][: min(draw.choice((2, 1, 2, 3)), nodes // 2)]
     instance = Instance(
         dict.fromkeys(range(nodes), 1), edges, draw.randint(5, 12), spend, len(sites)
     )
@@ -280,132 +332,3 @@ def graphs(shape: Layout, nodes: int) -> list[list[tuple[int, int]]]:
         atlas = (nx.graph_atlas(i) for i in range(53))  # All graphs of up to five nodes.
         found = [graph for graph in atlas if len(graph) == nodes and nx.is_connected(graph)]
     return [sorted(graph.edges) for graph in found]
-
-
-# OLD
-_NODES = st.sampled_from([2, 1, 3, 4, 4, 5, 5, 5, 6, 6, 6])
-_SMALL = st.integers(0, 5)
-_BEYOND_64_BITS = 2**64
-_FRACTIONS, _LAST_DIGITS = (0, Fraction(1, 2), Fraction(1, 3), Fraction(7, 10)), (0, 1, 2)
-_OLDCOSTS = ((1, 2, 3), tuple(whole + part for whole in (1, 2, 3) for part in _FRACTIONS))
-Numbers = str
-
-
-def one_of(*values: Number) -> st.SearchStrategy[Number]:
-    return st.sampled_from(values)
-
-
-@cache
-def _choices(*options: Sequence[Number]) -> st.SearchStrategy[tuple[Number, ...]]:
-    """One of each. A draw costs Hypothesis more than solving a small case does, so they are few."""
-    return st.sampled_from(list(product(*options)))
-
-
-def _numbers(draw: st.DrawFn, numbers: Numbers, *ranges: Sequence[int]) -> tuple[Number, ...]:
-    values = draw(_choices(*ranges))
-    if numbers == "integer":
-        return values
-    unit = _BEYOND_64_BITS if numbers == "huge" else 1
-    extras = draw(_choices(*[_LAST_DIGITS if numbers == "huge" else _FRACTIONS] * len(ranges)))
-    return tuple(value * unit + extra for value, extra in zip(values, extras, strict=True))
-
-
-@st.composite
-def networks(
-    draw: st.DrawFn,
-    shape: Layout,
-    numbers: tuple[Numbers, ...] = ("integer",),
-    *,
-    uniform: bool = False,
-    several: bool = False,
-    nodes: st.SearchStrategy[int] = _NODES,
-) -> Instance:
-    """A network in which some upgrades are planted: R and B are what they achieve and cost.
-
-    `several` allows any p up to n. B can be fractional even when all else is integer.
-    """
-    kind = draw(st.sampled_from(numbers))
-    count = draw(nodes)
-    if several and count in (3, 4) and draw(st.booleans()):
-        count += 2  # Several facilities cover so small a network too easily.
-    edges = _edges(draw, shape, kind, count)
-    if uniform:
-        weights: dict[Node, Number] = dict.fromkeys(
-            range(count), _numbers(draw, kind, (1, 2, 3))[0]
-        )
-    else:
-        halves = (_numbers(draw, kind, *[(1, 2, 3, 4, 5, 0)] * 3) for _ in range(0, count, 3))
-        weights = dict(zip(range(count), (w for half in halves for w in half), strict=False))
-
-    flags = [draw(_choices((0, 1), (0, 0, 0, 1, 0, 0))) for _ in edges]
-    planted = [
-        e.max_upgrade if full else min(e.max_upgrade, 1)
-        for e, (full, _) in zip(edges, flags, strict=True)
-    ]
-    route = _route(draw, edges)
-    radius = sum(edges[i].length - planted[i] for i in route) or 1
-    paid = {*route, *(i for i in range(len(edges)) if flags[i][1])}
-    budget = sum(edges[i].cost * planted[i] for i in paid)
-    budget += draw(one_of(0, 0, 0, Fraction(-1, 2), Fraction(1, 2), -1, -budget // 2))
-    if draw(_SMALL) >= 4:  # Enough for a good part of the upgrades, so that branches compete.
-        budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw(st.integers(3, 6))
-    facilities = min(count, draw(st.sampled_from([2, 1, 2, 2, 1, 3, 2, count]))) if several else 1
-    return Instance(weights, tuple(edges), radius, max(0, budget), facilities)
-
-
-def _edges(draw: st.DrawFn, shape: Layout, numbers: Numbers, count: int) -> list[Edge]:
-    pairs = []
-    for node in range(1, count):
-        if shape in ("star", "path"):
-            pairs.append((0 if shape == "star" else node - 1, node))
-        elif shape != "forest" or draw(_SMALL) != 3:
-            pairs.append((node - draw(st.integers(1, node)), node))
-    if shape == "network" and count > 1:
-        for _ in range(draw(st.integers(1, 2))):
-            start = draw(st.integers(0, count - 1))
-            pairs.append((start, (start + draw(st.integers(1, count - 1))) % count))
-    edges = []
-    for ends in pairs:
-        max_upgrade, shortest = _numbers(draw, numbers, range(4), (1, 2, 3))
-        cost, vanishes = draw(
-            _choices(_OLDCOSTS[numbers == "rational"], (0,) * 7 + (1,) + (0,) * 12)
-        )
-        shortest = 0 if vanishes else shortest  # Unlike the paper, a file can have this.
-        edges.append(Edge(*ends, shortest + max_upgrade, max_upgrade, cost))
-    return edges
-
-
-def _route(draw: st.DrawFn, edges: list[Edge]) -> list[int]:
-    """The positions of one edge, or of two that meet."""
-    if not edges:
-        return []
-    first = draw(st.integers(0, len(edges) - 1))
-    meeting = [
-        i for i, e in enumerate(edges) if i != first and edges[first].source in (e.source, e.target)
-    ]
-    longer = draw(st.booleans())
-    return [first, draw(st.sampled_from(meeting))] if meeting and longer else [first]
-
-
-@st.composite
-def fractional_solutions(
-    draw: st.DrawFn, shape: Layout, several: bool, most_nodes: int = 8
-) -> tuple[Instance, Solution]:
-    """An integer network, and a solution with really fractional upgrades that spends all of B."""
-    base = draw(networks(shape, several=several, nodes=st.integers(3, most_nodes)))
-    edges = tuple(
-        replace(e, length=e.length + 1, max_upgrade=e.max_upgrade + 1) for e in base.edges
-    )
-    shares = one_of(Fraction(1, 2), Fraction(1, 3), Fraction(2, 3), Fraction(1, 4), 0, 0)
-    upgrades = {edge: edge.max_upgrade - draw(shares) for edge in edges}
-    first = draw(st.integers(0, len(base.weights) - 1))
-    sites = [
-        (first + 2 * i) % len(base.weights)
-        for i in range(min(base.facilities, len(base.weights) // 2))
-    ]
-    radius = math.ceil(
-        sum(edge.length - upgrades[edge] for edge in edges[: draw(st.integers(2, 4))])
-    )
-    budget = sum(edge.cost * amount for edge, amount in upgrades.items())
-    instance = Instance(base.weights, edges, radius, budget, len(sites))
-    return instance, Solution(sites, {edge.id: amount for edge, amount in upgrades.items()})

@@ -15,8 +15,17 @@ from solvers.common.indexed import Indexed
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
 from solvers.oracles.brute_force import brute_force
 from verify import Cases, Check, Effort, Failure, Property, Undecided
-from verify.engine.methods import fuzz, sample, sweep
-from verify.networks import Layout, Magnified, NetworkGrid, magnified, networks
+from verify.engine.methods import chosen, fuzz, sample, sweep
+from verify.networks import (
+    ANY,
+    INTEGER,
+    RATIONAL,
+    Layout,
+    Magnified,
+    NetworkGrid,
+    magnified,
+    small_network,
+)
 
 HELP = "upgrades help"
 BINDS = "the budget binds"
@@ -26,8 +35,6 @@ BEYOND_64_BITS = "numbers beyond 2^63"
 SHORT = "short of its bound"
 BELOW_TOTAL = "a bound below the total weight"
 CHANGED = "the step changes something"
-INTEGER, RATIONAL, ANY = ("integer",), ("integer", "rational"), ("integer", "rational", "huge")
-"""The kinds of number in a small network."""
 
 
 def checked(name: str, instance: Instance, answer: Answer) -> Number:
@@ -151,7 +158,7 @@ def fuzz_networks(
     )
     needs = {HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02}
     return fuzz(
-        holds, networks(shape, numbers, uniform=uniform, several=several), examples, scope, needs
+        holds, chosen(small_network, shape, numbers, uniform, several), examples, scope, needs
     )
 
 
@@ -235,7 +242,7 @@ def lossless(step: Callable[[Instance], Instance], shape: Layout, effort: Effort
 
 
 def fuzz_a_step(holds: Property, shape: Layout, effort: Effort) -> Check:
-    strategy = networks(shape, RATIONAL, several=shape == "network")
+    strategy = chosen(small_network, shape, RATIONAL, False, shape == "network")
     scope = f"{shape}s of up to 6 nodes with integer or rational data"
     return fuzz(holds, strategy, effort.pick(60, 120, 2_000), scope, {CHANGED: 0.05})
 
@@ -251,7 +258,7 @@ def broken_algorithm(
 
     holds, uniform = matches_oracle(honestly), shape == "star"
     grid = NetworkGrid(shape, 4, facilities=(2,) if several else (1,), uniform=uniform)
-    strategy = networks(shape, uniform=uniform, several=several)
+    strategy = chosen(small_network, shape, INTEGER, uniform, several)
     return [
         fuzz(holds, strategy, 250, f"{shape}s of up to 6 nodes", shrink=False),
         sweep(holds, grid),

@@ -23,7 +23,7 @@ _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [
 @claim("ours", "bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    tie = ties.Tie("the bipartite gadget and its witness maps", _pair)
+    tie = ties.Tie("the bipartite gadget and its witness maps", _pair, imports="NewGadgets")
     in_coq = Theorem(_IN_COQ, f"{REDUCES_UNIFORMLY}; that it is bipartite", tie)
     return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
 
@@ -44,7 +44,10 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
     family = SetCover(size, sets, draw.randint(0, count))
     holders = ties.integers(i for i, members in enumerate(sets) for _ in members)
     held = ties.integers(x for members in sets for x in members)
-    term = f"(family {size} {count} {holders} {held} {family.size})"
+    term = (
+        f"{{| elements := {size}; sets := {count}; most_sets := {family.size}; memberships := "
+        f"length {held}; set_of := index {holders}; element_of := index {held} |}}"
+    )
 
     def upgrades(gadget: Instance) -> Solution:
         shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)

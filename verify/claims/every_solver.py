@@ -7,18 +7,15 @@ from functools import partial
 from itertools import count
 from random import Random
 
-from hypothesis import strategies as st
-
 from problems.network import Edge, Instance, Node, shape_of
 from problems.numbers import Number, show
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common.clock import Clock, Stopped
 from verify import Cases, Check, Effort, Failure, Undecided, claim
-from verify.engine.methods import fuzz, sample
-from verify.networks import Layout, Magnified, magnified, network, networks, with_sites
+from verify.engine.methods import chosen, fuzz, sample
+from verify.networks import ANY, Layout, Magnified, magnified, network, small_network, with_sites
 from verify.optima import (
-    ANY,
     BEYOND_64_BITS,
     HELP,
     SHORT,
@@ -35,14 +32,17 @@ RICHER = "more budget covers more"
 
 @claim("tools", "solvers-agree", "All solvers that fit an instance agree on it")
 def agreement(effort: Effort) -> list[Check]:
-    shapes: list[Layout] = ["star", "path", "tree"]
-    kinds = [networks(s, ANY, uniform=u, several=not u) for s in shapes for u in (False, True)]
+    def any_tree(draw: Random) -> Instance:
+        shape: Layout = draw.choice(("star", "path", "tree"))
+        uniform = draw.choice((False, True))
+        return small_network(draw, shape, ANY, uniform, several=not uniform)
+
     scope = (
         "stars, paths and trees of up to 6 nodes with integer, rational or huge data; Algorithm 2 "
         "where R and B are at most 20"
     )
     needs = {BEYOND_64_BITS: 0.05, HELP: 0.1}
-    return [fuzz(_all_agree, st.one_of(kinds), effort.pick(60, 120, 3_000), scope, needs)]
+    return [fuzz(_all_agree, chosen(any_tree), effort.pick(60, 120, 3_000), scope, needs)]
 
 
 def _all_agree(instance: Instance) -> Cases:

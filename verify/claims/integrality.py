@@ -16,12 +16,11 @@ from solvers.oracles.integer_oracle import best_integer_solution
 from solvers.paper import rounding
 from solvers.paper.rounding import Step, is_fractional, rounding_steps
 from verify import Cases, Check, Claim, Effort, Failure, Property, broken, claim, erratum
-from verify.engine.methods import example, fuzz, sample, smallest
+from verify.engine.methods import chosen, example, fuzz, sample, smallest
 from verify.networks import (
     HALF,
     Layout,
     NetworkGrid,
-    fractional_solutions,
     fractional_start,
     network,
     with_edges,
@@ -96,7 +95,7 @@ def _integers_and_rounding(effort: Effort, grid: NetworkGrid, several: bool) -> 
         f"the proof's rounding, step by step, from fractional solutions on {shape}s of 3 to 8 nodes"
     )
     large = f"the same on {'networks' if several else 'bushy trees'} of 9 to 40 nodes"
-    starts = fractional_solutions(shape, several)
+    starts = chosen(lambda draw: fractional_start(draw, shape, draw.randint(3, 8)))
     drawn = fuzz_networks(_match_milp_and_z3, examples, shape, against=against, several=several)
     return [
         drawn.named(BY_MILP_AND_Z3),
@@ -241,9 +240,8 @@ def _towards_the_dearer(instance: Instance, solution: Solution) -> Iterator[Step
 
 
 def _broken(name: str, statement: str, steps: Steps) -> Claim:
-    check = fuzz(
-        _rounds_safely(steps), fractional_solutions("tree", False, 4), 250, "trees of 3 or 4 nodes"
-    )
+    starts = chosen(lambda draw: fractional_start(draw, "tree", draw.randint(3, 4)))
+    check = fuzz(_rounds_safely(steps), starts, 250, "trees of 3 or 4 nodes")
     return broken(f"round-{name}", f"Rounding: {statement}", check)
 
 

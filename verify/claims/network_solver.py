@@ -15,9 +15,8 @@ from solvers.networks.relaxation import Relaxation
 from solvers.networks.solve import Stages
 from verify import Cases, Check, Claim, Effort, Failure, Property, claim, networks
 from verify.engine.methods import sample
-from verify.networks import Magnified, with_sites
+from verify.networks import ANY, Magnified, with_sites
 from verify.optima import (
-    ANY,
     BELOW_TOTAL,
     agreed_answers,
     checked,

@@ -20,8 +20,8 @@ from solvers.knapsack_dp import dense, knapsack_dp, sparse
 from verify import Cases, Check, Effort, Failure, broken, claim
 from verify.decision import SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
 from verify.decision.knapsack import KnapsackGrid, instances
-from verify.engine.methods import fuzz, sample, sweep
-from verify.networks import networks, one_of, with_sites
+from verify.engine.methods import chosen, fuzz, sample, sweep
+from verify.networks import RATIONAL, small_network, with_sites
 from verify.reduction import BOTH_ANSWERS
 from verify.reduction.examiner import NO, YES
 from verify.smt import numeral, shared_session, truth
@@ -146,21 +146,20 @@ def _matches_every_subset(case: tuple[Problem, Any]) -> Cases:
 def smt_encoding(effort: Effort) -> list[Check]:
     scope = "valid and invalid solutions on networks of up to 6 nodes"
     needs = {"valid": 0.2, "invalid": 0.05, "some uncovered": 0.05}
-    return [fuzz(_matches_the_checker, _any_solutions(), effort.pick(80, 150, 3_000), scope, needs)]
-
-
-@st.composite
-def _any_solutions(draw: st.DrawFn) -> tuple[Instance, Solution]:
-    """Valid or not: upgrades may pass their bounds or the budget, and a site may be missing."""
-    instance = draw(networks("network", ("integer", "rational"), several=True))
-    if draw(st.integers(0, 3)) == 2:
-        instance = with_sites(Random(draw(st.integers(0, 99))), instance)
-    sites = draw(st.permutations(list(instance.weights)))[
-        : instance.facilities - (draw(st.integers(0, 19)) == 7)
+    return [
+        fuzz(_matches_the_checker, chosen(_any_solution), effort.pick(80, 150, 3_000), scope, needs)
     ]
-    shares = one_of(0, 0, 0, 1, 1, 1, 1, Fraction(1, 2), Fraction(1, 3), Fraction(101, 100))
-    upgrades = {edge: edge.max_upgrade * draw(shares) for edge in instance.edges}
-    if draw(st.booleans()):
+
+
+def _any_solution(draw: Random) -> tuple[Instance, Solution]:
+    """Valid or not: upgrades may pass their bounds or the budget, and a site may be missing."""
+    instance = small_network(draw, "network", RATIONAL, several=True)
+    if draw.randrange(4) == 2:
+        instance = with_sites(draw, instance)
+    sites = draw.sample(list(instance.weights), instance.facilities - (draw.randrange(20) == 7))
+    shares = (0, 0, 0, 1, 1, 1, 1, Fraction(1, 2), Fraction(1, 3), Fraction(101, 100))
+    upgrades = {edge: edge.max_upgrade * draw.choice(shares) for edge in instance.edges}
+    if draw.randrange(3):
         instance = replace(instance, budget=sum(edge.cost * by for edge, by in upgrades.items()))
     return instance, Solution(sites, {edge.id: by for edge, by in upgrades.items()})
 

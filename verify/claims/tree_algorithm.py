@@ -13,10 +13,9 @@ from solvers.paper.binary_tree import binary_tree
 from verify import Cases, Check, Effort, Failure, MapRow, broken, claim, erratum
 from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
-from verify.networks import Layout, Magnified, NetworkGrid, network
+from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
 from verify.optima import (
     HELP,
-    INTEGER,
     agreed_answers,
     broken_algorithm,
     finds_the_optimum,

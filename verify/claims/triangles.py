@@ -35,7 +35,9 @@ def triangles(effort: Effort) -> list[Check]:
         sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
         growth(TRIANGLES.build, GROWING, memory=False),
-        Theorem(_IN_COQ, REDUCES_UNIFORMLY, ties.knapsack_gadget(TRIANGLES)).check(effort),
+        Theorem(_IN_COQ, REDUCES_UNIFORMLY, ties.knapsack_gadget(TRIANGLES, "NewGadgets")).check(
+            effort
+        ),
     ]
 
 

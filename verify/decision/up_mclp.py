@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
+from random import Random
 from typing import Any
 
 from hypothesis import strategies as st
@@ -16,7 +17,8 @@ from solvers.common.answer import placements, solution_of
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.common.walks import neighbours
 from solvers.oracles.integer_oracle import integer_upgrades
-from verify.networks import networks
+from verify.engine.methods import chosen
+from verify.networks import small_network
 
 MOVED = "a facility moved"
 WASTED = "fractional waste"
@@ -31,10 +33,12 @@ def solve(instance: Instance, clock: Clock = UNLIMITED) -> Solution | None:
     return None if result.decision == "no" else result.solution
 
 
-@st.composite
-def instances(draw: st.DrawFn) -> Instance:
-    network = draw(networks("network", several=True))
-    return replace(network, threshold=draw(st.integers(0, int(sum(network.weights.values())) + 1)))
+def instances() -> st.SearchStrategy[Instance]:
+    def with_a_threshold(draw: Random) -> Instance:
+        network = small_network(draw, "network", several=True)
+        return replace(network, threshold=draw.randint(0, int(sum(network.weights.values())) + 1))
+
+    return chosen(with_a_threshold)
 
 
 def variations(instance: Instance, solution: Solution) -> Iterator[tuple[str, Solution]]:

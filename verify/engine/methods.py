@@ -9,19 +9,24 @@ from functools import lru_cache
 from itertools import islice
 from pathlib import Path
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 from unittest.mock import patch
 
 import hypothesis
 from hypothesis import HealthCheck, Phase, configuration
+from hypothesis import strategies as st
 
 from solvers.common.clock import UNLIMITED, Clock
 from verify import OUT_OF_TIME, Check, Counterexample, Failure, Property, Tally
 
+T = TypeVar("T")
 Needs: TypeAlias = Mapping[str, float] | None
 """The least share of the cases that must carry each tag."""
 _EXAMPLES_IN_A_SHARD = 250
 _MOST_BATCHES = 6
+_MOST_CHOICES = 320
+"""The largest of the small networks takes about 200. All come in one draw, since drawing each
+apart costs Hypothesis more than solving the case does."""
 _MOST_SKIPS = 100_000
 
 
@@ -53,6 +58,26 @@ def fuzz(
         return tally
 
     return Check("fuzz", scope, run, shards, shares)
+
+
+def chosen(make: Callable[..., T], *arguments: Any) -> st.SearchStrategy[T]:
+    """A generator of cases as a strategy: `make` gets a `Random` whose choices Hypothesis made."""
+    choices = st.binary(min_size=_MOST_CHOICES, max_size=_MOST_CHOICES)
+    return choices.map(lambda made: make(_Chosen(made), *arguments))
+
+
+class _Chosen(Random):
+    """Each choice is one byte. So shrinking the bytes takes earlier options and smaller numbers."""
+
+    def __init__(self, choices: bytes) -> None:
+        self._choices = iter(choices)
+
+    def getrandbits(self, bits: int) -> int:
+        assert bits <= 8
+        return next(self._choices, 0) % (1 << bits)
+
+    def random(self) -> float:
+        return self.getrandbits(8) / 256
 
 
 @lru_cache(maxsize=32)

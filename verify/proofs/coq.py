@@ -21,7 +21,11 @@ NOT_INSTALLED = (
 )
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
-_SMALL_HEAP = "s=8M,o=1000"  # Coq's usual heap takes longer to set up than a short file to check.
+_QUICK_START = {
+    "OCAMLRUNPARAM": "s=256k,h=32M,a=0,o=1000",
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+}
+"""Setting up memory takes Coq longer than checking a short file. One large heap is the quickest."""
 _REQUIRE = re.compile(r"From UpMCLP Require ([\w\s]+)\.")
 
 AXIOMS = frozenset(
@@ -167,7 +171,7 @@ def _coqc(file: Path, text: str, libraries: list[str]) -> tuple[bool, str]:
         ran = subprocess.run(
             [_program() or "coqc", "-q", "-noglob", *paths, file.name],
             cwd=file.parent,
-            env={"OCAMLRUNPARAM": _SMALL_HEAP, **os.environ},
+            env={**_QUICK_START, **os.environ},
             stdin=subprocess.DEVNULL,
             capture_output=True,
             encoding="utf-8",

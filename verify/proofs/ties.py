@@ -25,6 +25,8 @@ Fields = dict[str, list[Number]]
 
 LARGE, HUGE = "over 30 items or nodes", "numbers beyond 2^64"
 VALID, INVALID = "valid solution", "invalid solution"
+_BASE = 2**60
+"""Integers travel as machine words, as Exchange.v explains."""
 _HUGE = 2**66
 _UNITS: tuple[Number, ...] = (1, _HUGE, Fraction(1, 6))
 """Taken in turn, so that each comes at small and at large sizes."""
@@ -45,6 +47,8 @@ class Tie:
     pair: Callable[[Random, int, int], Pair]
     """Draws an input, given its number of items or nodes and its turn."""
     sizes: tuple[int, ...] = (1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 33, 40)
+    imports: str = ""
+    """The Coq files that its terms need besides Exchange.v."""
 
     def run(self, seed: int, effort: Effort) -> Tally:
         draw = Random(f"{seed} {self.subject}")
@@ -55,7 +59,7 @@ class Tie:
 
     def _compare(self, draw: Random, sizes: tuple[int, ...]) -> Cases:
         pairs = [self.pair(draw, size, turn) for turn, size in enumerate(sizes)]
-        results = _evaluate([pair.term for pair in pairs], self.subject)
+        results = _evaluate([pair.term for pair in pairs], self.subject, self.imports)
         for size, pair, result in zip(sizes, pairs, results, strict=True):
             for (name, ours), proved in zip(pair.python().items(), result, strict=True):
                 if ours != proved:
@@ -72,15 +76,24 @@ def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
 
 
 def integers(values: Iterable[Number]) -> str:
-    return f"[{'; '.join(map(str, values))}]"
+    words = []
+    for value in values:
+        while not -_BASE <= value < _BASE:
+            value, digit = divmod(value, _BASE)
+            words.append(2 * digit + 1)
+        words.append(2 * (value + _BASE))
+    return f"(unpack [{'; '.join(map(str, words))}]%uint63)"
 
 
-def _fraction(value: Number) -> str:
-    return f"(ratio ({value.numerator}) {value.denominator})"
+def _unpacked(words: list[int]) -> list[Number]:
+    values: list[int] = []
+    for word in reversed(words):
+        values.append(word // 2 + values.pop() * _BASE if word % 2 else word // 2 - _BASE)
+    return list(map(ratio, values[::-2], values[-2::-2]))
 
 
 def _fractions(values: Iterable[Number]) -> str:
-    return f"[{'; '.join(map(_fraction, values))}]"
+    return f"(quotients {integers(part for x in values for part in x.as_integer_ratio())})"
 
 
 def _network_fields(instance: Instance) -> Fields:
@@ -108,11 +121,9 @@ def solution_fields(instance: Instance, solution: Solution) -> Fields:
 
 
 def network_term(instance: Instance) -> str:
-    sources, targets, *columns, _, _, _ = _network_fields(instance).values()
-    return (
-        f"(network {integers(sources)} {integers(targets)} {' '.join(map(_fractions, columns))} "
-        f"{_fraction(instance.radius)} {_fraction(instance.budget)} {instance.facilities})"
-    )
+    sources, targets, *numbers, _ = _network_fields(instance).values()
+    columns = " ".join([integers(sources), integers(targets), *map(_fractions, numbers)])
+    return f"(network {columns} {instance.facilities})"
 
 
 def _solution_term(instance: Instance, solution: Solution) -> str:
@@ -120,20 +131,18 @@ def _solution_term(instance: Instance, solution: Solution) -> str:
     return f"(plan {integers(sites)} {_fractions(upgrades)})"
 
 
-def _evaluate(terms: Sequence[str], subject: str) -> list[list[list[Number]]]:
+def _evaluate(terms: Sequence[str], subject: str, imports: str) -> list[list[list[Number]]]:
     """Have Coq compute each term, which must be a list of fields."""
     printed = coq.run(
-        "From UpMCLP Require Import Exchange.\nSet Printing Depth 1000000.\n"
-        + "".join(f"Eval vm_compute in {term}.\n" for term in terms),
+        f"From Coq Require Import Uint63.\nFrom UpMCLP Require Import Exchange {imports}.\n"
+        "Set Printing Depth 1000000.\n"
+        + "".join(f"Eval vm_compute in map pack ({term}).\n" for term in terms),
         f"the run of {subject}",
     )
-    found = re.findall(r"= (\[[-\d\s;\[\]]*\])\s*: list", printed)
+    found = re.findall(r"= (\[[\d\s;\[\]]*\])\s*: list", re.sub(r"%\w+", "", printed))
     if len(found) != len(terms):
         raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
-    return [
-        [list(map(ratio, field[::2], field[1::2])) for field in json.loads(text.replace(";", ","))]
-        for text in found
-    ]
+    return [list(map(_unpacked, json.loads(text.replace(";", ",")))) for text in found]
 
 
 def gadget_pair(
@@ -163,7 +172,7 @@ def gadget_pair(
     return Pair(term, python, {"source": source}, tags_of(gadget))
 
 
-def knapsack_gadget(reduction: Reduction) -> Tie:
+def knapsack_gadget(reduction: Reduction, imports: str = "") -> Tie:
     def pair(draw: Random, size: int, turn: int) -> Pair:
         huge = turn % 3 == 1
         knapsack = knapsacks.drawn(draw, size, _HUGE, huge)
@@ -183,7 +192,7 @@ def knapsack_gadget(reduction: Reduction) -> Tie:
         )
         return gadget_pair(reduction, knapsack, term, packing, upgrades)
 
-    return Tie(f"the {reduction.name} gadget and its witness maps", pair)
+    return Tie(f"the {reduction.name} gadget and its witness maps", pair, imports=imports)
 
 
 def drawn_network(draw: Random, layout: Layout, size: int, turn: int, **options: Any) -> Instance:

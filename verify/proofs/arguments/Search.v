@@ -23,14 +23,12 @@ Section Search.
   Context {T} `{Numbers T} (I : instance T) (WF : well_formed (as_real I)).
   Notation N := (as_real I).
 
-  Lemma links_from_spec v l : In l (links_from I v) <-> parent l = v /\ joins N (via l) v (child l).
+  Lemma all_links_spec l : In l (all_links I) <-> joins N (via l) (parent l) (child l).
   Proof.
-    unfold links_from, joins. fields. rewrite in_flat_map. split.
-    - intros (e & ?%in_below & [L|L]%in_app_iff);
-        [destruct (Nat.eqb_spec (source I e) v) | destruct (Nat.eqb_spec (target I e) v)];
-        try easy; destruct L as [<-|[]]; cbn; auto.
-    - destruct l as [a e b]. cbn. intros (-> & ? & Ends). exists e. split; auto.
-      apply in_app_iff. destruct Ends as [[-> ->]|[-> ->]]; rewrite Nat.eqb_refl; cbn; auto.
+    unfold all_links, joins. fields. rewrite in_flat_map. split.
+    - intros (e & ?%in_below & [<-|[<-|[]]]); cbn; auto.
+    - destruct l as [a e b]. cbn. intros (? & Ends). exists e. split; auto.
+      destruct Ends as [[-> ->]|[-> ->]]; auto.
   Qed.
 
   Lemma frontier_spec delta known l x : In (l, x) (frontier I delta known) <->
@@ -38,10 +36,11 @@ Section Search.
       ~ In (child l) (map fst known) /\ x = add d (sub (len I (via l)) (delta (via l))).
   Proof.
     unfold frontier. rewrite in_flat_map. split.
-    - intros ([v d] & ? & (l' & [= -> <-] & [[<- ?]%links_from_spec M]%filter_In)%in_map_iff).
+    - intros ([v d] & ? & (l' & [= -> <-] & [Onward <-%Nat.eqb_eq]%filter_In)%in_map_iff).
+      apply filter_In in Onward as [?%all_links_spec M].
       exists d. now destruct (member_spec (child l) (map fst known)).
     - intros (d & ? & ? & ? & ->). exists (parent l, d). split; auto.
-      apply in_map_iff. exists l. split; auto. apply filter_In. rewrite links_from_spec.
+      apply in_map_iff. exists l. split; auto. rewrite !filter_In, all_links_spec, Nat.eqb_refl.
       now destruct (member_spec (child l) (map fst known)).
   Qed.
 

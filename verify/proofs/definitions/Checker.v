@@ -11,18 +11,19 @@ Record link := { parent : nat; via : nat; child : nat }.
 Section Checker.
   Context {T} `{Numbers T} (I : instance T).
 
-  Definition links_from (v : nat) : list link :=
+  (** Each edge, both ways round. *)
+  Definition all_links : list link :=
     flat_map (fun e =>
-      (if source I e =? v then [{| parent := v; via := e; child := target I e |}] else []) ++
-      (if target I e =? v then [{| parent := v; via := e; child := source I e |}] else []))
-      (below (edges I)).
+      [{| parent := source I e; via := e; child := target I e |};
+       {| parent := target I e; via := e; child := source I e |}]) (below (edges I)).
 
   (** The links from a node whose distance is known to one whose distance is not. *)
   Definition frontier (delta : nat -> T) (known : list (nat * T)) : list (link * T) :=
     let seen := map fst known in
+    let onward := filter (fun l => negb (member (child l) seen)) all_links in
     flat_map (fun '(v, d) =>
       map (fun l => (l, add d (sub (len I (via l)) (delta (via l)))))
-        (filter (fun l => negb (member (child l) seen)) (links_from v))) known.
+        (filter (fun l => parent l =? v) onward)) known.
 
   (** Dijkstra's method: the links that it takes, in order, with the distances that they give. *)
   Fixpoint search (delta : nat -> T) (rounds : nat) (known : list (nat * T)) : list (link * T) :=
