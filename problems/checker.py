@@ -88,19 +88,19 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
 
 def _amounts(instance: Instance, solution: Solution) -> tuple[_Amounts, list[str]]:
     """The upgrade of each edge that the solution names, and what is wrong with the names."""
-    named: dict[EdgeId, list[Edge]] = defaultdict(list)
+    between: dict[EdgeId, list[Edge]] = defaultdict(list)
     mentioned = {name[0] for name in solution.upgrades}
     for edge in instance.edges:
         if edge.source in mentioned or edge.target in mentioned:
-            for ends in ((edge.source, edge.target), (edge.target, edge.source)):
-                named[ends].append(edge)
-                for key in {edge.key, *edge.merged_keys}:
-                    named[(*ends, key)].append(edge)
+            between[edge.source, edge.target].append(edge)
+            between[edge.target, edge.source].append(edge)
 
     amounts: _Amounts = {}
     violations = []
     for name, amount in solution.upgrades.items():
-        edges = named[name]
+        edges = between[name[:2]]
+        if len(name) > 2:
+            edges = [edge for edge in edges if name[2] in (edge.key, *edge.merged_keys)]
         if not edges:
             violations.append(f"there is no edge {edge_name(name)}")
         elif len(edges) > 1:

@@ -35,7 +35,8 @@ def require(value: object, kind: Any, name: str, expected: str = "") -> None:
 
 def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
     """The members of any collection. Text is none."""
-    require(given, () if isinstance(given, str) else Iterable, name, expected)
+    if type(given) not in (list, tuple):
+        require(given, () if isinstance(given, str) else Iterable, name, expected)
     return list(given)
 
 

@@ -3,10 +3,11 @@
 import math
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
+from itertools import count
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, quoted, require
+from problems.errors import InputError, listed, located, quoted
 from problems.numbers import Number, non_negative, show
 
 Packing: TypeAlias = Collection[int]
@@ -44,9 +45,8 @@ class Knapsack:
         target: object = None,
         name: str = "",
     ) -> None:
-        require(items, Iterable, "items", "a list")
         put = object.__setattr__
-        put(self, "items", tuple(_as_item(item, i) for i, item in enumerate(items, 1)))
+        put(self, "items", tuple(map(_as_item, listed(items, "items"), count(1))))
         put(self, "capacity", non_negative(capacity, "capacity"))
         put(self, "target", None if target is None else non_negative(target, "target"))
         put(self, "name", name)
@@ -88,8 +88,7 @@ def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     """Why the packing does not fit or misses the target, or None if it is a witness."""
     if not isinstance(packing, Collection):
         return f"{quoted(packing)} is not a set of item positions, counted from 0"
-    count = len(knapsack.items)
-    known = all(hasattr(i, "__index__") and 0 <= i < count for i in packing)
+    known = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
     if not known or len(set(packing)) < len(packing):
         return f"{list(packing)} is not a set of item positions, counted from 0"
     weight, value = knapsack.weight_of(packing), knapsack.value_of(packing)

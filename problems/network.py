@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
-from typing import Any, Protocol, TypeAlias, cast
+from typing import Any, Protocol, TypeAlias
 
 from problems import limits
 from problems.errors import InputError, listed, located, quoted, require
@@ -31,6 +31,8 @@ class Edge:
 
     def __post_init__(self) -> None:
         length, bound, cost = self.length, self.max_upgrade, self.cost
+        if type(length) is type(bound) is type(cost) is int and 0 <= bound <= length and cost > 0:
+            return
         if is_exact(length) and is_exact(bound) and is_exact(cost):
             (a, b), (c, d) = bound.as_integer_ratio(), length.as_integer_ratio()
             too_much = a * d > c * b  # Far quicker than comparing two fractions.
@@ -84,8 +86,7 @@ class Instance:
     def __post_init__(self) -> None:
         put = object.__setattr__
         put(self, "weights", _weights(self.weights))
-        require(self.edges, Iterable, "edges", "a list of Edges")
-        put(self, "edges", keyed(list(self.edges), self.weights))
+        put(self, "edges", keyed(listed(self.edges, "edges", "a list of Edges"), self.weights))
         if self.positions != {}:
             put(self, "positions", _positions(self.positions or {}))
         put(self, "radius", non_negative(self.radius, "radius"))
@@ -157,7 +158,9 @@ def _weights(given: Any) -> dict[Node, Number]:
     limits.at_most(len(given), limits.NODES, "nodes")
     weights = dict(given.items())
     for node, weight in weights.items():
-        if type(node) not in (int, str) and (node is None or not _can_be_a_label(node)):
+        if type(node) in (int, str) and type(weight) is int and weight >= 0:
+            continue
+        if node is None or not _can_be_a_label(node):
             raise InputError(f"{quoted(node)} cannot be a node")
         if not is_exact(weight):
             with located(f"node {quoted(node)}"):
@@ -224,10 +227,13 @@ class Solution:
     def __init__(
         self, facilities: Iterable[Node], upgrades: Mapping[Any, Any] | None = None
     ) -> None:
-        require(facilities, Iterable, "facilities", "a list of nodes")
-        sites, amounts = tuple(facilities), {}
-        if not _can_be_a_label(sites):
-            raise InputError(f"facilities: expected a list of nodes, not {quoted(facilities)}")
+        try:
+            hash(sites := tuple(facilities))
+        except TypeError:
+            raise InputError(
+                f"facilities: expected a list of nodes, not {quoted(facilities)}"
+            ) from None
+        amounts = {}
         if upgrades and not hasattr(upgrades, "items"):
             raise InputError(
                 f"upgrades: expected a dict from edges to amounts, not {quoted(upgrades)}"
@@ -278,7 +284,7 @@ def as_solution(
 ) -> Solution:
     solution: Any = getattr(given, "solution", given)
     require(solution, Solution, name, expected)
-    return cast(Solution, solution)
+    return solution  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,7 @@ def is_exact(value: object) -> bool:
 
 def non_negative(value: object, name: str) -> Number:
     if is_exact(value):
-        return cast(Number, value)
+        return value  # type: ignore[return-value]
     number = exact(value, name)
     if number < 0:
         raise InputError(f"{name} {show(number)} is negative; it must be 0 or more")

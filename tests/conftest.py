@@ -1,17 +1,20 @@
 import gc
 import json
 import os
+import pickle
 import sys
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
 from upmclp.cli import main
 from verify import Effort
-from verify.claims import CLAIMS
-from verify.engine import once, run_claims, run_folder
+from verify.claims import select
+from verify.engine import run_claims
 from verify.proofs import coq
 from verify.proofs.coq import NOT_INSTALLED
 
@@ -37,19 +40,19 @@ def pytest_terminal_summary(terminalreporter):
         terminalreporter.write_line(f"{NOT_INSTALLED}.")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def one_folder_for_the_run(tmp_path_factory):
-    """So that Coq compiles each file once, even when xdist shares the tests out."""
+@pytest.fixture(scope="session")
+def outcomes(request, tmp_path_factory):
+    """The outcomes of the selected claims, at standard effort. They are one run, on all cores,
+    since they share much of their work; under xdist, the first worker to ask makes it."""
+    asking = [item for item in request.session.items if "outcomes" in item.fixturenames]
+    names = [item.callspec.params["name"] for item in asking if item.originalname == "test_claim"]
+    load = partial(select, names if len(names) == len(asking) else ())
     own = tmp_path_factory.getbasetemp()
-    with run_folder(own.parent if "PYTEST_XDIST_WORKER" in os.environ else own):
-        yield
-
-
-@pytest.fixture
-def outcome_of():
-    """A claim's outcome at standard effort. Each is worked out once in a run."""
-
-    return lambda name: once(name, lambda: run_claims(lambda: [CLAIMS[name]], Effort.STANDARD)[0])
+    kept = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "outcomes"
+    with FileLock(kept.with_suffix(".lock")):
+        if not kept.exists():
+            kept.write_bytes(pickle.dumps(run_claims(load, Effort.STANDARD, jobs=0)))
+    return {outcome.id: outcome for outcome in pickle.loads(kept.read_bytes())}
 
 
 class Ran(NamedTuple):

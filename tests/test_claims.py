@@ -10,8 +10,8 @@ from verify.proofs.coq import NOT_INSTALLED
 
 
 @pytest.mark.parametrize("name", CLAIMS)
-def test_claim(name, outcome_of):
-    outcome = outcome_of(name)
+def test_claim(name, outcomes):
+    outcome = outcomes[name]
     if not outcome.as_expected:
         pytest.fail(str(outcome), pytrace=False)
     assert [why for why in outcome.skipped if coq.installed() or NOT_INSTALLED not in why] == []

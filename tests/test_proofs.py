@@ -7,18 +7,14 @@ import pytest
 
 from problems.checker import check
 from upmclp import STAR
-from verify import Claim, Effort, Undecided
+from verify import Claim, Effort, Tally, Undecided
 from verify.claims.star_gadget import IN_COQ
-from verify.engine import run_claims, run_folder
-from verify.proofs import coq, ties
+from verify.engine import run_claims
+from verify.engine.outcome import Outcome
+from verify.proofs import Theorem, coq, ties
 from verify.proofs.coq import NOT_INSTALLED
 
 needs_coq = pytest.mark.skipif(not coq.installed(), reason="Coq is not installed")
-
-
-def outcome_of(theorem):
-    claim = Claim("thm3", "", lambda effort: [theorem.check(effort)])
-    return run_claims(lambda: [claim], Effort.STANDARD)[0]
 
 
 @pytest.fixture
@@ -41,7 +37,9 @@ def test_a_python_star_that_goes_wrong_at_its_25th_edge():
         return replace(star, edges=edges)
 
     tie = ties.knapsack_gadget(replace(STAR, build=build))
-    outcome = outcome_of(replace(IN_COQ, tie=tie))
+    check = replace(IN_COQ, tie=tie).check(Effort.STANDARD)
+    # The second shard is the ties; the proof itself is not spoilt.
+    outcome = Outcome.gather(Claim("thm3", "", list), [(check, [check.run(0, 1)])], "")
     assert outcome.verdict == "refuted"
     assert "entry 25 of the lengths" in outcome.counterexample.message
     assert "every n" not in outcome.strength
@@ -53,7 +51,10 @@ def test_a_python_checker_that_covers_only_below_the_radius(monkeypatch):
         return check(replace(instance, radius=instance.radius * 0.999), solution)
 
     monkeypatch.setattr(ties, "check", strict)
-    assert "covered nodes" in ties.CHECKER.run(0, Effort.STANDARD).counterexample.message
+    assert (
+        "covered nodes"
+        in ties.compare([[ties.CHECKER]], 0, Effort.STANDARD)[0].counterexample.message
+    )
 
 
 @needs_coq
@@ -102,22 +103,46 @@ def test_other_ways_to_cheat(tmp_path, monkeypatch, proof, message):
         coq.require_proved({"Said.claim": "Shown"})
 
 
-@needs_coq
-def test_a_rejected_proof_is_no_evidence(tmp_path, monkeypatch):
-    (tmp_path / "CheckerProof.v").write_text("Definition wrong : 1 = 2 := eq_refl.")
+@pytest.fixture
+def tiny_sources(tmp_path, monkeypatch):
+    """A sound proof and a faulty one, with the ties left out."""
+    classical = "From Coq Require Import Classical_Prop.\n"
+    files = {
+        "Statements": "Definition checker_agrees := True \\/ ~ True.",
+        "CheckerProof": f"{classical}Definition checker_agrees := classic True.",
+        "Said": "Definition claim := 1 = 1. Definition other := 1 = 2.",
+        "Sound": "From UpMCLP Require Import Said.\nDefinition claim : claim := eq_refl.",
+        "Faulty": "From UpMCLP Require Import Said.\n\nDefinition other : other := eq_refl.",
+    }
+    for name, text in files.items():
+        (tmp_path / f"{name}.v").write_text(text)
     monkeypatch.setattr(coq, "SOURCES", tmp_path)
-    outcome = outcome_of(replace(IN_COQ, tie=None, statements={"Said.claim": "CheckerProof"}))
-    assert (outcome.verdict, outcome.data()["evidence"]) == ("undecided", [])
-    assert "rejects" in outcome.notes[0]
+    monkeypatch.setattr(ties, "compare", lambda groups, *_: [Tally(cases=1) for _ in groups])
+    return tmp_path
+
+
+def outcomes_of(*statements):
+    checks = [replace(Theorem(s, "").check(Effort.QUICK), needs={}) for s in statements]
+    return run_claims(lambda: [Claim("c", "", lambda _, c=c: [c]) for c in checks], Effort.QUICK)
 
 
 @needs_coq
-def test_each_file_is_compiled_once_and_outside_the_sources(monkeypatch):
-    with run_folder():
-        assert outcome_of(IN_COQ).proved_for_every_n
-        monkeypatch.setattr(coq, "_coqc", pytest.fail)
-        assert outcome_of(IN_COQ).proved_for_every_n
-    assert {path.suffix for path in coq.SOURCES.rglob("*.*")} <= {".v", ".py", ".pyc"}
+def test_a_rejected_proof_is_no_evidence_and_takes_no_other_with_it(tiny_sources):
+    faulty, sound = outcomes_of({"Said.other": "Faulty"}, {"Said.claim": "Sound"})
+    assert (faulty.verdict, faulty.data()["evidence"]) == ("undecided", [])
+    assert 'rejects Faulty.v: File "Faulty.v", line 3,' in faulty.notes[0]
+    assert sound.proved_for_every_n
+
+
+@needs_coq
+def test_coq_runs_once_on_the_needed_files_and_nothing_is_kept(tiny_sources, monkeypatch):
+    texts, usual, before = [], coq._coqc, sorted(tiny_sources.iterdir())
+    monkeypatch.setattr(coq, "_coqc", lambda text: texts.append(text) or usual(text))
+    for runs in (1, 2):
+        assert all(o.proved_for_every_n for o in outcomes_of(*[{"Said.claim": "Sound"}] * 2))
+        assert len(texts) == runs
+    assert "Faulty" not in texts[0]
+    assert sorted(tiny_sources.iterdir()) == before
 
 
 @pytest.mark.parametrize("by", ["PATH", "COQBIN"])

@@ -12,9 +12,8 @@ from verify.report.blocks import Table
 from verify.report.content import report_blocks
 
 
-def test_all_three_formats(tmp_path, outcome_of):
-    # From the back, so as not to queue behind the worker that is running the claims in order.
-    outcomes = [outcome_of(name) for name in reversed(CLAIMS)][::-1]
+def test_all_three_formats(tmp_path, outcomes):
+    outcomes = list(outcomes.values())
     without_coq = [
         replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes
     ]

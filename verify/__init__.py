@@ -115,6 +115,18 @@ class Tally:
 
 
 @dataclass(frozen=True)
+class Joint:
+    """How to run a check that shares most of its work with others. A run does theirs at once."""
+
+    run_all: Callable[[list[Any], int, int], list[Tally]]
+    """Takes the parts, the seed and the number of the shard, and gives a tally for each part."""
+    part: Any
+
+    def __call__(self, seed: int, shard: int) -> Tally:
+        return self.run_all([self.part], seed, shard)[0]
+
+
+@dataclass(frozen=True)
 class Check:
     """One method applied to one claim. Its shards do not depend on the number of processes."""
 

@@ -134,7 +134,7 @@ def small_network(
     radius = sum(edges[i].length - planted[i] for i in route) or 1
     paid = (i for i in range(len(edges)) if i in route or draw.randrange(6) == 3)
     budget = sum(edges[i].cost * planted[i] for i in paid)
-    budget += draw.choice((0, 0, 0, -HALF, HALF, -1, -budget // 2))
+    budget += draw.choice((0, 0, 0, 0, -HALF, HALF, -1, -budget // 2))
     if draw.randrange(3) == 2:  # Enough for a good part of the upgrades, so that branches compete.
         budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw.randint(3, 6)
     return Instance(weights, edges, radius, max(0, budget), min(p, count))

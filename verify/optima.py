@@ -1,12 +1,13 @@
 """Check a solver's optimum: against an oracle, against other solvers, and on what networks."""
 
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 from random import Random
 from typing import Any
 from unittest.mock import patch
 
 from problems.checker import check
-from problems.network import Instance, Solution
+from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, show
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import Answer
@@ -53,6 +54,39 @@ def checked(name: str, instance: Instance, answer: Answer) -> Number:
 
 def optimum(instance: Instance) -> Number:
     return checked("the oracle", instance, brute_force(instance))
+
+
+def oracle_up_to_labels(instance: Instance) -> Answer:
+    """The oracle's answer, checked. The gadgets of the same items in any order are solved once.
+
+    The nodes are put in an order that their labels do not decide. Edges that stay longer than R are
+    left out, as the oracle would never take them.
+    """
+    weights, radius = instance.weights, instance.radius
+    edges = [edge for edge in instance.edges if edge.length - edge.max_upgrade <= radius]
+    looks: dict[Node, list[tuple[Number, Number]]] = {node: [] for node in weights}
+    for edge in edges:
+        looks[edge.source].append((edge.length, weights[edge.target]))
+        looks[edge.target].append((edge.length, weights[edge.source]))
+    nodes = sorted(weights, key=lambda node: (weights[node], sorted(looks[node])))
+    rank = {node: i for i, node in enumerate(nodes)}
+    rows = {(rank[e.source], rank[e.target], e.length, e.max_upgrade, e.cost): e for e in edges}
+    if instance.restricted or len(rows) < len(edges):
+        return agreed_answers(instance, ["brute-force"])[0]
+    limits = (radius, instance.budget, instance.facilities)
+    sites, amounts, bound = _oracle(tuple(map(weights.get, nodes)), tuple(sorted(rows)), *limits)
+    upgrades = {rows[row].id: amount for row, amount in amounts.items() if amount}
+    answer = Answer(Solution([nodes[site] for site in sites], upgrades), bound)
+    checked("brute-force", instance, answer)
+    return answer
+
+
+@lru_cache(maxsize=10_000)
+def _oracle(weights: tuple[Number, ...], rows: tuple[Any, ...], *limits: Any) -> Any:
+    edges = [Edge(a, b, length, u, c, key) for key, (a, b, length, u, c) in enumerate(rows)]
+    solution, bound, *_ = brute_force(Instance(dict(enumerate(weights)), edges, *limits))
+    amounts = {row: solution.upgrade(*edge.id) for row, edge in zip(rows, edges, strict=True)}
+    return solution.facilities, amounts, bound
 
 
 def require_equal(instance: Instance, **optima: Number) -> None:
@@ -152,14 +186,11 @@ def fuzz_networks(
     several: bool = False,
 ) -> Check:
     data = ", ".join(numbers[:-1]) + " or " * (len(numbers) > 1) + numbers[-1]
-    scope = (
-        f"{shape}s of up to 6 nodes with {data} data, {'uniform weights, ' * uniform}"
-        f"{'any p' if several else 'p = 1'}; against {against}"
-    )
+    kind = f"{shape}s of up to 6 nodes with {data} data, {'uniform weights, ' * uniform}"
+    kind += "any p" if several else "p = 1"
     needs = {HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02}
-    return fuzz(
-        holds, chosen(small_network, shape, numbers, uniform, several), examples, scope, needs
-    )
+    strategy = chosen(small_network, shape, numbers, uniform, several)
+    return fuzz(holds, strategy, examples, f"{kind}; against {against}", needs, kind=kind)
 
 
 def sweep_networks(holds: Property, grid: NetworkGrid) -> Check:

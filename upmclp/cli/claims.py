@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import shlex
 import sys
 from collections.abc import Callable
@@ -105,9 +104,8 @@ def _run(
     from verify.engine import run_claims
     from verify.proofs.coq import NOT_INSTALLED
 
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     with progress_bar() as progress, redirect_stdout(sys.stderr):
-        outcomes = run_claims(load, effort, seed, min(jobs or cores or 1, 60), progress, **replay)
+        outcomes = run_claims(load, effort, seed, jobs, progress, **replay)
     if any(outcome.notes != _own_notes(outcome) for outcome in outcomes):
         complain(f"note: {NOT_INSTALLED}")
     return outcomes

@@ -23,7 +23,7 @@ _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [
 @claim("ours", "bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    tie = ties.Tie("the bipartite gadget and its witness maps", _pair, imports="NewGadgets")
+    tie = ties.Tie("the bipartite gadget and its witness maps", _pair, files=("NewGadgets",))
     in_coq = Theorem(_IN_COQ, f"{REDUCES_UNIFORMLY}; that it is bipartite", tie)
     return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
 

@@ -47,23 +47,26 @@ def count_work(run: Callable[[], object], lines_of: str | None, most: float = ma
     """The steps of a call: each operation on a `Counted` number, each line that it executes in the
     modules whose names start with `lines_of`, and each array cell that those modules compute."""
 
+    lines, prefix = 0, lines_of or ""
+
     def step(*_: object) -> Any:
-        _meter.steps += 1
-        if _meter.steps >= most:
+        nonlocal lines
+        lines += 1
+        if lines >= most:
             raise _TooLong
         return step
 
     def enter(frame: Any, *_: object) -> Any:
-        return step() if str(frame.f_globals.get("__name__")).startswith(lines_of or "") else None
+        return step() if str(frame.f_globals.get("__name__")).startswith(prefix) else None
 
     with ExitStack() as stack:
-        for name, module in list(sys.modules.items()) if lines_of else ():
-            if name.startswith(lines_of or "") and hasattr(module, "np"):
+        for name, module in list(sys.modules.items()) if prefix else ():
+            if name.startswith(prefix) and hasattr(module, "np"):
                 stack.enter_context(patch.object(module, "np", _CountingNumPy()))
         _meter.steps = 0
         with tracing(None if lines_of is None else enter):
             run()
-    return int(_meter.steps)
+    return lines + int(_meter.steps)
 
 
 def _counting(operation: Any) -> Callable[..., Any]:

@@ -5,7 +5,7 @@ import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from pathlib import Path
 from random import Random
@@ -24,8 +24,8 @@ Needs: TypeAlias = Mapping[str, float] | None
 """The least share of the cases that must carry each tag."""
 _EXAMPLES_IN_A_SHARD = 250
 _MOST_BATCHES = 6
-_MOST_CHOICES = 320
-"""The largest of the small networks takes about 200. All come in one draw, since drawing each
+_MOST_CHOICES = 136
+"""The largest of the small networks takes about 130. All come in one draw, since drawing each
 apart costs Hypothesis more than solving the case does."""
 _MOST_SKIPS = 100_000
 
@@ -38,18 +38,20 @@ def fuzz(
     needs: Needs = None,
     seconds: float | None = None,
     shrink: bool = True,
+    kind: str = "",
 ) -> Check:
     """Cases that Hypothesis draws, and shrinks unless a sweep beside it gives a smallest one.
 
     It draws in clumps, so a shard that is short of telling cases draws a few more batches before
-    the check fails for it. Checks of one strategy and scope get the same cases, drawn once.
+    the check fails for it. Checks of one strategy and `kind`, which is by default the scope, get
+    the same cases, drawn once.
     """
     shards, shares = -(-examples // _EXAMPLES_IN_A_SHARD), needs or {}
 
     def run(seed: int, shard: int) -> Tally:
         tally, clock = Tally(rank=shard), UNLIMITED.within(seconds and seconds / shards)
         for number in range(_MOST_BATCHES):
-            mixed = zlib.crc32(f"{seed} {shard} {number} {scope}".encode())
+            mixed = zlib.crc32(f"{seed} {shard} {number} {kind or scope}".encode())
             batch = (strategy, -(-examples // shards), mixed)
             if not all(tally.examine(holds, case, clock) for case in _drawn(*batch)) and shrink:
                 tally.counterexample = _shrunk(holds, clock, *batch) or tally.counterexample
@@ -60,6 +62,7 @@ def fuzz(
     return Check("fuzz", scope, run, shards, shares)
 
 
+@cache
 def chosen(make: Callable[..., T], *arguments: Any) -> st.SearchStrategy[T]:
     """A generator of cases as a strategy: `make` gets a `Random` whose choices Hypothesis made."""
     choices = st.binary(min_size=_MOST_CHOICES, max_size=_MOST_CHOICES)
@@ -72,12 +75,11 @@ class _Chosen(Random):
     def __init__(self, choices: bytes) -> None:
         self._choices = iter(choices)
 
-    def getrandbits(self, bits: int) -> int:
-        assert bits <= 8
-        return next(self._choices, 0) % (1 << bits)
+    def _randbelow(self, options: int) -> int:
+        return next(self._choices, 0) % options
 
     def random(self) -> float:
-        return self.getrandbits(8) / 256
+        return self._randbelow(256) / 256
 
 
 @lru_cache(maxsize=32)

@@ -44,10 +44,11 @@ def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
 
 def is_watched(frame: FrameType) -> bool:
     module = str(frame.f_globals.get("__name__"))
+    if module.partition(".")[0] in _TRUSTED:
+        return False
     if module == "solvers.common.clock" and frame.f_back:  # Our own limits read the time too.
         return is_watched(frame.f_back)
-    generated = frame.f_code.co_qualname.startswith("__create_fn__")  # A dataclass's methods.
-    return not (generated or module.partition(".")[0] in _TRUSTED)
+    return not frame.f_code.co_qualname.startswith("__create_fn__")  # A dataclass's methods.
 
 
 def place(frame: FrameType | None) -> str:
@@ -99,7 +100,7 @@ def parts_of(value: Any) -> list[object]:
     if isinstance(value, ModuleType | type):
         module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
         if module is not None and not _is_readers(vars(module)):
-            return [" ".join(vars(value))]
+            return [*vars(value)]
         return [
             x
             for name, x in vars(value).items()

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from verify import Check, Effort, Tally, Undecided
+from verify import Check, Effort, Joint, Tally, Undecided
 from verify.proofs import coq, ties
 
 _CHECKER = {"Statements.checker_agrees": "CheckerProof"}
@@ -31,28 +31,32 @@ class Theorem:
             {f"Statements.{name}": file, f"Statements.example_{example}": "Examples"}, covers, tie
         )
 
-    def check(self, effort: Effort) -> Check:
+    @property
+    def tied(self) -> list[ties.Tie]:
         """The definition is tied by the checker, so every theorem needs that tie as well."""
-        tied = [tie for tie in (self.tie, ties.CHECKER) if tie]
+        return [tie for tie in (self.tie, ties.CHECKER) if tie]
 
-        def run(seed: int, shard: int) -> Tally:
-            if not coq.installed():
-                return Tally(skipped=coq.NOT_INSTALLED)
-            try:
-                if shard == 0:
-                    coq.compile_proofs(self.statements | _CHECKER)
-                elif shard <= len(tied):
-                    return tied[shard - 1].run(seed, effort)
-                else:
-                    coq.require_proved(self.statements | _CHECKER)
-                return Tally()
-            except Undecided as reason:
-                return Tally(undecided=str(reason))
-
+    def check(self, effort: Effort) -> Check:
         name = next(iter(self.statements)).partition(".")[2]
         scope = (
             f"{name}, for every n: {self.covers}. The cases tie Coq's definitions to the Python, "
-            f"on up to 40 items or nodes: {'; '.join(tie.subject for tie in tied)}"
+            f"on up to 40 items or nodes: {'; '.join(tie.subject for tie in self.tied)}"
         )
         needs = dict.fromkeys((ties.LARGE, ties.HUGE, ties.VALID, ties.INVALID), 0.05)
-        return Check("coq", scope, run, 2 + len(tied), needs, "every n")
+        return Check("coq", scope, Joint(_run_coq, (self, effort)), 2, needs, "every n")
+
+
+def _run_coq(asked: list[tuple[Theorem, Effort]], seed: int, shard: int) -> list[Tally]:
+    """The first shard checks the proofs, and the second the ties."""
+    if not coq.installed():
+        return [Tally(skipped=coq.NOT_INSTALLED) for _ in asked]
+    if shard:
+        return ties.compare([theorem.tied for theorem, _ in asked], seed, asked[0][1])
+    try:
+        coq.require_proved({k: v for t, _ in asked for k, v in t.statements.items()} | _CHECKER)
+    except Undecided as reason:
+        if len(asked) == 1:
+            return [Tally(undecided=str(reason))]
+        # A faulty proof must take away only the theorems that need it.
+        return [tally for one in asked for tally in _run_coq([one], seed, shard)]
+    return [Tally() for _ in asked]

@@ -1,19 +1,18 @@
-"""Run Coq. Each file is compiled once in a run, in that run's folder, by whoever first needs it."""
+"""Run Coq, afresh each time, on the files that some statements need and on no others.
 
-import hashlib
-import json
+Coq takes longer to load its library than to check most of our files. So they go to one process as
+one text, in which each file is a module that follows those it requires.
+"""
+
 import os
 import re
 import shutil
 import subprocess
-from contextlib import suppress
-from functools import cache, partial
+import tempfile
+from functools import cache
 from pathlib import Path
 
-from filelock import FileLock
-
 from verify import Undecided
-from verify.engine import once, run_folder
 
 NOT_INSTALLED = (
     "Coq was not found, so its proofs were not checked; to install it, run `apt install coq` or "
@@ -21,12 +20,8 @@ NOT_INSTALLED = (
 )
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
-_QUICK_START = {
-    "OCAMLRUNPARAM": "s=256k,h=32M,a=0,o=1000",
-    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
-}
-"""Setting up memory takes Coq longer than checking a short file. One large heap is the quickest."""
-_REQUIRE = re.compile(r"From UpMCLP Require ([\w\s]+)\.")
+_REQUIRE = re.compile(r"From (Coq|UpMCLP) Require (Import|Export) ([\w\s]+)\.")
+_HEAP = "s=1M,o=400"  # With fewer collections than its default, Coq is about a fifth quicker.
 
 AXIOMS = frozenset(
     {
@@ -66,55 +61,12 @@ def require_proved(statements: dict[str, str]) -> None:
 
     Raises Undecided if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
     """
-    compile_proofs(statements)
-    # An audit takes as long as a proof. So one that passes serves every theorem that it covered.
-    with run_folder() as scratch, FileLock(scratch / "audit.lock"):
-        sources = _sources()
-        record = scratch / f"audit-{_digest(sorted(sources.items()))}.json"
-        audited = json.loads(record.read_text()) if record.exists() else {}
-        if statements.items() <= audited.items():
-            return
-        together = statements | {
-            statement: file
-            for file, text in sources.items()
-            if any(scratch.glob(f"{file}-*/{file}.vo"))
-            for statement in re.findall(r"^Theorem \w+ : (\w+\.\w+)\.", text, re.M)
-            if statement not in audited
-        }
-        try:
-            _audit(together)
-        except Undecided:
-            _audit(together := statements)
-        record.write_text(json.dumps(audited | together))
-
-
-def compile_proofs(statements: dict[str, str]) -> None:
-    _compile(_sources(), *statements.values())
-
-
-def run(script: str, subject: str) -> str:
-    """What Coq prints for a script that may use any of the project's files."""
-    return _compile(_sources() | {"Script": script}, "Script", subject=subject)
-
-
-def _sources() -> dict[str, str]:
-    return {path.stem: path.read_text("utf-8") for path in SOURCES.rglob("*.v")}
-
-
-def _digest(content: object) -> str:
-    return hashlib.sha256(repr(content).encode()).hexdigest()[:12]
-
-
-def _audit(statements: dict[str, str]) -> None:
-    modules = sorted({*statements.values(), *(name.partition(".")[0] for name in statements)})
     proofs = "I"
-    for name, module in statements.items():
-        proofs = f"(conj ({module}.{name.partition('.')[2]} : {name}) {proofs})"
-    printed = run(
-        f"From UpMCLP Require {' '.join(modules)}.\n"
-        f"Definition audited := {proofs}.\nPrint Assumptions audited.\n",
-        f"the proofs of {', '.join(statements)}",
-    )
+    for name, file in statements.items():
+        proofs = f"(conj ({file}.{name.partition('.')[2]} : {name}) {proofs})"
+    files = [*(name.partition(".")[0] for name in statements), *statements.values()]
+    audit = f"Definition audited := {proofs}.\nPrint Assumptions audited.\n"
+    printed = run(files, audit, f"the proofs of {', '.join(statements)}")
     # Each assumption starts a line; what continues it is indented.
     heading, *assumed = re.findall(r"^\S+", printed, re.M) or [""]
     others = [name for name in assumed if name not in AXIOMS]
@@ -125,63 +77,63 @@ def _audit(statements: dict[str, str]) -> None:
         )
 
 
-def _compile(sources: dict[str, str], *files: str, subject: str = "") -> str:
-    """Compile these files and those that they need, and give what the last one prints.
-
-    Rather than wait for a file that another process is compiling, take the next that is ready.
-    """
-    needs: dict[str, list[str]] = {}
-    folders: dict[str, str] = {}
-
-    def visit(file: str) -> list[str]:
-        if file not in needs:
-            text = sources.setdefault(file, f"Require {file}.")  # Coq says that it is missing.
-            named = [name for line in _REQUIRE.findall(text) for name in line.split()]
-            needs[file] = sorted({x for name in named if name in sources for x in visit(name)})
-            # The folder's name covers all that went into it, so a result is never out of date.
-            folders[file] = f"{file}-{_digest((text, [folders[x] for x in needs[file]]))}"
-        return [*needs[file], file]
-
-    waiting = dict.fromkeys(x for file in files for x in visit(file))
-    with run_folder() as scratch:
-        while ready := [file for file in waiting if waiting.keys().isdisjoint(needs[file])]:
-            for file in ready:
-                path, below = (
-                    scratch / folders[file] / f"{file}.v",
-                    [folders[x] for x in needs[file]],
+def run(files: list[str], script: str, subject: str) -> str:
+    """What Coq prints for a script that follows these files. Raises Undecided if it objects."""
+    modules = _modules(files)
+    accepted, printed = _coqc("".join([*modules.values(), script]))
+    if accepted:
+        return printed
+    if place := re.match(r'File "[^"]*", line (\d+)', printed):
+        line = int(place[1])
+        for file, text in modules.items():
+            if 0 < line <= text.count("\n"):
+                subject, printed = (
+                    f"{file}.v",
+                    f'File "{file}.v", line {line}{printed[place.end() :]}',
                 )
-                with suppress(TimeoutError):
-                    accepted, printed = once(
-                        folders[file], partial(_coqc, path, sources[file], below), file == ready[-1]
-                    )
-                    if not accepted:
-                        what = subject if file == "Script" else path.name
-                        raise Undecided(f"Coq {version()} rejects {what}: {printed}")
-                    del waiting[file]
-                    break
-    return printed
+            line -= text.count("\n")
+    raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
 
 
-def _coqc(file: Path, text: str, libraries: list[str]) -> tuple[bool, str]:
-    """Whether the file was accepted; and its output, or else the error in one line."""
-    file.parent.mkdir(exist_ok=True)
-    file.write_text(text, "utf-8")
-    paths = [word for f in (*libraries, file.parent.name) for word in ("-Q", f"../{f}", "UpMCLP")]
-    try:
-        ran = subprocess.run(
-            [_program() or "coqc", "-q", "-noglob", *paths, file.name],
-            cwd=file.parent,
-            env={**_QUICK_START, **os.environ},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-            timeout=_MOST_SECONDS,
-        )
-    except subprocess.TimeoutExpired:
-        return False, f"it did not finish in {_MOST_SECONDS} s"
-    except OSError as error:
-        return False, f"it could not be started: {error.strerror}"
+def _modules(files: list[str]) -> dict[str, str]:
+    """Each file and all that it requires, in order. Every line keeps its number."""
+    paths, modules = {path.stem: path for path in SOURCES.rglob("*.v")}, {}
+
+    def add(file: str) -> None:
+        if file in paths:  # If it is missing, Coq will say so.
+            text = paths.pop(file).read_text("utf-8")
+            head = ""  # Coq's own library is loaded outside the module, and imported inside.
+            for library, _, names in _REQUIRE.findall(text):
+                for name in names.split():
+                    head += f"From Coq Require {name}. " * (library == "Coq")
+                    add(name)
+            body = _REQUIRE.sub(r"\2 \3.", text)
+            modules[file] = f"{head}Module {file}. {body}\nEnd {file}.\n"
+
+    for file in files:
+        add(file)
+    return modules
+
+
+def _coqc(text: str) -> tuple[bool, str]:
+    """Whether the text was accepted; and its output, or else the error in one line."""
+    with tempfile.TemporaryDirectory(prefix="upmclp-", ignore_cleanup_errors=True) as folder:
+        Path(folder, "UpMCLP.v").write_text(text, "utf-8")
+        try:
+            ran = subprocess.run(
+                [_program() or "coqc", "-q", "-noglob", "UpMCLP.v"],
+                cwd=folder,
+                env={"OCAMLRUNPARAM": _HEAP, **os.environ},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                encoding="utf-8",
+                errors="replace",
+                timeout=_MOST_SECONDS,
+            )
+        except subprocess.TimeoutExpired:
+            return False, f"it did not finish in {_MOST_SECONDS} s"
+        except OSError as error:
+            return False, f"it could not be started: {error.strerror}"
     if ran.returncode == 0:
         return True, ran.stdout
     message = " ".join(ran.stderr[max(0, ran.stderr.rfind('File "')) :].split())

@@ -4,7 +4,8 @@ Exchange.v is Coq's side of this."""
 
 import json
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from random import Random
@@ -25,6 +26,7 @@ Fields = dict[str, list[Number]]
 
 LARGE, HUGE = "over 30 items or nodes", "numbers beyond 2^64"
 VALID, INVALID = "valid solution", "invalid solution"
+_PREAMBLE = "From Coq Require Import Uint63. Set Printing Depth 1000000."
 _BASE = 2**60
 """Integers travel as machine words, as Exchange.v explains."""
 _HUGE = 2**66
@@ -47,25 +49,53 @@ class Tie:
     pair: Callable[[Random, int, int], Pair]
     """Draws an input, given its number of items or nodes and its turn."""
     sizes: tuple[int, ...] = (1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 33, 40)
-    imports: str = ""
-    """The Coq files that its terms need besides Exchange.v."""
+    files: tuple[str, ...] = ()
+    """Those that its terms need besides Exchange.v."""
 
-    def run(self, seed: int, effort: Effort) -> Tally:
+    def pairs(self, seed: int, effort: Effort) -> list[Pair]:
         draw = Random(f"{seed} {self.subject}")
         sizes = tuple(range(1, 41)) * 3 if effort is Effort.DEEP else self.sizes
-        tally = Tally()
-        tally.examine(lambda _: self._compare(draw, sizes), self.subject)
-        return tally
+        drawn = ((size, self.pair(draw, size, turn)) for turn, size in enumerate(sizes))
+        return [p._replace(tags=p.tags | {LARGE}) if size > 30 else p for size, p in drawn]
 
-    def _compare(self, draw: Random, sizes: tuple[int, ...]) -> Cases:
-        pairs = [self.pair(draw, size, turn) for turn, size in enumerate(sizes)]
-        results = _evaluate([pair.term for pair in pairs], self.subject, self.imports)
-        for size, pair, result in zip(sizes, pairs, results, strict=True):
+
+def compare(groups: list[list[Tie]], seed: int, effort: Effort) -> list[Tally]:
+    """A tally for each group. Coq runs once for all, or else for each tie, to find the culprit."""
+    evaluated = {}
+    with suppress(Exception):
+        evaluated = _evaluate({tie: None for group in groups for tie in group}, seed, effort)
+
+    def holds(subject: str) -> Cases:
+        if tie not in evaluated:
+            evaluated.update(_evaluate([tie], seed, effort))
+        for pair, result in evaluated[tie]:
             for (name, ours), proved in zip(pair.python().items(), result, strict=True):
                 if ours != proved:
-                    message = f"{self.subject}: {_difference(name, ours, proved)}"
+                    message = f"{subject}: {_difference(name, ours, proved)}"
                     raise Failure("not what was proved", message, **pair.shown)
-            yield pair.tags | ({LARGE} if size > 30 else set())
+            yield pair.tags
+
+    tallies = [Tally() for _ in groups]
+    for tally, group in zip(tallies, groups, strict=True):
+        for tie in group:
+            tally.examine(holds, tie.subject)
+    return tallies
+
+
+def _evaluate(
+    ties: Collection[Tie], seed: int, effort: Effort
+) -> dict[Tie, list[tuple[Pair, Any]]]:
+    """Each input of each tie, with the fields that Coq computes for it."""
+    pairs = {tie: tie.pairs(seed, effort) for tie in ties}
+    terms = [f"Eval vm_compute in map pack ({p.term})." for some in pairs.values() for p in some]
+    files = ["Exchange", *(file for tie in ties for file in tie.files)]
+    script = "\n".join([_PREAMBLE, f"Import {' '.join(files)}.", *terms])
+    printed = coq.run(files, script, f"the run of {', '.join(tie.subject for tie in ties)}")
+    found = re.findall(r"= (\[[\d\s;\[\]]*\])\s*: list", re.sub(r"%\w+", "", printed))
+    if len(found) != len(terms):
+        raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
+    results = (list(map(_unpacked, json.loads(text.replace(";", ",")))) for text in found)
+    return {tie: [(pair, next(results)) for pair in some] for tie, some in pairs.items()}
 
 
 def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
@@ -131,20 +161,6 @@ def _solution_term(instance: Instance, solution: Solution) -> str:
     return f"(plan {integers(sites)} {_fractions(upgrades)})"
 
 
-def _evaluate(terms: Sequence[str], subject: str, imports: str) -> list[list[list[Number]]]:
-    """Have Coq compute each term, which must be a list of fields."""
-    printed = coq.run(
-        f"From Coq Require Import Uint63.\nFrom UpMCLP Require Import Exchange {imports}.\n"
-        "Set Printing Depth 1000000.\n"
-        + "".join(f"Eval vm_compute in map pack ({term}).\n" for term in terms),
-        f"the run of {subject}",
-    )
-    found = re.findall(r"= (\[[\d\s;\[\]]*\])\s*: list", re.sub(r"%\w+", "", printed))
-    if len(found) != len(terms):
-        raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
-    return [list(map(_unpacked, json.loads(text.replace(";", ",")))) for text in found]
-
-
 def gadget_pair(
     reduction: Reduction,
     source: Any,
@@ -172,7 +188,7 @@ def gadget_pair(
     return Pair(term, python, {"source": source}, tags_of(gadget))
 
 
-def knapsack_gadget(reduction: Reduction, imports: str = "") -> Tie:
+def knapsack_gadget(reduction: Reduction, *files: str) -> Tie:
     def pair(draw: Random, size: int, turn: int) -> Pair:
         huge = turn % 3 == 1
         knapsack = knapsacks.drawn(draw, size, _HUGE, huge)
@@ -192,7 +208,7 @@ def knapsack_gadget(reduction: Reduction, imports: str = "") -> Tie:
         )
         return gadget_pair(reduction, knapsack, term, packing, upgrades)
 
-    return Tie(f"the {reduction.name} gadget and its witness maps", pair, imports=imports)
+    return Tie(f"the {reduction.name} gadget and its witness maps", pair, files=files)
 
 
 def drawn_network(draw: Random, layout: Layout, size: int, turn: int, **options: Any) -> Instance:

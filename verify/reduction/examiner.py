@@ -1,9 +1,10 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
+from collections import deque
 from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from operator import attrgetter
 from typing import Any
@@ -23,7 +24,7 @@ from verify.decision import KNAPSACK, UP_MCLP
 from verify.decision.knapsack import other_packings
 from verify.decision.up_mclp import every_whole_solution, spellings, variations
 from verify.engine.tracing import raised_at
-from verify.optima import agreed_answers
+from verify.optima import agreed_answers, oracle_up_to_labels
 
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
@@ -32,6 +33,7 @@ BAD_FORWARD = "bad forward witness"
 BAD_BACKWARD = "bad backward witness"
 YES, NO = "YES", "NO"
 HEAVY_ITEM = "an item heavier than K"
+_MOST_RECENT = 8  # Hypothesis often varies only the target of a knapsack that it has just drawn.
 _APART_FROM_THRESHOLD = attrgetter(
     "weights", "edges", "radius", "budget", "facilities", "candidates", "existing"
 )
@@ -48,6 +50,8 @@ class _Solved:
     @cached_property
     def answers(self) -> list[Answer]:
         """Optimal ones; none if the gadget could not be solved within the limits."""
+        if self._names == ["brute-force"]:
+            return [oracle_up_to_labels(self.instance)]
         if self._names:
             return agreed_answers(self.instance, self._names)
         result = solve_with(self.instance, clock=UNLIMITED.within(self._seconds))
@@ -86,11 +90,11 @@ class Examiner:
     """What the theorem says of a gadget, in words, and whether the one that was built keeps it."""
     seconds: float | None = None
     """With no `solvers`, `solve` picks one, and a gadget that takes longer is skipped."""
-    _solved: _Solved | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         self.source = self.reduction.source or KNAPSACK
         self.target = self.reduction.target or UP_MCLP
+        self._recent: deque[_Solved] = deque(maxlen=_MOST_RECENT)
 
     def any_source(self, source: Any) -> Cases:
         yield self.question(source, self.source.solve(_own_copy(source)))
@@ -182,9 +186,14 @@ class Examiner:
         raise Failure(MALFORMED, f"build must return {wanted}", source=source)
 
     def _solve(self, built: Instance) -> _Solved:
-        if not (self._solved and self._solved.is_for(built)):
-            self._solved = _Solved(built, self.solvers, self.seconds)
-        return self._solved
+        for solved in self._recent:
+            if solved.is_for(built):
+                break
+        else:
+            solved = _Solved(built, self.solvers, self.seconds)
+        if not self._recent or solved is not self._recent[0]:
+            self._recent.appendleft(solved)
+        return solved
 
     def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
         if self.target is not UP_MCLP:
@@ -242,7 +251,7 @@ class Examiner:
             raise Failure(BAD_BACKWARD, fault, source=source, target=built, **shown)
 
     def _require_offset(self, knapsack: Knapsack, best: Any) -> None:
-        if self.reduction.offset and (solved := self._solved) and solved.answers:
+        if self.reduction.offset and self._recent and (solved := self._recent[0]).answers:
             found, offset = solved.answers[0].bound, self.reduction.offset(knapsack)
             if found != offset + best:
                 message = (

@@ -36,13 +36,14 @@ def proof(
 
     With `split`, each n is a shard. Otherwise they come in order, for as long as `seconds` last.
     """
+    branches: dict[object, list[bool]] = {}  # Those of fewer items come up again with more.
 
     def run(_: int, shard: int) -> Tally:
         tally, clock = Tally(rank=most_items - shard), UNLIMITED.within(seconds)
         try:
             for items in [most_items - shard] if split else range(1, most_items + 1):
                 finished = deepcopy(tally)
-                _Proof(examiner, items, tally, clock).run()
+                _Proof(examiner, items, tally, clock, branches).run()
         except Failure as failure:
             tally.cases += 1
             tally.counterexample = failure.counterexample
@@ -88,10 +89,12 @@ class _Unknown(Solution):
 
 
 class _Proof:
-    def __init__(self, examiner: Examiner, items: int, tally: Tally, clock: Clock) -> None:
+    def __init__(
+        self, examiner: Examiner, items: int, tally: Tally, clock: Clock, branches: Any
+    ) -> None:
         self.examiner, self.reduction, self.tally = examiner, examiner.reduction, tally
         self.session = Session(clock)
-        self.explorer = Explorer(self.session)
+        self.explorer = Explorer(self.session, branches)
         self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(items)] for x in "gbm")
         self.numbers = [*self.weights, *self.values, "K", "U"]
         self.session.declare(self.numbers, "Int")

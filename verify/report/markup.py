@@ -112,7 +112,8 @@ def svg(picture: Picture) -> bytes:
 
 def _growth(curves: list[Curve]) -> Figure:
     rows = len(curves) // 4 + 1
-    figure = Figure(figsize=(11, 2.4 * rows), layout="constrained")
+    figure = Figure(figsize=(11, 2.4 * rows))
+    figure.subplots_adjust(left=0.05, right=0.98, bottom=0.06, top=0.96, wspace=0.25, hspace=0.5)
     for i, curve in enumerate(curves, 1):
         axes = figure.add_subplot(rows, 4, i)
         sizes = [size for size, _ in curve.counted]

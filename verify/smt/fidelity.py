@@ -119,6 +119,8 @@ def _scan(code: CodeType) -> tuple[dict[int, str], dict[str, set[int]]]:
 
 
 def _same(now: list[object], before: list[object]) -> bool:
+    if len(now) == len(before) and all(map(operator.is_, now, before)):
+        return True
     return len(now) == len(before) and all(
         a is b or (type(a) is type(b) and type(a) in PLAIN and a == b)
         for a, b in zip(now, before, strict=True)

@@ -43,11 +43,13 @@ class TooManyBranches(Refused):
 
 
 class Explorer:
-    """Explores under whatever the session assumes, which must not change in its lifetime."""
+    """Explores under whatever the session assumes, which must not change in its lifetime.
 
-    def __init__(self, session: Session) -> None:
-        self._session = session
-        self._outcomes: dict[tuple[object, ...], list[bool]] = {}
+    `outcomes` keeps which ways each branch can go. Explorers that assume the same may share it.
+    """
+
+    def __init__(self, session: Session, outcomes: dict[object, list[bool]]) -> None:
+        self._session, self._outcomes = session, outcomes
         self._script: list[bool] = []
         self._taken: list[tuple[str, bool]] = []
         self._pending: list[list[bool]] = []
