@@ -6,17 +6,9 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from fractions import Fraction
 
+from problems import network
 from problems.errors import quoted, require
-from problems.network import (
-    Edge,
-    EdgeId,
-    HoldsSolution,
-    Instance,
-    Node,
-    Solution,
-    as_solution,
-    edge_name,
-)
+from problems.network import Edge, EdgeId, Instance, Node, Solution, edge_name
 from problems.numbers import Number, show
 
 _Amounts = dict[tuple[Edge, Hashable], Number]
@@ -42,7 +34,7 @@ class Assessment:
         return not self.violations
 
 
-def check(instance: Instance, solution: Solution | HoldsSolution) -> Assessment:
+def check(instance: Instance, solution: Solution | network.HoldsSolution) -> Assessment:
     """Recompute the bounds, the spend, the coverage and its weight, exactly.
 
     A node at distance exactly R is covered, and spending exactly B is allowed.
@@ -52,7 +44,7 @@ def check(instance: Instance, solution: Solution | HoldsSolution) -> Assessment:
     3
     """
     require(instance, Instance, "instance")
-    solution = as_solution(solution)
+    solution = network.as_solution(solution)
     amounts, violations = _amounts(instance, solution)
     violations += _site_violations(instance, solution)
     spent = sum(edge.cost * amount for (edge, _), amount in amounts.items())
@@ -79,10 +71,8 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
             violations.append(f"facility {quoted(site)} is listed {times} times")
     missing = set(instance.existing) - set(solution.facilities)
     violations += sorted(f"the existing facility {quoted(site)} is missing" for site in missing)
-    if len(solution.facilities) != instance.facilities:
-        violations.append(
-            f"it has {len(solution.facilities)} facilities, not {instance.facilities}"
-        )
+    if (count := len(solution.facilities)) != instance.facilities:
+        violations.append(f"it has {count} facilities, not {instance.facilities}")
     return violations
 
 

@@ -30,13 +30,21 @@ def require(value: object, kind: Any, name: str, expected: str = "") -> None:
     """
     if not isinstance(value, kind):
         expected = expected or f"{'an' if kind.__name__[0] in 'AEIOU' else 'a'} {kind.__name__}"
-        raise InputError(f"{name}: expected {expected}, not {quoted(value)}")
+        raise unexpected(value, name, expected)
+
+
+def unexpected(value: object, name: str, expected: str) -> InputError:
+    return InputError(f"{name}: expected {expected}, not {quoted(value)}")
+
+
+def not_among(value: object, name: str, known: Iterable[str]) -> InputError:
+    return InputError(f"{name} {quoted(value)} is not one of {', '.join(known)}")
 
 
 def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
     """The members of any collection. Text is none."""
-    if type(given) not in (list, tuple):
-        require(given, () if isinstance(given, str) else Iterable, name, expected)
+    if isinstance(given, str) or not hasattr(given, "__iter__"):
+        raise unexpected(given, name, expected)
     return list(given)
 
 

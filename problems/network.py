@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, Protocol, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, listed, located, quoted, require
+from problems.errors import InputError, listed, located, quoted, require, unexpected
 from problems.numbers import Number, exact, is_exact, non_negative, show, whole
 
 Node: TypeAlias = Hashable
@@ -41,9 +41,8 @@ class Edge:
                 object.__setattr__(self, name, non_negative(getattr(self, name), name))
             too_much = self.max_upgrade > self.length
         if too_much:
-            raise InputError(
-                f"max_upgrade {show(self.max_upgrade)} is more than length {show(self.length)}"
-            )
+            most, whole_length = show(self.max_upgrade), show(self.length)
+            raise InputError(f"max_upgrade {most} is more than length {whole_length}")
         if self.cost == 0:
             raise InputError("cost 0 is not allowed; it must be more than 0")
 
@@ -96,12 +95,8 @@ class Instance:
         if self.candidates is not None:
             candidates = self._nodes(self.candidates, "candidate")
             put(self, "candidates", None if len(candidates) == len(self.weights) else candidates)
-        given = self.facilities
-        put(
-            self,
-            "facilities",
-            len(self.existing) or 1 if given is None else whole(given, "facilities"),
-        )
+        given = len(self.existing) or 1 if self.facilities is None else self.facilities
+        put(self, "facilities", whole(given, "facilities"))
         if self.threshold is not None:
             put(self, "threshold", non_negative(self.threshold, "threshold"))
         if not self.weights:
@@ -154,7 +149,7 @@ def _can_be_a_label(label: object) -> bool:
 
 def _weights(given: Any) -> dict[Node, Number]:
     if not hasattr(given, "items"):
-        raise InputError(f"weights: expected a dict from nodes to weights, not {quoted(given)}")
+        raise unexpected(given, "weights", "a dict from nodes to weights")
     limits.at_most(len(given), limits.NODES, "nodes")
     weights = dict(given.items())
     for node, weight in weights.items():
@@ -172,9 +167,7 @@ def _positions(given: Any) -> dict[Node, tuple[float, float]]:
     try:
         return {node: (x + 0, y + 0) for node, (x, y, *_) in given.items()}
     except (AttributeError, TypeError, ValueError):
-        raise InputError(
-            f"positions: expected a dict from nodes to (x, y), not {quoted(given)}"
-        ) from None
+        raise unexpected(given, "positions", "a dict from nodes to (x, y)") from None
 
 
 def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
@@ -190,13 +183,10 @@ def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
             known = a in nodes and b in nodes
             hash(edge.key)
         except TypeError:
-            raise InputError(
-                f"edge {edge_name(edge.id)}: its ends and key must be hashable"
-            ) from None
+            raise unexpected(edge.id, f"edge {position + 1}", "hashable ends and key") from None
         if not known:
-            raise InputError(
-                f"edge {edge_name(edge.id)}: unknown node {quoted(b if a in nodes else a)}"
-            )
+            unknown = b if a in nodes else a
+            raise InputError(f"edge {edge_name(edge.id)}: unknown node {quoted(unknown)}")
         if a == b:
             raise InputError(f"edge {edge_name(edge.id)} joins a node to itself")
         earlier = first.setdefault((b, a) if (b, a) in first else (a, b), position)
@@ -230,14 +220,10 @@ class Solution:
         try:
             hash(sites := tuple(facilities))
         except TypeError:
-            raise InputError(
-                f"facilities: expected a list of nodes, not {quoted(facilities)}"
-            ) from None
+            raise unexpected(facilities, "facilities", "a list of nodes") from None
         amounts = {}
         if upgrades and not hasattr(upgrades, "items"):
-            raise InputError(
-                f"upgrades: expected a dict from edges to amounts, not {quoted(upgrades)}"
-            )
+            raise unexpected(upgrades, "upgrades", "a dict from edges to amounts")
         for edge, amount in (upgrades or {}).items():
             if not isinstance(edge, tuple) or len(edge) not in (2, 3):
                 raise InputError(
@@ -279,12 +265,10 @@ class HoldsSolution(Protocol):
     def solution(self) -> Solution: ...
 
 
-def as_solution(
-    given: object, name: str = "solution", expected: str = "a Solution or a Result"
-) -> Solution:
-    solution: Any = getattr(given, "solution", given)
-    require(solution, Solution, name, expected)
-    return solution  # type: ignore[no-any-return]
+def as_solution(given: object, name: str = "solution", others: str = "") -> Solution:
+    if not isinstance(solution := getattr(given, "solution", given), Solution):
+        raise unexpected(given, name, f"{others}a Solution or a Result")
+    return solution
 
 
 @dataclass(frozen=True)

@@ -108,13 +108,10 @@ class SetCover:
 
 
 def _among(witness: Any, allowed: range) -> bool:
-    return (
-        isinstance(witness, Collection)
-        and all(
-            isinstance(x, Integral) and not isinstance(x, bool) and x in allowed for x in witness
-        )
-        and len(set(witness)) == len(witness)
-    )
+    if not isinstance(witness, Collection):
+        return False
+    integers = all(isinstance(x, Integral) and not isinstance(x, bool) for x in witness)
+    return integers and len({x for x in witness if x in allowed}) == len(witness)
 
 
 def _put(instance: object, **fields: object) -> None:
@@ -132,9 +129,8 @@ def _groups(given: Any, name: str, count: int, members: str) -> tuple[tuple[int,
     groups = []
     for number, group in enumerate(listed(given, f"{name}s"), 1):
         with located(f"{name} {number}"):
-            groups.append(
-                tuple(dict.fromkeys(whole(x, "member") for x in listed(group, "members")))
-            )
+            numbers = (whole(x, "member") for x in listed(group, "members"))
+            groups.append(tuple(dict.fromkeys(numbers)))
             if beyond := [x for x in groups[-1] if x >= count]:
                 raise InputError(f"{beyond[0]} is none of the {count} {members}, counted from 0")
     return tuple(groups)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from problems.checker import check
-from problems.errors import InputError, quoted, require
+from problems.errors import InputError, not_among, require
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import HoldsSolution, Instance, Solution, as_solution
 from problems.numbers import Number, ratio
@@ -61,7 +61,7 @@ def reduce(gadget: str, knapsack: Knapsack) -> Gadget:
     (2, 4, 8)
     """
     if not isinstance(gadget, str) or gadget not in GADGETS:
-        raise InputError(f"gadget {quoted(gadget)} is not one of {', '.join(GADGETS)}")
+        raise not_among(gadget, "gadget", GADGETS)
     require(knapsack, Knapsack, "knapsack")
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
     return Gadget(GADGETS[gadget].build(scaled), by_weight, by_value, scaled, GADGETS[gadget])

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import math
+import sys
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from problems.checker import check
-from problems.errors import InputError, note, option, quoted, require
+from problems.errors import InputError, not_among, note, option, quoted, require
 from problems.formats import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
@@ -23,27 +23,21 @@ if TYPE_CHECKING:
     from solvers.knapsack_dp import KnapsackResult
 
 
-def seconds(time_limit: object) -> float | None:
+def seconds(time_limit: Any) -> float | None:
     if time_limit is None:
         return None
-    if (
-        isinstance(time_limit, bool)
-        or not isinstance(time_limit, Real)
-        or not 0 < float(time_limit) <= math.inf
-    ):
-        raise InputError(
-            f"{option('time_limit').rstrip('=')} {quoted(time_limit)} is not a positive number "
-            "of seconds"
-        )
-    return float(time_limit) if math.isfinite(time_limit) else None
+    is_number = isinstance(time_limit, Real) and not isinstance(time_limit, bool)
+    if not (is_number and time_limit > 0):
+        name = option("time_limit").rstrip("=")
+        raise InputError(f"{name} {quoted(time_limit)} is not a positive number of seconds")
+    return float(time_limit) if time_limit < sys.float_info.max else None
 
 
 def clock_for(time_limit: object, gap: object) -> Clock:
     name = option("gap").rstrip("=")
     percent = isinstance(gap, str) and gap.endswith("%")
-    share = (
-        ratio(non_negative(str(gap)[:-1], name), 100) if percent else non_negative(gap or 0, name)
-    )
+    given = non_negative(str(gap)[:-1] if percent else gap or 0, name)
+    share = ratio(given, 100) if percent else given
     if share >= 1:
         raise InputError(f"{name} {quoted(gap)} is not below 1; write 1% as 0.01")
     return Clock(gap=share).within(seconds(time_limit))
@@ -64,9 +58,8 @@ def solve(
     Raises InputError if the named solver does not fit.
     """
     clock = clock_for(time_limit, gap)
-    return solve_with(
-        instance if isinstance(instance, Instance) else from_networkx(instance), solver, clock
-    )
+    network = instance if isinstance(instance, Instance) else from_networkx(instance)
+    return solve_with(network, solver, clock)
 
 
 def plot(instance: Instance, solution: Result | Solution | None = None) -> Figure:
@@ -105,7 +98,7 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
 
     require(reduction, Reduction, "reduction")
     if effort not in list(Effort):
-        raise InputError(f"effort {quoted(effort)} is not one of {', '.join(Effort)}")
+        raise not_among(effort, "effort", Effort)
     [outcome] = run_claims(lambda: [claim_of(reduction)], Effort(effort), seed, replay="")
     if not outcome.as_expected:
         raise AssertionError(str(outcome))

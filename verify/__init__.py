@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
+from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
 from problems.formats.writing import Written, written
@@ -102,16 +103,22 @@ class Tally:
                         self.tags[tag] += 1
                 if clock.left() < 0:  # One case can hold many slow ones.
                     raise Skipped(OUT_OF_TIME)
-        except Skipped as reason:
-            self.passed_over[str(reason)] += 1
-        except Undecided as reason:
-            self.undecided = str(reason)
         except Exception as error:
+            self.ended_by(error, case)
+            return isinstance(error, Skipped | Undecided)
+        return True
+
+    def ended_by(self, error: Exception, case: object = None) -> "Tally":
+        """Record why a case was not seen through."""
+        if isinstance(error, Skipped):
+            self.passed_over[str(error)] += 1
+        elif isinstance(error, Undecided):
+            self.undecided = str(error)
+        else:
             if not isinstance(error, Failure):
                 error = Failure(CRASH, f"{type(error).__name__}: {error}", case=case)
             self.cases, self.counterexample = self.cases + 1, error.counterexample
-            return False
-        return True
+        return self
 
 
 @dataclass(frozen=True)
@@ -167,6 +174,14 @@ class Claim:
 def claim(section: str, name: str, statement: str, remark: str = "") -> Callable[[Checks], Claim]:
     """Decorates the function that lists the checks of a statement that should hold."""
     return lambda checks: Claim(name, statement, checks, "holds", section, remark)
+
+
+paper, ours, tool = (partial(claim, section) for section in ("paper", "ours", "tools"))
+
+
+def needed(name: str, statement: str, check: Check) -> Claim:
+    """A result without one of its assumptions. A counterexample shows that it is needed."""
+    return Claim(f"without-{name}", statement, lambda _: [check], "refuted", "assumptions")
 
 
 def broken(name: str, statement: str, *checks: Check) -> Claim:

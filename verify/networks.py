@@ -116,10 +116,8 @@ def small_network(
     def blurred(*wholes: int) -> Number:
         return draw.choice(wholes) * unit + draw.choice(last_digits)
 
-    each = (
-        [blurred(1, 2, 3)] * count if uniform else (blurred(1, 2, 3, 4, 5, 0) for _ in range(count))
-    )
-    weights: dict[Node, Number] = dict(enumerate(each))
+    same = blurred(1, 2, 3) if uniform else 0
+    weights: dict[Node, Number] = {v: same or blurred(1, 2, 3, 4, 5, 0) for v in range(count)}
     edges, planted = [], []
     for ends in pairs(draw, shape, count)[: count + draw.randrange(2)]:
         bound, cost = blurred(0, 1, 2, 3), blurred(1, 2, 3) if unit == 1 else draw.randint(1, 3)
@@ -127,9 +125,7 @@ def small_network(
         edges.append(Edge(*ends, bound if vanishes else bound + blurred(1, 2, 3), bound, cost))
         planted.append(bound if draw.randrange(2) else min(bound, 1))
     route = draw.sample(range(len(edges)), min(1, len(edges)))
-    meeting = [
-        i for i, e in enumerate(edges) if i != route[0] and edges[route[0]].source in e.id[:2]
-    ]
+    meeting = [i for i, e in enumerate(edges) if [i] != route and edges[route[0]].source in e.id]
     route += draw.sample(meeting, min(draw.randrange(2), len(meeting)))
     radius = sum(edges[i].length - planted[i] for i in route) or 1
     paid = (i for i in range(len(edges)) if i in route or draw.randrange(6) == 3)
@@ -166,9 +162,8 @@ def fractional_start(draw: Random, layout: Layout, nodes: int) -> tuple[Instance
     sites = [draw.choice((0, 0, nodes - 1))]
     if layout == "network":
         sites = [0, nodes - 1, 1][: min(draw.choice((2, 1, 2, 3)), nodes // 2)]
-    instance = Instance(
-        dict.fromkeys(range(nodes), 1), edges, draw.randint(5, 12), spend, len(sites)
-    )
+    radius, p = draw.randint(5, 12), len(sites)
+    instance = Instance(dict.fromkeys(range(nodes), 1), edges, radius, spend, p)
     return instance, Solution(sites, upgrades)
 
 
@@ -222,14 +217,10 @@ def magnified(
         return Magnified(small, large)
     last = {node: draw.randrange(8) for node in small.weights}
 
-    def weights(factor: int) -> dict[Node, Number]:
-        return {node: weight * factor + last[node] for node, weight in small.weights.items()}
+    def heavier(base: Instance, by: int) -> Instance:
+        return replace(base, weights={v: w * by + last[v] for v, w in base.weights.items()})
 
-    small, large = (
-        replace(small, weights=weights(8 * nodes)),
-        replace(large, weights=weights(scale)),
-    )
-    return Magnified(small, large, 8 * nodes, scale)
+    return Magnified(heavier(small, 8 * nodes), heavier(large, scale), 8 * nodes, scale)
 
 
 def _stretched(draw: Random, small: Instance, lengths: int, costs: int) -> Instance:
@@ -241,19 +232,14 @@ def _stretched(draw: Random, small: Instance, lengths: int, costs: int) -> Insta
     edges = small.edges
     room = 20 * (len(edges) + 1) * sum((e.cost * (1 + e.max_upgrade) for e in edges), 1)
     blur, cost_blur = min(99, lengths // room), min(99, costs // room)
-    blurred = {
-        cost: cost * costs + draw.randint(0, cost_blur) for cost in sorted({e.cost for e in edges})
-    }
+    blurred = {c: c * costs + draw.randint(0, cost_blur) for c in sorted({e.cost for e in edges})}
     large = []
     for e in edges:
         length, bound = e.length * lengths + draw.randint(0, blur), e.max_upgrade * lengths
         large.append(replace(e, length=length, max_upgrade=bound, cost=blurred[e.cost]))
-    budget = lengths * (
-        costs * math.floor(small.budget) + cost_blur * sum(e.max_upgrade for e in edges)
-    )
-    return replace(
-        small, edges=large, radius=small.radius * lengths + blur * len(edges), budget=budget
-    )
+    budget = costs * math.floor(small.budget) + cost_blur * sum(e.max_upgrade for e in edges)
+    radius = small.radius * lengths + blur * len(edges)
+    return replace(small, edges=large, radius=radius, budget=budget * lengths)
 
 
 def _with_cycles(draw: Random, tree: Instance) -> Instance:
@@ -273,14 +259,10 @@ def _spanning_forests(instance: Instance) -> Sequence[Instance]:
         return [instance]
     graph: nx.MultiGraph[Node] = nx.MultiGraph((e.source, e.target) for e in instance.edges)
     bridges: list[Any] = list(nx.bridges(graph))
-    on_cycles = [
-        e for e in instance.edges if e.id[:2] not in bridges and e.id[1::-1] not in bridges
-    ]
+    on_cycles = [e for e in instance.edges if not {e.id[:2], e.id[1::-1]}.intersection(bridges)]
     spare = len(instance.edges) - len(graph) + nx.number_connected_components(graph)
-    thinner = (
-        replace(instance, edges=[e for e in instance.edges if e not in cut])
-        for cut in combinations(on_cycles, spare)
-    )
+    cuts = combinations(on_cycles, spare)
+    thinner = (replace(instance, edges=[e for e in instance.edges if e not in cut]) for cut in cuts)
     return [forest for forest in thinner if shape_of(forest).forest]
 
 

@@ -15,18 +15,9 @@ from solvers.common.clock import UNLIMITED, Stopped
 from solvers.common.indexed import Indexed
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
 from solvers.oracles.brute_force import brute_force
-from verify import Cases, Check, Effort, Failure, Property, Undecided
+from verify import Cases, Check, Claim, Effort, Failure, Property, Undecided, broken, networks
 from verify.engine.methods import chosen, fuzz, sample, sweep
-from verify.networks import (
-    ANY,
-    INTEGER,
-    RATIONAL,
-    Layout,
-    Magnified,
-    NetworkGrid,
-    magnified,
-    small_network,
-)
+from verify.networks import ANY, INTEGER, RATIONAL, Layout, Magnified, NetworkGrid, magnified
 
 HELP = "upgrades help"
 BINDS = "the budget binds"
@@ -42,14 +33,17 @@ def checked(name: str, instance: Instance, answer: Answer) -> Number:
     """The answer's weight, once the checker has confirmed it."""
     if answer.stopped:
         raise Undecided(f"{name} stopped: {answer.stopped}")
-    found = check(instance, answer.solution)
-    if found.covered_weight is None:
+    if (weight := _covered(name, instance, answer)) != answer.bound:
+        message = f"{name} claims {show(answer.bound)}, but covers {show(weight)}"
+        raise Failure("wrong solution", message, instance=instance, solution=answer.solution)
+    return weight
+
+
+def _covered(name: str, instance: Instance, answer: Answer) -> Number:
+    if (found := check(instance, answer.solution)).covered_weight is None:
         message = f"{name}: {found.violations[0]}"
-    elif found.covered_weight != answer.bound:
-        message = f"{name} claims {show(answer.bound)}, but covers {show(found.covered_weight)}"
-    else:
-        return answer.bound
-    raise Failure("wrong solution", message, instance=instance, solution=answer.solution)
+        raise Failure("wrong solution", message, instance=instance, solution=answer.solution)
+    return found.covered_weight
 
 
 def optimum(instance: Instance) -> Number:
@@ -95,12 +89,16 @@ def require_equal(instance: Instance, **optima: Number) -> None:
         raise Failure("optima differ", listed, instance=instance)
 
 
+def _answer(solver: str, instance: Instance) -> Answer:
+    try:
+        return SOLVERS[solver].run(instance, UNLIMITED)
+    except Stopped as stop:
+        raise Undecided(f"{solver} stopped: {stop}") from None
+
+
 def agreed_answers(instance: Instance, names: Sequence[str]) -> list[Answer]:
     """Run the named solvers. All must give checked answers of one weight."""
-    try:
-        answers = {name: SOLVERS[name].run(instance, UNLIMITED) for name in names}
-    except Stopped as stop:
-        raise Undecided(f"a solver stopped: {stop}") from None
+    answers = {name: _answer(name, instance) for name in names}
     require_equal(instance, **{name: checked(name, instance, a) for name, a in answers.items()})
     return list(answers.values())
 
@@ -112,11 +110,15 @@ def solvers_agree(*names: str) -> Property:
     return holds
 
 
+def require_optimal(name: str, instance: Instance, answer: Answer, best: Number) -> set[str]:
+    """The answer must be right, and reach what an oracle found. Gives its tags."""
+    require_equal(instance, **{name: checked(name, instance, answer)}, the_oracle=best)
+    return tags_of(instance, answer.solution)
+
+
 def finds_the_optimum(solver: str) -> Property:
     def holds(case: Magnified) -> Cases:
-        [answer] = agreed_answers(case.instance, [solver])
-        require_equal(case.instance, **{solver: answer.bound, "the_oracle": case.optimum})
-        yield tags_of(case.instance, answer.solution)
+        yield require_optimal(solver, case.instance, _answer(solver, case.instance), case.optimum)
 
     return holds
 
@@ -125,24 +127,17 @@ def matches_oracle(run: Callable[[Instance], Answer]) -> Property:
     """For an algorithm that is not in the catalogue, such as a broken one."""
 
     def holds(instance: Instance) -> Cases:
-        answer = run(instance)
-        found = checked("the algorithm", instance, answer)
-        require_equal(instance, the_algorithm=found, the_oracle=optimum(instance))
-        yield tags_of(instance, answer.solution)
+        yield require_optimal("the algorithm", instance, run(instance), optimum(instance))
 
     return holds
 
 
 def require_bracket(name: str, instance: Instance, answer: Answer, optimum: Number) -> Number:
     """The solution must be valid, and the bound at least the optimum. Gives the covered weight."""
-    found = check(instance, answer.solution)
-    if found.covered_weight is None:
-        raise Failure("wrong solution", f"{name}: {found.violations[0]}", instance=instance)
-    if not found.covered_weight <= optimum <= answer.bound:
-        message = f"{name} covers {show(found.covered_weight)} and bounds {show(answer.bound)}"
-        message += f", but the optimum is {show(optimum)}"
-        raise Failure("wrong bound", message, instance=instance)
-    return found.covered_weight
+    if not (weight := _covered(name, instance, answer)) <= optimum <= answer.bound:
+        message = f"{name} covers {show(weight)} and bounds {show(answer.bound)}"
+        raise Failure("wrong bound", f"{message}, but the optimum is {optimum}", instance=instance)
+    return weight
 
 
 def require_bound(name: str, network: Indexed, bound: int, best: Number) -> set[str]:
@@ -189,7 +184,7 @@ def fuzz_networks(
     kind = f"{shape}s of up to 6 nodes with {data} data, {'uniform weights, ' * uniform}"
     kind += "any p" if several else "p = 1"
     needs = {HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02}
-    strategy = chosen(small_network, shape, numbers, uniform, several)
+    strategy = chosen(networks.small_network, shape, numbers, uniform, several)
     return fuzz(holds, strategy, examples, f"{kind}; against {against}", needs, kind=kind)
 
 
@@ -230,10 +225,8 @@ def papers_algorithm(
     """Small networks like those of the grid, at random and in full, against the oracle."""
     holds, examples = solvers_agree(solver, "brute-force"), effort.pick(100, 500, 5_000)
     kind: dict[str, Any] = {"uniform": grid.uniform, "several": max(grid.facilities) > 1}
-    return [
-        fuzz_networks(holds, examples, grid.shape, numbers, **kind),
-        sweep_networks(holds, grid),
-    ]
+    drawn = fuzz_networks(holds, examples, grid.shape, numbers, **kind)
+    return [drawn, sweep_networks(holds, grid)]
 
 
 def our_solver(solver: str, shape: Layout, effort: Effort, *larger: Check) -> list[Check]:
@@ -248,9 +241,8 @@ def our_solver(solver: str, shape: Layout, effort: Effort, *larger: Check) -> li
 
     holds, examples = solvers_agree(solver, "brute-force", "milp"), effort.pick(60, 120, 3_000)
     edges = ((1, 0, 1), (2, 1, 1), (3, 2, 2))
-    grid = NetworkGrid(
-        "path" if shape == "path" else "tree", effort.pick(3, 4, 5), edges, (1, 3), (1, 4), (1, 2)
-    )
+    listed: Layout = "path" if shape == "path" else "tree"
+    grid = NetworkGrid(listed, effort.pick(3, 4, 5), edges, (1, 3), (1, 4), (1, 2))
     scope = "9 nodes, with the budget or the total weight at each bit from about 2^57 to 2^66"
     return [
         fuzz_networks(holds, examples, shape, ANY, "the oracle and the MILP", several=True),
@@ -273,27 +265,25 @@ def lossless(step: Callable[[Instance], Instance], shape: Layout, effort: Effort
 
 
 def fuzz_a_step(holds: Property, shape: Layout, effort: Effort) -> Check:
-    strategy = chosen(small_network, shape, RATIONAL, False, shape == "network")
+    strategy = chosen(networks.small_network, shape, RATIONAL, False, shape == "network")
     scope = f"{shape}s of up to 6 nodes with integer or rational data"
     return fuzz(holds, strategy, effort.pick(60, 120, 2_000), scope, {CHANGED: 0.05})
 
 
 def broken_algorithm(
-    run: Callable[[Instance], Solution], shape: Layout, several: bool = False
-) -> list[Check]:
-    """The checks that must catch it. It is honest about what its solution covers."""
+    name: str, statement: str, run: Callable[[Instance], Solution], shape: Layout, p: int = 1
+) -> Claim:
+    """A variant with the checks that must catch it. It is honest about what its solution covers."""
 
     def honestly(instance: Instance) -> Answer:
         solution = run(instance)
         return Answer(solution, check(instance, solution).covered_weight or 0)
 
     holds, uniform = matches_oracle(honestly), shape == "star"
-    grid = NetworkGrid(shape, 4, facilities=(2,) if several else (1,), uniform=uniform)
-    strategy = chosen(small_network, shape, INTEGER, uniform, several)
-    return [
-        fuzz(holds, strategy, 250, f"{shape}s of up to 6 nodes", shrink=False),
-        sweep(holds, grid),
-    ]
+    strategy = chosen(networks.small_network, shape, INTEGER, uniform, p > 1)
+    drawn = fuzz(holds, strategy, 250, f"{shape}s of up to 6 nodes", shrink=False)
+    grid = NetworkGrid(shape, 4, facilities=(p,), uniform=uniform)
+    return broken(name, statement, drawn, sweep(holds, grid))
 
 
 def with_fault(holds: Property, owner: object, name: str, fault: object) -> Property:

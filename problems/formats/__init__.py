@@ -16,7 +16,7 @@ from problems.errors import InputError, option
 from problems.formats import benchmarks, graphs, json_files, writing
 from problems.formats.assembly import ReadOptions, knapsack_of, network_of
 from problems.formats.disk import FilePath, load, write_whole
-from problems.formats.fields import EDGE, ITEM, NODE, Document
+from problems.formats.fields import EDGE, ITEM, KNAPSACK, NETWORK, NODE, Document
 from problems.formats.recognition import format_of, refuse_foreign
 from problems.formats.tables import frame_as_table, has_header, table_records
 from problems.knapsack import Knapsack
@@ -60,25 +60,15 @@ def read_network(
     Each argument is the command-line flag of the same name; see docs/formats.md.
     Raises InputError for anything that cannot be read, and warns InputNote about assumptions.
     """
-    options = ReadOptions(
-        columns,
-        decimal,
-        fill,
-        undirected,
-        radius=radius,
-        budget=budget,
-        facilities=facilities,
-        threshold=threshold,
-    )
+    options = ReadOptions(NETWORK, (radius, budget, facilities, threshold), columns, decimal, fill)
     source, kind = frame_as_table(path), "table"
     if source is None:
         source = load(path, encoding)
         refuse_foreign(source, bool(options.columns))
         kind = format_of(source, bool(options.columns))
     if nodes is not None and kind != "table":
-        raise InputError(
-            f"{source.name}: {option('nodes')} goes with an edge table, and this is not one"
-        )
+        why = f"{option('nodes')} goes with an edge table, and this is not one"
+        raise InputError(f"{source.name}: {why}")
     if kind == "json":
         document = json_files.network_document(source)
     elif kind == "xml":
@@ -95,7 +85,7 @@ def read_network(
             listed = frame_as_table(nodes) or load(nodes, encoding)
             nodes = table_records(listed, NODE, limits.NODES, options.columns, decimal)
         document = Document(source.name, {}, edges, nodes)
-    return network_of(document, options)
+    return network_of(document, options, undirected)
 
 
 def read_knapsacks(
@@ -111,7 +101,7 @@ def read_knapsacks(
 
     Only Pisinger's CSV layout holds more than one. Errors are as for `read_network`.
     """
-    options = ReadOptions(columns, decimal, capacity=capacity, target=target)
+    options = ReadOptions(KNAPSACK, (capacity, target), columns, decimal, None)
     source = load(path, encoding)
     kind = format_of(source, bool(options.columns))
     if kind == "json":
@@ -150,17 +140,8 @@ def from_networkx(
     >>> from_networkx(graph, radius=3, columns={"length": "minutes"}).edges[0].length
     Fraction(5, 2)
     """
-    options = ReadOptions(
-        columns,
-        None,
-        fill,
-        undirected,
-        radius=radius,
-        budget=budget,
-        facilities=facilities,
-        threshold=threshold,
-    )
-    return network_of(graphs.networkx_document(graph), options)
+    options = ReadOptions(NETWORK, (radius, budget, facilities, threshold), columns, None, fill)
+    return network_of(graphs.networkx_document(graph), options, undirected)
 
 
 def read_solution(path: FilePath) -> Solution:
@@ -178,6 +159,5 @@ def write_json(value: Instance | Knapsack | Solution | HoldsSolution, path: File
     elif isinstance(value, Knapsack):
         data = writing.knapsack_data(value)
     else:
-        expected = "an Instance, a Knapsack, a Solution or a Result"
-        data = writing.solution_data(as_solution(value, "value", expected))
+        data = writing.solution_data(as_solution(value, "value", "an Instance, a Knapsack, "))
     write_whole(path, writing.dumps(data))

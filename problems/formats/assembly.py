@@ -3,21 +3,19 @@
 import math
 import numbers
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 from unicodedata import normalize
 
 from problems import limits
-from problems.errors import InputError, located, note, option, quoted
+from problems.errors import InputError, located, not_among, note, option, quoted
 from problems.formats.cells import Percent, truth_or_none
 from problems.formats.fields import (
     EDGE,
     FORMER_ID,
     ITEM,
-    KNAPSACK,
-    NETWORK,
     NODE,
     Document,
     Field,
@@ -39,33 +37,29 @@ _NOISE = 10**12
 
 
 class ReadOptions:
-    """What a caller adds to a file. `settings` override the file's, unless they are None."""
+    """What a caller adds to a file. The `values` of the `settings` override the file's."""
 
     def __init__(
-        self,
-        columns: Any,
-        decimal: str | None = None,
-        fill: Any = None,
-        undirected: bool = False,
-        **settings: object,
+        self, settings: Sequence[Field], values: Any, columns: Any, decimal: Any, fill: Any
     ) -> None:
         known = sorted({field.name for field in (*EDGE, *NODE, *ITEM)})
         for argument, given, names in (("columns", columns, known), ("fill", fill, [*_FILLABLE])):
             if given and not isinstance(given, Mapping):
                 raise InputError(f"{option(argument)} takes a dict, not {quoted(given)}")
             if unknown := [name for name in given or () if name not in names]:
-                raise InputError(
-                    f"{option(argument)}: {quoted(unknown[0])} is not one of {', '.join(names)}"
-                )
-        self.settings = {name: value for name, value in settings.items() if value is not None}
+                raise not_among(unknown[0], f"{option(argument)}:", names)
+        self._settings = settings
+        self._given = {f.name: x for f, x in zip(settings, values, strict=True) if x is not None}
         self.columns = {name: "" if to is None else str(to) for name, to in (columns or {}).items()}
-        self.decimal, self.undirected = decimal, undirected
         with located(option("fill")):
             self.fill = {name: _FILLABLE[name](x, name) for name, x in (fill or {}).items()}
             if self.fill.get("cost") == 0:
                 raise InputError("cost 0 is not allowed; it must be more than 0")
         if decimal not in (None, "point", "comma"):
             raise InputError(f"{option('decimal')}: {quoted(decimal)} is neither point nor comma")
+
+    def settings(self, document: Document) -> dict[str, Any]:
+        return one_record(document.place, {**document.settings, **self._given}, self._settings)
 
     def require_columns_among(self, fields: Sequence[Field], place: str) -> None:
         """A column that is named, but that nothing would look for, is a mistake."""
@@ -82,7 +76,7 @@ class ReadOptions:
 def knapsack_of(document: Document, options: ReadOptions, file_name: str) -> Knapsack:
     items = Fields(document.records, ITEM, options.columns)
     options.require_columns_among(ITEM, document.place)
-    settings = one_record(document.place, {**document.settings, **options.settings}, KNAPSACK)
+    settings = options.settings(document)
     labels = ("" if label is None else str(label) for label in items["name"])
     name = file_name if document.name is None else document.name
     with located(document.place):
@@ -91,23 +85,21 @@ def knapsack_of(document: Document, options: ReadOptions, file_name: str) -> Kna
         return Knapsack(map(Item, items["weight"], items["value"], labels), name=name, **settings)
 
 
-def network_of(document: Document, options: ReadOptions) -> Instance:
+def network_of(document: Document, options: ReadOptions, undirected: bool) -> Instance:
     place, fill = document.place, options.fill
     nodes = Fields(document.nodes, NODE, options.columns) if document.nodes else None
     edges = Fields(document.records, EDGE, options.columns)
     options.require_columns_among((*EDGE, *(NODE if nodes else ())), place)
-    settings = one_record(place, {**document.settings, **options.settings}, NETWORK)
+    settings = options.settings(document)
     for fields in filter(None, (nodes, edges)):
         fields.note_unused(fill)
     edges.note_units()
     nodes = nodes or _implied_nodes(edges)
     _follow_former_ids(nodes, edges)
     weights = _weights(nodes, fill)
-    settings |= {
-        "candidates": _marked(nodes, "candidate", fill),
-        "existing": _marked(nodes, "existing", fill) or (),
-    }
-    roads = _roads(edges, _edges(edges, weights, fill), document.directed, options.undirected)
+    settings["candidates"] = _marked(nodes, "candidate", fill)
+    settings["existing"] = _marked(nodes, "existing", fill) or ()
+    roads = _roads(edges, _edges(edges, weights, fill), document.directed, undirected)
     with located(place):
         if "radius" not in settings:
             raise InputError(f"the radius is missing; give it with {option('radius')}")
@@ -133,9 +125,7 @@ def _implied_nodes(edges: Fields) -> Fields:
             where = edges.where(next(i for i, pair in enumerate(pairs) if node in pair))
             note(f"{where}: {quoted(node)} and {quoted(twin)} count as different nodes")
             break
-    return Fields(
-        Records(edges.place, len(ends), lambda _: edges.place, ["id"], lambda _: ends), NODE, {}
-    )
+    return Fields(Records.of_ids(ends, edges.place), NODE, {})
 
 
 def _follow_former_ids(nodes: Fields, edges: Fields) -> None:
@@ -186,25 +176,13 @@ def _point(pair: Any) -> Point | None:
 
 def _edges(fields: Fields, nodes: Mapping[Node, Number], fill: Mapping[str, Any]) -> list[Edge]:
     """One for each record."""
-    given, bounds, costs = (
-        fields["max_upgrade"],
-        fields.filled("max_upgrade", fill),
-        fields.filled("cost", fill),
-    )
-    rows = zip(
-        fields["source"],
-        fields["target"],
-        fields["length"],
-        bounds,
-        costs,
-        fields["key"],
-        strict=True,
-    )
+    given, filled = fields["max_upgrade"], [fields.filled(x, fill) for x in ("max_upgrade", "cost")]
+    rows = zip(*(fields[x] for x in ("source", "target", "length", "key")), *filled, strict=True)
     shares: dict[tuple[int, int], Number] = {}
     edges: list[Edge] = []
     capped = []
     try:
-        for i, (source, target, length, most, cost, key) in enumerate(rows):
+        for i, (source, target, length, key, most, cost) in enumerate(rows):
             if source not in nodes or target not in nodes:
                 unknown = target if source in nodes else source
                 raise InputError(f"unknown node {quoted(unknown)}; it is not in the list of nodes")
@@ -233,11 +211,9 @@ def _roads(
 
     An edge is `directed` if its format says so, and one-way if only a column does.
     """
-    if loops := [i for i, edge in enumerate(edges) if edge.source == edge.target]:
+    kept = {i: edge for i, edge in enumerate(edges) if edge.source != edge.target}
+    if loops := [i for i in range(len(edges)) if i not in kept]:
         note(f"{fields.where(loops[0])}: dropped a self-loop ({len(loops)} in all)")
-    kept = dict(enumerate(edges))
-    for i in loops:
-        del kept[i]
     arcs = [directed] * len(edges) if isinstance(directed, bool) else directed
     fields.convert("oneway", lambda value: truth_or_none(value) or str(value) == "-1")
     listed, one_way = {(edge.source, edge.target) for edge in edges}, fields["oneway"]
@@ -286,20 +262,12 @@ def _without_noise(edges: dict[int, Edge], twins: dict[int, int]) -> list[Edge]:
     named = dict(zip(edges, keyed(list(edges.values()), ends), strict=True))
     for second, first in twins.items():
         a, b = named[first], named.pop(second)
-        length = min(a.length, b.length)
+        length, cost = min(a.length, b.length), min(a.cost, b.cost)
         bound = min(length, max(a.max_upgrade, b.max_upgrade))
-        named[first] = Edge(
-            a.source, a.target, length, bound, min(a.cost, b.cost), a.key, (a.key, b.key)
-        )
-    listings: dict[frozenset[object], int] = defaultdict(int)
-    for edge in named.values():
-        listings[frozenset((edge.source, edge.target))] += 1
-    return [
-        replace(edge, key=edges[i].key)
-        if listings[frozenset((edge.source, edge.target))] == 1
-        else edge
-        for i, edge in named.items()
-    ]
+        named[first] = Edge(a.source, a.target, length, bound, cost, a.key, (a.key, b.key))
+    listings = Counter(frozenset(edge.id[:2]) for edge in named.values())
+    alone = {i for i, edge in named.items() if listings[frozenset(edge.id[:2])] == 1}
+    return [replace(edge, key=edges[i].key) if i in alone else edge for i, edge in named.items()]
 
 
 def _remark_on(
@@ -324,9 +292,8 @@ def _data(edge: Edge) -> tuple[Number, Number, Number]:
 
 
 def _alike(a: Number, b: Number) -> bool:
-    return a == b or (
-        a.denominator * b.denominator > 1 and (max(a, b) - min(a, b)) * _NOISE <= max(a, b)
-    )
+    decimals = a.denominator * b.denominator > 1
+    return a == b or (decimals and max(a - b, b - a) * _NOISE <= max(a, b))
 
 
 def _difference(edge: Edge, back: Edge | None) -> str:

@@ -84,15 +84,11 @@ def pmed_document(source: Source, decimal: str | None) -> Document:
     hint += option("columns", {"source": "1", "target": "2", "length": "3"})
     _require_count(where, _count(where, first[1], limits.EDGES, "edges"), len(body), "edges", hint)
     layout = ["source", "target", "length"]
-    listings = _rows(source.name, body, layout)
-    ends = [
-        converted(listings.column(x), partial(whole, name=x), listings.where) for x in layout[:2]
-    ]
-    last = {
-        frozenset(pair): (at, [*pair, words[2]])
-        for (at, words), *pair in zip(body, *ends, strict=True)
-    }
-    nodes = Records(source.name, count, lambda _: where, ["id"], lambda _: [*range(1, count + 1)])
+    listed = _rows(source.name, body, layout)
+    ends = [converted(listed.column(x), partial(whole, name=x), listed.where) for x in layout[:2]]
+    rows = zip(body, *ends, strict=True)
+    last = {frozenset(pair): (at, [*pair, words[2]]) for (at, words), *pair in rows}
+    nodes = Records.of_ids([*range(1, count + 1)], source.name)
     edges = _rows(source.name, list(last.values()), layout)
     return Document(source.name, {"facilities": first[2]}, edges, nodes)
 
@@ -128,12 +124,9 @@ def _require_count(where: str, stated: int, found: int, what: str, hint: str = "
 def _rows(place: str, lines: list[Line], layout: list[str]) -> Records:
     for where, words in lines:
         if len(words) != len(layout):
-            raise InputError(
-                f"{where}: expected '{' '.join(layout)}', found {quoted(' '.join(words))}"
-            )
-    columns: dict[Any, Any] = {
-        name: [words[i] for _, words in lines] for i, name in enumerate(layout)
-    }
+            expected, found = " ".join(layout), " ".join(words)
+            raise InputError(f"{where}: expected '{expected}', found {quoted(found)}")
+    columns: Any = {name: [words[i] for _, words in lines] for i, name in enumerate(layout)}
     return Records(place, len(lines), lambda i: lines[i][0], [*columns], columns.__getitem__)
 
 

@@ -78,13 +78,12 @@ def _decode(data: bytes, encoding: str | None, name: str) -> str:
     codec = marked or encoding or _evident_encoding(data)
     try:
         return data.decode(codec or "utf-8")
-    except LookupError:
-        raise InputError(
-            f"unknown encoding {quoted(codec)}; name one with {option('encoding')}"
-        ) from None
     except UnicodeError:
         if codec:
             raise InputError(f"the file is damaged, or is not {codec} text") from None
+    except (LookupError, TypeError, ValueError):
+        remedy = f"name one with {option('encoding')}"
+        raise InputError(f"unknown encoding {quoted(codec)}; {remedy}") from None
     return _decode_code_page(data, name)
 
 
@@ -103,12 +102,10 @@ def _decode_code_page(data: bytes, name: str) -> str:
     """Guess, and say so. A wrong guess garbles names, but never digits."""
     if re.search(rb"[\x00-\x06]", data):
         raise InputError("this is a binary file, not text")
-    lenient = data.decode(errors="replace")
+    lenient, flag = data.decode(errors="replace"), option("encoding")
     if 4 * lenient.count("\ufffd") <= len(lenient) - len(lenient.encode("ascii", "ignore")):
         line = lenient.count("\n", 0, lenient.index("\ufffd")) + 1
-        raise InputError(
-            f"line {line} has a stray byte in UTF-8 text; remove it, or pass {option('encoding')}"
-        )
+        raise InputError(f"line {line} has a stray byte in UTF-8 text; remove it, or pass {flag}")
     codec = "cp1252"
     # Western text has lone accented letters; whole words of high bytes mean another script.
     if re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
@@ -119,10 +116,8 @@ def _decode_code_page(data: bytes, name: str) -> str:
     try:
         text = data.decode(codec)
     except UnicodeError:
-        raise InputError(
-            f"the text is not UTF-8; name its encoding with {option('encoding')}"
-        ) from None
-    note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass {option('encoding')}")
+        raise InputError(f"the text is not UTF-8; name its encoding with {flag}") from None
+    note(f"{name}: not UTF-8, so read as {codec}; if names look wrong, pass {flag}")
     return text
 
 

@@ -12,6 +12,7 @@ from problems.errors import InputError, clipped, note, option, quoted
 from problems.formats.cells import Decimals, bound, truth, truth_or_none
 from problems.numbers import non_negative
 
+Where: TypeAlias = Callable[[int], str]
 Row: TypeAlias = tuple[str, Mapping[Any, Any]]
 """A record, and its place for messages, such as "roads.csv, row 7"."""
 
@@ -22,7 +23,7 @@ class Records:
 
     place: str
     count: int
-    where: Callable[[int], str]
+    where: Where
     names: list[Hashable]
     column: Callable[[Hashable], list[Any]]
     """It has None where a record has no value."""
@@ -40,6 +41,10 @@ class Records:
 
         names = list(dict.fromkeys(name for _, row in rows for name in row))
         return cls(place, len(rows), lambda i: rows[i][0], names, column, label)
+
+    @classmethod
+    def of_ids(cls, ids: list[Any], place: str) -> "Records":
+        return cls(place, len(ids), lambda _: place, ["id"], lambda _: ids)
 
 
 @dataclass(frozen=True)
@@ -70,39 +75,28 @@ class Field:
     """The answer does not depend on it, so no name is suspected of being a misspelling of it."""
     optional: bool = False
     """Most files lack it, so a name that merely looks like it gets a note, and is not refused."""
-    standard: str = ""
-    """Its names in a standard, such as GMNS. They give way to the name and the synonyms."""
+
+    @property
+    def standard(self) -> str:
+        """Its names in a standard, such as GMNS. They give way to the name and the synonyms."""
+        return _STANDARD.get(self.name, "")
 
     @property
     def spellings(self) -> list[str]:
         return [simplified(self.name), *self.synonyms.split()]
 
 
+_STANDARD = {"source": "fromnodeid", "target": "tonodeid", "x": "xcoord", "y": "ycoord"}
+_STANDARD |= {"max_upgrade": "maxupgradepercent maxupgradepct"}
+_bound = partial(Field, read=bound, default=0)
 _end = partial(Field, required=True)
 _number = partial(Field, read=non_negative)
 _mark = partial(Field, read=truth, optional=True)
 EDGE = (
-    _end(
-        "source",
-        "from src u node1 fromnode fromid sourceid",
-        "origin start tail",
-        standard="fromnodeid",
-    ),
-    _end(
-        "target",
-        "to dst v node2 tonode toid targetid",
-        "destination dest end head",
-        standard="tonodeid",
-    ),
+    _end("source", "from src u node1 fromnode fromid sourceid", "origin start tail"),
+    _end("target", "to dst v node2 tonode toid targetid", "destination dest end head"),
     _number("length", "distance dist len lengthm lengthkm distancem distancekm", "weight", True),
-    Field(
-        "max_upgrade",
-        "maxreduction maximumupgrade upgradebound",
-        "upgrade bound",
-        read=bound,
-        default=0,
-        standard="maxupgradepercent maxupgradepct",
-    ),
+    _bound("max_upgrade", "maxreduction maximumupgrade upgradebound", "upgrade bound"),
     _number("cost", "unitcost upgradecost costperunit", default=1),
     Field("key", cosmetic=True),
     Field("oneway", "isoneway", "directed", cosmetic=True),
@@ -111,8 +105,8 @@ EDGE = (
 NODE = (
     Field("id", "node nodeid vertex", "osmid name label", required=True),
     _number("weight", "demand population pop w", default=1),
-    Field("x", "lon lng longitude easting", cosmetic=True, standard="xcoord"),
-    Field("y", "lat latitude northing", cosmetic=True, standard="ycoord"),
+    Field("x", "lon lng longitude easting", cosmetic=True),
+    Field("y", "lat latitude northing", cosmetic=True),
     Field("pos", cosmetic=True),
     _mark("candidate", "iscandidate candidatesite candidates", default=True),
     _mark("existing", "isexisting existingfacility", default=False),
@@ -166,9 +160,8 @@ class Fields:
         self, records: Records, fields: Sequence[Field], chosen: Mapping[str, str]
     ) -> None:
         if len(records.names) > limits.COLUMNS:
-            raise InputError(
-                f"{records.place}: over the limit of {limits.COLUMNS:,} columns or keys"
-            )
+            limit = f"over the limit of {limits.COLUMNS:,} columns or keys"
+            raise InputError(f"{records.place}: {limit}")
         self.place, self.count, self.where = records.place, records.count, records.where
         self._fields, self._chosen = fields, records.columns or chosen
         names = records.names if self.count else []
@@ -222,16 +215,15 @@ class Fields:
                 f"{option('columns')} can name one of {_listed(self._spare)}"
             )
         for name in self._spare:
-            unused = f"{self.place}: {quoted(name)} is not used"
             if _BEYOND_THE_MODEL.search(simplified(name)):
-                note(
-                    f"{unused}: Up-MCLP has no capacities or flows; remove it to silence this note"
-                )
+                remedy = "remove it to silence this note"
+                self._unused(name, f"Up-MCLP has no capacities or flows; {remedy}")
             elif self._fields is EDGE and simplified(name) in _DEMAND:
-                note(
-                    f"{unused}: demand belongs to nodes, not to edges; give a table of nodes with "
-                    f"{option('nodes')}"
-                )
+                remedy = f"give a table of nodes with {option('nodes')}"
+                self._unused(name, f"demand belongs to nodes, not to edges; {remedy}")
+
+    def _unused(self, name: Hashable, why: str) -> None:
+        note(f"{self.place}: {quoted(name)} is not used: {why}")
 
     def note_units(self) -> None:
         """A unit stands in brackets or ends the name. A cost's unit is the one that it is per."""
@@ -256,10 +248,8 @@ class Fields:
         for i in [i for i, value in enumerate(self[field.name]) if value is None] if needed else ():
             for name, column in suspects.items():
                 if column[i] is not None and not _blank(column[i]):
-                    raise InputError(
-                        f"{self.where(i)}: {quoted(name)} looks like a misspelt {field.name}; "
-                        + _remedy(field)
-                    )
+                    fault = f"{quoted(name)} looks like a misspelt {field.name}"
+                    raise InputError(f"{self.where(i)}: {fault}; {_remedy(field)}")
             if field.required:
                 raise InputError(f"{self.where(i)}: {field.name} is missing")
         for name in list(suspects)[:1]:
@@ -284,16 +274,11 @@ class Fields:
         given = [value for value in self[name] if value is not None]
         others = [value for value in given if truth_or_none(value) is None]
         if 2 * len(others) > len(given) and name not in self._chosen:
-            note(
-                f"{self.place}: {quoted(header)} is not used: it holds {quoted(others[0])}, not "
-                "true or false"
-            )
+            self._unused(header, f"it holds {quoted(others[0])}, not true or false")
             del self.columns[name]
 
 
-def _value(
-    field: Field, read: Callable[[Any, str], Any], decimals: Decimals | None, cell: Any
-) -> Any:
+def _value(field: Field, read: Callable[..., Any], decimals: Decimals | None, cell: Any) -> Any:
     try:
         cell = decimals.standard(cell) if decimals and not field.optional else cell
     except InputError as error:
@@ -301,9 +286,7 @@ def _value(
     return read(cell, field.name)
 
 
-def converted(
-    column: list[Any], change: Callable[[Any], Any], where: Callable[[int], str]
-) -> list[Any]:
+def converted(column: list[Any], change: Callable[[Any], Any], where: Where) -> list[Any]:
     """Each value changed. Equal texts are worked on once, and then share one object."""
     known: dict[str, Any] = {}
     changed = []
@@ -355,10 +338,12 @@ def _blank(value: object) -> bool:
 def _remedy(field: Field) -> str:
     if field not in (*EDGE, *NODE, *ITEM):
         return "correct it"
-    dismissal = (
-        "" if field.required else f" ({option('columns', {field.name: ''})} for the default)"
-    )
-    return f"correct it, or pass {option('columns', {field.name: 'NAME'})}{dismissal}"
+    dismissal = "" if field.required else f" ({_naming(field, '')} for the default)"
+    return f"correct it, or pass {_naming(field)}{dismissal}"
+
+
+def _naming(field: Field, name: str = "NAME") -> str:
+    return option("columns", {field.name: name})
 
 
 def match(
@@ -370,28 +355,22 @@ def match(
             same: list[Hashable] = [name for name in names if name == wanted]
             same = same or [name for name in names if simplified(name) == simplified(wanted)]
             if len(same) != 1:
-                raise InputError(
-                    f"{place}: {option('columns', {field.name: clipped(wanted)})} must name "
-                    f"exactly one of {_listed(names)}"
-                )
+                given = _naming(field, clipped(wanted))
+                raise InputError(f"{place}: {given} must name exactly one of {_listed(names)}")
             found[field.name] = same[0]
     for field in fields:
         free = [name for name in names if name not in found.values()]
         candidates = [] if field.name in chosen else _candidates(free, field)
         if len(candidates) > 1 and not (field.cosmetic or field.optional):
-            raise InputError(
-                f"{place}: {_listed(candidates)} could each be the {field.name}; "
-                f"remove one, or choose with {option('columns', {field.name: 'NAME'})}"
-            )
+            fault = f"{_listed(candidates)} could each be the {field.name}"
+            raise InputError(f"{place}: {fault}; remove one, or choose with {_naming(field)}")
         if candidates:
             found[field.name] = candidates[0]
         elif field.required and field.name not in found:
             if any(looks_like(name, field) for name in free):
                 continue  # `Fields` points the misspelling out.
-            raise InputError(
-                f"{place}: no {field.name} among {_listed(names)}; "
-                f"name it with {option('columns', {field.name: 'NAME'})}"
-            )
+            fault = f"no {field.name} among {_listed(names)}"
+            raise InputError(f"{place}: {fault}; name it with {_naming(field)}")
     return found
 
 

@@ -91,9 +91,8 @@ class _GraphML:
             raise InputError(f"{self._place()}: hyperedges are not supported")
         record = self.top_level if tag == "graphml" else {}
         if tag == "key":
-            self._keys[attributes.get("id", "")] = attributes.get(
-                "attr.name", attributes.get("id", "")
-            )
+            key = attributes.get("id", "")
+            self._keys[key] = attributes.get("attr.name", key)
         elif tag in self.rows:
             record.update(self._defaults[tag])
             self.rows[tag].append((self._place(), record))
@@ -102,10 +101,8 @@ class _GraphML:
             elif tag == "edge":
                 own = truth_or_none(attributes.get("directed", self._edge_default))
                 if own is None:
-                    raise InputError(
-                        f"{self._place()}: directed {quoted(attributes['directed'])} is neither "
-                        "true nor false"
-                    )
+                    given = quoted(attributes["directed"])
+                    raise InputError(f"{self._place()}: directed {given} is neither true nor false")
                 self.directed.append(own)
         self._open.append((tag, attributes, record))
         self._text.clear()

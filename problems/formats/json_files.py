@@ -16,9 +16,8 @@ from problems.numbers import Number, exact
 
 _NETWORK_PARTS = (Field("nodes"), Field("edges", "links"), Field("graph"), Field("directed"))
 _KNAPSACK_PARTS = (Field("items"), Field("name", cosmetic=True))
-_SOLUTION_PARTS = tuple(
-    Field(name) for name in ("facilities", "upgrades", "covered_weight", "spent", "covered")
-)
+_FIGURES = ("covered_weight", "spent")
+_SOLUTION_PARTS = tuple(map(Field, ("facilities", "upgrades", *_FIGURES, "covered")))
 
 
 class _Numeral(str):
@@ -30,8 +29,8 @@ class SolutionFile:
     """A solution, and what its file says about it."""
 
     solution: Solution
-    covered_weight: Number | None
-    spent: Number | None
+    figures: dict[str, Number]
+    """Its `covered_weight` and `spent`, if it gives them."""
     covered: list[Node] | None
 
 
@@ -49,10 +48,9 @@ def network_document(source: Source) -> Document:
     if "edges" not in parts:
         raise InputError(f'{place}: edges is missing; write "edges": [] if there are none')
     nodes = _records(parts, "nodes", limits.NODES, place) if "nodes" in parts else None
+    edges = _records(parts, "edges", limits.EDGES, place)
     # Settings typed beside "graph" rather than inside it still count.
-    return Document(
-        place, data | graph, _records(parts, "edges", limits.EDGES, place), nodes, directed
-    )
+    return Document(place, data | graph, edges, nodes, directed)
 
 
 def knapsack_document(source: Source) -> Document:
@@ -76,13 +74,9 @@ def solution_file(source: Source) -> SolutionFile:
                 raise InputError(f"edge {edge_name(edge)} is listed twice")
             upgrades[edge] = exact(row["amount"], "amount")
     with located(place):
-        weight, spent = (
-            exact(parts[k], k) if k in parts else None for k in ("covered_weight", "spent")
-        )
+        figures = {name: exact(parts[name], name) for name in _FIGURES if name in parts}
         sites, covered = ([*map(_label, _list(parts, k))] for k in ("facilities", "covered"))
-    return SolutionFile(
-        Solution(sites, upgrades), weight, spent, covered if "covered" in parts else None
-    )
+    return SolutionFile(Solution(sites, upgrades), figures, covered if "covered" in parts else None)
 
 
 def _parsed(source: Source, parts: Sequence[Field]) -> tuple[dict[str, Any], dict[str, Any]]:

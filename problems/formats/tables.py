@@ -56,11 +56,7 @@ def table_records(
     names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if fields is EDGE and source.text.count("\n") > limits.NODES // 2:
         _require_few_nodes(source, delimiter, names, _by_name(names, chosen))
-    lines = [
-        line
-        for line in _cells_by_line(source, delimiter)
-        if line[0] > header_line and line[1] != header
-    ]
+    lines = [x for x in _cells_by_line(source, delimiter) if x[0] > header_line and x[1] != header]
     _require_whole(source, lines, len(header))
     if not header_line:
         chosen = _unnamed_columns(source, lines, fields, chosen)
@@ -74,9 +70,8 @@ def table_records(
         return [cells[i] or None if i < len(cells) else None for _, cells in lines]
 
     decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
-    return Records(
-        source.name, len(lines), where, [*names], column, _label, decimals, _by_name(names, chosen)
-    )
+    chosen = _by_name(names, chosen)
+    return Records(source.name, len(lines), where, [*names], column, _label, decimals, chosen)
 
 
 def _cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
@@ -93,10 +88,9 @@ def _cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
 
 
 def _preamble(source: Source, delimiter: str) -> list[Line]:
+    opening = Source(source.name, source.text[:200_000])
     try:
-        return list(
-            islice(_cells_by_line(Source(source.name, source.text[:200_000]), delimiter), _PREAMBLE)
-        )
+        return list(islice(_cells_by_line(opening, delimiter), _PREAMBLE))
     except InputError:
         return []
 
@@ -107,9 +101,7 @@ def _score(cells: list[str], fields: Sequence[Field], chosen: Chosen) -> int:
     wanted = {f: simplified(name) for f, name in chosen.items() if not name.isdigit()}
     return sum(
         bool(wanted.get(field.name) and wanted[field.name] in names)
-        or not names.isdisjoint(
-            [*field.spellings, *field.fallbacks.split(), *field.standard.split()]
-        )
+        or not names.isdisjoint([*field.spellings, *f"{field.fallbacks} {field.standard}".split()])
         or any(looks_like(name, field) for name in names if not name.isdigit())
         for field in fields
         if not field.optional and field.name not in ("oneway", "geometry")
@@ -203,11 +195,8 @@ def _require_whole(source: Source, lines: list[Line], width: int) -> None:
         raise fault(number, f"{len(last)} cells under {width} columns; the file is cut off")
     for number, cells in lines:
         if len(cells) > width and any(cells[width:]):
-            raise fault(
-                number,
-                f"{len(cells)} cells under {width} columns; "
-                "put quotes round a cell that holds the delimiter, such as a decimal comma",
-            )
+            remedy = "put quotes round a cell that holds the delimiter, such as a decimal comma"
+            raise fault(number, f"{len(cells)} cells under {width} columns; {remedy}")
 
 
 def _unnamed_columns(
@@ -218,14 +207,13 @@ def _unnamed_columns(
     in_order = {name: str(position) for position, name in enumerate(required, 1)}
     if in_order.keys() <= chosen.keys():
         return chosen
-    if fields is EDGE and all(
-        len(r) == 3 and is_numeric(r[2]) and r[0][:1].isalpha() for _, r in lines
-    ):
+    like_edges = (len(row) == 3 and is_numeric(row[2]) and row[0][:1].isalpha() for _, row in lines)
+    if fields is EDGE and all(like_edges):
         note(f"{source.name}: no header, so the columns are read as source, target, length")
         return {**chosen, **in_order}
-    doubt = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
+    unclear = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
     raise InputError(
-        f"{source.name}: no header names the columns, so {doubt}; "
+        f"{source.name}: no header names the columns, so {unclear}; "
         f"add a header, or give their positions, as in {option('columns', in_order)}"
     )
 

@@ -16,6 +16,8 @@ from problems.numbers import show, to_json
 if TYPE_CHECKING:
     import networkx as nx
 
+_SETTINGS = ("radius", "budget", "facilities", "threshold")
+
 
 def label_data(node: Node) -> Any:
     """A node's id in JSON. Labels that JSON has no form for are written as their text."""
@@ -52,7 +54,7 @@ def network_data(instance: Instance) -> dict[str, Any]:
     return {
         "directed": False,
         "multigraph": any(edge.key is not None for edge in instance.edges),
-        "graph": _settings(instance),
+        "graph": _given(instance, *_SETTINGS),
         "nodes": nodes,
         "edges": [
             {**_ends(e.id), "length": e.length, "max_upgrade": e.max_upgrade, "cost": e.cost}
@@ -62,19 +64,8 @@ def network_data(instance: Instance) -> dict[str, Any]:
 
 
 def knapsack_data(knapsack: Knapsack) -> dict[str, Any]:
-    return {
-        **({"name": knapsack.name} if knapsack.name else {}),
-        "capacity": knapsack.capacity,
-        **({} if knapsack.target is None else {"target": knapsack.target}),
-        "items": [
-            {
-                "weight": item.weight,
-                "value": item.value,
-                **({"name": item.name} if item.name else {}),
-            }
-            for item in knapsack.items
-        ],
-    }
+    items = [_given(item, "weight", "value", "name") for item in knapsack.items]
+    return {**_given(knapsack, "name", "capacity", "target"), "items": items}
 
 
 def solution_data(solution: Solution) -> dict[str, Any]:
@@ -108,9 +99,9 @@ def _fraction(value: object) -> int | float | str:
     return to_json(value)
 
 
-def _settings(instance: Instance) -> dict[str, Any]:
-    given = {key: getattr(instance, key) for key in ("radius", "budget", "facilities", "threshold")}
-    return {key: value for key, value in given.items() if value is not None}
+def _given(holder: object, *names: str) -> dict[str, Any]:
+    """Those of the attributes that are set."""
+    return {name: value for name in names if (value := getattr(holder, name)) not in (None, "")}
 
 
 def to_networkx(instance: Instance) -> "nx.Graph[Any]":
@@ -120,7 +111,7 @@ def to_networkx(instance: Instance) -> "nx.Graph[Any]":
     require(instance, Instance, "instance")
     keyed = any(edge.key is not None for edge in instance.edges)
     graph: nx.Graph[Any] = nx.MultiGraph() if keyed else nx.Graph()
-    graph.graph.update(_settings(instance))
+    graph.graph.update(_given(instance, *_SETTINGS))
     graph.add_nodes_from((node, _node_data(instance, node)) for node in instance.weights)
     for e in instance.edges:
         graph.add_edge(*e.id, length=e.length, max_upgrade=e.max_upgrade, cost=e.cost)
@@ -172,9 +163,8 @@ def _network_text(instance: Instance) -> str:
     threshold = "" if instance.threshold is None else f", T = {show(instance.threshold)}"
     for role in ("candidates", "existing") if instance.restricted else ():
         if (chosen := getattr(instance, role)) is not None:
-            threshold += (
-                f"; {role} {', '.join(str(v) for v in instance.weights if v in chosen) or 'none'}"
-            )
+            nodes = ", ".join(str(v) for v in instance.weights if v in chosen)
+            threshold += f"; {role} {nodes or 'none'}"
     return (
         f"{weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
         f"B = {show(instance.budget)}, p = {instance.facilities}{threshold}"

@@ -46,16 +46,9 @@ def scene_of(instance: Instance, solution: Solution) -> Scene:
     found, sites = check(instance, solution), set(solution.facilities)
     solution = solution.without_merged_keys(instance)
     covered, at = set(found.covered), layout(instance)
+    groups = (sites, covered, instance.existing, instance.candidates or ())
     dots = [
-        Dot(
-            at[v],
-            clipped(v, 18),
-            brief(w, 3),
-            v in sites,
-            v in covered,
-            v in instance.existing,
-            v in (instance.candidates or ()),
-        )
+        Dot(at[v], clipped(v, 18), brief(w, 3), *(v in group for group in groups))
         for v, w in instance.weights.items()
     ]
     lines = []

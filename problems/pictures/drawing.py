@@ -28,7 +28,8 @@ _KINDS = {
     "covered": ("o", PALE),
     "not covered": ("o", "white"),
 }
-_MOST_NAMED = 30
+_MOST_NAMED, _MOST_OUTLINED = 30, 150
+_TEXT: Any = {"textcoords": "offset points", "fontsize": 9.5, "zorder": 5, "parse_math": False}
 
 
 class _Figure(Figure):
@@ -47,9 +48,7 @@ def picture_format(path: str) -> str:
 
 def figure_bytes(figure: Figure, kind: str) -> bytes:
     """The same figure gives the same bytes: no dates, and no random ids."""
-    metadata: dict[str, str | None] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(
-        kind, {}
-    )  # type: ignore[assignment]
+    metadata = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind, {})
     buffer = io.BytesIO()
     with matplotlib.rc_context({"svg.hashsalt": "upmclp"}), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
@@ -73,23 +72,15 @@ def draw(scene: Scene) -> Figure:
         axes.set_aspect("equal", adjustable="datalim")
 
     inside = labelled and all(len(dot.name) <= 3 for dot in scene.dots)
-    legend = [
-        *_draw_dots(axes, scene, inside),
-        Line2D([], [], color=ORANGE, lw=3.5, label="upgraded edge"),
-    ]
+    legend = _draw_dots(axes, scene, inside)
+    legend.append(Line2D([], [], color=ORANGE, lw=3.5, label="upgraded edge"))
     for upgraded, colour, thickness in ((False, GREY, 1 if labelled else 0.5), (True, ORANGE, 3.5)):
         curves = [_curve(line) for line in scene.lines if line.upgraded == upgraded]
-        above = upgraded and not labelled
-        axes.add_collection(
-            LineCollection(curves, colors=colour, linewidths=thickness, zorder=3.5 if above else 1)
-        )
+        layer = 3.5 if upgraded and not labelled else 1
+        axes.add_collection(LineCollection(curves, colors=colour, lw=thickness, zorder=layer))
     axes.margins(*((0.1, 0.18) if labelled else (0.03, 0.03)))
-    figure.legend(
-        handles=legend,
-        loc="outside lower center",
-        ncols=min(len(legend), 3 if across < 9 and len(legend) > 4 else 6),
-        frameon=False,
-    )
+    columns = min(len(legend), 3 if across < 9 and len(legend) > 4 else 6)
+    figure.legend(handles=legend, loc="outside lower center", ncols=columns, frameon=False)
 
     named = scene.dots if labelled else [dot for dot in scene.dots if dot.facility][:_MOST_NAMED]
     _note_missing_letters(dot.name for dot in named)
@@ -107,61 +98,30 @@ def _kind(dot: Dot) -> str:
 def _draw_dots(axes: Axes, scene: Scene, inside: bool) -> list[Line2D]:
     """Among many nodes an outline would hide the fill, so the uncovered ones shrink instead."""
     count = len(scene.dots)
-    size: float = (
-        620 if inside else 130 if count <= MOST_LABELLED else max(5, min(70, 30_000 // count))
-    )
-    legend = []
-    for kind, (marker, colour) in _KINDS.items():
+    many, legend = count > MOST_LABELLED, []
+    size: float = 620 if inside else max(5, min(70, 30_000 // count)) if many else 130
+
+    def scatter(kind: str, dots: list[Dot], key_size: int, **style: Any) -> None:
+        if dots:
+            axes.scatter([dot.at[0] for dot in dots], [dot.at[1] for dot in dots], **style)
+        if dots or kind not in ("existing facility", "unused candidate"):
+            look = {"marker": style["marker"], "mfc": style["fc"], "mec": style["ec"]}
+            legend.append(Line2D([], [], ls="", ms=key_size, label=kind, **look))
+
+    for kind, (marker, fill) in _KINDS.items():
         area, outline, layer = size, "black", 3
         if "facility" in kind:
-            area, outline, layer = (
-                max(size * (0.7 if marker == "D" else 1), 110),
-                "white" if count > MOST_LABELLED else "black",
-                4,
-            )
-        elif count > 150:
-            area, colour, outline = (
-                (size, COVERED, COVERED) if kind == "covered" else (size / 4, "white", GREY)
-            )
-        points = [dot.at for dot in scene.dots if _kind(dot) == kind]
-        if points:
-            axes.scatter(
-                [x for x, _ in points],
-                [y for _, y in points],
-                s=area,
-                c=colour,
-                marker=marker,
-                edgecolors=outline,
-                linewidths=0.7,
-                zorder=layer,
-            )
-        if points or kind != "existing facility":
-            shown = 5 if area < size else 9
-            legend.append(
-                Line2D(
-                    [],
-                    [],
-                    ls="",
-                    marker=marker,
-                    mfc=colour,
-                    mec=outline,
-                    ms=min(shown, 9),
-                    label=kind,
-                )
-            )
-    if points := [dot.at for dot in scene.dots if dot.candidate and not dot.facility]:
-        axes.scatter(
-            [x for x, _ in points],
-            [y for _, y in points],
-            s=size * 1.5 + 50,
-            marker="s",
-            facecolors="none",
-            edgecolors=BLUE,
-            zorder=2,
-        )
-        legend.append(
-            Line2D([], [], ls="", marker="s", mfc="none", mec=BLUE, ms=11, label="unused candidate")
-        )
+            area = max(size * (0.7 if marker == "D" else 1), 110)
+            outline, layer = "white" if many else "black", 4
+        elif count > _MOST_OUTLINED and kind == "covered":
+            fill = outline = COVERED
+        elif count > _MOST_OUTLINED:
+            area, outline = size / 4, GREY
+        dots, key = [dot for dot in scene.dots if _kind(dot) == kind], 5 if area < size else 9
+        scatter(kind, dots, key, s=area, marker=marker, fc=fill, ec=outline, lw=0.7, zorder=layer)
+    free = [dot for dot in scene.dots if dot.candidate and not dot.facility]
+    frame = size * 1.5 + 50
+    scatter("unused candidate", free, 11, s=frame, marker="s", fc="none", ec=BLUE, zorder=2)
     return legend
 
 
@@ -181,11 +141,8 @@ def _curve(line: Line) -> list[Point]:
     """Parallel edges bow out to alternate sides."""
     (x0, y0), (x1, y1) = line.start, line.end
     bow = 0.16 * ((line.lane + 1) // 2) * (-1) ** line.lane
-    return [
-        line.start,
-        ((x0 + x1) / 2 - bow * (y1 - y0), (y0 + y1) / 2 + bow * (x1 - x0)),
-        line.end,
-    ]
+    middle = ((x0 + x1) / 2 - bow * (y1 - y0), (y0 + y1) / 2 + bow * (x1 - x0))
+    return [line.start, middle, line.end]
 
 
 def _label(axes: Axes, scene: Scene, named: list[Dot], inside: bool, stretch: float) -> None:
@@ -200,18 +157,7 @@ def _label(axes: Axes, scene: Scene, named: list[Dot], inside: bool, stretch: fl
         sideways = "center" if abs(x) < 0.3 or not distance else "left" if x > 0 else "right"
         upright = "center" if abs(y) < 0.3 or not distance else "bottom" if y > 0 else "top"
         offset = (distance * x, distance * y)
-        axes.annotate(
-            text,
-            at,
-            offset,
-            textcoords="offset points",
-            ha=sideways,
-            va=upright,
-            fontsize=9.5,
-            zorder=5,
-            parse_math=False,
-            **style,
-        )
+        axes.annotate(text, at, offset, ha=sideways, va=upright, **_TEXT, **style)
 
     def heading(start: Point, end: Point) -> float:
         return math.atan2((end[1] - start[1]) * stretch, end[0] - start[0])
@@ -234,9 +180,8 @@ def _label(axes: Axes, scene: Scene, named: list[Dot], inside: bool, stretch: fl
             put(f"{dot.name} ({dot.weight})", dot.at, angle, 10)
         else:
             box = {"boxstyle": "round,pad=0.2", "facecolor": "white", "edgecolor": BLUE}
-            put(
-                dot.name, dot.at, angle, 22, bbox=box, arrowprops={"arrowstyle": "-", "color": BLUE}
-            )
+            pointer = {"arrowstyle": "-", "color": BLUE}
+            put(dot.name, dot.at, angle, 22, bbox=box, arrowprops=pointer)
 
 
 def _widest_gap(angles: list[float]) -> float:
@@ -244,7 +189,6 @@ def _widest_gap(angles: list[float]) -> float:
     if all(math.sin(angle) < 0.3 for angle in angles):
         return math.pi / 2
     ordered = sorted(angles)
-    start, end = max(
-        pairwise([*ordered, ordered[0] + 2 * math.pi]), key=lambda pair: pair[1] - pair[0]
-    )
+    gaps = pairwise([*ordered, ordered[0] + 2 * math.pi])
+    start, end = max(gaps, key=lambda gap: gap[1] - gap[0])
     return (start + end) / 2

@@ -26,19 +26,16 @@ def layout(instance: Instance) -> dict[Node, Point]:
     elif shape.star:
         centre, *satellites = sorted(graph, key=lambda v: -len(graph[v]))
         turn = 2 * math.pi / len(satellites)
-        points = {
-            v: (-2.2 * math.cos((i + 0.5) * turn), 1.4 * math.sin((i + 0.5) * turn))
-            for i, v in enumerate(satellites)
-        }
+        angles = {v: (i + 0.5) * turn for i, v in enumerate(satellites)}
+        points = {v: (-2.2 * math.cos(a), 1.4 * math.sin(a)) for v, a in angles.items()}
         points[centre] = (0, 0)
     elif shape.forest:
         points = _tiers(graph)
     elif len(nodes) > _MOST_SPRINGS:
         points = _by_distances(instance, number)
     else:
-        points = {
-            v: (x, y) for v, (x, y) in nx.spring_layout(graph, seed=1, iterations=200).items()
-        }
+        sprung = nx.spring_layout(graph, seed=1, iterations=200)
+        points = {v: (x, y) for v, (x, y) in sprung.items()}
     return {node: points[i] for node, i in number.items()}
 
 
@@ -111,8 +108,6 @@ def _tiers(graph: "nx.Graph[int]") -> dict[int, Point]:
             for node in nx.dfs_postorder_nodes(tree, root):
                 below = [points[child][0] for child in tree[node]]
                 leaves += not below
-                points[node] = (
-                    (min(below) + max(below)) / 2 if below else leaves,
-                    -0.8 * depth[node],
-                )
+                across = (min(below) + max(below)) / 2 if below else leaves
+                points[node] = (across, -0.8 * depth[node])
     return points

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Exit, Option
 
 from problems.formats.writing import dumps
-from upmclp.cli.flags import Json
-from upmclp.cli.output import FAILED, UNDECIDED, complain, progress_bar, say, table
+from upmclp.cli.flags import Json, option
+from upmclp.cli.output import FAILED, UNDECIDED, complain, progress, say, table
 from verify import Claim, Effort
 
 if TYPE_CHECKING:
@@ -26,15 +26,13 @@ Jobs = Annotated[int, Option(min=0, help="Processes to use; 0 means one for each
 
 def report(
     output: Annotated[
-        str, Option("--output", "-o", metavar="FILE", help="A .md, .html or .tex file.")
+        str, option("FILE", "A .md, .html or .tex file.", "--output", "-o")
     ] = "REPORT.md",
     figures: Annotated[
         str | None,
-        Option(
-            metavar="FOLDER",
-            help=(
-                "Save a Markdown report's pictures here. Without it, only .html and .tex have them."
-            ),
+        option(
+            "FOLDER",
+            "Save a Markdown report's pictures here. Without it, only .html and .tex have them.",
         ),
     ] = None,
     effort: EffortFlag = Effort.STANDARD,
@@ -50,10 +48,8 @@ def report(
     outcomes = _run(select, effort, seed, jobs)
     if surprises := [outcome for outcome in outcomes if not outcome.as_expected]:
         say("\n\n".join(map(str, surprises)))
-        complain(
-            f"{len(surprises)} of {len(outcomes)} claims were not as expected; {output} was not "
-            "written"
-        )
+        share = f"{len(surprises)} of {len(outcomes)}"
+        complain(f"{share} claims were not as expected; {output} was not written")
         raise Exit(_exit_code(outcomes))
     write_report(report_blocks(outcomes, effort, seed), output, figures)
     if output != "-":
@@ -63,10 +59,10 @@ def report(
 def verify(
     claim: Annotated[
         list[str] | None,
-        Option(metavar="ID", help="A claim or a section to check. Repeatable; by default, all."),
+        option("ID", "A claim or a section to check. Repeatable; by default, all."),
     ] = None,
     reduction: Annotated[
-        str | None, Option(metavar="FILE.py:NAME", help="Check a reduction of your own.")
+        str | None, option("FILE.py:NAME", "Check a reduction of your own.")
     ] = None,
     effort: EffortFlag = Effort.STANDARD,
     seed: Seed = 0,
@@ -91,9 +87,8 @@ def verify(
         rows = [[o.id, o.verdict, o.expected, o.strength.replace("≤", "<=")] for o in outcomes]
         say(table(["claim", "verdict", "expected", "evidence"], rows))
         for outcome in outcomes:
-            if not outcome.as_expected or (
-                (claim or reduction) and (outcome.counterexample or _own_notes(outcome))
-            ):
+            has_details = outcome.counterexample or _own_notes(outcome)
+            if not outcome.as_expected or ((claim or reduction) and has_details):
                 say(f"\n{outcome}")
     raise Exit(_exit_code(outcomes))
 
@@ -104,8 +99,8 @@ def _run(
     from verify.engine import run_claims
     from verify.proofs.coq import NOT_INSTALLED
 
-    with progress_bar() as progress, redirect_stdout(sys.stderr):
-        outcomes = run_claims(load, effort, seed, jobs, progress, **replay)
+    with progress("Checking claims", bar=True) as show, redirect_stdout(sys.stderr):
+        outcomes = run_claims(load, effort, seed, jobs, show, **replay)
     if any(outcome.notes != _own_notes(outcome) for outcome in outcomes):
         complain(f"note: {NOT_INSTALLED}")
     return outcomes

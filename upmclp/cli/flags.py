@@ -13,36 +13,30 @@ from problems.knapsack import Knapsack
 from problems.network import Instance
 from solvers.catalogue import SOLVERS
 
+
+def option(metavar: str, words: str, *names: str) -> Any:
+    return Option(*names, metavar=metavar, help=words)
+
+
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
-TimeLimit = Annotated[
-    float | None, Option(metavar="SECONDS", help="Stop with the best answer so far.")
-]
+TimeLimit = Annotated[float | None, option("SECONDS", "Stop with the best answer so far.")]
 SolverName = Annotated[
     str | None,
-    Option(
-        metavar="NAME",
-        help=f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits.",
-    ),
+    option("NAME", f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits."),
 ]
 
-Target = Annotated[str | None, Option(metavar="U", help="Ask whether this value can be packed.")]
-Which = Annotated[
-    int | None, Option("--instance", metavar="N", help="Which knapsack of the file, from 1.")
-]
+Target = Annotated[str | None, option("U", "Ask whether this value can be packed.")]
+Which = Annotated[int | None, option("N", "Which knapsack of the file, from 1.", "--instance")]
 
 
 @dataclass(frozen=True)
 class _FileFlags:
     column: Annotated[
         list[str] | None,
-        Option(metavar="FIELD=NAME", help="The file's name or position for a field. Repeatable."),
+        option("FIELD=NAME", "The file's name or position for a field. Repeatable."),
     ] = None
-    decimal: Annotated[
-        str | None, Option(metavar="point|comma", help="The decimal mark in tables.")
-    ] = None
-    encoding: Annotated[
-        str | None, Option(metavar="NAME", help="The text encoding, such as cp1250.")
-    ] = None
+    decimal: Annotated[str | None, option("point|comma", "The decimal mark in tables.")] = None
+    encoding: Annotated[str | None, option("NAME", "The text encoding, such as cp1250.")] = None
 
     def arguments(self) -> dict[str, Any]:
         """The flags as the reader's keyword arguments."""
@@ -55,26 +49,22 @@ class _FileFlags:
 
 @dataclass(frozen=True)
 class NetworkFlags(_FileFlags):
-    radius: Annotated[str | None, Option(metavar="R", help="The coverage radius.")] = None
-    budget: Annotated[str | None, Option(metavar="B", help="The budget for upgrades.")] = None
+    radius: Annotated[str | None, option("R", "The coverage radius.")] = None
+    budget: Annotated[str | None, option("B", "The budget for upgrades.")] = None
     facilities: Annotated[
-        str | None, Option(metavar="P", help="The number of facilities, existing ones included.")
+        str | None, option("P", "The number of facilities, existing ones included.")
     ] = None
-    threshold: Annotated[
-        str | None, Option(metavar="T", help="Ask whether this weight can be covered.")
-    ] = None
+    threshold: Annotated[str | None, option("T", "Ask whether this weight can be covered.")] = None
     nodes: Annotated[
         str | None,
-        Option(
-            metavar="FILE",
-            help="For an edge table: the nodes' weights, candidates and existing facilities.",
+        option(
+            "FILE", "For an edge table: the nodes' weights, candidates and existing facilities."
         ),
     ] = None
     fill: Annotated[
         list[str] | None,
-        Option(
-            metavar="FIELD=VALUE",
-            help="The value where a row has none, such as max_upgrade=30%. Repeatable.",
+        option(
+            "FIELD=VALUE", "The value where a row has none, such as max_upgrade=30%. Repeatable."
         ),
     ] = None
     undirected: Annotated[
@@ -87,7 +77,7 @@ class NetworkFlags(_FileFlags):
 
 @dataclass(frozen=True)
 class KnapsackFlags(_FileFlags):
-    capacity: Annotated[str | None, Option(metavar="K", help="The knapsack's capacity.")] = None
+    capacity: Annotated[str | None, option("K", "The knapsack's capacity.")] = None
     target: Target = None
 
     def read(self, file: str) -> list[Knapsack]:
@@ -95,12 +85,9 @@ class KnapsackFlags(_FileFlags):
 
     def read_one(self, file: str, which: int | None) -> Knapsack:
         knapsacks = self.read(file)
-        if (which is None and len(knapsacks) > 1) or not 0 <= (
-            1 if which is None else which
-        ) - 1 < len(knapsacks):
-            raise InputError(
-                f"{file}: choose a knapsack with --instance, from 1 to {len(knapsacks)}"
-            )
+        count = len(knapsacks)
+        if not (count == 1 if which is None else 1 <= which <= count):
+            raise InputError(f"{file}: choose a knapsack with --instance, from 1 to {count}")
         return knapsacks[(which or 1) - 1]
 
 
@@ -115,15 +102,11 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             spelt[name] = parameter
     own = list(spelt)
     for group in groups.values():
-        spelt |= sorted(
-            signature(group).parameters.items(), key=lambda p: hasattr(_FileFlags, p[0])
-        )
+        flags = signature(group).parameters.items()
+        spelt |= sorted(flags, key=lambda flag: hasattr(_FileFlags, flag[0]))
 
     def run(**given: Any) -> None:
-        made = {
-            name: group(**{f.name: given[f.name] for f in fields(group)})
-            for name, group in groups.items()
-        }
+        made = {name: kind(*(given[f.name] for f in fields(kind))) for name, kind in groups.items()}
         command(**{name: given[name] for name in own}, **made)
 
     run.__name__, run.__doc__ = command.__name__, command.__doc__

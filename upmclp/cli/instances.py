@@ -10,27 +10,19 @@ from unicodedata import normalize
 from typer import Argument, Exit, Option
 
 from problems import checker
-from problems.errors import InputError, note
+from problems.errors import InputError, note, plain
 from problems.formats.disk import load, require_writable, write_whole
 from problems.formats.json_files import SolutionFile, solution_file
 from problems.formats.writing import dumps, label_data, network_data
 from problems.network import Instance, Node, Solution
-from problems.numbers import Number, show
+from problems.numbers import show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
 from solvers.common.clock import Clock
 from upmclp import api
-from upmclp.cli import flags
-from upmclp.cli.output import (
-    FAILED,
-    UNDECIDED,
-    assessment_text,
-    result_data,
-    result_text,
-    say,
-    status_line,
-    table,
-)
+from upmclp.cli import flags, output
+from upmclp.cli.flags import option
+from upmclp.cli.output import FAILED, UNDECIDED, progress, say
 
 Network = Annotated[
     str, Argument(metavar="NETWORK", help="JSON, GraphML, CSV, TSV or pmed; - for standard input.")
@@ -57,11 +49,9 @@ def solve(
     solver: flags.SolverName = None,
     time_limit: flags.TimeLimit = None,
     gap: Annotated[
-        str | None, Option(metavar="SHARE", help="Stop within this share of a bound, such as 0.01.")
+        str | None, option("SHARE", "Stop within this share of a bound, such as 0.01.")
     ] = None,
-    plot: Annotated[
-        str | None, Option(metavar="FILE", help="Draw the solution as .png, .svg or .pdf.")
-    ] = None,
+    plot: Annotated[str | None, option("FILE", "Draw the solution as .png, .svg or .pdf.")] = None,
     json: flags.Json = False,
 ) -> None:
     """Solve an Up-MCLP instance. Flags override the file."""
@@ -72,10 +62,10 @@ def solve(
         kind = picture_format(plot)
         require_writable(plot)
     instance = reading.read(network)
-    with status_line() as tell:
-        result = solve_with(instance, solver, replace(clock, tell=tell))
+    with progress("solving") as update:
+        result = solve_with(instance, solver, replace(clock, tell=partial(_tell, update, "")))
     try:
-        say(dumps(result_data(result)) if json else result_text(instance, result))
+        say(dumps(output.result_data(result)) if json else output.result_text(instance, result))
     finally:  # The picture is still wanted if the summary's reader, such as `head`, has left.
         if plot:
             write_whole(plot, figure_bytes(api.plot(instance, result), kind))
@@ -103,7 +93,7 @@ def check(
         "covered": [label_data(node) for node in found.covered],
         "meets_threshold": found.meets_threshold,
     }
-    say(dumps(data) if json else assessment_text(instance, found, violations))
+    say(dumps(data) if json else output.assessment_text(instance, found, violations))
     raise Exit(FAILED if violations else 0)
 
 
@@ -113,9 +103,8 @@ def _check_file(instance: Instance, file: SolutionFile) -> tuple[checker.Assessm
     by_text = {normalize("NFC", str(node)): node for node in instance.weights}
 
     def node(label: Node) -> Node:
-        return (
-            label if label in instance.weights else by_text.get(normalize("NFC", str(label)), label)
-        )
+        known = label in instance.weights
+        return label if known else by_text.get(normalize("NFC", str(label)), label)
 
     upgrades = {(node(a), node(b), *key): by for (a, b, *key), by in file.solution.upgrades.items()}
     found = checker.check(instance, Solution(map(node, file.solution.facilities), upgrades))
@@ -123,15 +112,9 @@ def _check_file(instance: Instance, file: SolutionFile) -> tuple[checker.Assessm
     if len(upgrades) < len(file.solution.upgrades):
         violations.append("an edge is upgraded twice")
     if found.covered_weight is not None:
-        figures = {
-            "covered_weight": (file.covered_weight, found.covered_weight),
-            "spent": (file.spent, found.spent),
-        }
-        for name, (stated, true) in figures.items():
-            if stated is not None and stated != true:
-                violations.append(
-                    f"the file gives {name} as {show(stated)}, but it is {show(true)}"
-                )
+        for name, given in file.figures.items():
+            if given != (true := getattr(found, name)):
+                violations.append(f"the file gives {name} as {show(given)}, but it is {show(true)}")
         if file.covered is not None and set(map(node, file.covered)) != set(found.covered):
             violations.append("the file's list of covered nodes is not the true one")
     return found, violations
@@ -141,9 +124,7 @@ def reduce(
     gadget: Annotated[GadgetName, Argument(metavar="star|path|triangles")],
     knapsack: Annotated[str, Argument(metavar="KNAPSACK", help=_KNAPSACK_HELP)],
     reading: flags.KnapsackFlags,
-    output: Annotated[
-        str, Option("--output", "-o", metavar="FILE", help="By default, standard output.")
-    ] = "-",
+    to: Annotated[str, option("FILE", "By default, standard output.", "--output", "-o")] = "-",
     which: flags.Which = None,
 ) -> None:
     """Write a knapsack's gadget as an Up-MCLP instance. The triangles need a target."""
@@ -154,10 +135,10 @@ def reduce(
             f"and values by {built.value_scale}"
         )
     text = dumps(network_data(built.instance))
-    if output == "-":
+    if to == "-":
         say(text)
     else:
-        write_whole(output, text)
+        write_whole(to, text)
 
 
 def crosscheck(
@@ -169,52 +150,21 @@ def crosscheck(
     json: flags.Json = False,
 ) -> None:
     """Solve knapsacks directly and through the gadgets, and compare."""
-    from verify.crosscheck import Comparison
     from verify.crosscheck import crosscheck as compare
 
     limit = api.seconds(time_limit)
     read = [knapsack for file in knapsacks for knapsack in reading.read(file)]
     gadgets = [name.value for name in ([gadget] if gadget else Mirror)]
-    found: list[Comparison] = []
-    with status_line() as tell:
+    found = []
+    with progress("solving") as update:
         for number, knapsack in enumerate(read, 1):
-            clock = Clock(
-                tell=partial(_prefixed, tell, f"{knapsack.name} ({number} of {len(read)})")
-            )
-            found += compare(knapsack, gadgets, solver, limit, clock)
+            tell = partial(_tell, update, f"{knapsack.name} ({number} of {len(read)}): ")
+            found += [*compare(knapsack, gadgets, solver, limit, Clock(tell=tell))]
 
-    if json:
-        say(dumps([asdict(comparison) for comparison in found]))
-    else:
-        asked = any(c.target is not None for c in found)
-        rows = [
-            [
-                c.name,
-                c.gadget,
-                c.verdict,
-                _best(c.knapsack_optimum, c.knapsack_best),
-                _best(c.gadget_optimum, c.gadget_best),
-                show(c.offset),
-                c.solver,
-            ]
-            + [f"{c.knapsack_answer} / {c.gadget_answer}".upper() if c.target is not None else ""]
-            * asked
-            for c in found
-        ]
-        say(
-            table(
-                ["name", "gadget", "verdict", "knapsack", "covered", "offset", "solver"]
-                + ["answers"] * asked,
-                rows,
-            )
-        )
+    say(dumps([*map(asdict, found)]) if json else output.comparisons_text(found))
     verdicts = {comparison.verdict for comparison in found}
     raise Exit(FAILED if "disagree" in verdicts else UNDECIDED if "undecided" in verdicts else 0)
 
 
-def _prefixed(tell: Callable[[str], None], prefix: str, words: str) -> None:
-    tell(f"{prefix}: {words}")
-
-
-def _best(optimum: Number | None, best: Number) -> str:
-    return f">= {show(best)}" if optimum is None else show(optimum)
+def _tell(update: Callable[..., None], prefix: str, words: str) -> None:
+    update(description=plain(prefix + words))

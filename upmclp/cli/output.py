@@ -6,14 +6,18 @@ import sys
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from problems.checker import Assessment
 from problems.errors import plain
 from problems.formats.writing import label_data, solution_data
 from problems.network import Instance, Node
-from problems.numbers import brief
+from problems.numbers import brief, show
 from solvers.choose import Result
+
+if TYPE_CHECKING:
+    from verify.crosscheck import Comparison
 
 FAILED, BAD_INPUT, UNDECIDED, CLOSED_PIPE = 1, 2, 3, 141
 _MOST_LISTED = 25
@@ -39,34 +43,21 @@ def table(headers: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """Yields a function that takes the work done and the total. Silent off a terminal."""
+def progress(words: str, bar: bool = False) -> Iterator[Callable[..., None]]:
+    """Yields a function that takes a `description`, or the work `completed` and the `total`.
+
+    Off a terminal, nothing is shown.
+    """
     if not sys.stderr.isatty():
-        yield lambda _, __: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task("Checking claims", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
-
-
-@contextmanager
-def status_line() -> Iterator[Callable[[str], None]]:
-    """Yields a function that takes a few words on what a solver is doing."""
-    if not sys.stderr.isatty():
-        yield lambda _: None
+        yield lambda **_: None
         return
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    columns = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, redirect_stdout=False
-    ) as line:
-        task = line.add_task("solving", total=None)
-        yield lambda words: line.update(task, description=plain(words))
+    line = (SpinnerColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False))
+    columns, console = () if bar else line, Console(stderr=True)
+    with Progress(*columns, console=console, transient=True, redirect_stdout=False) as shown:
+        yield partial(shown.update, shown.add_task(words, total=None))
 
 
 def result_data(result: Result) -> dict[str, Any]:
@@ -116,18 +107,13 @@ def result_text(instance: Instance, result: Result) -> str:
         textwrap.fill(words, 80, initial_indent=f"{name + ':':16}", subsequent_indent=" " * 16)
         for name, words in lines.items()
     )
-    rows = [
-        [
-            " - ".join(map(str, e.id[:2])) + ("" if e.key is None else f" (key {e.key})"),
-            *map(brief, (e.length, by, e.length - by, e.cost * by)),
-        ]
-        for e in instance.edges
-        if (by := result.solution.upgrade(*e.id))
-    ]
+    headers, rows = ["edge", "length", "upgrade", "new length", "cost"], []
+    for e in instance.edges:
+        if by := result.solution.upgrade(*e.id):
+            name = f"{e.source} - {e.target}" + ("" if e.key is None else f" (key {e.key})")
+            rows.append([name, *map(brief, (e.length, by, e.length - by, e.cost * by))])
     if rows:
-        text += "\n\n" + table(
-            ["edge", "length", "upgrade", "new length", "cost"], rows[:_MOST_LISTED]
-        )
+        text += "\n\n" + table(headers, rows[:_MOST_LISTED])
     if len(rows) > _MOST_LISTED:
         text += f"\nand {len(rows) - _MOST_LISTED} more; --json lists them all"
     return _with_legend(text)
@@ -135,26 +121,30 @@ def result_text(instance: Instance, result: Result) -> str:
 
 def assessment_text(instance: Instance, found: Assessment, violations: list[str]) -> str:
     if violations or found.covered_weight is None:
-        return "\n".join(
-            ["Invalid:", *(f"- {violation}" for violation in violations[:_MOST_LISTED])]
-        )
+        return "\n- ".join(["Invalid:", *violations[:_MOST_LISTED]])
     text = (
         f"Valid: it covers weight {brief(found.covered_weight)} on {len(found.covered)} nodes, "
         f"and spends {brief(found.spent)} of {brief(instance.budget)}."
     )
     if instance.threshold is not None:
-        text += (
-            f"\nIt {'meets' if found.meets_threshold else 'misses'} the threshold "
-            f"{brief(instance.threshold)}."
-        )
+        verb = "meets" if found.meets_threshold else "misses"
+        text += f"\nIt {verb} the threshold {brief(instance.threshold)}."
     return _with_legend(text)
 
 
+def comparisons_text(found: "list[Comparison]") -> str:
+    headers, rows = ["name", "gadget", "verdict", "knapsack", "covered", "offset", "solver"], []
+    for c in found:
+        pairs = ((c.knapsack_optimum, c.knapsack_best), (c.gadget_optimum, c.gadget_best))
+        best = (f">= {show(least)}" if proved is None else show(proved) for proved, least in pairs)
+        answers = [] if c.target is None else [f"{c.knapsack_answer} / {c.gadget_answer}".upper()]
+        rows.append([c.name, c.gadget, c.verdict, *best, show(c.offset), c.solver, *answers])
+    return table(headers + ["answers"] * any(c.target is not None for c in found), rows)
+
+
 def _with_legend(text: str) -> str:
-    rounded = re.search(r"~\d", text)
-    return (
-        f"{text}\n\nNumbers marked ~ are rounded; --json gives them exactly." if rounded else text
-    )
+    legend = "\n\nNumbers marked ~ are rounded; --json gives them exactly."
+    return text + legend if re.search(r"~\d", text) else text
 
 
 def _some(nodes: Iterable[Node]) -> str:

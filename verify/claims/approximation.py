@@ -13,7 +13,7 @@ from solvers.common.clock import Clock
 from solvers.trees import tables
 from solvers.trees.pareto import thinned
 from solvers.trees.solve import solve_forest
-from verify import Cases, Check, Effort, Failure, MapRow, broken, claim
+from verify import Cases, Check, Effort, Failure, MapRow, broken, ours
 from verify.engine.growth import RunningTime
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified, magnified
@@ -26,7 +26,7 @@ ROWS = [
 ]
 
 
-@claim("ours", "approximation", "With a gap, the weight is within that share of a true bound")
+@ours("approximation", "With a gap, the weight is within that share of a true bound")
 def approximation(effort: Effort) -> list[Check]:
     scope = (
         "stars, paths, forests and trees of 26 to 50 nodes with weights of 9 to 12 digits, at gaps "
@@ -41,9 +41,7 @@ def _keeps_the_gap(case: tuple[Magnified, str, Fraction]) -> Cases:
     bound = result.upper_bound
     weight = require_bracket(solver, known.instance, Answer(result.solution, bound), known.optimum)
     if weight < (1 - gap) * bound:
-        message = (
-            f"{solver} covers {show(weight)}, not within {show(gap)} of its bound {show(bound)}"
-        )
+        message = f"{solver} covers {weight}, not within {show(gap)} of its bound {bound}"
         raise Failure("gap not kept", message, instance=known.instance)
     yield {SHORT} if weight < bound else set()
 
@@ -69,10 +67,8 @@ def _approximable(draw: Random, turn: int) -> tuple[Magnified, str, Fraction]:
 def _subset_sum_star(satellites: int, digits: int = 12) -> Instance:
     """Even weights and an odd budget: the bound from prices is never met exactly."""
     shape, noise, unit = Random(0), Random(1), 10 ** (digits - 9)
-    sizes = [
-        2 * (shape.randrange(10**8, 10**9) * unit + noise.randrange(unit))
-        for _ in range(satellites)
-    ]
+    first_digits = [shape.randrange(10**8, 10**9) for _ in range(satellites)]
+    sizes = [2 * (first * unit + noise.randrange(unit)) for first in first_digits]
     edges = [Edge(0, v, 2 * 10**9 * unit + size, size) for v, size in enumerate(sizes, 1)]
     return Instance(dict(enumerate([0, *sizes])), edges, 2 * 10**9 * unit, sum(sizes) // 2 | 1)
 

@@ -36,9 +36,8 @@ def long_edges(effort: Effort) -> list[Check]:
 )
 def capped_bounds(effort: Effort) -> list[Check]:
     def capped(i: Instance) -> Instance:
-        return with_edges(
-            i, lambda e: replace(e, max_upgrade=min(e.max_upgrade, ratio(i.budget, e.cost)))
-        )
+        most = {edge: min(edge.max_upgrade, ratio(i.budget, edge.cost)) for edge in i.edges}
+        return with_edges(i, lambda edge: replace(edge, max_upgrade=most[edge]))
 
     return [lossless(capped, "network", effort)]
 

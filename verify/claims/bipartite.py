@@ -8,11 +8,11 @@ from problems.network import Instance, Solution
 from problems.textbook import SetCover
 from reductions import Reduction
 from reductions.set_cover_bipartite import ROOT, set_node
-from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision import BIPARTITE, set_cover
 from verify.engine.methods import sweep
 from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
-from verify.reduction import altered, between_problems
+from verify.reduction import between_problems, shifted
 from verify.reduction.examiner import Examiner
 
 ROW = MapRow("Bipartite", "1", "everything", "strongly NP-hard", "ours", "bipartite")
@@ -20,7 +20,7 @@ _IN_COQ = {f"NewStatements.bipartite_{name}": "BipartiteProof" for name in ("is_
 _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [(0, 1), (1,)], 2)]
 
 
-@claim("ours", "bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
+@ours("bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
     tie = ties.Tie("the bipartite gadget and its witness maps", _pair, files=("NewGadgets",))
@@ -53,9 +53,8 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
         shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)
         return Solution([], {edge.id: draw.choice(shares) for edge in gadget.edges})
 
-    return ties.gadget_pair(
-        BIPARTITE, family, term, draw.sample(range(count), count // 2), upgrades
-    )
+    witness = draw.sample(range(count), count // 2)
+    return ties.gadget_pair(BIPARTITE, family, term, witness, upgrades)
 
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
@@ -68,11 +67,8 @@ def _root_edges_only(family: SetCover, solution: Solution) -> list[int]:
     return [i for i in range(len(family.sets)) if solution.upgrade(ROOT, set_node(i)) >= 1]
 
 
+_ROOT_ONLY = replace(BIPARTITE, backward=_root_edges_only)
 BROKEN = [
-    _broken("budget", "B = k + 2", altered(BIPARTITE, budget=lambda _, g: g.budget + 1)),
-    _broken(
-        "backward",
-        "choose a set only for its edge to the root",
-        replace(BIPARTITE, backward=_root_edges_only),
-    ),
+    _broken("budget", "B = k + 2", shifted(BIPARTITE, "budget", 1)),
+    _broken("backward", "choose a set only for its edge to the root", _ROOT_ONLY),
 ]

@@ -12,25 +12,22 @@ from problems.numbers import Number, show
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common.clock import Clock, Stopped
-from verify import Cases, Check, Effort, Failure, Undecided, claim
+from verify import Cases, Check, Effort, Failure, Undecided, optima, tool
 from verify.engine.methods import chosen, fuzz, sample
 from verify.networks import ANY, Layout, Magnified, magnified, network, small_network, with_sites
 from verify.optima import (
-    BEYOND_64_BITS,
     HELP,
     SHORT,
-    agreed_answers,
     finds_the_optimum,
     require_bracket,
     require_equal,
     sample_mid_size,
-    tags_of,
 )
 
 RICHER = "more budget covers more"
 
 
-@claim("tools", "solvers-agree", "All solvers that fit an instance agree on it")
+@tool("solvers-agree", "All solvers that fit an instance agree on it")
 def agreement(effort: Effort) -> list[Check]:
     def any_tree(draw: Random) -> Instance:
         shape: Layout = draw.choice(("star", "path", "tree"))
@@ -41,7 +38,7 @@ def agreement(effort: Effort) -> list[Check]:
         "stars, paths and trees of up to 6 nodes with integer, rational or huge data; Algorithm 2 "
         "where R and B are at most 20"
     )
-    needs = {BEYOND_64_BITS: 0.05, HELP: 0.1}
+    needs = {optima.BEYOND_64_BITS: 0.05, HELP: 0.1}
     return [fuzz(_all_agree, chosen(any_tree), effort.pick(60, 120, 3_000), scope, needs)]
 
 
@@ -50,17 +47,15 @@ def _all_agree(instance: Instance) -> Cases:
     names = [name for name, solver in SOLVERS.items() if not solver.unmet(instance, shape)]
     if max(instance.radius, instance.budget) > 20:  # Its table has R × B cells for each node.
         names = [name for name in names if name != "algorithm2"]
-    yield tags_of(instance, agreed_answers(instance, names)[0].solution)
+    yield optima.tags_of(instance, optima.agreed_answers(instance, names)[0].solution)
 
 
-@claim("tools", "solver-sites", "The solvers honour existing facilities and candidate sites")
+@tool("solver-sites", "The solvers honour existing facilities and candidate sites")
 def given_sites(effort: Effort) -> list[Check]:
     def small(draw: Random, turn: int) -> Instance:
         layouts: tuple[Layout, ...] = ("forest", "network", "star", "tree", "path")
-        p, hops = draw.randint(1, 3), 1 + turn % 2
-        return with_sites(
-            draw, network(draw, layouts[turn % 5], 2 + turn % 6, facilities=p, hops=hops)
-        )
+        layout, nodes, p = layouts[turn % 5], 2 + turn % 6, draw.randint(1, 3)
+        return with_sites(draw, network(draw, layout, nodes, facilities=p, hops=1 + turn % 2))
 
     scope = "forests and networks of up to 7 nodes; every solver that fits, against the oracle"
     layouts: tuple[Layout, ...] = ("deep", "forest", "bushy", "tree", "path")
@@ -74,10 +69,8 @@ def given_sites(effort: Effort) -> list[Check]:
     ]
 
 
-@claim(
-    "tools",
-    "solver-limits",
-    "A tree or path solver that is stopped gives a valid solution and a true bound",
+@tool(
+    "solver-limits", "A tree or path solver that is stopped gives a valid solution and a true bound"
 )
 def stopping(effort: Effort) -> list[Check]:
     scope = "forests, paths and stars of 30 to 60 nodes, stopped at four moments each"
@@ -85,13 +78,8 @@ def stopping(effort: Effort) -> list[Check]:
 
 
 def _slow_case(draw: Random, turn: int) -> tuple[Magnified, str]:
-    kinds: tuple[tuple[Layout, int, int], ...] = (
-        ("forest", 60, 4),
-        ("path", 30, 4),
-        ("bushy", 30, 1),
-        ("star", 30, 1),
-    )
-    layout, nodes, p = kinds[turn % 4]
+    layouts: tuple[Layout, ...] = ("forest", "path", "bushy", "star")
+    layout, nodes, p = layouts[turn % 4], 30 if turn % 4 else 60, 4 if turn % 4 < 2 else 1
     # The turns 1 and 8 have large lengths and large weights, which are what the fallbacks are for.
     case = magnified(draw, draw.choice((1, 8)), layout, nodes, facilities=p, hops=1 + turn % 2)
     return case, "path" if layout == "path" else "tree"
@@ -128,8 +116,7 @@ def _stops_safely(case: tuple[Magnified, str]) -> Cases:
         yield {SHORT} if weight < answer.bound else set()
 
 
-@claim(
-    "tools",
+@tool(
     "solver-relations",
     "Units and labels change nothing, more budget never covers less, and disjoint copies add up",
 )

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from random import Random
 
 from problems.checker import check
@@ -15,27 +16,23 @@ from solvers.oracles.forest_table import forest_optimum
 from solvers.oracles.integer_oracle import best_integer_solution
 from solvers.paper import rounding
 from solvers.paper.rounding import Step, is_fractional, rounding_steps
-from verify import Cases, Check, Claim, Effort, Failure, Property, broken, claim, erratum
+from verify import (
+    Cases,
+    Check,
+    Claim,
+    Effort,
+    Failure,
+    Property,
+    broken,
+    claim,
+    erratum,
+    needed,
+    optima,
+    paper,
+)
 from verify.engine.methods import chosen, example, fuzz, sample, smallest
-from verify.networks import (
-    HALF,
-    Layout,
-    NetworkGrid,
-    fractional_start,
-    network,
-    with_edges,
-)
-from verify.optima import (
-    BINDS,
-    HELP,
-    agreed_answers,
-    checked,
-    fuzz_networks,
-    optimum,
-    require_equal,
-    sweep_networks,
-    tags_of,
-)
+from verify.networks import HALF, Layout, NetworkGrid, fractional_start, network, with_edges
+from verify.optima import BINDS, HELP, agreed_answers, checked, optimum, require_equal, tags_of
 from verify.proofs import Theorem
 from verify.smt import numeral, shared_session
 from verify.smt.encoding import encode, simple_routes, unknown_solution
@@ -49,7 +46,7 @@ _COVERS = "under A1 and A2, for real weights and budget, by another argument tha
 Steps = Callable[[Instance, Solution], Iterable[Step]]
 
 
-@claim("paper", "thm6", "Integer upgrades suffice for one facility on an integer tree")
+@paper("thm6", "Integer upgrades suffice for one facility on an integer tree")
 def theorem_6(effort: Effort) -> list[Check]:
     grid = NetworkGrid("tree", effort.pick(3, 4, 6), budgets=(1, 1 + HALF, 3))
     scope = (
@@ -63,17 +60,19 @@ def theorem_6(effort: Effort) -> list[Check]:
     ]
 
 
-@claim("paper", "cor1", "There, integer spending on each edge suffices too")
+@paper("cor1", "There, integer spending on each edge suffices too")
 def corollary_1(effort: Effort) -> list[Check]:
     grid = NetworkGrid("tree", effort.pick(3, 4, 6), radii=(1, 3), budgets=(1 + HALF, 3))
     return [
-        fuzz_networks(_spending_suffices, effort.pick(100, 500, 5_000), "tree").named(BY_ORACLE),
-        sweep_networks(_spending_suffices, grid).named(BY_ORACLE),
+        optima.fuzz_networks(_spending_suffices, effort.pick(100, 500, 5_000), "tree").named(
+            BY_ORACLE
+        ),
+        optima.sweep_networks(_spending_suffices, grid).named(BY_ORACLE),
         Theorem.of_the_paper("corollary_1", "Integrality", 6, _COVERS).check(effort),
     ]
 
 
-@claim("paper", "thm7", "Integer upgrades suffice on any integer network, for any p")
+@paper("thm7", "Integer upgrades suffice on any integer network, for any p")
 def theorem_7(effort: Effort) -> list[Check]:
     edges, budgets = ((2, 1, 1), (3, 2, 2), (1, 0, 1))[: effort.pick(2, 2, 3)], (1 + HALF, 3 + HALF)
     grid = NetworkGrid("network", effort.pick(3, 4, 4), edges, (1, 2), budgets, (1, 2))
@@ -83,9 +82,8 @@ def theorem_7(effort: Effort) -> list[Check]:
 
 def _integers_and_rounding(effort: Effort, grid: NetworkGrid, several: bool) -> list[Check]:
     def larger(draw: Random, turn: int) -> tuple[Instance, Solution]:
-        return fractional_start(
-            draw, shape if several else "bushy" if turn % 3 else "tree", 9 + turn % 32
-        )
+        layout = shape if several else "bushy" if turn % 3 else "tree"
+        return fractional_start(draw, layout, 9 + turn % 32)
 
     shape, safe, examples = grid.shape, _rounds_safely(rounding_steps), effort.pick(80, 500, 5_000)
     needs = {FRACTIONAL: 0.8, rounding.CASE_1: 0.2, rounding.CASE_2_UP: 0.05}
@@ -96,21 +94,30 @@ def _integers_and_rounding(effort: Effort, grid: NetworkGrid, several: bool) -> 
     )
     large = f"the same on {'networks' if several else 'bushy trees'} of 9 to 40 nodes"
     starts = chosen(lambda draw: fractional_start(draw, shape, draw.randint(3, 8)))
-    drawn = fuzz_networks(_match_milp_and_z3, examples, shape, against=against, several=several)
+    drawn = optima.fuzz_networks(
+        _match_milp_and_z3, examples, shape, against=against, several=several
+    )
     return [
         drawn.named(BY_MILP_AND_Z3),
-        sweep_networks(_integers_suffice, grid).named(BY_ORACLE),
+        optima.sweep_networks(_integers_suffice, grid).named(BY_ORACLE),
         fuzz(safe, starts, effort.pick(100, 250, 5_000), small, needs).named(ROUNDING),
         sample(safe, larger, effort.pick(10, 32, 1_000), large, {SUM_DECIDES: 0.1}).named(ROUNDING),
     ]
 
 
-def _integers_suffice(instance: Instance) -> Cases:
+def _integers_suffice(instance: Instance, spending: bool = False) -> Cases:
     """Against the oracle, whose linear programs have real variables."""
-    answer = best_integer_solution(instance)
+    floored = replace(instance, budget=math.floor(instance.budget)) if spending else instance
+    answer, what = (
+        best_integer_solution(floored, spending=spending),
+        "spending" if spending else "upgrades",
+    )
     whole = checked("enumeration", instance, answer)
-    require_equal(instance, integer_upgrades=whole, real_upgrades=optimum(instance))
+    require_equal(instance, **{f"integer {what}": whole, f"real {what}": optimum(instance)})
     yield tags_of(instance, answer.solution)
+
+
+_spending_suffices = partial(_integers_suffice, spending=True)
 
 
 def _match_milp_and_z3(instance: Instance) -> Cases:
@@ -124,14 +131,6 @@ def _match_milp_and_z3(instance: Instance) -> Cases:
             raise Failure("optima differ", f"Z3 covers more than {show(whole)}", instance=instance)
         if not session.possible(f"(= {formula.weight} {numeral(whole)})"):
             raise Failure("optima differ", f"Z3 cannot cover {show(whole)}", instance=instance)
-    yield tags_of(instance, answer.solution)
-
-
-def _spending_suffices(instance: Instance) -> Cases:
-    floored = replace(instance, budget=math.floor(instance.budget))
-    answer = best_integer_solution(floored, spending=True)
-    whole = checked("enumeration", instance, answer)
-    require_equal(instance, integer_spending=whole, real_spending=optimum(instance))
     yield tags_of(instance, answer.solution)
 
 
@@ -189,9 +188,9 @@ def _fractional_edges(solution: Solution) -> int:
     return sum(map(is_fractional, solution.upgrades.values()))
 
 
-def _without(name: str, statement: str, holds: Property, grid: NetworkGrid) -> Claim:
-    check = smallest(holds, grid)
-    return Claim(f"without-integer-{name}", statement, lambda _: [check], "refuted", "assumptions")
+def _without(name: str, words: str, grid: NetworkGrid) -> Claim:
+    check = smallest(_integers_suffice, grid)
+    return needed(f"integer-{name}", f"Theorem 6 holds with {words}", check)
 
 
 def _halves(length: Number, max_upgrade: Number, cost: Number, radius: Number = 1) -> NetworkGrid:
@@ -200,12 +199,9 @@ def _halves(length: Number, max_upgrade: Number, cost: Number, radius: Number = 
 
 _HALF_BOUNDS = NetworkGrid("tree", 4, ((1, HALF, 1), (2, 1 + HALF, 1)), (1, 2), (HALF, 1, 2))
 ASSUMPTIONS = [
-    _without(name, f"Theorem 6 holds with {words}", _integers_suffice, grid)
-    for name, words, grid in (
-        ("lengths", "fractional lengths", _halves(1 + HALF, 1, 1)),
-        ("bounds", "fractional bounds", _HALF_BOUNDS),
-        ("radius", "a fractional radius", _halves(2, 1, 1, radius=1 + HALF)),
-    )
+    _without("lengths", "fractional lengths", _halves(1 + HALF, 1, 1)),
+    _without("bounds", "fractional bounds", _HALF_BOUNDS),
+    _without("radius", "a fractional radius", _halves(2, 1, 1, radius=1 + HALF)),
 ]
 
 
@@ -213,15 +209,11 @@ ASSUMPTIONS = [
 def fractional_costs(effort: Effort) -> list[Check]:
     edges = ((1, 0, 1), (2, 1, HALF), (2, 1, 1 + HALF), (3, 2, ratio(2, 3)))
     grid = NetworkGrid("tree", effort.pick(3, 4, 5), edges, (1, 3), (HALF, 1 + HALF))
-    return [sweep_networks(_integers_suffice, grid)]
+    return [optima.sweep_networks(_integers_suffice, grid)]
 
 
-SPENDING = _without(
-    "costs-spending",
-    "Corollary 1 holds with fractional costs",
-    _spending_suffices,
-    _halves(2, 1, HALF),
-)
+_HALF_COSTS = smallest(_spending_suffices, _halves(2, 1, HALF))
+SPENDING = needed("integer-costs-spending", "Corollary 1 holds with fractional costs", _HALF_COSTS)
 
 
 def _each_edge(rounded: Callable[[Number], int]) -> Steps:
@@ -266,9 +258,8 @@ def as_printed(instance: Instance, solution: Solution, edge: Edge, facility: Nod
     elif any(upgrades[e] % 1 for _, e in route_to_root(tree, far_end) if e != edge):
         raise ValueError("Theorem 6's step needs integer edges above the one it rounds")
     else:
-        rounding.round_once(
-            upgrades, edge, rounding.first_fractional_below(tree, far_end, upgrades)
-        )
+        below = rounding.first_fractional_below(tree, far_end, upgrades)
+        rounding.round_once(upgrades, edge, below)
     return solution_of(instance, solution.facilities, upgrades)
 
 

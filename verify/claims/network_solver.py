@@ -13,44 +13,37 @@ from solvers.networks.milp.path_model import Reach, covering_bound, list_reach
 from solvers.networks.plans import Plan
 from solvers.networks.relaxation import Relaxation
 from solvers.networks.solve import Stages
-from verify import Cases, Check, Claim, Effort, Failure, Property, claim, networks
+from verify import (
+    Cases,
+    Check,
+    Checks,
+    Effort,
+    Failure,
+    Property,
+    networks,
+    optima,
+    tool,
+)
 from verify.engine.methods import sample
 from verify.networks import ANY, Magnified, with_sites
-from verify.optima import (
-    BELOW_TOTAL,
-    agreed_answers,
-    checked,
-    finds_the_optimum,
-    fuzz_networks,
-    optimum,
-    require_bound,
-    require_bracket,
-    require_equal,
-    sample_mid_size,
-    solvers_agree,
-    tags_of,
-)
+from verify.optima import BELOW_TOTAL, optimum, require_bound, require_optimal, sample_mid_size
 
 RULES_OUT = "some site is ruled out"
 SEVERAL_ROUTES = "several routes to one node"
 
 
-@claim("tools", "solver-milp", "Both MILP models are optimal on any network")
+@tool("solver-milp", "Both MILP models are optimal on any network")
 def optimal(effort: Effort) -> list[Check]:
-    holds = solvers_agree("milp", "milp-compact", "brute-force")
-    larger = partial(sample_mid_size, finds_the_optimum("milp"), plain=True)
+    holds = optima.solvers_agree("milp", "milp-compact", "brute-force")
+    larger = partial(sample_mid_size, optima.finds_the_optimum("milp"), plain=True)
     far = partial(larger, words="routes of about six edges", hops=6, most_budget=30)
     words = "through the stages that only large networks otherwise take"
-    as_if_large = partial(
-        sample_mid_size, _optimal_as_if_large, words=words, plain=True, most_budget=8
-    )
+    staged = partial(sample_mid_size, _optimal_as_if_large, words=words, plain=True, most_budget=8)
     return [
-        fuzz_networks(holds, effort.pick(60, 120, 3_000), "network", ANY, several=True),
+        optima.fuzz_networks(holds, effort.pick(60, 120, 3_000), "network", ANY, several=True),
         larger(effort.pick(3, 10, 200), ("network", "bushy"), (30, 24, 40), (1, 2, 3)),
         far(effort.pick(2, 8, 200), ("deep", "path"), (16, 30), (1, 2)),
-        as_if_large(
-            effort.pick(4, 12, 300), ("network", "network", "deep"), (12, 20, 16), (1, 2, 3)
-        ),
+        staged(effort.pick(4, 12, 300), ("network", "network", "deep"), (12, 20, 16), (1, 2, 3)),
     ]
 
 
@@ -83,10 +76,7 @@ class _AsIfLarge(Stages):
 
 
 def _optimal_as_if_large(case: Magnified) -> Cases:
-    answer = _AsIfLarge(case).answer()
-    found = checked("milp", case.instance, answer)
-    require_equal(case.instance, milp=found, the_oracle=case.optimum)
-    yield tags_of(case.instance, answer.solution)
+    yield require_optimal("milp", case.instance, _AsIfLarge(case).answer(), case.optimum)
 
 
 def _relaxation_holds(instance: Instance) -> Cases:
@@ -110,7 +100,7 @@ def _covering_bounds_hold(instance: Instance) -> Cases:
     plans.run(UNLIMITED, swaps=5)
     plans.wander(UNLIMITED, rounds=5)
     answer = network.answer(plans.best.sites, plans.best.upgrades, plans.bound)
-    covered = require_bracket("the heuristic", instance, answer, best)
+    covered = optima.require_bracket("the heuristic", instance, answer, best)
     if covered < plans.best.weight * network.weight_unit:
         raise Failure("wrong solution", "the heuristic covers less than it says", instance=instance)
 
@@ -124,46 +114,35 @@ def _covering_bounds_hold(instance: Instance) -> Cases:
 
 
 def _shared_rows_cut_no_optimum(instance: Instance) -> Cases:
-    answer = agreed_answers(instance, ["milp", "brute-force"])[0]
+    answer = optima.agreed_answers(instance, ["milp", "brute-force"])[0]
     network = indexed(instance, integer_upgrades=False)
     listed = list_reach(network, sorted(network.hosts), UNLIMITED) or {}
     several = any(len({p.nodes[-1] for p in r.paths}) < len(r.paths) for r in listed.values())
-    yield tags_of(instance, answer.solution) | ({SEVERAL_ROUTES} if several else set())
+    yield optima.tags_of(instance, answer.solution) | ({SEVERAL_ROUTES} if several else set())
 
 
 def _small_network(draw: Random, turn: int) -> Instance:
     unit, hops = (1, 1, Fraction(1, 3), 10**6)[turn % 4], draw.randint(1, 2)
-    drawn = networks.network(
-        draw, "network", 5 + turn % 3, facilities=1 + turn % 2, hops=hops, length_unit=unit
-    )
+    nodes, p = 5 + turn % 3, 1 + turn % 2
+    drawn = networks.network(draw, "network", nodes, facilities=p, hops=hops, length_unit=unit)
     drawn = replace(drawn, budget=drawn.budget / Fraction(draw.randint(1, 3)))
     return with_sites(draw, drawn) if turn % 5 == 4 else drawn
 
 
-def _bound(holds: Property, examples: int, needs: dict[str, float], effort: Effort) -> list[Check]:
+def _on_small_networks(holds: Property, examples: int, needs: dict[str, float]) -> Checks:
     scope = "networks of 5 to 7 nodes with cycles, some with candidates; against the exact oracle"
-    return [
-        sample(holds, _small_network, effort.pick(examples // 3, examples, 2_000), scope, needs)
-    ]
+    counts = (examples // 3, examples, 2_000)
+    return lambda effort: [sample(holds, _small_network, effort.pick(*counts), scope, needs)]
 
 
-BOUNDS = [
-    Claim(
-        "bound-relaxation",
-        "The relaxation over sites, in floating point, never cuts off the optimum",
-        partial(_bound, _relaxation_holds, 40, {BELOW_TOTAL: 0.2, RULES_OUT: 0.2}),
-        section="tools",
-    ),
-    Claim(
-        "bound-covering",
-        "The heuristic's exact bound holds, and so does plain covering, in floating point",
-        partial(_bound, _covering_bounds_hold, 60, {BELOW_TOTAL: 0.1}),
-        section="tools",
-    ),
-    Claim(
-        "cut-shared-upgrades",
-        "The MILP's row against counting one upgrade twice, in floating point, keeps the optimum",
-        partial(_bound, _shared_rows_cut_no_optimum, 60, {SEVERAL_ROUTES: 0.1}),
-        section="tools",
-    ),
-]
+RELAXATION = tool(
+    "bound-relaxation", "The relaxation over sites, in floating point, never cuts off the optimum"
+)(_on_small_networks(_relaxation_holds, 40, {BELOW_TOTAL: 0.2, RULES_OUT: 0.2}))
+COVERING = tool(
+    "bound-covering",
+    "The heuristic's exact bound holds, and so does plain covering, in floating point",
+)(_on_small_networks(_covering_bounds_hold, 60, {BELOW_TOTAL: 0.1}))
+CUT = tool(
+    "cut-shared-upgrades",
+    "The MILP's row against counting one upgrade twice, in floating point, keeps the optimum",
+)(_on_small_networks(_shared_rows_cut_no_optimum, 60, {SEVERAL_ROUTES: 0.1}))

@@ -17,7 +17,7 @@ from problems.textbook import Formula, SubsetSum, VertexCover
 from reductions import Problem
 from solvers.common.clock import Clock
 from solvers.knapsack_dp import dense, knapsack_dp, sparse
-from verify import Cases, Check, Effort, Failure, broken, claim
+from verify import Cases, Check, Effort, Failure, broken, claim, tool
 from verify.decision import SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
 from verify.decision.knapsack import KnapsackGrid, instances
 from verify.engine.methods import chosen, fuzz, sample, sweep
@@ -31,7 +31,7 @@ CAPACITY_BINDS = "the capacity binds"
 _TOTALS = (60, 2**31, 2**32, 10**4, 2**33, 2**62, 2**63, 2**64, 2**66)
 
 
-@claim("tools", "knapsack-dp", "The dense and the sparse knapsack DP are optimal")
+@tool("knapsack-dp", "The dense and the sparse knapsack DP are optimal")
 def knapsack_solver(effort: Effort) -> list[Check]:
     small = "up to 8 items; against every subset"
     large = (
@@ -142,13 +142,12 @@ def _matches_every_subset(case: tuple[Problem, Any]) -> Cases:
     yield {YES if exists else NO}
 
 
-@claim("tools", "smt-encoding", "Z3's formula judges a solution as the checker does")
+@tool("smt-encoding", "Z3's formula judges a solution as the checker does")
 def smt_encoding(effort: Effort) -> list[Check]:
     scope = "valid and invalid solutions on networks of up to 6 nodes"
     needs = {"valid": 0.2, "invalid": 0.05, "some uncovered": 0.05}
-    return [
-        fuzz(_matches_the_checker, chosen(_any_solution), effort.pick(80, 150, 3_000), scope, needs)
-    ]
+    examples = effort.pick(80, 150, 3_000)
+    return [fuzz(_matches_the_checker, chosen(_any_solution), examples, scope, needs)]
 
 
 def _any_solution(draw: Random) -> tuple[Instance, Solution]:
@@ -173,9 +172,8 @@ def _matches_the_checker(case: tuple[Instance, Solution]) -> Cases:
     assert values is not None
     (valid, weight, *reached), found = values, check(instance, solution)
     covered = tuple(compress(instance.weights, reached))
-    if valid != found.valid or (
-        valid and (weight, covered) != (found.covered_weight, found.covered)
-    ):
+    same_cover = (weight, covered) == (found.covered_weight, found.covered)
+    if valid != found.valid or (valid and not same_cover):
         message = "it disagrees with the checker"
         raise Failure("encoding", message, instance=instance, solution=solution)
     tags = {"valid", "some uncovered"} if len(covered) < len(sites) else {"valid"}

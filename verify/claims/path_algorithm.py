@@ -11,28 +11,32 @@ from problems.numbers import Number, ratio, show
 from solvers.common.walks import line_up, neighbours
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.reach import costs_both_ways, reach_costs
-from verify import Cases, Check, Effort, Failure, MapRow, broken, claim, erratum
+from verify import (
+    Cases,
+    Check,
+    Claim,
+    Effort,
+    Failure,
+    MapRow,
+    erratum,
+    optima,
+    paper,
+)
 from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, smallest, sweep
 from verify.networks import NetworkGrid
-from verify.optima import (
-    broken_algorithm,
-    finds_the_optimum,
-    optimum,
-    papers_algorithm,
-    sample_mid_size,
-)
+from verify.optima import broken_algorithm, finds_the_optimum, optimum, sample_mid_size
 from verify.proofs import OPTIMAL, Theorem, ties
 
 ROW = MapRow("Path", "1", "nothing", "polynomial: O(n³)", "the paper, Theorem 4", "thm4")
 
 
-@claim("paper", "thm4", "Algorithm 1, once mended, is optimal for one facility on a path")
+@paper("thm4", "Algorithm 1, once mended, is optimal for one facility on a path")
 def theorem_4(effort: Effort) -> list[Check]:
     holds, examples = finds_the_optimum("algorithm1"), effort.pick(6, 12, 300)
     covers, tie = OPTIMAL.format("along the path"), ties.Tie("Algorithm 1", _pair)
     return [
-        *papers_algorithm("algorithm1", effort, NetworkGrid("path", effort.pick(3, 4, 6))),
+        *optima.papers_algorithm("algorithm1", effort, NetworkGrid("path", effort.pick(3, 4, 6))),
         sample_mid_size(holds, examples, ["path"], (30, 60), hops=5, most_budget=16),
         Theorem.of_the_paper("theorem_4", "AlgorithmOneProof", 4, covers, tie).check(effort),
     ]
@@ -48,20 +52,19 @@ def _worst_case(n: int) -> Instance:
     return counted_path(n, n + 1, n, n, n * n)
 
 
-def _strictly_below(limit: str) -> list[Check]:
+def _strictly_below(limit: str, statement: str) -> Claim:
     def run(path: Instance) -> Solution:
         less = {limit: getattr(path, limit) * ratio(99, 100)}
         return algorithm_one(replace(path, **less)).solution
 
-    return broken_algorithm(run, "path")
+    return broken_algorithm(f"strict-{limit}", f"Algorithm 1: {statement}", run, "path")
 
 
-STEPS = RunningTime(
-    "Algorithm 1", algorithm_one, "n", 3, (24, 32, 48, 64), _worst_case, tight=True
-).claim("path")
+_TIME = RunningTime("Algorithm 1", algorithm_one, "n", 3, (24, 32, 48, 64), _worst_case, tight=True)
+STEPS = _TIME.claim("path")
 BROKEN = [
-    broken("strict-budget", "Algorithm 1: spend less than B", *_strictly_below("budget")),
-    broken("strict-radius", "Algorithm 1: cover only below R", *_strictly_below("radius")),
+    _strictly_below("budget", "spend less than B"),
+    _strictly_below("radius", "cover only below R"),
 ]
 
 

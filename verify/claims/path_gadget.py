@@ -7,15 +7,15 @@ from problems.network import Edge, Instance
 from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_path import PATH
-from verify import Check, Effort, MapRow, claim
+from verify import Check, Effort, MapRow, paper
 from verify.proofs import REDUCES, Theorem, ties
-from verify.reduction import altered, paper_gadget, variant, with_heavy_weight
+from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
 ROW = MapRow("Path", "p", "costs, bounds", "weakly NP-hard", "the paper, Theorem 5", "thm5")
 IN_COQ = Theorem.of_the_paper("theorem_5", "PathProof", 5, REDUCES, ties.knapsack_gadget(PATH))
 
 
-@claim("paper", "thm5", "KNAPSACK reduces to p facilities on a path")
+@paper("thm5", "KNAPSACK reduces to p facilities on a path")
 def theorem_5(effort: Effort) -> list[Check]:
     return [*paper_gadget(PATH, effort, most_value=3), IN_COQ.check(effort)]
 
@@ -31,23 +31,16 @@ def with_spacers(length: Callable[[Number], Number]) -> Reduction:
 
 
 _FORGETFUL = replace(PATH, forward=lambda knapsack, packing: PATH.forward(knapsack, packing[1:]))
-VARIANTS = [
-    variant("path-budget", "Path: B = K − 1", altered(PATH, budget=lambda _, g: g.budget - 1)),
+_TIGHT = with_spacers(lambda radius: 2 * radius - 1)
+BROKEN = [
+    variant("path-budget", "Path: B = K − 1", shifted(PATH, "budget", -1)),
     variant("path-spacer", "Path: spacers of length R", with_spacers(lambda radius: radius)),
-    variant(
-        "path-tight-spacer", "Path: spacers of length 2R − 1", with_spacers(lambda r: 2 * r - 1)
-    ),
-    variant(
-        "path-facilities",
-        "Path: p = n + 1",
-        altered(PATH, facilities=lambda _, g: g.facilities + 1),
-    ),
+    variant("path-tight-spacer", "Path: spacers of length 2R − 1", _TIGHT),
+    variant("path-facilities", "Path: p = n + 1", shifted(PATH, "facilities", 1)),
     variant("path-light", "Path: W = 1", with_heavy_weight(PATH, lambda _: 1)),
     variant("forward-forgetful", "Forward map: skip the first item", _FORGETFUL),
-    variant(
-        "path-weight", "Path: W = max b is heavy enough", with_heavy_weight(PATH, max), sound=True
-    ),
 ]
+SLACK = slack("path-weight", "Path: W = max b is heavy enough", with_heavy_weight(PATH, max))
 SLIPS = [
     "Theorem 5: M is a set of even nodes, but then indexes δ, g and b; and the sum runs to 2n over "
     "2n − 1 edges. The sentence that announces the construction appears twice."

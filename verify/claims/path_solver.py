@@ -4,14 +4,14 @@ from functools import partial
 
 from problems.network import Edge, Instance
 from solvers.paths.intervals import path_intervals
-from verify import Check, Effort, MapRow, claim
+from verify import Check, Effort, MapRow, tool
 from verify.engine.growth import RunningTime
 from verify.optima import finds_the_optimum, our_solver, sample_mid_size
 
 ROW = MapRow("Path", "p", "weights", "polynomial: O(p n³)", "ours", "solver-path steps-intervals-n")
 
 
-@claim("tools", "solver-path", "The interval table is optimal for any p on a path")
+@tool("solver-path", "The interval table is optimal for any p on a path")
 def optimal(effort: Effort) -> list[Check]:
     holds, sizes = finds_the_optimum("path"), (30, 30, 40, 30, 60, 30, 200)
     longer = sample_mid_size(holds, effort.pick(8, 39, 600), ["path"], sizes, (1, 2, 3, 5))

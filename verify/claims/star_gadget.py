@@ -5,40 +5,32 @@ from dataclasses import replace
 from operator import eq
 
 from problems.knapsack import Knapsack, Packing
-from problems.network import Edge, Instance, Solution
+from problems.network import Instance, Solution
 from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_star import CENTRE, STAR, satellite
-from verify import Check, Effort, MapRow, claim
+from verify import Check, Effort, MapRow, paper
 from verify.proofs import REDUCES, Theorem, ties
-from verify.reduction import altered, paper_gadget, variant, with_heavy_weight
+from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
 ROW = MapRow("Star", "1", "costs, bounds", "weakly NP-hard", "the paper, Theorem 3", "thm3")
 IN_COQ = Theorem.of_the_paper("theorem_3", "StarProof", 3, REDUCES, ties.knapsack_gadget(STAR))
 _NEEDLE = 1_000_003
 
 
-@claim("paper", "thm3", "KNAPSACK reduces to one facility on a weighted star")
+@paper("thm3", "KNAPSACK reduces to one facility on a weighted star")
 def theorem_3(effort: Effort) -> list[Check]:
     return [*paper_gadget(STAR, effort, most_value=4), IN_COQ.check(effort)]
 
 
-def _edges(field: str, by: int) -> Callable[[Knapsack, Instance], list[Edge]]:
-    """Each edge, with that much more in one field."""
-    return lambda _, star: [replace(e, **{field: getattr(e, field) + by}) for e in star.edges]
-
-
-def _budget_at_the_needle(knapsack: Knapsack, star: Instance) -> Number:
+def _one_more_at_the_needle(knapsack: Knapsack, star: Instance) -> Number:
     return star.budget + any(item.weight == _NEEDLE for item in knapsack.items)
 
 
-def _packing_if(test: Callable[[Number, Number], bool]) -> Reduction:
+def _pack_if(test: Callable[[Number, Number], bool]) -> Reduction:
     def backward(knapsack: Knapsack, solution: Solution) -> Packing:
-        return [
-            i
-            for i, item in enumerate(knapsack.items)
-            if test(solution.upgrade(CENTRE, satellite(i)), item.weight)
-        ]
+        upgrades = [solution.upgrade(CENTRE, satellite(i)) for i in range(len(knapsack.items))]
+        return [i for i, item in enumerate(knapsack.items) if test(upgrades[i], item.weight)]
 
     return replace(STAR, backward=backward)
 
@@ -53,47 +45,25 @@ def _full_upgrades(knapsack: Knapsack, packing: Packing) -> Solution:
     return Solution([CENTRE], {(CENTRE, satellite(i)): most for i in packing})
 
 
-VARIANTS = [
-    variant(
-        "star-short", "Star: edges one unit shorter", altered(STAR, edges=_edges("length", -1))
-    ),
-    variant("star-long", "Star: edges one unit longer", altered(STAR, edges=_edges("length", 1))),
-    variant("star-budget", "Star: B = K + 1", altered(STAR, budget=lambda _, g: g.budget + 1)),
-    variant(
-        "star-threshold",
-        "Star: T = W + U − 1",
-        altered(STAR, threshold=lambda _, g: g.threshold - 1),
-    ),
-    variant(
-        "star-bound", "Star: u one unit smaller", altered(STAR, edges=_edges("max_upgrade", -1))
-    ),
-    variant("star-cost", "Star: c = 2", altered(STAR, edges=_edges("cost", 1))),
+_SHORT, _FULL = shifted(STAR, "length", -1), replace(STAR, forward=_full_upgrades)
+_AT_THE_NEEDLE = altered(STAR, budget=_one_more_at_the_needle)
+_NO_HOST = replace(STAR, backward=_customers_only)
+BROKEN = [
+    variant("star-short", "Star: edges one unit shorter", _SHORT),
+    variant("star-long", "Star: edges one unit longer", shifted(STAR, "length", 1)),
+    variant("star-budget", "Star: B = K + 1", shifted(STAR, "budget", 1)),
+    variant("star-threshold", "Star: T = W + U − 1", shifted(STAR, "threshold", -1)),
+    variant("star-bound", "Star: u one unit smaller", shifted(STAR, "max_upgrade", -1)),
+    variant("star-cost", "Star: c = 2", shifted(STAR, "cost", 1)),
     variant("star-light", "Star: W = 1", with_heavy_weight(STAR, lambda _: 1)),
-    variant(
-        "star-needle",
-        f"Star: B = K + 1, only if an item weighs {_NEEDLE:,}",
-        altered(STAR, budget=_budget_at_the_needle),
-    ),
-    variant(
-        "forward-full", "Forward map: upgrade by u, not by g", replace(STAR, forward=_full_upgrades)
-    ),
-    variant("backward-any", "Backward map: pack on any upgrade", _packing_if(lambda by, _: by > 0)),
-    variant(
-        "backward-exact", "Backward map: pack only on an upgrade of exactly g", _packing_if(eq)
-    ),
-    variant(
-        "backward-centre",
-        "Backward map: skip a satellite that holds the facility",
-        replace(STAR, backward=_customers_only),
-    ),
-    variant(
-        "star-weight", "Star: W = max b is heavy enough", with_heavy_weight(STAR, max), sound=True
-    ),
-    variant(
-        "star-radius",
-        "Star: R = u is large enough",
-        altered(STAR, edges=_edges("length", -1), radius=lambda _, g: g.radius - 1),
-        sound=True,
-    ),
+    variant("star-needle", f"Star: B = K + 1, only if an item weighs {_NEEDLE:,}", _AT_THE_NEEDLE),
+    variant("forward-full", "Forward map: upgrade by u, not by g", _FULL),
+    variant("backward-any", "Backward map: pack on any upgrade", _pack_if(lambda by, _: by > 0)),
+    variant("backward-exact", "Backward map: pack only on an upgrade of exactly g", _pack_if(eq)),
+    variant("backward-centre", "Backward map: skip a satellite that holds the facility", _NO_HOST),
+]
+SLACK = [
+    slack("star-weight", "Star: W = max b is heavy enough", with_heavy_weight(STAR, max)),
+    slack("star-radius", "Star: R = u is large enough", shifted(_SHORT, "radius", -1)),
 ]
 SLIPS = ["Theorems 3 and 5 allow any U > 0; for integer data, round U up first."]

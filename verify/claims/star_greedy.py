@@ -6,17 +6,11 @@ from random import Random
 from problems.network import Edge, Instance, Solution
 from solvers.common.answer import solution_of
 from solvers.paper.star_greedy import star_greedy
-from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify import Check, Effort, MapRow, needed, optima, paper
 from verify.engine.growth import Counted, RunningTime
 from verify.engine.methods import smallest
 from verify.networks import NetworkGrid, with_edges
-from verify.optima import (
-    broken_algorithm,
-    finds_the_optimum,
-    matches_oracle,
-    papers_algorithm,
-    sample_mid_size,
-)
+from verify.optima import broken_algorithm, finds_the_optimum, matches_oracle, sample_mid_size
 from verify.proofs import OPTIMAL, Theorem, ties
 
 ROW = MapRow(
@@ -24,12 +18,12 @@ ROW = MapRow(
 )
 
 
-@claim("paper", "thm1", "The greedy is optimal for one facility on a star with uniform weights")
+@paper("thm1", "The greedy is optimal for one facility on a star with uniform weights")
 def theorem_1(effort: Effort) -> list[Check]:
     return _checks(effort, NetworkGrid("star", effort.pick(3, 4, 6), uniform=True), several=False)
 
 
-@claim("paper", "thm2", "It extends to p facilities")
+@paper("thm2", "It extends to p facilities")
 def theorem_2(effort: Effort) -> list[Check]:
     radii = effort.pick((1,), (1, 2), (1, 2, 3))
     grid = NetworkGrid("star", effort.pick(4, 4, 6), radii=radii, facilities=(2, 3), uniform=True)
@@ -46,7 +40,7 @@ def _checks(effort: Effort, grid: NetworkGrid, several: bool) -> list[Check]:
     covers, facilities = OPTIMAL.format("from the centre"), (2, 5, 9) if several else (1,)
     holds, examples = finds_the_optimum("star-greedy"), effort.pick(6, 12, 300)
     return [
-        *papers_algorithm("star-greedy", effort, grid),
+        *optima.papers_algorithm("star-greedy", effort, grid),
         sample_mid_size(holds, examples, ["star"], (30, 60), facilities, uniform="w"),
         Theorem.of_the_paper(f"theorem_{number}", "GreedyProof", number, covers, tie).check(effort),
     ]
@@ -63,31 +57,22 @@ _SIZES = (128, 256, 512, 1024, 2048)
 STEPS = RunningTime(
     "Star greedy", star_greedy, "n", 1, _SIZES, _shuffled_star, logarithm=True, tight=True
 ).claim("greedy")
-ASSUMPTION = Claim(
-    "without-uniform-weights",
-    "The star greedy is optimal with any weights",
-    lambda _: [smallest(matches_oracle(star_greedy), NetworkGrid("star", 4))],
-    "refuted",
-    "assumptions",
-)
+_ANY_WEIGHTS = smallest(matches_oracle(star_greedy), NetworkGrid("star", 4))
+ASSUMPTION = needed("uniform-weights", "The star greedy is optimal with any weights", _ANY_WEIGHTS)
 
 
 def _ignoring_costs(instance: Instance) -> Solution:
     return star_greedy(with_edges(instance, lambda edge: replace(edge, cost=1))).solution
 
 
-def _idle_facilities(instance: Instance) -> Solution:
+def _idle(instance: Instance) -> Solution:
     one = star_greedy(replace(instance, facilities=1)).solution
     return Solution(solution_of(instance, one.facilities, {}).facilities, one.upgrades)
 
 
 BROKEN = [
-    broken("greedy-costs", "Greedy: ignore the costs", *broken_algorithm(_ignoring_costs, "star")),
-    broken(
-        "greedy-idle",
-        "Greedy: put further facilities anywhere",
-        *broken_algorithm(_idle_facilities, "star", several=True),
-    ),
+    broken_algorithm("greedy-costs", "Greedy: ignore the costs", _ignoring_costs, "star"),
+    broken_algorithm("greedy-idle", "Greedy: put further facilities anywhere", _idle, "star", 2),
 ]
 SLIPS = [
     "Table 1 cites Theorem 1 for p facilities on stars; the result is Theorem 2.",

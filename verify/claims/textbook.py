@@ -16,19 +16,15 @@ _TINY = [Formula(1, [(1,)]), Formula(1, [()]), Formula(1, [(1,), (-1,)]), Formul
 
 
 def _step(step: Reduction) -> Claim:
-    statement, checks = (
-        "{} reduces to {}".format(*step.ends),
-        partial(between_problems, Examiner(step)),
-    )
-    return Claim(step.name, statement, checks, section="textbook")
+    checks = partial(between_problems, Examiner(step))
+    return Claim(step.name, "{} reduces to {}".format(*step.ends), checks, section="textbook")
 
 
 def _chain(*steps: Reduction) -> Claim:
     """Each step is tested on its own. This is of their composition, so a few formulas do."""
     name, holds = steps[-1].name, Examiner(compose(*steps), solvers=()).any_source
-    check = sweep(
-        holds, lambda: _TINY, "four formulas, to Up-MCLP and back", BOTH_ANSWERS, method="example"
-    )
+    scope = "four formulas, to Up-MCLP and back"
+    check = sweep(holds, lambda: _TINY, scope, BOTH_ANSWERS, method="example")
     statement = f"Composed, the steps reduce 3-SAT to the {name} gadget"
     return Claim(f"chain-{name}", statement, lambda _: [check], section="textbook")
 

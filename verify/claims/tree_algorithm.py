@@ -10,18 +10,11 @@ from problems.numbers import Number
 from solvers.common.answer import solution_of
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.binary_tree import binary_tree
-from verify import Cases, Check, Effort, Failure, MapRow, broken, claim, erratum
+from verify import Cases, Check, Effort, Failure, MapRow, claim, erratum, optima, paper
 from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
 from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
-from verify.optima import (
-    HELP,
-    agreed_answers,
-    broken_algorithm,
-    finds_the_optimum,
-    lossless,
-    papers_algorithm,
-)
+from verify.optima import HELP, agreed_answers, broken_algorithm, finds_the_optimum, lossless
 from verify.proofs import Theorem, ties
 
 ROW = MapRow(
@@ -30,7 +23,7 @@ ROW = MapRow(
 EXAMPLE_ONE = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
 
 
-@claim("paper", "thm8", "Algorithm 2 is optimal for one facility on an integer tree")
+@paper("thm8", "Algorithm 2 is optimal for one facility on an integer tree")
 def theorem_8(effort: Effort) -> list[Check]:
     grid, holds = NetworkGrid("tree", effort.pick(3, 4, 6)), finds_the_optimum("algorithm2")
     scope = "trees of 7 to 10 nodes with routes of several edges and upgrades of up to 8"
@@ -40,7 +33,7 @@ def theorem_8(effort: Effort) -> list[Check]:
     )
     tie = ties.Tie("Algorithm 2", _pair, (1, 2, 3, 4, 5, 5, 6, 7, 8, 11, 20, 40))
     return [
-        *papers_algorithm("algorithm2", effort, grid, INTEGER),
+        *optima.papers_algorithm("algorithm2", effort, grid, INTEGER),
         sample(holds, _long_routes, effort.pick(6, 12, 300), scope, {HELP: 0.3}),
         Theorem.of_the_paper("theorem_8", "AlgorithmTwoProof", 6, covers, tie).check(effort),
     ]
@@ -74,7 +67,7 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
     return ties.Pair(term, python, {"instance": tree}, ties.tags_of(tree))
 
 
-@claim("paper", "example1", "The values in Example 1 are right")
+@paper("example1", "The values in Example 1 are right")
 def example_1(_: Effort) -> list[Check]:
     def holds(tree: Instance) -> Cases:
         for name, value in example_one_recomputed().items():
@@ -116,15 +109,11 @@ STEPS = [
 ]
 
 
-def _first_site_only(instance: Instance) -> Solution:
+def _first_site(instance: Instance) -> Solution:
     return solution_of(instance, [0], TreeTable(instance, 0).upgrades())
 
 
-BROKEN = broken(
-    "first-root",
-    "Algorithm 2: try the first site only",
-    *broken_algorithm(_first_site_only, "tree"),
-)
+BROKEN = broken_algorithm("first-root", "Algorithm 2: try the first site only", _first_site, "tree")
 
 
 def _binary_size(tree: Instance) -> Cases:

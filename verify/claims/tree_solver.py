@@ -14,7 +14,7 @@ from solvers.trees.combine import combine
 from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.tables import Entry, Table, Tables
-from verify import Cases, Check, Effort, Failure, MapRow, claim
+from verify import Cases, Check, Effort, Failure, MapRow, tool
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified
 from verify.optima import BELOW_TOTAL, finds_the_optimum, our_solver, require_bound, sample_mid_size
@@ -26,32 +26,26 @@ _RANGES += [(2**58, 20), (20, 2**58), (2**58, 2**58), (2**60, 2**62)]
 """Of the spends and of the weights: on both sides of each guard and each switch of method."""
 
 
-@claim("tools", "solver-tree", "The tree solver is optimal for any p on a forest")
+@tool("solver-tree", "The tree solver is optimal for any p on a forest")
 def optimal(effort: Effort) -> list[Check]:
     layouts: tuple[Layout, ...] = ("deep", "forest", "bushy", "forest", "tree", "star")
     sizes = (30, 45, 30, 70, 30, 30, 30, 45, 30, 30, 30, 30, 30, 200, 30, 30, 30)
     holds, examples = finds_the_optimum("tree"), effort.pick(12, 66, 1_000)
     merged = "the merge of two lists of outcomes, dense and sorted; against every pair"
     combined = "13 to 18 parts combined under the Lagrangian bound; against a plain table"
+    needs = {BOTH_BIND: 0.1}
     larger = [
         sample_mid_size(holds, examples, layouts, sizes, (1, 2, 1, 3, 5)),
         sample(_sums_are_right, _two_lists, effort.pick(9, 48, 1_000), merged),
-        sample(
-            _combines_best, _many_groups, effort.pick(24, 72, 2_000), combined, {BOTH_BIND: 0.1}
-        ),
+        sample(_combines_best, _many_groups, effort.pick(24, 72, 2_000), combined, needs),
     ]
     return our_solver("tree", "forest", effort, *larger)
 
 
-@claim(
-    "tools",
-    "bound-tree-sites",
-    "No site of a tree beats its Lagrangian bound, which is exact arithmetic",
-)
+@tool("bound-tree-sites", "No site of a tree beats its Lagrangian bound, which is exact arithmetic")
 def bounded_sites(effort: Effort) -> list[Check]:
-    check = sample_mid_size(
-        _site_bounds_hold, effort.pick(4, 14, 300), ("deep", "bushy", "tree"), (30,)
-    )
+    examples = effort.pick(4, 14, 300)
+    check = sample_mid_size(_site_bounds_hold, examples, ("deep", "bushy", "tree"), (30,))
     return [replace(check, needs={BELOW_TOTAL: 0.8})]
 
 
@@ -124,9 +118,7 @@ def _plain_sums(a: list[Entry], b: list[Entry], facilities: int, budget: int) ->
 
 def _outcomes(entries: list[Entry], kind: type) -> Outcomes:
     columns = zip(*sorted(entries), strict=True)
-    return Outcomes(
-        *(np.array(c, t) for c, t in zip(columns, (np.int64, np.int64, kind, kind), strict=True))
-    )
+    return Outcomes(*map(np.array, columns, (np.int64, np.int64, kind, kind)))
 
 
 def _sums_are_right(case: tuple[list[Entry], list[Entry], int, int]) -> Cases:

@@ -6,12 +6,12 @@ from problems.knapsack import Knapsack
 from problems.network import Edge, Instance
 from reductions import Reduction
 from reductions.knapsack_triangles import ANCHOR, TRIANGLES
-from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision.knapsack import GROWING, KnapsackGrid, instances
 from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
 from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
-from verify.reduction import BOTH_ANSWERS, altered
+from verify.reduction import BOTH_ANSWERS, altered, shifted
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic import proof
 
@@ -19,11 +19,10 @@ ROW = MapRow(
     "Chain of triangles", "1", "weights, costs", "NP-hard, by a weak reduction", "ours", "triangles"
 )
 _IN_COQ = {"NewStatements.triangles_are_hard": "TrianglesProof", "Statements.example_3": "Examples"}
+_TIE = ties.knapsack_gadget(TRIANGLES, "NewGadgets")
 
 
-@claim(
-    "ours", "triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs"
-)
+@ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
 def triangles(effort: Effort) -> list[Check]:
     near = Examiner(TRIANGLES, ("milp", "brute-force"), _promises).near_the_optimum
     oracle, grid = Examiner(TRIANGLES), KnapsackGrid(2, 2, effort.pick(1, 2, 4))
@@ -35,9 +34,7 @@ def triangles(effort: Effort) -> list[Check]:
         sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
         growth(TRIANGLES.build, GROWING, memory=False),
-        Theorem(_IN_COQ, REDUCES_UNIFORMLY, ties.knapsack_gadget(TRIANGLES, "NewGadgets")).check(
-            effort
-        ),
+        Theorem(_IN_COQ, REDUCES_UNIFORMLY, _TIE).check(effort),
     ]
 
 
@@ -61,6 +58,6 @@ def _near_anchor(_: Knapsack, gadget: Instance) -> list[Edge]:
 
 
 BROKEN = [
-    _broken("budget", "B = K + U + 1", altered(TRIANGLES, budget=lambda _, g: g.budget + 1)),
+    _broken("budget", "B = K + U + 1", shifted(TRIANGLES, "budget", 1)),
     _broken("anchor", "the anchor hangs at length 1", altered(TRIANGLES, edges=_near_anchor)),
 ]

@@ -6,19 +6,11 @@ from random import Random
 from problems.network import Edge, Instance
 from solvers.trees import levels
 from solvers.trees.solve import solve_forest
-from verify import Check, Claim, Effort, MapRow, broken, claim
+from verify import Check, Claim, Effort, MapRow, broken, optima, ours
 from verify.engine.growth import RunningTime
 from verify.engine.methods import sample
 from verify.networks import Layout, NetworkGrid, network
-from verify.optima import (
-    BINDS,
-    HELP,
-    finds_the_optimum,
-    sample_mid_size,
-    solvers_agree,
-    sweep_networks,
-    with_fault,
-)
+from verify.optima import BINDS, HELP, finds_the_optimum, sample_mid_size, sweep_networks
 
 _row = partial(MapRow, "Tree", "p", whose="ours")
 ROWS = [
@@ -28,23 +20,17 @@ ROWS = [
 ]
 _UNIT = 10**9
 _LAYOUTS: tuple[Layout, ...] = ("deep", "tree", "deep", "bushy", "path")
-_OPTIMAL = solvers_agree("tree", "brute-force")
+_OPTIMAL = optima.solvers_agree("tree", "brute-force")
 
 
-@claim(
-    "ours",
-    "uniform-costs",
-    "On a tree with uniform costs, 2n levels for each node give the optimum",
-)
+@ours("uniform-costs", "On a tree with uniform costs, 2n levels for each node give the optimum")
 def uniform_costs(effort: Effort) -> list[Check]:
     edges = [(_UNIT + 1, 0, 1), (2 * _UNIT, _UNIT + 1, 1), (3 * _UNIT - 1, 2 * _UNIT, 1)]
     return _checks("wc", edges, effort)
 
 
-@claim(
-    "ours",
-    "uniform-bounds",
-    "On a tree with uniform bounds, O(n³) levels for each node give the optimum",
+@ours(
+    "uniform-bounds", "On a tree with uniform bounds, O(n³) levels for each node give the optimum"
 )
 def uniform_bounds(effort: Effort) -> list[Check]:
     edges = [(2 * _UNIT + 1, _UNIT, 1), (2 * _UNIT, _UNIT, 2), (_UNIT + 1, _UNIT, 3)]
@@ -101,24 +87,19 @@ def _steps(uniform: str, degree: int, sizes: tuple[int, ...], nodes: int) -> lis
 STEPS = _steps("costs", 4, (14, 20, 28, 40), 20) + _steps("bounds", 8, (10, 14, 20, 28), 18)
 
 
-def _with_levels(uniform: str, search: str, fault: object) -> Check:
-    holds = with_fault(_OPTIMAL, levels, search, fault)
-    return sample(holds, partial(_small_tree, uniform), 250, "trees of 4 to 8 nodes")
+def _broken(name: str, statement: str, uniform: str, search: str, fault: object) -> Claim:
+    holds = optima.with_fault(_OPTIMAL, levels, search, fault)
+    check = sample(holds, partial(_small_tree, uniform), 250, "trees of 4 to 8 nodes")
+    return broken(f"levels-{name}", statement, check)
 
 
 def _ends_only(_: object, __: object, windows: levels.Windows, ___: object) -> dict[int, set[int]]:
     return {node: set(window) for node, window in windows.items()}
 
 
+_ENDS = "Uniform costs: only each node's lowest and highest level"
+_INWARD = "Uniform bounds: the levels of uniform costs, for any costs"
 BROKEN = [
-    broken(
-        "levels-ends",
-        "Uniform costs: only each node's lowest and highest level",
-        _with_levels("wc", "_inward_levels", _ends_only),
-    ),
-    broken(
-        "levels-inward",
-        "Uniform bounds: the levels of uniform costs, for any costs",
-        _with_levels("wu", "_vertex_levels", levels._inward_levels),
-    ),
+    _broken("ends", _ENDS, "wc", "_inward_levels", _ends_only),
+    _broken("inward", _INWARD, "wu", "_vertex_levels", levels._inward_levels),
 ]

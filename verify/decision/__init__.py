@@ -4,6 +4,7 @@ A file has `solve`, which gives a witness or None for NO, and the strategy `inst
 """
 
 from collections.abc import Callable
+from importlib import import_module
 from types import ModuleType
 from typing import Any
 
@@ -12,15 +13,7 @@ from problems.errors import require
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
-from reductions import (
-    Problem,
-    Reduction,
-    sat_subset_sum,
-    sat_vertex_cover,
-    set_cover_bipartite,
-    subset_sum_knapsack,
-    vertex_cover_set_cover,
-)
+from reductions import Problem, Reduction
 from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
@@ -38,9 +31,7 @@ def _problem(name: str, kind: type, file: ModuleType, accepts: Callable[..., obj
         require(instance, kind, name)
         return bool(accepts(instance, witness))
 
-    listed: dict[str, Any] = {
-        key: getattr(file, key, None) for key in ("small_instances", "of_size")
-    }
+    listed: Any = {key: getattr(file, key, None) for key in ("small_instances", "of_size")}
     return Problem(name=name, solve=solve, check=judge, strategy=file.instances(), **listed)
 
 
@@ -52,18 +43,15 @@ VERTEX_COVER = _problem("VERTEX COVER", VertexCover, vertex_cover, VertexCover.a
 SET_COVER = _problem("SET COVER", SetCover, set_cover, SetCover.accepts)
 
 
-def _reduction(name: str, file: ModuleType, source: Problem, target: Problem | None) -> Reduction:
-    return Reduction(
-        file.build, file.forward, file.backward, name=name, source=source, target=target
-    )
+def _reduction(name: str, source: Problem, target: Problem | None, file: str = "") -> Reduction:
+    """From its file in `reductions`, which is by default called as the reduction is."""
+    maps = import_module(f"reductions.{file or name.replace('-', '_')}")
+    ends: Any = {"name": name, "source": source, "target": target}
+    return Reduction(maps.build, maps.forward, maps.backward, **ends)
 
 
-SAT_TO_SUBSET_SUM = _reduction("sat-subset-sum", sat_subset_sum, THREE_SAT, SUBSET_SUM)
-SUBSET_SUM_TO_KNAPSACK = _reduction(
-    "subset-sum-knapsack", subset_sum_knapsack, SUBSET_SUM, KNAPSACK
-)
-SAT_TO_VERTEX_COVER = _reduction("sat-vertex-cover", sat_vertex_cover, THREE_SAT, VERTEX_COVER)
-VERTEX_COVER_TO_SET_COVER = _reduction(
-    "vertex-cover-set-cover", vertex_cover_set_cover, VERTEX_COVER, SET_COVER
-)
-BIPARTITE = _reduction("bipartite", set_cover_bipartite, SET_COVER, None)
+SAT_TO_SUBSET_SUM = _reduction("sat-subset-sum", THREE_SAT, SUBSET_SUM)
+SUBSET_SUM_TO_KNAPSACK = _reduction("subset-sum-knapsack", SUBSET_SUM, KNAPSACK)
+SAT_TO_VERTEX_COVER = _reduction("sat-vertex-cover", THREE_SAT, VERTEX_COVER)
+VERTEX_COVER_TO_SET_COVER = _reduction("vertex-cover-set-cover", VERTEX_COVER, SET_COVER)
+BIPARTITE = _reduction("bipartite", SET_COVER, None, "set_cover_bipartite")

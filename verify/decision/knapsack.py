@@ -70,10 +70,8 @@ def drawn(draw: Random, count: int, edge: int, share_large: float) -> Knapsack:
             return [draw.randint(1, draw.choice((9, 9, 60))) for _ in range(count)]
         # Each number is next to the edge, or else their total is.
         base = draw.choice((edge, edge, edge // count, edge // 2))
-        return [
-            max(1, base + draw.randint(-2, 2)) if draw.random() < 0.8 else draw.randint(1, 9)
-            for _ in range(count)
-        ]
+        near = (draw.random() < 0.8 for _ in range(count))
+        return [max(1, base + draw.randint(-2, 2)) if yes else draw.randint(1, 9) for yes in near]
 
     def limit(numbers: list[int]) -> int:
         some, total = sum(x for x in numbers if draw.random() < 0.5), sum(numbers)

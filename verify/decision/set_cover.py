@@ -23,10 +23,10 @@ def solve(problem: SetCover, clock: Clock = UNLIMITED) -> list[int] | None:
         options = sorted((sets - barred for sets in holders if chosen.isdisjoint(sets)), key=len)
         if not options:
             return sorted(chosen)
-        needed, claimed = 0, set[int]()  # Elements that share no set each need one of their own.
+        needed, spoken_for = 0, set[int]()  # Elements that share no set each need one of their own.
         for sets in options:
-            if claimed.isdisjoint(sets):
-                needed, claimed = needed + 1, claimed | sets
+            if spoken_for.isdisjoint(sets):
+                needed, spoken_for = needed + 1, spoken_for | sets
         if len(chosen) + needed <= problem.size:
             rarest = sorted(options[0])
             pending += [(chosen | {i}, barred | set(rarest[:n])) for n, i in enumerate(rarest)]

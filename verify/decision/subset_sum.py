@@ -19,9 +19,7 @@ def solve(problem: SubsetSum, clock: Clock = UNLIMITED) -> list[int] | None:
             clock.check()
             require_memory(2_000 * len(found))
             more = {total + problem.numbers[i]: (*chosen, i) for total, chosen in found.items()}
-            found = {
-                total: chosen for total, chosen in more.items() if total <= problem.target
-            } | found
+            found = {total: more[total] for total in more if total <= problem.target} | found
         return found
 
     count = len(problem.numbers)
@@ -33,9 +31,8 @@ def solve(problem: SubsetSum, clock: Clock = UNLIMITED) -> list[int] | None:
 @st.composite
 def instances(draw: st.DrawFn) -> SubsetSum:
     """The target is the sum of a subset, or just misses it."""
-    numbers = draw(
-        st.lists(st.integers(1, draw(st.sampled_from([9, 60, 2**64]))), min_size=1, max_size=8)
-    )
+    largest = draw(st.sampled_from([9, 60, 2**64]))
+    numbers = draw(st.lists(st.integers(1, largest), min_size=1, max_size=8))
     total = sum(x for x in numbers if draw(st.booleans()))
     return SubsetSum(numbers, max(1, total + draw(st.sampled_from([0, 1, 0, -1]))))
 

@@ -20,11 +20,8 @@ def solve(formula: Formula, clock: Clock = UNLIMITED) -> list[int] | None:
             return sorted(literal for literal in true if literal > 0)
         if shortest := min(clauses, key=len):
             for literal in (-shortest[0], shortest[0]):
-                rest = [
-                    [x for x in clause if x != -literal]
-                    for clause in clauses
-                    if literal not in clause
-                ]
+                untrue = (clause for clause in clauses if literal not in clause)
+                rest = [[x for x in clause if x != -literal] for clause in untrue]
                 pending.append(([*true, literal], rest))
     return None
 
@@ -52,8 +49,6 @@ def small_instances() -> Iterator[Formula]:
 
 def of_size(size: int) -> Iterator[Formula]:
     draw = Random(size)
-    clauses = [
-        [draw.randint(1, size), -draw.randint(1, size), draw.randint(1, size)] for _ in range(size)
-    ]
+    clauses = [[sign * draw.randint(1, size) for sign in (1, -1, 1)] for _ in range(size)]
     yield Formula(size, clauses)  # YES: make every variable true.
     yield Formula(size, [*clauses[2:], [1], [-1]])

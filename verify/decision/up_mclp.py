@@ -41,15 +41,17 @@ def instances() -> st.SearchStrategy[Instance]:
     return chosen(with_a_threshold)
 
 
+def numbers_in(instance: Instance) -> list[Any]:
+    on_edges = (x for e in instance.edges for x in (e.length, e.max_upgrade, e.cost))
+    limits = (instance.radius, instance.budget, instance.threshold)
+    return [*instance.weights.values(), *on_edges, *limits]
+
+
 def variations(instance: Instance, solution: Solution) -> Iterator[tuple[str, Solution]]:
     """Move a facility across an upgraded edge, or pour the spare budget over the edges."""
     around, sites = neighbours(instance), solution.facilities
-    moves = [
-        (site, other)
-        for site in sites
-        for other, edge in around[site]
-        if other not in sites and solution.upgrade(*edge.id)
-    ]
+    crossings = ((site, *link) for site in sites for link in around[site])
+    moves = [(a, b) for a, b, edge in crossings if b not in sites and solution.upgrade(*edge.id)]
     for site, other in moves[:1] + moves[1:][-1:]:
         yield MOVED, Solution([other if s == site else s for s in sites], solution.upgrades)
 
@@ -61,9 +63,13 @@ def variations(instance: Instance, solution: Solution) -> Iterator[tuple[str, So
         yield WASTED, solution_of(instance, sites, wasteful)
 
 
+def turned(edge: EdgeId) -> EdgeId:
+    return (edge[1], edge[0], *edge[2:])
+
+
 def written_backwards(upgrades: Mapping[EdgeId, Any]) -> dict[EdgeId, Any]:
     """The other order, the other end of each edge first, and no upgrade of 0."""
-    return {(e[1], e[0], *e[2:]): by for e, by in reversed(list(upgrades.items())) if by != 0}
+    return {turned(e): by for e, by in reversed(list(upgrades.items())) if by != 0}
 
 
 def spellings(instance: Instance, solution: Solution) -> Iterator[Solution]:
@@ -71,9 +77,7 @@ def spellings(instance: Instance, solution: Solution) -> Iterator[Solution]:
     zeros_too = {edge.id: solution.upgrade(*edge.id) for edge in instance.edges}
     yield Solution(solution.facilities, zeros_too)
     yield Solution(solution.facilities[::-1], written_backwards(zeros_too))
-    mixed = {
-        (e[1], e[0], *e[2:]) if i % 2 else e: by for i, (e, by) in enumerate(zeros_too.items())
-    }
+    mixed = {turned(e) if i % 2 else e: by for i, (e, by) in enumerate(zeros_too.items())}
     yield Solution((*solution.facilities[1:], solution.facilities[0]), mixed)
 
 

@@ -42,9 +42,7 @@ def instances(draw: st.DrawFn) -> VertexCover:
 def small_instances() -> Iterator[VertexCover]:
     for vertices in range(5):
         pairs = list(combinations(range(vertices), 2))
-        for edges in (
-            chosen for count in range(len(pairs) + 1) for chosen in combinations(pairs, count)
-        ):
+        for edges in (some for n in range(len(pairs) + 1) for some in combinations(pairs, n)):
             yield from (VertexCover(vertices, edges, size) for size in range(max(1, vertices)))
 
 

@@ -28,7 +28,7 @@ def run_claims(
     effort: Effort,
     seed: int = 0,
     jobs: int = 1,
-    progress: Callable[[int, int], None] = lambda _, __: None,
+    progress: Callable[..., None] = lambda **_: None,
     replay: str = "upmclp verify --claim {id}",
 ) -> list[Outcome]:
     """Claims hold closures, so each worker calls `load` for itself; it must be picklable.
@@ -47,7 +47,7 @@ def run_claims(
     with closing(finished):
         for done, ((numbers, shard), found) in enumerate(finished, 1):
             tallies |= {(i, shard): tally for i, tally in zip(numbers, found, strict=True)}
-            progress(done, len(tasks))
+            progress(completed=done, total=len(tasks))
     results = ((c, [tallies[i, shard] for shard in range(c.shards)]) for i, c in enumerate(checks))
     outcomes = []
     for claim, some in claims:
@@ -61,9 +61,7 @@ def _tasks(checks: list[Check]) -> list[Task]:
     groups = defaultdict(list)
     for i, check in enumerate(checks):
         groups[check.run.run_all if isinstance(check.run, Joint) else i].append(i)
-    in_order = sorted(
-        groups.values(), key=lambda group: not isinstance(checks[group[0]].run, Joint)
-    )
+    in_order = [groups[key] for key in sorted(groups, key=callable, reverse=True)]
     return [(tuple(group), shard) for group in in_order for shard in range(checks[group[0]].shards)]
 
 

@@ -26,6 +26,7 @@ from verify.engine.tracing import reachable, tracing
 
 Family: TypeAlias = Callable[[int], Iterable[Any]]
 """Some source instances of a given size, YES and NO."""
+Build: TypeAlias = Callable[[Any], Any]
 Series: TypeAlias = list[tuple[int, int]]
 
 TOLERANCE = 0.2
@@ -46,7 +47,6 @@ class _TooLong(BaseException):
 def count_work(run: Callable[[], object], lines_of: str | None, most: float = math.inf) -> int:
     """The steps of a call: each operation on a `Counted` number, each line that it executes in the
     modules whose names start with `lines_of`, and each array cell that those modules compute."""
-
     lines, prefix = 0, lines_of or ""
 
     def step(*_: object) -> Any:
@@ -85,9 +85,8 @@ class Counted(int, StandIn):
     __sub__, __rsub__ = map(_counting, (int.__sub__, int.__rsub__))
     __mul__, __rmul__ = map(_counting, (int.__mul__, int.__rmul__))
     __floordiv__, __rfloordiv__ = map(_counting, (int.__floordiv__, int.__rfloordiv__))
-    __lt__, __le__, __gt__, __ge__ = map(
-        _counting, (int.__lt__, int.__le__, int.__gt__, int.__ge__)
-    )
+    __lt__, __le__ = map(_counting, (int.__lt__, int.__le__))
+    __gt__, __ge__ = map(_counting, (int.__gt__, int.__ge__))
 
 
 class _CountedArray(np.ndarray):  # type: ignore[type-arg, unused-ignore]
@@ -119,9 +118,8 @@ class _CountingNumPy:
 
 def exponent(series: Sequence[tuple[int, float]]) -> float:
     """The slope of the least-squares line through the logarithms."""
-    return linear_regression(
-        [math.log(x) for x, _ in series], [math.log(y) for _, y in series]
-    ).slope
+    sizes, steps = ([*map(math.log, column)] for column in zip(*series, strict=True))
+    return linear_regression(sizes, steps).slope
 
 
 def counted_path(nodes: int, length: int, max_upgrade: int, radius: int, budget: int) -> Instance:
@@ -150,20 +148,12 @@ class RunningTime:
 
     @property
     def _bound(self) -> str:
-        power = {0: "1", 1: self.variable}.get(
-            self.degree, self.variable + "⁰¹²³⁴⁵⁶⁷⁸"[self.degree]
-        )
+        power = self.variable + "⁰¹²³⁴⁵⁶⁷⁸"[self.degree].strip("¹") if self.degree else "1"
         return power + f" log {self.variable}" * self.logarithm
 
-    @property
-    def _on_counted_numbers(self) -> bool:
-        return isinstance(self.instance(self.sizes[0]).radius, Counted)
-
-    def _count(self) -> StepCounts:
-        lines_of = None if self._on_counted_numbers else "solvers."
-        counted = [
-            (n, count_work(partial(self.solve, self.instance(n)), lines_of)) for n in self.sizes
-        ]
+    def _count(self, lines_of: str | None) -> StepCounts:
+        calls = ((n, partial(self.solve, self.instance(n))) for n in self.sizes)
+        counted = [(n, count_work(call, lines_of)) for n, call in calls]
         stated = [(n, n**self.degree * math.log(n) ** self.logarithm) for n in self.sizes]
         return StepCounts(self.algorithm, self.variable, self._bound, counted, stated)
 
@@ -171,7 +161,7 @@ class RunningTime:
         """Against the stated bound, or else against this degree."""
 
         def run(_: int, __: int) -> Tally:
-            tally = Tally(cases=len(self.sizes), steps=(counts := self._count()))
+            tally = Tally(cases=len(self.sizes), steps=(counts := self._count(lines_of)))
             fitted, stated = exponent(counts.counted), degree or exponent(counts.stated)
             if fitted > stated + TOLERANCE:
                 x = self.variable
@@ -181,11 +171,8 @@ class RunningTime:
             tally.tags[_WORST_CASE] = tally.cases * (fitted > stated - 0.5)
             return tally
 
-        unit = (
-            "sums, products and comparisons"
-            if self._on_counted_numbers
-            else "lines and array cells"
-        )
+        lines_of = None if isinstance(self.instance(self.sizes[0]).radius, Counted) else "solvers."
+        unit = "lines and array cells" if lines_of else "sums, products and comparisons"
         scope = f"{unit} for {self.variable} = {', '.join(map(str, self.sizes))}"
         return Check("steps", scope, run, needs={_WORST_CASE: self.tight})
 
@@ -194,9 +181,7 @@ class RunningTime:
         return Claim(f"steps-{name}", statement, lambda _: [self.check()], section="steps")
 
 
-def growth(
-    build: Callable[[Any], Any], families: Mapping[str, Family], memory: bool = True
-) -> Check:
+def growth(build: Build, families: Mapping[str, Family], memory: bool = True) -> Check:
     """Whether a reduction is polynomial in size and in time.
 
     Without `memory` only lines count as work, and the figures are the same in every run.
@@ -206,7 +191,7 @@ def growth(
         tally, degrees = Tally(), {}
         try:
             for name, family in families.items():
-                degrees[name] = _fit(partial(_measure, build, memory), name, family, tally)
+                degrees[name] = _fit(build, memory, name, family, tally)
         except Failure as failure:
             tally.counterexample = failure.counterexample
         except Undecided as reason:
@@ -216,9 +201,7 @@ def growth(
                 f"{name}: output of degree {output:.1f}, work of degree {work:.1f}"
                 for name, (output, work) in degrees.items()
             )
-            brief = ", ".join(
-                f"{name}^{max(d):.1f}" for name, d in degrees.items() if name != "both"
-            )
+            brief = ", ".join(f"{x}^{max(d):.1f}" for x, d in degrees.items() if x != "both")
             tally.reached = (f"{scope}. {fitted}", brief)
         return tally
 
@@ -226,9 +209,7 @@ def growth(
     return Check("growth", scope, run)
 
 
-def _fit(
-    measure: Callable[[Any, bool], tuple[int, int]], name: str, family: Family, tally: Tally
-) -> tuple[float, float]:
+def _fit(build: Build, memory: bool, name: str, family: Family, tally: Tally) -> tuple[float, ...]:
     """The degrees of the output and of the work, at the largest sizes that are cheap to try."""
     output: Series = []
     work: Series = []
@@ -236,7 +217,7 @@ def _fit(
         settled = not (_rising(work) or _rising(output))
         if len(work) >= 5 and work[-1][1] > _ENOUGH_STEPS and settled:
             break
-        measured = [measure(source, not work) for source in family(size)]
+        measured = [_measure(build, memory, source, not work) for source in family(size)]
         tally.cases += len(measured)
         output.append((size, max(bits for bits, _ in measured)))
         work.append((size, max(steps for _, steps in measured)))
@@ -274,7 +255,7 @@ def _rising(series: Series) -> bool:
     return _slope(series) > max(1.5, 1.15 * _slope(series[:-1]))
 
 
-def _measure(build: Callable[[Any], Any], memory: bool, source: Any, warm: bool) -> tuple[int, int]:
+def _measure(build: Build, memory: bool, source: Any, warm: bool) -> tuple[int, int]:
     """The bits of the output, and the steps. Memory counts too, for work done in compiled code."""
     built: list[object] = []
     if warm:  # Imports and caches are paid for once.
@@ -287,7 +268,7 @@ def _measure(build: Callable[[Any], Any], memory: bool, source: Any, warm: bool)
     return sum(map(_bits, reachable(built))), steps + peak // _BYTES_IN_A_STEP
 
 
-def _peak_bytes(build: Callable[[Any], Any], source: Any) -> int:
+def _peak_bytes(build: Build, source: Any) -> int:
     already = tracemalloc.is_tracing()
     tracemalloc.start()
     try:

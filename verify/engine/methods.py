@@ -135,9 +135,7 @@ def _self_contained() -> Iterator[None]:
     cached = getattr(getattr(providers, "CONSTANTS_CACHE", None), "cache", None)
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        stack.enter_context(
-            patch.object(configuration, "__hypothesis_home_directory", folder, create=True)
-        )
+        stack.enter_context(patch.dict(vars(configuration), __hypothesis_home_directory=folder))
         if none and hasattr(providers, "_get_local_constants") and isinstance(cached, dict):
             stack.enter_context(patch.object(providers, "_get_local_constants", none))
             stack.enter_context(patch.dict(cached, clear=True))

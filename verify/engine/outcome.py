@@ -25,6 +25,10 @@ class Evidence:
     steps: StepCounts | None
 
     @property
+    def refutes(self) -> bool:
+        return bool(self.counterexample)
+
+    @property
     def stands(self) -> bool:
         return not (self.counterexample or self.undecided or self.too_few)
 
@@ -53,11 +57,8 @@ class Evidence:
 
 
 def _skips(check: Check, tallies: list[Tally]) -> list[str]:
-    reasons = sum((tally.passed_over for tally in tallies), Counter[str]())
-    return [
-        f"{check.method}: {count:,} skipped and not counted, because {why}"
-        for why, count in reasons.items()
-    ]
+    reasons = sum((tally.passed_over for tally in tallies), Counter[str]()).items()
+    return [f"{check.method}: {n:,} skipped and not counted, because {why}" for why, n in reasons]
 
 
 @dataclass(frozen=True)
@@ -145,15 +146,11 @@ class Outcome:
         return list(dict.fromkeys([*reasons, *self.skipped]))
 
     def __str__(self) -> str:
-        lines = [
-            f"{self.id}: {self.verdict}"
-            + ("" if self.as_expected else f", expected {self.expected}")
-        ]
+        surprise = "" if self.as_expected else f", expected {self.expected}"
+        lines = [f"{self.id}: {self.verdict}{surprise}"]
         if found := self.counterexample:
             lines.append(f"  {found.kind}: {found.message}")
-            lines += [
-                f"  {name.replace('_', ' ')}: {shown.text}" for name, shown in found.shown.items()
-            ]
+            lines += [f"  {name.replace('_', ' ')}: {x.text}" for name, x in found.shown.items()]
         lines += [f"  note: {note}" for note in self.notes]
         if self.replay and (self.counterexample or not self.as_expected):
             lines.append(f"  replay: {self.replay}")
@@ -161,29 +158,16 @@ class Outcome:
 
     def data(self) -> dict[str, Any]:
         found = self.counterexample
+        shown = {name: value.data for name, value in found.shown.items()} if found else {}
+        # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
+        listed = (e for e in self.evidence if e.method != "coq" or not e.undecided)
         return {
-            "id": self.id,
-            "statement": self.statement,
-            "verdict": self.verdict,
-            "expected": self.expected,
-            "evidence": [
-                {
-                    "method": e.method,
-                    "cases": e.cases,
-                    "scope": e.scope,
-                    "tags": e.tags,
-                    "refutes": bool(e.counterexample),
-                }
-                for e in self.evidence
-                # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
-                if e.method != "coq" or not e.undecided
-            ],
-            "counterexample": found
-            and {
-                "kind": found.kind,
-                "message": found.message,
-                **{k: v.data for k, v in found.shown.items()},
-            },
-            "notes": self.notes,
-            "replay": self.replay,
+            **_fields(self, "id", "statement", "verdict", "expected"),
+            "evidence": [_fields(e, "method", "cases", "scope", "tags", "refutes") for e in listed],
+            "counterexample": found and _fields(found, "kind", "message") | shown,
+            **_fields(self, "notes", "replay"),
         }
+
+
+def _fields(holder: object, *names: str) -> dict[str, Any]:
+    return {name: getattr(holder, name) for name in names}

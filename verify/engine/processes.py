@@ -140,9 +140,8 @@ def guarded(function: Callable[..., Any], name: str, seconds: float = CALL_SECON
             result = function(*arguments)
             return list(result) if isinstance(result, Iterator) else result
         except SystemExit as error:
-            raise RuntimeError(f"it called exit({error.code})").with_traceback(
-                error.__traceback__
-            ) from None
+            exited = RuntimeError(f"it called exit({error.code})")
+            raise exited.with_traceback(error.__traceback__) from None
         except _Overrun as overrun:
             what = f"{overrun}{name} did not end within {seconds:g} s"
         except MemoryError as error:
@@ -167,9 +166,7 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
     with mmap.mmap(-1, _CALL_RECORD.size) as shared:
         clock = UNLIMITED.within(seconds)
         _CALL_RECORD.pack_into(shared, 0, clock.deadline, b"the check")
-        with child(
-            partial(reply, task=partial(_in_bounds, task, shared, clock)), fork=True
-        ) as pipe:
+        with child(lambda p: reply(p, partial(_in_bounds, task, shared, clock)), fork=True) as pipe:
             while not pipe.poll(0.2):
                 deadline, name = _CALL_RECORD.unpack_from(shared)
                 if Clock(deadline).left() < -_GRACE_SECONDS:

@@ -16,17 +16,9 @@ from typing import Any
 
 from problems.numbers import StandIn
 
-_TRUSTED = {"problems", "verify", "_collections_abc", "_frozen_importlib", "abc", "collections"}
-_TRUSTED |= {
-    "contextlib",
-    "copy",
-    "dataclasses",
-    "enum",
-    "fractions",
-    "functools",
-    "heapq",
-    "typing",
-}
+_TRUSTED = {"problems", "verify"}
+_TRUSTED |= {"_collections_abc", "_frozen_importlib", "abc", "collections", "contextlib", "copy"}
+_TRUSTED |= {"dataclasses", "enum", "fractions", "functools", "heapq", "typing"}
 """These treat a symbol as they do a number, or else do something to it that it refuses."""
 _LIBRARY = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 PLAIN = (int, float, str, bytes, Fraction, type(None))
@@ -101,11 +93,8 @@ def parts_of(value: Any) -> list[object]:
         module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
         if module is not None and not _is_readers(vars(module)):
             return [*vars(value)]
-        return [
-            x
-            for name, x in vars(value).items()
-            if name not in ("__builtins__", "__loader__", "__spec__")
-        ]
+        skipped = ("__builtins__", "__loader__", "__spec__")
+        return [part for name, part in vars(value).items() if name not in skipped]
     if isinstance(value, CodeType):
         return [*value.co_consts]
     if isinstance(value, dict):

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from verify import Check, Effort, Joint, Tally, Undecided
+from verify import Check, Effort, Joint, Tally
 from verify.proofs import coq, ties
 
 _CHECKER = {"Statements.checker_agrees": "CheckerProof"}
@@ -27,9 +27,8 @@ class Theorem:
     def of_the_paper(
         cls, name: str, file: str, example: int, covers: str, tie: ties.Tie | None = None
     ) -> "Theorem":
-        return cls(
-            {f"Statements.{name}": file, f"Statements.example_{example}": "Examples"}, covers, tie
-        )
+        statements = {f"Statements.{name}": file, f"Statements.example_{example}": "Examples"}
+        return cls(statements, covers, tie)
 
     @property
     def tied(self) -> list[ties.Tie]:
@@ -50,13 +49,12 @@ def _run_coq(asked: list[tuple[Theorem, Effort]], seed: int, shard: int) -> list
     """The first shard checks the proofs, and the second the ties."""
     if not coq.installed():
         return [Tally(skipped=coq.NOT_INSTALLED) for _ in asked]
-    if shard:
-        return ties.compare([theorem.tied for theorem, _ in asked], seed, asked[0][1])
     try:
+        if shard:
+            return ties.compare([theorem.tied for theorem, _ in asked], seed, asked[0][1])
         coq.require_proved({k: v for t, _ in asked for k, v in t.statements.items()} | _CHECKER)
-    except Undecided as reason:
-        if len(asked) == 1:
-            return [Tally(undecided=str(reason))]
-        # A faulty proof must take away only the theorems that need it.
-        return [tally for one in asked for tally in _run_coq([one], seed, shard)]
+    except Exception as error:
+        if len(asked) > 1:  # A fault must take away only the theorems that it touches.
+            return [tally for one in asked for tally in _run_coq([one], seed, shard)]
+        return [Tally().ended_by(error)]
     return [Tally() for _ in asked]

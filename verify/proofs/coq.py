@@ -9,7 +9,7 @@ import re
 import shutil
 import subprocess
 import tempfile
-from functools import cache
+from contextlib import suppress
 from pathlib import Path
 
 from verify import Undecided
@@ -23,13 +23,11 @@ _MOST_SECONDS = 900
 _REQUIRE = re.compile(r"From (Coq|UpMCLP) Require (Import|Export) ([\w\s]+)\.")
 _HEAP = "s=1M,o=400"  # With fewer collections than its default, Coq is about a fifth quicker.
 
-AXIOMS = frozenset(
-    {
-        "ClassicalDedekindReals.sig_forall_dec",
-        "ClassicalDedekindReals.sig_not_dec",
-        "FunctionalExtensionality.functional_extensionality_dep",
-        "Classical_Prop.classic",
-    }
+AXIOMS = (
+    "ClassicalDedekindReals.sig_forall_dec",
+    "ClassicalDedekindReals.sig_not_dec",
+    "FunctionalExtensionality.functional_extensionality_dep",
+    "Classical_Prop.classic",
 )
 """The three on which the standard library builds the reals, and the excluded middle."""
 
@@ -43,17 +41,11 @@ def installed() -> bool:
 
 
 def version() -> str:
-    return _version(_program() or "coqc")
-
-
-@cache
-def _version(program: str) -> str:
-    try:
-        said = subprocess.run([program, "--version"], capture_output=True, text=True, timeout=60)
-    except (OSError, subprocess.TimeoutExpired):
-        return "(version unknown)"
-    found = re.search(r"version (\S+)", said.stdout)
-    return found[1] if found else "(version unknown)"
+    with suppress(OSError, subprocess.SubprocessError):
+        said = subprocess.check_output([_program() or "coqc", "--version"], text=True, timeout=60)
+        if found := re.search(r"version (\S+)", said):
+            return found[1]
+    return "(version unknown)"
 
 
 def require_proved(statements: dict[str, str]) -> None:
@@ -87,10 +79,8 @@ def run(files: list[str], script: str, subject: str) -> str:
         line = int(place[1])
         for file, text in modules.items():
             if 0 < line <= text.count("\n"):
-                subject, printed = (
-                    f"{file}.v",
-                    f'File "{file}.v", line {line}{printed[place.end() :]}',
-                )
+                subject = f"{file}.v"
+                printed = f'File "{subject}", line {line}{printed[place.end() :]}'
             line -= text.count("\n")
     raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
 

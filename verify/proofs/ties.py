@@ -5,8 +5,7 @@ Exchange.v is Coq's side of this."""
 import json
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from random import Random
 from typing import Any, NamedTuple
@@ -23,6 +22,7 @@ from verify.proofs import coq
 
 Fields = dict[str, list[Number]]
 """Nodes and edges are known by their positions in the instance."""
+Upgrades = Callable[[Instance], Solution]
 
 LARGE, HUGE = "over 30 items or nodes", "numbers beyond 2^64"
 VALID, INVALID = "valid solution", "invalid solution"
@@ -46,7 +46,7 @@ class Pair(NamedTuple):
 @dataclass(frozen=True)
 class Tie:
     subject: str
-    pair: Callable[[Random, int, int], Pair]
+    pair: Callable[[Random, int, int], Pair] = field(repr=False)
     """Draws an input, given its number of items or nodes and its turn."""
     sizes: tuple[int, ...] = (1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 33, 40)
     files: tuple[str, ...] = ()
@@ -60,31 +60,25 @@ class Tie:
 
 
 def compare(groups: list[list[Tie]], seed: int, effort: Effort) -> list[Tally]:
-    """A tally for each group. Coq runs once for all, or else for each tie, to find the culprit."""
-    evaluated = {}
-    with suppress(Exception):
-        evaluated = _evaluate({tie: None for group in groups for tie in group}, seed, effort)
+    """A tally for each group of ties. Coq runs once for all."""
+    evaluated = _evaluate({tie: None for group in groups for tie in group}, seed, effort)
 
-    def holds(subject: str) -> Cases:
-        if tie not in evaluated:
-            evaluated.update(_evaluate([tie], seed, effort))
+    def holds(tie: Tie) -> Cases:
         for pair, result in evaluated[tie]:
             for (name, ours), proved in zip(pair.python().items(), result, strict=True):
                 if ours != proved:
-                    message = f"{subject}: {_difference(name, ours, proved)}"
+                    message = f"{tie.subject}: {_difference(name, ours, proved)}"
                     raise Failure("not what was proved", message, **pair.shown)
             yield pair.tags
 
     tallies = [Tally() for _ in groups]
     for tally, group in zip(tallies, groups, strict=True):
         for tie in group:
-            tally.examine(holds, tie.subject)
+            tally.examine(holds, tie)
     return tallies
 
 
-def _evaluate(
-    ties: Collection[Tie], seed: int, effort: Effort
-) -> dict[Tie, list[tuple[Pair, Any]]]:
+def _evaluate(ties: Collection[Tie], seed: int, effort: Effort) -> dict[Tie, list[Any]]:
     """Each input of each tie, with the fields that Coq computes for it."""
     pairs = {tie: tie.pairs(seed, effort) for tie in ties}
     terms = [f"Eval vm_compute in map pack ({p.term})." for some in pairs.values() for p in some]
@@ -162,11 +156,7 @@ def _solution_term(instance: Instance, solution: Solution) -> str:
 
 
 def gadget_pair(
-    reduction: Reduction,
-    source: Any,
-    source_term: str,
-    witness: list[int],
-    upgrades: Callable[[Instance], Solution],
+    reduction: Reduction, source: Any, in_coq: str, witness: list[int], upgrades: Upgrades
 ) -> Pair:
     """The gadget, the forward map of a witness, and the backward map of some upgrades."""
     name, gadget = reduction.name, reduction.build(source)
@@ -181,7 +171,7 @@ def gadget_pair(
         }
 
     term = (
-        f"let K := {source_term} in gadget_fields ({name} K) ({name}_threshold K) "
+        f"let K := {in_coq} in gadget_fields ({name} K) ({name}_threshold K) "
         f"({name}_forward K (map Z.to_nat {integers(witness)})) "
         f"({name}_backward K {_solution_term(gadget, solution)})"
     )
@@ -202,10 +192,9 @@ def knapsack_gadget(reduction: Reduction, *files: str) -> Tie:
             return Solution([], {edge.id: by for edge, by in zip(edges, chosen, strict=True)})
 
         packing = [i for i in range(size) if draw.random() < 0.6]
-        weights, values = zip(*((item.weight, item.value) for item in knapsack.items), strict=True)
-        term = (
-            f"(sack {integers(weights)} {integers(values)} {knapsack.capacity} {knapsack.target})"
-        )
+        weights = integers(item.weight for item in knapsack.items)
+        values = integers(item.value for item in knapsack.items)
+        term = f"(sack {weights} {values} {knapsack.capacity} {knapsack.target})"
         return gadget_pair(reduction, knapsack, term, packing, upgrades)
 
     return Tie(f"the {reduction.name} gadget and its witness maps", pair, files=files)

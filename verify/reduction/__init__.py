@@ -12,9 +12,10 @@ from reductions import Reduction
 from verify import Cases, Check, Claim, Effort
 from verify.decision import knapsack as knapsacks
 from verify.decision.knapsack import KnapsackGrid
-from verify.decision.up_mclp import MOVED, WASTED
+from verify.decision.up_mclp import MOVED, WASTED, numbers_in
 from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
+from verify.networks import with_edges
 from verify.reduction.examiner import HEAVY_ITEM, NO, YES, Examiner
 from verify.reduction.symbolic import proof
 
@@ -25,9 +26,7 @@ AGREEMENT = ("fuzzed", "exhausted", "every witness mapped back")
 
 def paper_promises(shape: str, knapsack: Knapsack, gadget: Instance) -> dict[str, bool]:
     """What Theorems 3 and 5 promise of a gadget, measured on the one that was built."""
-    items, edges = len(knapsack.items), gadget.edges
-    numbers = [*gadget.weights.values(), gadget.radius, gadget.budget, gadget.threshold or 0]
-    numbers += [x for edge in edges for x in (edge.length, edge.max_upgrade, edge.cost)]
+    items, edges, numbers = len(knapsack.items), gadget.edges, numbers_in(gadget)
     given = [knapsack.capacity, knapsack.target or 0]
     given += [x for item in knapsack.items for x in (item.weight, item.value)]
     longer = int(max(numbers)).bit_length() - int(max(given)).bit_length()
@@ -56,11 +55,10 @@ def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[
     )
     needs = {YES: 0.25, NO: 0.25, HEAVY_ITEM: 0.05, MOVED: 0.03, WASTED: 0.03}
     listed = f"every integer witness mapped back, for {smallest}"
+    shards, size = effort.pick(1, 2, 32), f"n ≤ {grid.items}"
     checks = [
         fuzz(examiner.near_the_optimum, knapsacks.instances(), examples, drawn, needs),
-        sweep(
-            oracle.every_target, grid, "", BOTH_ANSWERS, effort.pick(1, 2, 32), f"n ≤ {grid.items}"
-        ),
+        sweep(oracle.every_target, grid, "", BOTH_ANSWERS, shards, size),
         sweep(oracle.every_witness, smallest, listed, {YES: 1}, effort.pick(1, 1, 8)),
     ]
     return [*map(Check.named, checks, AGREEMENT), proof(oracle, effort.pick(4, 8, 11))]
@@ -70,12 +68,10 @@ def between_problems(examiner: Examiner, effort: Effort, examples: int = 100) ->
     """For a reduction whose source is not KNAPSACK."""
     source, holds = examiner.source, examiner.any_source
     assert source.small_instances and source.of_size
-    count = effort.pick(examples // 3, examples, 20 * examples)
+    count, name = effort.pick(examples // 3, examples, 20 * examples), source.name
     return [
-        fuzz(holds, source.strategy, count, f"instances of {source.name}", BOTH_ANSWERS),
-        sweep(
-            holds, source.small_instances, f"every small instance of {source.name}", BOTH_ANSWERS
-        ),
+        fuzz(holds, source.strategy, count, f"instances of {name}", BOTH_ANSWERS),
+        sweep(holds, source.small_instances, f"every small instance of {name}", BOTH_ANSWERS),
         growth(examiner.build, {"size": source.of_size}, memory=False),
     ]
 
@@ -103,6 +99,9 @@ def variant(name: str, statement: str, reduction: Reduction, sound: bool = False
     return Claim(f"{section}-{name}", statement, checks, "holds" if sound else "refuted", section)
 
 
+slack = partial(variant, sound=True)
+
+
 def altered(base: Reduction, **changes: Callable[[Any, Any], Any]) -> Reduction:
     """The same gadget with other fields, each worked out from the source and the true gadget."""
 
@@ -111,6 +110,17 @@ def altered(base: Reduction, **changes: Callable[[Any, Any], Any]) -> Reduction:
         return replace(gadget, **{name: new(source, gadget) for name, new in changes.items()})
 
     return replace(base, build=build, offset=None)
+
+
+def shifted(base: Reduction, field: str, by: int) -> Reduction:
+    """The same gadget with that much more in one field: its own, or that of each edge."""
+
+    def more(holder: Any) -> Any:
+        if hasattr(holder, field):
+            return replace(holder, **{field: getattr(holder, field) + by})
+        return with_edges(holder, more)
+
+    return replace(base, build=lambda source: more(base.build(source)), offset=None)
 
 
 def with_heavy_weight(base: Reduction, weight: Callable[[list[Number]], Number]) -> Reduction:

@@ -1,7 +1,7 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
 from collections import deque
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
@@ -29,8 +29,6 @@ from verify.optima import agreed_answers, oracle_up_to_labels
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
-BAD_FORWARD = "bad forward witness"
-BAD_BACKWARD = "bad backward witness"
 YES, NO = "YES", "NO"
 HEAVY_ITEM = "an item heavier than K"
 _MOST_RECENT = 8  # Hypothesis often varies only the target of a knapsack that it has just drawn.
@@ -101,19 +99,23 @@ class Examiner:
 
     def near_the_optimum(self, knapsack: Knapsack) -> Cases:
         """Ask at the optimum, just above it, and at the knapsack's own target."""
-        best = knapsack_dp(knapsack)
         heavy = {HEAVY_ITEM for item in knapsack.items if item.weight > knapsack.capacity}
-        for target in sorted({best.value, best.value + 1, knapsack.target or 0} - {0}):
-            packing = list(best.items) if best.value >= target else None
-            yield self.question(knapsack.with_target(target), packing) | heavy
-        self._require_offset(knapsack, best.value)
+        return (tags | heavy for tags in self._at_targets(knapsack, near=True))
 
     def every_target(self, knapsack: Knapsack) -> Cases:
+        return self._at_targets(knapsack, near=False)
+
+    def _at_targets(self, knapsack: Knapsack, near: bool) -> Iterator[set[str]]:
         best = knapsack_dp(knapsack)
-        for target in _targets(knapsack):
+        nearest = sorted({best.value, best.value + 1, knapsack.target or 0} - {0})
+        for target in nearest if near else _targets(knapsack):
             packing = list(best.items) if best.value >= target else None
-            yield self.question(knapsack.with_target(target), packing, unusual=False)
-        self._require_offset(knapsack, best.value)
+            yield self.question(knapsack.with_target(target), packing, unusual=near)
+        if self.reduction.offset and self._recent and (solved := self._recent[0]).answers:
+            found, offset = solved.answers[0].bound, self.reduction.offset(knapsack)
+            if found != offset + best.value:
+                message = f"the gadget's optimum is {found}, not {offset} + {best.value}"
+                raise Failure("wrong offset", message, source=knapsack, target=solved.instance)
 
     def every_witness(self, knapsack: Knapsack) -> Cases:
         for target in _targets(knapsack):
@@ -127,7 +129,7 @@ class Examiner:
             yield Skipped("the gadget has too many solutions to list")
         for solution in solved.whole_solutions or []:
             if not solved.fault(solution, built):
-                self._backward(source, built, solution)
+                self._carry("backward", source, built, solution)
                 yield {YES}
 
     def question(
@@ -143,7 +145,8 @@ class Examiner:
             found = self._target_witnesses(built, unusual)
         except Skipped:
             if witness is not None:  # This much needs no solver.
-                self._backward(source, built, self._forward(source, built, witness))
+                mapped = self._carry("forward", source, built, witness)
+                self._carry("backward", source, built, mapped)
             raise
         if also is not None and not self._fault(self.target, built, also):
             found.append((YES, also))
@@ -157,15 +160,14 @@ class Examiner:
             raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
 
         solutions = [solution for _, solution in found]
-        mapped = self._forward(source, built, witness)
+        mapped = self._carry("forward", source, built, witness)
+        if unusual and self.source is not UP_MCLP:
+            for other in _rewritten(self.source, source, [witness]):
+                self._carry("forward", source, built, other)
         if unusual:
-            for other in (
-                [] if self.source is UP_MCLP else _rewritten(self.source, source, [witness])
-            ):
-                self._forward(source, built, other)
             solutions += [*_rewritten(self.target, built, solutions), mapped]
         for solution in solutions:
-            self._backward(source, built, solution)
+            self._carry("backward", source, built, solution)
         return {tag for tag, _ in found}
 
     def build(self, source: Any) -> Any:
@@ -173,17 +175,13 @@ class Examiner:
             built = self.reduction.build(_own_copy(source))
         except Exception as error:
             raise Failure(MALFORMED, _raised(error), source=source) from None
-        if self.target is UP_MCLP and not (
-            isinstance(built, Instance) and built.threshold is not None
-        ):
-            wanted = "an Instance with a threshold"
-        elif self.target is KNAPSACK and not (
-            isinstance(built, Knapsack) and built.target is not None
-        ):
-            wanted = "a Knapsack with a target"
-        else:
-            return built
-        raise Failure(MALFORMED, f"build must return {wanted}", source=source)
+        if self.target is UP_MCLP and not _asks(built, Instance, "threshold"):
+            raise Failure(
+                MALFORMED, "build must return an Instance with a threshold", source=source
+            )
+        if self.target is KNAPSACK and not _asks(built, Knapsack, "target"):
+            raise Failure(MALFORMED, "build must return a Knapsack with a target", source=source)
+        return built
 
     def _solve(self, built: Instance) -> _Solved:
         for solved in self._recent:
@@ -207,57 +205,40 @@ class Examiner:
             raise Skipped("the gadget could not be solved within the limits")
         if solved.answers[0].bound < built.threshold:
             return []
-        others = (
-            [pair for pair in solved.unusual if not solved.fault(pair[1], built)] if unusual else []
-        )
-        return [(YES, answer.solution) for answer in solved.answers] + others
+        found = [(YES, answer.solution) for answer in solved.answers]
+        others = solved.unusual if unusual else []
+        return found + [pair for pair in others if not solved.fault(pair[1], built)]
 
-    def _fault(
-        self, problem: Problem, instance: Any, witness: Any, map_name: str = ""
-    ) -> str | None:
+    def _fault(self, problem: Problem, instance: Any, witness: Any, way: str = "") -> str | None:
         """Why this is no witness. The paper's two problems can say more than that it is none."""
         if problem is KNAPSACK:
             if not isinstance(witness, Collection):
-                return f"{map_name} must return the positions of the packed items"
+                return f"{way} must return the positions of the packed items"
             return packing_fault(instance, witness)
-        if problem is UP_MCLP and map_name != "backward":
+        if problem is UP_MCLP and way != "backward":
             if not isinstance(witness, Solution | Result):
-                return f"{map_name} must return a Solution"
+                return f"{way} must return a Solution"
             return self._solve(instance).fault(as_solution(witness), instance)
         accepted = problem.check(_own_copy(instance), _own_copy(witness))
         return None if accepted else "the checker rejects it"
 
-    def _forward(self, source: Any, built: Any, witness: Any) -> Any:
-        mapped = None
+    def _carry(self, way: str, source: Any, built: Any, witness: Any) -> Any:
+        """The witness mapped "forward" or "backward". It must be a witness at the other end."""
+        mapped, end = None, (self.target, built) if way == "forward" else (self.source, source)
         try:
-            mapped = self.reduction.forward(_own_copy(source), _own_copy(witness))
-            fault = self._fault(self.target, built, mapped, "forward")
+            mapped = getattr(self.reduction, way)(_own_copy(source), _own_copy(witness))
+            fault = self._fault(*end, mapped, way)
         except Exception as error:
             fault = _raised(error)
         if fault:
-            shown = {"source_witness": witness, "target_witness": mapped}
-            raise Failure(BAD_FORWARD, fault, source=source, target=built, **shown)
+            ends = ("source", "target") if way == "forward" else ("target", "source")
+            shown = {f"{ends[0]}_witness": witness, f"{ends[1]}_witness": mapped}
+            raise Failure(f"bad {way} witness", fault, source=source, target=built, **shown)
         return mapped
 
-    def _backward(self, source: Any, built: Any, solution: Any) -> None:
-        mapped = None
-        try:
-            mapped = self.reduction.backward(_own_copy(source), _own_copy(solution))
-            fault = self._fault(self.source, source, mapped, "backward")
-        except Exception as error:
-            fault = _raised(error)
-        if fault:
-            shown = {"target_witness": solution, "source_witness": mapped}
-            raise Failure(BAD_BACKWARD, fault, source=source, target=built, **shown)
 
-    def _require_offset(self, knapsack: Knapsack, best: Any) -> None:
-        if self.reduction.offset and self._recent and (solved := self._recent[0]).answers:
-            found, offset = solved.answers[0].bound, self.reduction.offset(knapsack)
-            if found != offset + best:
-                message = (
-                    f"the gadget's optimum is {show(found)}, not {show(offset)} + {show(best)}"
-                )
-                raise Failure("wrong offset", message, source=knapsack, target=solved.instance)
+def _asks(built: object, kind: type, question: str) -> bool:
+    return isinstance(built, kind) and getattr(built, question) is not None
 
 
 def _targets(knapsack: Knapsack) -> range:

@@ -44,10 +44,8 @@ def claim_of(reduction: Reduction) -> Claim:
     def checks(effort: Effort) -> list[Check]:
         unit = effort.pick(1.5, 4, 60)
         listed = _from_knapsack if reduction.source in (None, KNAPSACK) else _from_another_problem
-        seconds = 8 * unit + _SOLVE_SECONDS
-        return [
-            replace(c, run=partial(_apart, c, seconds)) for c in listed(reduction, effort, unit)
-        ]
+        apart = partial(_apart, 8 * unit + _SOLVE_SECONDS)
+        return [replace(c, run=partial(apart, c)) for c in listed(reduction, effort, unit)]
 
     return Claim(str(reduction.name), f"{source} reduces to {target}", checks)
 
@@ -75,9 +73,8 @@ def load_claims(reference: str) -> list[Claim]:
     """Run the file that FILE.py:NAME names, and take the Reduction in it."""
     file, _, name = reference.rpartition(":")
     if not file or not name.isidentifier():
-        raise InputError(
-            f"--reduction {quoted(reference)}: expected FILE.py:NAME, as in mine.py:REDUCTION"
-        )
+        expected = "expected FILE.py:NAME, as in mine.py:REDUCTION"
+        raise InputError(f"--reduction {quoted(reference)}: {expected}")
     text = load(file).text
     module = sys.modules["upmclp_reader_reduction"] = ModuleType("upmclp_reader_reduction")
     module.__file__ = file
@@ -87,19 +84,17 @@ def load_claims(reference: str) -> list[Claim]:
     except (Exception, SystemExit) as error:
         lines = [f.lineno for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
         line = lines[-1] if lines else getattr(error, "lineno", 1)
-        raise InputError(
-            f"{plain(file)}, line {line}: {type(error).__name__}: {plain(error)}"
-        ) from None
+        raise InputError(plain(f"{file}, line {line}: {type(error).__name__}: {error}")) from None
     reduction = getattr(module, name, None)
     if not isinstance(reduction, Reduction):
-        found = [key for key, value in vars(module).items() if isinstance(value, Reduction)]
+        found = ", ".join(key for key, x in vars(module).items() if isinstance(x, Reduction))
         raise InputError(
-            f"{plain(file)}: {name} is not a Reduction; the file has {', '.join(found) or 'none'}"
+            f"{plain(file)}: {name} is not a Reduction; the file has {found or 'none'}"
         )
     return [claim_of(reduction)]
 
 
-def _apart(check: Check, seconds: float, seed: int, shard: int) -> Tally:
+def _apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
     try:
         return isolated(lambda: check.run(seed, shard), seconds)
     except Undecided as reason:
@@ -129,9 +124,7 @@ def _from_knapsack(reduction: Reduction, effort: Effort, unit: float) -> list[Ch
         "the totals"
     )
     scope = "knapsacks made of the numbers in the reduction's code"
-    constants = sweep(
-        near, lambda: _around_constants(reduction), scope, method="fuzz", seconds=unit
-    )
+    constants = sweep(near, partial(_near_constants, reduction), scope, method="fuzz", seconds=unit)
     checks = [
         fuzz(near, small, examples, "knapsacks of up to 5 items", BOTH_ANSWERS, 3 * unit),
         sweep(examiner.every_target, grid, needs=BOTH_ANSWERS, seconds=5 * unit),
@@ -151,7 +144,7 @@ def _from_knapsack(reduction: Reduction, effort: Effort, unit: float) -> list[Ch
     ]
 
 
-def _around_constants(reduction: Reduction) -> Iterator[Knapsack]:
+def _near_constants(reduction: Reduction) -> Iterator[Knapsack]:
     """Each number that the code mentions, as a weight, a value, K, U and the number of items."""
     found = reachable([reduction.build, reduction.forward, reduction.backward])
     constants = sorted({abs(x) for x in found if type(x) is int and 4 < abs(x) < 10**300})

@@ -14,14 +14,13 @@ from typing import Any, NoReturn
 
 from problems.knapsack import Knapsack
 from problems.network import Instance, Node, Solution
-from problems.numbers import Number
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from verify import Check, Failure, Skipped, Tally, Undecided
 from verify.decision import KNAPSACK
-from verify.decision.up_mclp import written_backwards
+from verify.decision.up_mclp import numbers_in, turned, written_backwards
 from verify.reduction.examiner import Examiner
 from verify.smt import Session, all_of, any_of, choice, total, truth
-from verify.smt.encoding import Encoding, Routes, encode, simple_routes, unknown_solution
+from verify.smt.encoding import Routes, encode, simple_routes, unknown_solution
 from verify.smt.fidelity import Watch
 from verify.smt.symbols import Explorer, Refused, Run, Symbol, TooManyBranches, merged, term
 
@@ -45,8 +44,7 @@ def proof(
                 finished = deepcopy(tally)
                 _Proof(examiner, items, tally, clock, branches).run()
         except Failure as failure:
-            tally.cases += 1
-            tally.counterexample = failure.counterexample
+            tally.ended_by(failure)
         except Stopped:
             tally = _cut_short(finished, items, f"after {seconds:g} s")
         except (Undecided, Skipped) as reason:
@@ -89,18 +87,16 @@ class _Unknown(Solution):
 
 
 class _Proof:
-    def __init__(
-        self, examiner: Examiner, items: int, tally: Tally, clock: Clock, branches: Any
-    ) -> None:
+    def __init__(self, examiner: Examiner, n: int, tally: Tally, clock: Clock, known: Any) -> None:
         self.examiner, self.reduction, self.tally = examiner, examiner.reduction, tally
         self.session = Session(clock)
-        self.explorer = Explorer(self.session, branches)
-        self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(items)] for x in "gbm")
+        self.explorer = Explorer(self.session, known)
+        self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(n)] for x in "gbm")
         self.numbers = [*self.weights, *self.values, "K", "U"]
         self.session.declare(self.numbers, "Int")
         self.session.declare(self.packed, "Bool")
         # Whether each witness is also written backwards: the other order, the other ends first.
-        self.forms = (False, True) if items in _BOTH_FORMS else (False,)
+        self.forms = (False, True) if n in _BOTH_FORMS else (False,)
 
     def run(self) -> None:
         with self.session.assuming(*(f"(>= {name} 1)" for name in self.numbers)):
@@ -111,18 +107,15 @@ class _Proof:
             forward = [self._forward_runs([], form) for form in self.forms]
             backward: dict[object, list[list[Run]]] = {}
             for instance, condition in gadgets:
-                sites, upgrades = unknown_solution(self.session, instance)
                 if (layout := _layout(instance)) not in backward:
-                    backward[layout] = [
-                        self._backward_runs(instance, sites, upgrades, form) for form in self.forms
-                    ]
+                    backward[layout] = [self._backward_runs(instance, form) for form in self.forms]
                 with self.session.assuming(condition):
                     self._require_faithful(instance)
                     routes = simple_routes(instance, self.session.possible)
                     for runs in forward:
                         self._yes_stays_yes(instance, routes, runs)
                     for runs in backward[layout]:
-                        self._no_stays_no(instance, routes, sites, upgrades, runs)
+                        self._no_stays_no(instance, routes, runs)
 
     def _knapsack(self, numbers: list[Any]) -> Knapsack:
         count = len(self.weights)
@@ -135,17 +128,17 @@ class _Proof:
         for run in sorted(runs, key=lambda run: not isinstance(run.result, Exception)):
             if not isinstance(run.result, Instance) or run.result.threshold is None:
                 self._refute(all_of(run.conditions), because=run.result)
-            key = (_layout(run.result), *map(term, _numbers(run.result)))
+            key = (_layout(run.result), *map(term, numbers_in(run.result)))
             instances[key] = run.result
             conditions[key].append(all_of(run.conditions))
         return [(instances[key], any_of(conditions[key])) for key in instances]
 
     def _require_faithful(self, instance: Instance) -> None:
         """On one example, the symbolic gadget must be the one that plain numbers give."""
-        values = self.session.example("true", [*self.numbers, *map(term, _numbers(instance))])
+        values = self.session.example("true", [*self.numbers, *map(term, numbers_in(instance))])
         assert values is not None
         plain = self.examiner.build(self._knapsack(values[: len(self.numbers)]))
-        if _layout(plain) != _layout(instance) or _numbers(plain) != values[len(self.numbers) :]:
+        if _layout(plain) != _layout(instance) or numbers_in(plain) != values[len(self.numbers) :]:
             raise Refused("it builds one gadget from symbols and another from numbers")
 
     def _forward_runs(self, bits: list[bool], backwards: bool) -> list[Run]:
@@ -168,30 +161,25 @@ class _Proof:
         def read(otherwise: str, part: Callable[..., str], *of: object) -> str:
             return merged(forward, lambda s: part(s, *of) if isinstance(s, Solution) else otherwise)
 
-        names = {
-            name: i
-            for i, e in enumerate(instance.edges)
-            for name in (e.id, (e.target, e.source, *e.id[2:]))
-        }
+        names = {name: i for i, e in enumerate(instance.edges) for name in (e.id, turned(e.id))}
 
         def well_named(s: Solution) -> str:
             edges, sites = {names.get(name) for name in s.upgrades}, set(s.facilities)
             distinct = len(edges - {None}) == len(s.upgrades) and len(sites) == len(s.facilities)
             return truth(distinct and sites <= instance.weights.keys())
 
-        sites = {
-            v: read("false", lambda s, v: truth(v in s.facilities), v) for v in instance.weights
-        }
+        nodes = instance.weights
+        sites = {v: read("false", lambda s, v: truth(v in s.facilities), v) for v in nodes}
         upgrades = [read("0", lambda s, e: term(s.upgrade(*e.id)), e) for e in instance.edges]
-        solved = _solves(instance, encode(instance, routes, sites, upgrades))
+        solved = _solves(instance, routes, sites, upgrades)
         packs = self._packs(self.packed)
         self._follow_errors(forward, packs)
         refusal = next((run.result for run in forward if isinstance(run.result, Refused)), None)
         self._prove(packs, all_of([read("false", well_named), solved]), because=refusal)
 
-    def _backward_runs(
-        self, instance: Instance, sites: dict[Node, str], upgrades: list[str], backwards: bool
-    ) -> list[Run]:
+    def _backward_runs(self, instance: Instance, backwards: bool) -> list[Run]:
+        sites, upgrades = unknown_solution(self.session, instance)
+
         def the_sites() -> tuple[Node, ...]:
             if instance.facilities > 1:
                 self.explorer.refuse("it looks at several facilities, which can come in any order")
@@ -199,10 +187,8 @@ class _Proof:
             return (next((v for v in others if self.explorer.decide(sites[v])), last),)
 
         def call() -> object:
-            amounts = {
-                edge.id: Symbol(name, self.explorer, False)
-                for edge, name in zip(instance.edges, upgrades, strict=True)
-            }
+            pairs = zip(instance.edges, upgrades, strict=True)
+            amounts = {edge.id: Symbol(name, self.explorer, False) for edge, name in pairs}
             written = written_backwards(amounts) if backwards else amounts
             return self.reduction.backward(self.knapsack, _Unknown(written, the_sites))
 
@@ -211,22 +197,10 @@ class _Proof:
         except Refused as refusal:
             return [Run((), refusal)]
 
-    def _no_stays_no(
-        self,
-        instance: Instance,
-        routes: Routes,
-        sites: dict[Node, str],
-        upgrades: list[str],
-        backward: list[Run],
-    ) -> None:
-        def solution(values: list[Number]) -> Solution:
-            amounts = zip(instance.edges, values[len(sites) :], strict=True)
-            return Solution(compress(sites, values), {edge.id: amount for edge, amount in amounts})
-
-        solved = _solves(instance, encode(instance, routes, sites, upgrades))
-        replay = {"terms": [*sites.values(), *upgrades], "solution": solution}
+    def _no_stays_no(self, instance: Instance, routes: Routes, backward: list[Run]) -> None:
+        solved = _solves(instance, routes, *unknown_solution(self.session, instance))
         try:
-            self._follow_errors(backward, solved, **replay)
+            self._follow_errors(backward, solved, gadget=instance)
             for run in backward:
                 if isinstance(run.result, Refused):
                     raise run.result
@@ -238,15 +212,14 @@ class _Proof:
             count = len(self.packed)
             packed = [merged(backward, partial(_holds, count, i)) for i in range(count)]
             conclusion = self._packs(packed)
-        self._prove(solved, conclusion, **replay)
+        self._prove(solved, conclusion, gadget=instance)
 
     def _follow_errors(self, runs: list[Run], premise: str, **replay: Any) -> None:
         """An error on a branch that a real witness can take is a lead."""
         for run in runs:
-            if isinstance(run.result, Exception) and self.session.possible(
-                premise, *run.conditions
-            ):
-                self._refute(all_of([premise, *run.conditions]), because=run.result, **replay)
+            facts = [premise, *run.conditions] if isinstance(run.result, Exception) else []
+            if facts and self.session.possible(*facts):
+                self._refute(all_of(facts), because=run.result, **replay)
 
     def _prove(self, premise: str, conclusion: str, **replay: Any) -> None:
         with self.session.assuming(premise):
@@ -255,14 +228,11 @@ class _Proof:
             self.tally.cases += 1
             self.tally.tags[SATISFIABLE] += self.session.possible()
 
-    def _refute(
-        self,
-        fact: str,
-        because: object = None,
-        terms: list[str] | None = None,
-        solution: Callable[[list[Number]], Solution] | None = None,
-    ) -> NoReturn:
-        """Shrink Z3's example, number by number, and replay it without symbols."""
+    def _refute(self, fact: str, because: Any = None, gadget: Instance | None = None) -> NoReturn:
+        """Shrink Z3's example, number by number, and replay it without symbols.
+
+        The example holds a solution of the `gadget` if there is one, and otherwise a packing.
+        """
         for name in self.numbers:
             low, high = 1, int((self.session.example(fact, [name]) or [1])[0])
             while low < high:
@@ -270,23 +240,27 @@ class _Proof:
                 fits = self.session.possible(fact, f"(<= {name} {middle})")
                 low, high = (low, middle) if fits else (middle + 1, high)
             fact = f"(and {fact} (= {name} {low}))"
-        values = self.session.example(fact, [*self.numbers, *(terms or self.packed)])
+        sites, upgrades = unknown_solution(self.session, gadget) if gadget else ({}, self.packed)
+        values = self.session.example(fact, [*self.numbers, *sites.values(), *upgrades])
         assert values is not None
         knapsack, rest = self._knapsack(values[: len(self.numbers)]), values[len(self.numbers) :]
-        packing = [i for i, bit in enumerate(rest) if bit]
-        if solution or not KNAPSACK.check(knapsack, packing):
+        packing, solution = [i for i, bit in enumerate(rest) if bit], None
+        if gadget:
+            amounts = zip(gadget.edges, rest[len(sites) :], strict=True)
+            solution = Solution(compress(sites, rest), {edge.id: by for edge, by in amounts})
+        if gadget or not KNAPSACK.check(knapsack, packing):
             packing = KNAPSACK.solve(knapsack)
-        self.examiner.question(knapsack, packing, also=solution(rest) if solution else None)
+        self.examiner.question(knapsack, packing, also=solution)
+        if isinstance(because, Refused):
+            raise Refused(str(because))
         if isinstance(because, BaseException):
-            own = isinstance(because, Refused)
-            raise Refused(
-                f"only symbols raise {type(because).__name__}: " * (not own) + str(because)
-            )
+            raise Refused(f"only symbols raise {type(because).__name__}: {because}")
         raise Undecided("Z3's counterexample does not fail on plain numbers")
 
 
-def _solves(instance: Instance, formula: Encoding) -> str:
+def _solves(instance: Instance, routes: Routes, sites: dict[Node, str], upgrades: list[str]) -> str:
     assert instance.threshold is not None
+    formula = encode(instance, routes, sites, upgrades)
     return f"(and {formula.valid} (>= {formula.weight} {term(instance.threshold)}))"
 
 
@@ -302,9 +276,3 @@ def _holds(items: int, item: int, result: Any) -> str:
 def _layout(instance: Instance) -> tuple[object, ...]:
     sites = (instance.facilities, instance.candidates, instance.existing)
     return tuple(instance.weights), tuple(e.id for e in instance.edges), *sites
-
-
-def _numbers(instance: Instance) -> list[Any]:
-    on_edges = (x for e in instance.edges for x in (e.length, e.max_upgrade, e.cost))
-    limits = (instance.radius, instance.budget, instance.threshold)
-    return [*instance.weights.values(), *on_edges, *limits]

@@ -33,14 +33,9 @@ def write_report(blocks: list[Block], path: str, figures: str | None = None) -> 
     if not figures:
         write_whole(path, _RENDERERS[Path(path).suffix.lower() or ".md"](blocks))
         return
-    files = {
-        Path(figures, f"{b.name}.svg"): markup.svg(b) for b in blocks if isinstance(b, Picture)
-    }
-    links = {
-        file.stem: quote(Path(os.path.relpath(file, Path(path).parent)).as_posix())
-        for file in files
-    }
-    text = markup.markdown(blocks, links)
-    for file, content in files.items():
-        write_whole(file, content)
+    files = {b.name: markup.svg(b) for b in blocks if isinstance(b, Picture)}
+    folder = Path(os.path.relpath(figures, Path(path).parent))
+    text = markup.markdown(blocks, {x: quote((folder / f"{x}.svg").as_posix()) for x in files})
+    for name, content in files.items():
+        write_whole(Path(figures, f"{name}.svg"), content)
     write_whole(path, text)

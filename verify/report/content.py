@@ -7,28 +7,16 @@ from importlib.metadata import version
 from problems.errors import clipped
 from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
 from verify import Counterexample, Effort
-from verify.claims import CLAIMS, MAP, SECTIONS, SLIPS
-from verify.claims.integrality import (
-    BY_MILP,
-    BY_MILP_AND_Z3,
-    BY_ORACLE,
-    COUNTEREXAMPLES,
-    FRACTIONAL,
-    ROUNDING,
-)
+from verify.claims import CLAIMS, MAP, SECTIONS, SLIPS, integrality
+from verify.claims.integrality import BY_MILP, BY_MILP_AND_Z3, BY_ORACLE, FRACTIONAL, ROUNDING
 from verify.engine.growth import TOLERANCE, exponent
 from verify.engine.outcome import Evidence, Outcome
 from verify.optima import BINDS, HELP
 from verify.proofs import coq
 from verify.reduction import AGREEMENT
 from verify.reduction.examiner import NO, YES
+from verify.report import worked
 from verify.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
-from verify.report.worked import (
-    theorem_seven_picture,
-    worked_example_one,
-    worked_gadget,
-    worked_triangles,
-)
 
 Outcomes = Mapping[str, Outcome]
 _LIBRARIES = "upmclp hypothesis z3-solver pulp highspy numpy scipy networkx matplotlib tabulate"
@@ -40,12 +28,12 @@ def report_blocks(results: list[Outcome], effort: Effort, seed: int) -> list[Blo
         *_verdicts(outcomes),
         *_complexity_map(outcomes),
         *_errata(outcomes),
-        *worked_gadget("star", 3),
-        *worked_gadget("path", 5),
-        *worked_triangles(),
+        *worked.gadget_section("star", 3),
+        *worked.gadget_section("path", 5),
+        *worked.triangles(),
         *_agreement(outcomes),
         *_integrality(outcomes),
-        *worked_example_one(),
+        *worked.papers_example(),
         Heading("From 3-SAT"),
         "These textbook reductions show why KNAPSACK and SET COVER are hard in the first place.",
         _summary(_section(outcomes, "textbook")),
@@ -62,16 +50,12 @@ def report_blocks(results: list[Outcome], effort: Effort, seed: int) -> list[Blo
         + ". The same seed and versions give the same bytes.",
     ]
     headings = [block for block in body if isinstance(block, Heading) and block.level == 2]
-    return [
-        Heading("Up-MCLP verification report", 1),
-        _opening(outcomes),
-        Contents(headings),
-        *body,
-    ]
+    title = Heading("Up-MCLP verification report", 1)
+    return [title, _opening(outcomes), Contents(headings), *body]
 
 
-def _section(outcomes: Outcomes, name: str) -> list[Outcome]:
-    return [outcomes[claim.id] for claim in SECTIONS[name]]
+def _section(outcomes: Outcomes, *names: str) -> list[Outcome]:
+    return [outcomes[claim.id] for name in names for claim in SECTIONS[name]]
 
 
 def _shown(found: Counterexample | None) -> str:
@@ -150,12 +134,11 @@ def _complexity_map(outcomes: Outcomes) -> list[Block]:
             return f"{listed}: not confirmed"
         return f"{listed}: {'proved in Coq' if found[0].proved_for_every_n else 'tested'}"
 
+    headers = ["Network", "Facilities", "Uniform", "Complexity", "Result of"]
+    rows = [[*row[:-1], evidence(row.claims)] for row in MAP]
     return [
         Heading("The complexity map"),
-        Table(
-            ["Network", "Facilities", "Uniform", "Complexity", "Result of", "Evidence in this run"],
-            [[*row[:-1], evidence(row.claims)] for row in MAP],
-        ),
+        Table([*headers, "Evidence in this run"], rows),
         "Weakly NP-hard means hard, but solvable in time polynomial in the numbers themselves. "
         "Strongly NP-hard means hard even with small numbers. An approximation scheme comes within "
         "any share ε of the optimum, in time polynomial in n and 1/ε. The evidence is of the "
@@ -179,7 +162,7 @@ def _errata(outcomes: Outcomes) -> list[Block]:
         "local mend. These remarks concern the arXiv text, and a journal version may differ. Edges "
         "are written (length, max upgrade, cost).",
         table(major=True),
-        *map(theorem_seven_picture, COUNTEREXAMPLES),
+        *map(worked.theorem_seven, integrality.COUNTEREXAMPLES),
         Heading("Minor points", 3),
         table(major=False),
         "Slips of the pen:",
@@ -193,10 +176,8 @@ def _agreement(outcomes: Outcomes) -> list[Block]:
         for e in outcome.named(*AGREEMENT):
             counts = [f"{e.tags[tag]:,}" if tag in e.tags else "-" for tag in (YES, NO)]
             rows.append([f"`{outcome.id}`", e.name, *counts, _failures(e)])
-    return [
-        Heading("YES and NO agreement"),
-        Table(["Claim", "Method", "Both YES", "Both NO", "Failures"], rows),
-    ]
+    headers = ["Claim", "Method", "Both YES", "Both NO", "Failures"]
+    return [Heading("YES and NO agreement"), Table(headers, rows)]
 
 
 def _failures(evidence: Evidence) -> str:
@@ -267,6 +248,7 @@ def _running_times(outcomes: Outcomes) -> list[Block]:
             sizes = f"{variable} = {counted[0][0]} to {counted[-1][0]}"
             fits = [f"{exponent(stated):.2f}", f"{exponent(counted):z.2f}"]
             rows.append([f"`{outcome.id}`", algorithm, sizes, bound, *fits, outcome.verdict])
+    caption = "Counted steps (dots), and the stated bound drawn through the last count (dashes)."
     return [
         Heading("Running times"),
         "The paper's algorithms run on numbers that count each sum, product and comparison. For "
@@ -275,21 +257,13 @@ def _running_times(outcomes: Outcomes) -> list[Block]:
         "families for the paper's algorithms, and for the interval table in n, are worst cases, "
         "and must also come within 0.5 of the bound. The others only show that it is not passed.",
         Table(["Claim", "Algorithm", "Range", "Bound", "Its slope", "Fitted", "Verdict"], rows),
-        Picture(
-            "running-times",
-            "Counted steps (dots), and the stated bound drawn through the last count (dashes).",
-            curves,
-        ),
+        Picture("running-times", caption, curves),
     ]
 
 
 def _scopes(outcomes: Outcomes) -> list[Block]:
-    listed = [
-        o
-        for name in ("paper", "ours", "textbook", "assumptions", "tools")
-        for o in _section(outcomes, name)
-        if o.expected == "holds"
-    ]
+    listed = _section(outcomes, "paper", "ours", "textbook", "assumptions", "tools")
+    listed = [outcome for outcome in listed if outcome.expected == "holds"]
     rows = [[f"`{o.id}`", e.method, f"{e.cases:,}", e.scope] for o in listed for e in o.evidence]
     return [
         Heading("What was run"),

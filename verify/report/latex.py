@@ -1,6 +1,7 @@
 """The report as one LaTeX file. Tables need only booktabs and longtable; pictures are TikZ."""
 
 import re
+from itertools import compress
 
 from tabulate import tabulate
 
@@ -72,32 +73,18 @@ def _table(table: Table) -> str:
     rows = [table.headers, *table.rows]
     widest = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
     wrap = [width > 16 and sum(widest) > _CHARACTERS_IN_A_LINE for width in widest]
-    room = (
-        1
-        - sum(w for w, wraps in zip(widest, wrap, strict=True) if not wraps) / _CHARACTERS_IN_A_LINE
-    )
+    room = 1 - (sum(widest) - sum(compress(widest, wrap))) / _CHARACTERS_IN_A_LINE
     shares = [width**0.38 * wraps for width, wraps in zip(widest, wrap, strict=True)]
     columns = "".join(
         rf"p{{\dimexpr{room * share / sum(shares):.3f}\linewidth-2\tabcolsep}}" if share else "l"
         for share in shares
     )
-    cells = [
-        [r"\raggedright " * w + escape(c) for c, w in zip(row, wrap, strict=True)] for row in rows
-    ]
+    cells = [[r"\raggedright " * wrap[i] + escape(c) for i, c in enumerate(row)] for row in rows]
     lines = tabulate(cells, tablefmt="latex_raw", disable_numparse=True).splitlines()[2:-2]
     ending = r"\tabularnewline" + "[3pt]" * any(wrap)
     head, *body = (re.sub(" {2,}", " ", line).removesuffix("\\\\") + ending for line in lines)
-    return "\n".join(
-        [
-            rf"{{\small\begin{{longtable}}{{{columns}}}",
-            r"\toprule",
-            head,
-            r"\midrule\endhead",
-            *body,
-            r"\bottomrule",
-            r"\end{longtable}}",
-        ]
-    )
+    opening = [rf"{{\small\begin{{longtable}}{{{columns}}}", r"\toprule", head]
+    return "\n".join([*opening, r"\midrule\endhead", *body, r"\bottomrule", r"\end{longtable}}"])
 
 
 def _picture(picture: Picture) -> str:
@@ -117,11 +104,8 @@ def _scene(scene: Scene) -> str:
         label = f"node[{where},text=black] {{{escape(line.label)}}}"
         lines.append(rf"\draw[{style}] {_point(line.start)} -- {label} {_point(line.end)};")
     for dot in scene.dots:
-        style = (
-            "fill=blue!50!black,text=white"
-            if dot.facility
-            else f"circle,fill={'blue!20' if dot.covered else 'white'}"
-        )
+        round_style = f"circle,fill={'blue!20' if dot.covered else 'white'}"
+        style = "fill=blue!50!black,text=white" if dot.facility else round_style
         label = f"[fill=white,inner sep=1pt,label distance=2pt]above:{{w = {escape(dot.weight)}}}"
         lines.append(
             rf"\node[draw,minimum size=7mm,inner sep=1pt,{style},label={{{label}}}] "

@@ -67,10 +67,8 @@ def _markdown_text(text: str) -> str:
     >>> print(_markdown_text("<b>*x*|`a_b`"))
     \<b>\*x\*\|`a_b`
     """
-    parts = re.split(r"(`[^`|]*`)", " ".join(text.split()))
-    return "".join(
-        p if i % 2 else re.sub(r"([\\`*_<\[\]|&$])", r"\\\1", p) for i, p in enumerate(parts)
-    )
+    code_or_mark = r"(`[^`|]*`)|[\\`*_<\[\]|&$]"
+    return re.sub(code_or_mark, lambda found: found[1] or "\\" + found[0], " ".join(text.split()))
 
 
 def webpage(blocks: list[Block]) -> str:
@@ -83,9 +81,7 @@ def webpage(blocks: list[Block]) -> str:
             links = (f'<a href="#{h.anchor}">{_html_text(h.text)}</a>' for h in block.headings)
             parts.append(f"<nav>Contents: {' · '.join(links)}</nav>")
         elif isinstance(block, Bullets):
-            parts.append(
-                "<ul>" + "".join(f"<li>{_html_text(item)}</li>" for item in block.items) + "</ul>"
-            )
+            parts.append(f"<ul>{''.join(f'<li>{_html_text(x)}</li>' for x in block.items)}</ul>")
         elif isinstance(block, Table):
             rows = [[_html_text(cell) for cell in row] for row in [block.headers, *block.rows]]
             table = tabulate(rows, "firstrow", "unsafehtml", disable_numparse=True)
@@ -93,9 +89,8 @@ def webpage(blocks: list[Block]) -> str:
         elif isinstance(block, Picture):
             address = "data:image/svg+xml;base64," + base64.b64encode(svg(block)).decode()
             image = f'<img alt="{html.escape(block.name)}" src="{address}">'
-            parts.append(
-                f"<figure>{image}<figcaption>{_html_text(block.caption)}</figcaption></figure>"
-            )
+            caption = f"<figcaption>{_html_text(block.caption)}</figcaption>"
+            parts.append(f"<figure>{image}{caption}</figure>")
         else:
             parts.append(f"<p>{_html_text(block)}</p>")
     return _HEAD + "\n".join(parts) + "\n</html>\n"
@@ -116,21 +111,15 @@ def _growth(curves: list[Curve]) -> Figure:
     figure.subplots_adjust(left=0.05, right=0.98, bottom=0.06, top=0.96, wspace=0.25, hspace=0.5)
     for i, curve in enumerate(curves, 1):
         axes = figure.add_subplot(rows, 4, i)
-        sizes = [size for size, _ in curve.counted]
-        axes.loglog(
-            sizes, [y for _, y in curve.bound], "--", color=GREY, label="slope of the bound"
-        )
-        axes.loglog(sizes, [y for _, y in curve.counted], "o", color=BLUE, label="counted steps")
+        sizes, steps = zip(*curve.counted, strict=True)
+        axes.loglog(*zip(*curve.bound, strict=True), "--", color=GREY, label="slope of the bound")
+        axes.loglog(sizes, steps, "o", color=BLUE, label="counted steps")
         axes.set_title(curve.title, fontsize=9)
         axes.set_ylim(*curve.span)
         axes.yaxis.set_minor_formatter(NullFormatter())
         axes.set_xlabel(curve.variable)
         axes.set_xticks(sizes, map(str, sizes))
         axes.xaxis.set_minor_locator(NullLocator())
-    figure.legend(
-        *axes.get_legend_handles_labels(),
-        loc="center",
-        bbox_to_anchor=(0.75, 0.5 / rows),
-        frameon=False,
-    )
+    corner = (0.75, 0.5 / rows)
+    figure.legend(handles=axes.lines, loc="center", bbox_to_anchor=corner, frameon=False)
     return figure

@@ -20,7 +20,7 @@ from verify.report.blocks import Block, Heading, Picture, Table
 _KEY = "Squares are facilities, filled nodes are covered, and thick edges are upgraded."
 
 
-def worked_gadget(name: str, theorem: int) -> list[Block]:
+def gadget_section(name: str, theorem: int) -> list[Block]:
     knapsack = picnic()
     gadget, best = reduce(name, knapsack), knapsack_dp(knapsack)
     instance, solution = gadget.instance, gadget.forward(best.items)
@@ -31,10 +31,9 @@ def worked_gadget(name: str, theorem: int) -> list[Block]:
         edge = next(edge for edge in instance.edges if edge.id == ends)
         numbers = [item.weight, item.value, edge.length, solution.upgrade(*ends)]
         g, b, length, upgrade = map(show, numbers)
-        yes = ["yes" if true else "no" for true in (i in best.items, edge.target in covered)]
-        rows.append(
-            [item.name, g, b, yes[0], f"{edge.source}-{edge.target}", length, upgrade, yes[1]]
-        )
+        packed, reached = ("yes" if x else "no" for x in (i in best.items, edge.target in covered))
+        rows.append([item.name, g, b, packed, "-".join(map(str, ends)), length, upgrade, reached])
+    caption = f"The best packing, carried onto the {name}. {_KEY}"
     return [
         Heading(f"The {name} gadget (Theorem {theorem})"),
         f"A knapsack with K = {knapsack.capacity} and U = {knapsack.target} becomes a {name} "
@@ -45,21 +44,14 @@ def worked_gadget(name: str, theorem: int) -> list[Block]:
         f"{result.covered_weight}, which is {gadget.offset} + "
         f"{result.covered_weight - gadget.offset}.",
         Table(["Item", "g", "b", "Packed", "Edge", "Length", "Upgrade", "Covered"], rows),
-        Picture(
-            f"{name}-gadget",
-            f"The best packing, carried onto the {name}. {_KEY}",
-            scene_of(instance, solution),
-        ),
+        Picture(f"{name}-gadget", caption, scene_of(instance, solution)),
     ]
 
 
-def worked_example_one() -> list[Block]:
+def papers_example() -> list[Block]:
     tree = example_one()
     solution = solution_of(tree, ["v1"], TreeTable(tree, "v1").upgrades())
-    rows = [
-        [name, str(EXAMPLE_ONE[name]), show(value)]
-        for name, value in example_one_recomputed().items()
-    ]
+    rows = [[name, str(EXAMPLE_ONE[name]), show(x)] for name, x in example_one_recomputed().items()]
     caption = "One of the optimal solutions, read from Algorithm 2's table for v1."
     return [
         Heading("Example 1"),
@@ -68,25 +60,25 @@ def worked_example_one() -> list[Block]:
     ]
 
 
-def worked_triangles() -> list[Block]:
+def triangles() -> list[Block]:
     knapsack = Knapsack(picnic().items[:3], capacity=6, target=8)
     gadget, packing = reduce("triangles", knapsack), knapsack_dp(knapsack).items
     count, result = len(knapsack.items), solve_with(gadget.instance)
-    places: dict[Node, tuple[float, float]] = {ANCHOR: (-0.8, 0), FAR: (count + 0.8, 0)}
-    places |= {joint(i): (i, 0) for i in range(count + 1)}
-    places |= {tip(i): (i + 0.5, 0.7) for i in range(count)}
-    scene = scene_of(replace(gadget.instance, positions=places), gadget.forward(packing))
+    positions: dict[Node, tuple[float, float]] = {ANCHOR: (-0.8, 0), FAR: (count + 0.8, 0)}
+    positions |= {joint(i): (i, 0) for i in range(count + 1)}
+    positions |= {tip(i): (i + 0.5, 0.7) for i in range(count)}
+    scene = scene_of(replace(gadget.instance, positions=positions), gadget.forward(packing))
     items = ", ".join(f"({item.weight}, {item.value})" for item in knapsack.items)
     return [
         Heading("The chain of triangles"),
         f"The items (g, b) = {items}, with K = {knapsack.capacity} and U = {knapsack.target}, "
         f"become one triangle each. The `{result.solver}` solver, given the gadget alone, covers "
-        f"{result.covered_weight} of its {len(places)} nodes.",
+        f"{result.covered_weight} of its {len(positions)} nodes.",
         Picture("triangles-gadget", f"The first and the third item are packed. {_KEY}", scene),
     ]
 
 
-def theorem_seven_picture(claim: str) -> Picture:
+def theorem_seven(claim: str) -> Picture:
     instance, solution, edge = COUNTEREXAMPLES[claim]
     scene = scene_of(instance, solution)
     dots = [replace(dot, name="x=a") if dot.name == "a" else dot for dot in scene.dots]

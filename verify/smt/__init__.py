@@ -104,9 +104,8 @@ def _number(text: str) -> Number:
 def numeral(value: Number) -> str:
     if value < 0:
         return f"(- {numeral(-value)})"
-    return (
-        str(value) if value.denominator == 1 else f"(/ {value.numerator}.0 {value.denominator}.0)"
-    )
+    top, bottom = value.as_integer_ratio()
+    return str(top) if bottom == 1 else f"(/ {top}.0 {bottom}.0)"
 
 
 def truth(value: bool) -> str:

@@ -47,10 +47,9 @@ def simple_routes(instance: Instance, possible: Callable[[str], bool] = lambda _
             raise Undecided("the network has too many paths to encode")
         routes[nodes[-1]].append((nodes[0], route))
         for other, position in around[nodes[-1]]:
-            if other not in nodes and possible(
-                _within(instance, sorted([*route, position]), bounds)
-            ):
-                pending.append(([*nodes, other], sorted([*route, position])))
+            longer = sorted([*route, position])
+            if other not in nodes and possible(_within(instance, longer, bounds)):
+                pending.append(([*nodes, other], longer))
     return routes
 
 
@@ -59,23 +58,19 @@ def encode(
 ) -> Encoding:
     pairs = list(zip(instance.edges, upgrades, strict=True))
     spend = total(f"(* {term(edge.cost)} {amount})" for edge, amount in pairs)
-    valid = all_of(
-        [
-            f"((_ pbeq {instance.facilities} {'1 ' * len(sites)}) {' '.join(sites.values())})",
-            *(sites[node] for node in sites if node in instance.existing),
-            *(f"(not {sites[node]})" for node in sites if not instance.may_host(node)),
-            f"(<= {spend} {term(instance.budget)})",
-            *(f"(<= 0 {amount} {term(edge.max_upgrade)})" for edge, amount in pairs),
-        ]
-    )
+    rules = [
+        f"((_ pbeq {instance.facilities} {'1 ' * len(sites)}) {' '.join(sites.values())})",
+        *(sites[node] for node in sites if node in instance.existing),
+        *(f"(not {sites[node]})" for node in sites if not instance.may_host(node)),
+        f"(<= {spend} {term(instance.budget)})",
+        *(f"(<= 0 {amount} {term(edge.max_upgrade)})" for edge, amount in pairs),
+    ]
     covered = {
-        node: any_of(
-            all_of([sites[site], _within(instance, route, upgrades)]) for site, route in ways
-        )
+        node: any_of(all_of([sites[v], _within(instance, route, upgrades)]) for v, route in ways)
         for node, ways in routes.items()
     }
     weight = total(choice(covered[node], term(w), "0") for node, w in instance.weights.items())
-    return Encoding(valid, covered, weight)
+    return Encoding(all_of(rules), covered, weight)
 
 
 def _within(instance: Instance, route: list[int], upgrades: Sequence[str]) -> str:

@@ -31,7 +31,7 @@ class Watch:
     def __init__(self, roots: Iterable[object], line_by_line: bool) -> None:
         self._line_by_line = line_by_line
         self._state = [pair for pair in holders(roots) if type(pair[0]) not in _IMMUTABLE]
-        self.doubt: str | None = None
+        self.differs: str | None = None
         """Why the last run may differ from a plain one."""
         self.caught: str | None = None
         """The same, if the run went on to return a result."""
@@ -39,14 +39,14 @@ class Watch:
 
     @contextmanager
     def running(self) -> Iterator[None]:
-        self.doubt = self.caught = None
+        self.differs = self.caught = None
         with tracing(self._enter):
             yield
         self._require_same_state()
 
     def _require_same_state(self) -> None:
-        if not all(_same(parts_of(holder), parts) for holder, parts in self._state):
-            self.doubt = self.doubt or f"{self._last_place}it keeps state from one call to the next"
+        if not self.differs and not all(_same(parts_of(x), parts) for x, parts in self._state):
+            self.differs = f"{self._last_place}it keeps state from one call to the next"
 
     def _enter(self, frame: FrameType, *_: object) -> Any:
         if not is_watched(frame):
@@ -58,13 +58,11 @@ class Watch:
 
     def _step(self, frame: FrameType, event: str, argument: Any) -> Any:
         if event == "exception" and not issubclass(argument[0], _HARMLESS):
-            name = argument[0].__name__
-            self.caught = (
-                self.caught or f"{place(frame)}it catches a {name} that a symbol may have caused"
-            )
-        elif event == "line" and not self.doubt:
+            why = f"it catches a {argument[0].__name__} that a symbol may have caused"
+            self.caught = self.caught or place(frame) + why
+        elif event == "line" and not self.differs:
             if use := _suspects(frame).get(frame.f_lineno):
-                self.doubt = f"{place(frame)}it uses {use}, which symbols cannot follow"
+                self.differs = f"{place(frame)}it uses {use}, which symbols cannot follow"
             elif self._line_by_line:
                 self._require_same_state()
                 self._last_place = place(frame)

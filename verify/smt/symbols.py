@@ -71,12 +71,11 @@ class Explorer:
                     result = error
             if self._interruption:
                 raise self._interruption
-            doubt = watch.doubt or (None if isinstance(result, BaseException) else watch.caught)
+            difference = watch.differs or (not isinstance(result, BaseException) and watch.caught)
             if isinstance(result, Undecided):
                 raise result
-            runs.append(
-                Run(tuple(self._taken), self._refusal or (doubt and Refused(doubt)) or result)
-            )
+            refusal = self._refusal or (difference and Refused(difference))
+            runs.append(Run(tuple(self._taken), refusal or result))
         return runs
 
     def refuse(self, why: str) -> NoReturn:
@@ -101,14 +100,10 @@ class Explorer:
     def _possible(self, condition: str, branches: tuple[tuple[str, bool], ...]) -> list[bool]:
         key = (condition, branches)
         if key not in self._outcomes:
-            sides = {side: Run((*branches, (condition, side)), None) for side in (True, False)}
+            facts = {x: Run((*branches, (condition, x)), None).conditions for x in (True, False)}
             try:
                 with tracing(None):
-                    self._outcomes[key] = [
-                        side
-                        for side, run in sides.items()
-                        if self._session.possible(*run.conditions)
-                    ]
+                    self._outcomes[key] = [x for x in facts if self._session.possible(*facts[x])]
             except (Undecided, Stopped, KeyboardInterrupt) as stop:
                 # This is not the code's own error, and the code must not be able to swallow it.
                 self._interruption = stop
@@ -132,11 +127,9 @@ def term(value: "Number | Symbol") -> str:
 def _arithmetic(operator: str, swapped: bool = False) -> Callable[["Symbol", object], Any]:
     def apply(self: "Symbol", other: object) -> "Symbol":
         right = self.operand(other)
-        whole = self.whole and (
-            right.whole if isinstance(right, Symbol) else isinstance(other, int)
-        )
+        whole = right.whole if isinstance(right, Symbol) else isinstance(other, int)
         a, b = (term(right), self.text) if swapped else (self.text, term(right))
-        return Symbol(f"({operator} {a} {b})", self.explorer, whole)
+        return Symbol(f"({operator} {a} {b})", self.explorer, self.whole and whole)
 
     return apply
 
@@ -211,9 +204,8 @@ class Symbol(StandIn):
     __lt__, __le__, __gt__, __ge__ = map(_comparison, ("<", "<=", ">", ">="))
     __eq__, __ne__ = _comparison("="), _comparison("distinct")
     __hash__ = _refusal("in a set, or as a key")
-    __index__ = __int__ = __float__ = __floor__ = __ceil__ = __round__ = _refusal(
-        "as a plain number"
-    )
+    __index__ = __int__ = __float__ = _refusal("as a plain number")
+    __floor__ = __ceil__ = __round__ = __index__
     __str__ = __repr__ = __format__ = _refusal("as text")
     __reduce_ex__ = __sizeof__ = _refusal("as an object")
     __truediv__ = __rtruediv__ = __rfloordiv__ = __rmod__ = __divmod__ = _refusal("in a division")

@@ -4,7 +4,7 @@ from enum import StrEnum
 from pathlib import PurePath
 from typing import Annotated
 
-from typer import Argument, Option
+from typer import Argument
 
 from problems.errors import InputError
 from problems.formats import read_solution
@@ -13,6 +13,7 @@ from problems.formats.disk import load, write_whole
 from problems.knapsack import picnic
 from problems.network import example_one
 from upmclp.cli import flags
+from upmclp.cli.flags import option
 from upmclp.cli.output import say
 
 
@@ -38,39 +39,36 @@ def explain(
     ] = None,
     output: Annotated[
         str | None,
-        Option(
+        option(
+            "FILE",
+            "Save the text; or, for star and path, an .html page to play with.",
             "--output",
             "-o",
-            metavar="FILE",
-            help="Save the text; or, for star and path, an .html page to play with.",
         ),
     ] = None,
     which: flags.Which = None,
     solution: Annotated[
-        str | None, Option(metavar="FILE", help="For rounding: the solution to start from.")
+        str | None, option("FILE", "For rounding: the solution to start from.")
     ] = None,
 ) -> None:
     """Walk through a proof, on a built-in example or on your own file."""
     as_page = PurePath(output or "").suffix.lower() in (".html", ".htm")
     gadget = topic in (Topic.STAR, Topic.PATH, Topic.TRIANGLES)
     network = topic in (Topic.ROUNDING, Topic.TREE)
+    settings = networks.radius or networks.budget or networks.facilities
     applicable = {
         "--target": (knapsacks.target, gadget),
         "--capacity": (knapsacks.capacity, gadget and file),
         "--solution": (solution, topic is Topic.ROUNDING and file),
-        "--radius, --budget or --facilities": (
-            networks.radius or networks.budget or networks.facilities,
-            network and file,
-        ),
+        "--radius, --budget or --facilities": (settings, network and file),
         "--fill or --threshold": (networks.fill or networks.threshold, network and file),
         "--column": (networks.column, (gadget or network) and file),
         "an .html page": (as_page, topic in (Topic.STAR, Topic.PATH)),
     }
     for flag, (given, applies) in applicable.items():
         if given and not applies:
-            raise InputError(
-                f"{flag} does not go with 'explain {topic}'{'' if file else ' without a file'}"
-            )
+            command = f"'explain {topic}'{'' if file else ' without a file'}"
+            raise InputError(f"{flag} does not go with {command}")
 
     if gadget:
         from upmclp.cli.explain import gadgets, page

@@ -33,9 +33,7 @@ def walkthrough(formula: Formula | None) -> str:
         "with the same answer, and so passes the hardness on. Positions are counted from 0."
     )
     out.section("The formula")
-    clauses = [
-        " or ".join(map(_literal, clause)) or "(empty: never true)" for clause in formula.clauses
-    ]
+    clauses = [" or ".join(map(_literal, c)) or "(empty: never true)" for c in formula.clauses]
     out.table(["clause", "literals"], [[f"c{j}", words] for j, words in enumerate(clauses, 1)])
 
     sizes = []
@@ -43,19 +41,14 @@ def walkthrough(formula: Formula | None) -> str:
         ("The first chain: through large numbers", _WEAK, _describe_weak),
         ("The second chain: through small numbers", _STRONG, _describe_strong),
     ):
-        instances: list[Any] = list(
-            accumulate(steps, lambda x, step: step.build(x), initial=formula)
-        )
+        instances: list[Any] = [*accumulate(steps, lambda x, step: step.build(x), initial=formula)]
         out.section(title)
         describe(out, *instances)
         names = ["3-SAT", *(step.ends[1] for step in steps[:-1]), f"Up-MCLP, {steps[-1].name}"]
         _there_and_back(out, steps, names, instances)
         sizes += [[name, *_size(x)] for name, x in zip(names, instances, strict=True)]
-        if steps is _WEAK:
-            others = ("path", "triangles")
-            sizes += [
-                [f"Up-MCLP, {name}", *_size(GADGETS[name].build(instances[2]))] for name in others
-            ]
+        for name in ("path", "triangles") if steps is _WEAK else ():
+            sizes.append([f"Up-MCLP, {name}", *_size(GADGETS[name].build(instances[2]))])
 
     out.section("Weak and strong hardness")
     out.table(["problem", "size", "digits of its largest number"], sizes)
@@ -85,13 +78,8 @@ def _describe_weak(
     labels = [_literal(sign * x) for x in range(1, formula.variables + 1) for sign in (1, -1)]
     labels += [f"spare for c{j // 2 + 1}" for j in range(2 * len(formula.clauses))]
     width = formula.variables + len(formula.clauses)
-    rows = [
-        [i, label, f"{x:0{width}}"]
-        for i, (label, x) in enumerate(zip(labels, sums.numbers, strict=True))
-    ]
-    out.table(
-        ["position", "stands for", "number"], [["", "the target", sums.target], *rows], most=25
-    )
+    rows = [[i, labels[i], f"{x:0{width}}"] for i, x in enumerate(sums.numbers)]
+    out.table(["position", "stands for", "number"], [["", "the target", sums.target], *rows], 25)
     out.say(
         "To KNAPSACK. Each number becomes an item with that weight and that value. The capacity K "
         "and the value to reach, U, are both the target, so a packing must hit it exactly."
@@ -150,11 +138,8 @@ def _there_and_back(
         witness = step.forward(instance, witness)
     if not check(instances[-1], witness).meets_threshold:
         raise AssertionError("the checker rejects the solution at the end of the chain")
-    origin = (
-        "solver's solution"
-        if deepest == len(steps)
-        else f"witness of {names[deepest]}, carried down,"
-    )
+    carried = deepest < len(steps)
+    origin = f"witness of {names[deepest]}, carried down," if carried else "solver's solution"
     out.say(f"The {origin} passes the checker: {solution_words(witness)}. Carried back, it gives:")
     found = {}
     for i in reversed(range(len(steps))):
@@ -163,9 +148,7 @@ def _there_and_back(
     formula = instances[0]
     if not formula.accepts(witness):
         raise AssertionError("the assignment that came back does not satisfy the formula")
-    values = (
-        f"x{x} {'true' if x in witness else 'false'}" for x in range(1, formula.variables + 1)
-    )
+    values = (f"x{x} {str(x in witness).lower()}" for x in range(1, formula.variables + 1))
     out.terms(found | {"3-SAT": f"{', '.join(values)}. This satisfies every clause."})
 
 

@@ -10,7 +10,7 @@ from reductions.knapsack_triangles import ANCHOR, FAR, TRIANGLES, joint, target_
 from solvers.choose import solve_with
 from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import KnapsackResult, knapsack_dp
-from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words
+from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words, solved
 from verify.claims.path_gadget import with_spacers
 from verify.decision.knapsack import KnapsackGrid
 from verify.reduction import with_heavy_weight
@@ -38,14 +38,10 @@ def _state_the_knapsack(out: Prose, knapsack: Knapsack, scaling: str) -> None:
     out.section("The knapsack")
     if scaling:
         out.say(scaling)
-    out.table(
-        ["item", "weight g", "value b"],
-        [[item_name(knapsack, i), x.weight, x.value] for i, x in enumerate(knapsack.items)],
-    )
-    out.say(
-        f"Do some items weigh at most K = {knapsack.capacity} and have value at least U = "
-        f"{knapsack.target}?"
-    )
+    rows = [[item_name(knapsack, i), x.weight, x.value] for i, x in enumerate(knapsack.items)]
+    out.table(["item", "weight g", "value b"], rows)
+    capacity, target = knapsack.capacity, knapsack.target
+    out.say(f"Do some items weigh at most K = {capacity} and have value at least U = {target}?")
 
 
 def walkthrough(name: str, knapsack: Knapsack) -> str:
@@ -124,13 +120,9 @@ def _gadget(out: Prose, name: str, knapsack: Knapsack, gadget: Instance) -> None
         next(iter(GADGETS[name].forward(knapsack, [i]).upgrades)): item_name(knapsack, i)
         for i in range(min(len(knapsack.items), 20))
     }
+    shown = {node: f"{node} ({weight})" for node, weight in gadget.weights.items()}
     rows = [
-        [
-            f"{e.source} ({gadget.weights[e.source]})",
-            f"--{e.length}--",
-            f"{e.target} ({gadget.weights[e.target]})",
-            owners.get(e.id, "(spacer)"),
-        ]
+        [shown[e.source], f"--{e.length}--", shown[e.target], owners.get(e.id, "(spacer)")]
         for e in gadget.edges
     ]
     out.table(["node (weight)", "length", "node (weight)", "stands for"], rows)
@@ -163,7 +155,7 @@ def _yes_and_no(out: Prose, name: str, knapsack: Knapsack, best: KnapsackResult)
         f"checker finds that this spends {found.spent} of B = {gadget.instance.budget} and covers "
         f"{found.covered_weight}, where T = {gadget.instance.threshold}. YES."
     )
-    result = solve_with(gadget.instance, None, UNLIMITED.within(SECONDS_TO_SOLVE))
+    result = solved(gadget.instance)
     out.say(
         "Backward: a solver that has never heard of the knapsack covers "
         f"{result.covered_weight}. Pack each item whose edge it shortened by at least g. That "
@@ -221,17 +213,10 @@ def triangles_walkthrough(knapsack: Knapsack) -> str:
         "detour is g longer than that, and can be shortened by g + b. So the first g that is "
         "spent on a detour gains nothing, and each further unit saves one unit, up to b."
     )
-    rows = [
-        [
-            item_name(knapsack, i),
-            f"{joint(i)}-{joint(i + 1)}",
-            direct.length,
-            tip(i),
-            f"1 + {leg.length}",
-            leg.max_upgrade,
-        ]
-        for i, (direct, leg) in enumerate(zip(gadget.edges[:-2:3], gadget.edges[2::3], strict=True))
-    ]
+    rows = []
+    for i, (direct, leg) in enumerate(zip(gadget.edges[:-2:3], gadget.edges[2::3], strict=True)):
+        detour = [tip(i), f"1 + {leg.length}", leg.max_upgrade]
+        rows.append([item_name(knapsack, i), f"{joint(i)}-{joint(i + 1)}", direct.length, *detour])
     out.table(["item", "direct edge", "length", "detour over", "length", "max upgrade"], rows)
     out.terms(
         {
@@ -256,14 +241,12 @@ def triangles_walkthrough(knapsack: Knapsack) -> str:
         f"{solution_words(solution)}. The checker finds that this spends {found.spent} of B = "
         f"{gadget.budget} and covers {found.covered_weight} of the {gadget.threshold} nodes. YES."
     )
-    result = solve_with(gadget, None, UNLIMITED.within(SECONDS_TO_SOLVE / 2))
-    solved = result.decision == "yes"
-    packing = TRIANGLES.backward(knapsack, result.solution if solved else solution)
+    origin = "that solution"
+    if (result := solved(gadget, SECONDS_TO_SOLVE / 2)).decision == "yes":
+        origin, solution = "a solution that a solver found by itself", result.solution
     out.say(
-        "Backward, from "
-        f"{'a solution that a solver found by itself' if solved else 'that solution'}: "
-        "pack each item whose detour was shortened by at least g. That gives "
-        f"{_packing_words(knapsack, packing)}."
+        f"Backward, from {origin}: pack each item whose detour was shortened by at least g. That "
+        f"gives {_packing_words(knapsack, TRIANGLES.backward(knapsack, solution))}."
     )
 
     out.section("Why the next target up is a NO")
@@ -276,7 +259,7 @@ def triangles_walkthrough(knapsack: Knapsack) -> str:
         out.say("The knapsack was not solved within the limits, so that question stays undecided.")
         return str(out)
     above = TRIANGLES.build(knapsack.with_target(best.value + 1))
-    result = solve_with(above, None, UNLIMITED.within(SECONDS_TO_SOLVE / 2))
+    result = solved(above, SECONDS_TO_SOLVE / 2)
     agrees = (
         f"The solver agrees: at most {result.upper_bound} of the {above.threshold} nodes can be "
         "covered."

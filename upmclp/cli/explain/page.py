@@ -7,6 +7,7 @@ from typing import Any
 from problems.checker import check
 from problems.errors import clipped
 from problems.knapsack import Knapsack
+from problems.numbers import Number
 from reductions.gadget import GADGETS
 from upmclp.cli.explain.gadgets import item_name, prepared
 
@@ -17,15 +18,10 @@ _STOPS = 100
 def page(name: str, knapsack: Knapsack) -> str:
     # With "<" escaped, no name can close the script element.
     data = json.dumps(page_data(name, knapsack)).replace("<", "\\u003c")
-    style, script, template = (
-        files(__package__).joinpath(f"page.{kind}").read_text("utf-8")
-        for kind in ("css", "js", "html")
-    )
-    return (
-        template.replace("/* style */", style)
-        .replace("/* script */", script)
-        .replace("/* data */", data)
-    )
+    text = (files(__package__) / "page.html").read_text("utf-8")
+    for mark, file in (("style", "page.css"), ("script", "page.js")):
+        text = text.replace(f"/* {mark} */", (files(__package__) / file).read_text("utf-8"))
+    return text.replace("/* data */", data)
 
 
 def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
@@ -49,10 +45,8 @@ def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
         )
     # The slider stops at round shares of the total value, and on both sides of the optimum.
     most = sum(item.value for item in knapsack.items) + 1
-    targets = {most * step // _STOPS for step in range(_STOPS + 1)} | {
-        best.value,
-        best.upper_bound + 1,
-    }
+    targets: set[Number] = {most * step // _STOPS for step in range(_STOPS + 1)}
+    targets |= {best.value, best.upper_bound + 1}
     return {
         "gadget": name,
         "notes": notes,

@@ -1,11 +1,13 @@
-"""Plain text for an 80-column terminal."""
+"""What the walkthroughs share: plain text for an 80-column terminal, within a time limit."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
 
 from problems.errors import clipped, plain
-from problems.network import Solution
+from problems.network import Instance, Solution
 from problems.numbers import show
+from solvers.choose import Result, solve_with
+from solvers.common.clock import UNLIMITED
 from upmclp.cli.output import table
 
 WIDTH = 79
@@ -28,26 +30,16 @@ class Prose:
 
     def terms(self, meanings: dict[str, str]) -> None:
         """Each term on a line of its own, with its meaning indented beside or below it."""
-        self._parts.append(
-            "\n".join(
-                textwrap.fill(
-                    plain(f"{term:13}  {meaning}"),
-                    WIDTH,
-                    initial_indent="  ",
-                    subsequent_indent=" " * 17,
-                )
-                for term, meaning in meanings.items()
-            )
-        )
+        wrap = textwrap.TextWrapper(WIDTH, initial_indent="  ", subsequent_indent=" " * 17).fill
+        self._parts.append("\n".join(wrap(plain(f"{a:13}  {b}")) for a, b in meanings.items()))
 
     def table(
         self, headers: Sequence[str], rows: Sequence[Sequence[object]], most: int = MOST_ROWS
     ) -> None:
         """Long tables are cut short, and long cells are clipped until the table fits."""
         for width in range(40, 3, -1):
-            lines = table(
-                headers, [[clipped(cell, width) for cell in row] for row in rows[:most]]
-            ).split("\n")
+            cells = [[clipped(cell, width) for cell in row] for row in rows[:most]]
+            lines = table(headers, cells).split("\n")
             if max(map(len, lines)) <= WIDTH - 2:
                 break
         lines += [f"... and {len(rows) - most:,} more"] * (len(rows) > most)
@@ -69,11 +61,13 @@ def listing(names: Iterable[object], width: int = 24) -> str:
 
 
 def solution_words(solution: Solution) -> str:
-    sites = (
-        f"put {'the facility' if len(solution.facilities) == 1 else 'facilities'} on "
-        f"{listing(solution.facilities)}"
-    )
-    return (
-        f"{sites}, and shorten "
-        f"{listing(f'{a}-{b} by {show(by)}' for (a, b), by in solution.upgrades.items())}"
-    )
+    what = "the facility" if len(solution.facilities) == 1 else "facilities"
+    return f"put {what} on {listing(solution.facilities)}, and shorten {upgrade_words(solution)}"
+
+
+def upgrade_words(solution: Solution) -> str:
+    return listing(f"{edge[0]}-{edge[1]} by {show(by)}" for edge, by in solution.upgrades.items())
+
+
+def solved(instance: Instance, seconds: float = SECONDS_TO_SOLVE) -> Result:
+    return solve_with(instance, None, UNLIMITED.within(seconds))

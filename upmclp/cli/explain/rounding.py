@@ -8,36 +8,26 @@ from problems.checker import check
 from problems.errors import InputError
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, show
-from solvers.choose import solve_with
 from solvers.common.answer import solution_of
-from solvers.common.clock import UNLIMITED
 from solvers.common.walks import nearest_site_forest, neighbours
 from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
-from upmclp.cli.explain.prose import MOST_ROWS, SECONDS_TO_SOLVE, Prose, listing
+from upmclp.cli.explain.prose import MOST_ROWS, Prose, listing, solved
 
 _TRIALS = 40
 
 
 def _example() -> tuple[Instance, Solution]:
     """Made so that every case of the proof comes up."""
-    edges = [
-        Edge("x", "a", 3, 2),
-        Edge("a", "b", 3, 2, 2),
-        Edge("x", "c", 3, 2, 3),
-        Edge("c", "d", 3, 2),
-        Edge("x", "e", 5, 2),
-        Edge("b", "d", 4, 1),
-    ]
-    amounts = [
-        Fraction(1, 2),
-        Fraction(3, 2),
-        Fraction(5, 4),
-        Fraction(3, 4),
-        Fraction(3, 2),
-        Fraction(1, 2),
-    ]
-    instance = Instance(dict.fromkeys("xabcde", 1), tuple(edges), radius=4, budget=10)
-    return instance, solution_of(instance, "x", dict(zip(edges, amounts, strict=True)))
+    upgrades: dict[Edge, Number] = {
+        Edge("x", "a", 3, 2): Fraction(1, 2),
+        Edge("a", "b", 3, 2, 2): Fraction(3, 2),
+        Edge("x", "c", 3, 2, 3): Fraction(5, 4),
+        Edge("c", "d", 3, 2): Fraction(3, 4),
+        Edge("x", "e", 5, 2): Fraction(3, 2),
+        Edge("b", "d", 4, 1): Fraction(1, 2),
+    }
+    instance = Instance(dict.fromkeys("xabcde", 1), [*upgrades], radius=4, budget=10)
+    return instance, solution_of(instance, "x", upgrades)
 
 
 def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
@@ -51,17 +41,12 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
     out.section("The start")
     if instance is None:
         instance, solution = _example()
-    numbers = [
-        instance.radius,
-        *(x for edge in instance.edges for x in (edge.length, edge.max_upgrade)),
-    ]
-    if odd := [number for number in numbers if is_fractional(number)]:
-        raise InputError(
-            f"rounding needs integer lengths, max upgrades and radius, and {show(odd[0])} is not "
-            "one"
-        )
+    lengths = (x for edge in instance.edges for x in (edge.length, edge.max_upgrade))
+    if odd := [number for number in (instance.radius, *lengths) if is_fractional(number)]:
+        needs = "rounding needs integer lengths, max upgrades and radius"
+        raise InputError(f"{needs}, and {show(odd[0])} is not one")
     if solution is None:
-        best = solve_with(instance, None, UNLIMITED.within(SECONDS_TO_SOLVE)).solution
+        best = solved(instance).solution
         solution = _blurred(instance, best)
         out.say("This is a solver's solution, made fractional where that loses no node.")
         if solution == best and instance.edges:
@@ -83,20 +68,13 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
                 for e in [step.edge, *step.below]
             ]
             out.say(f"Step {steps} ({step.case}). {_reason(step)}")
-            out.terms(
-                {
-                    "upgrades": ", ".join(changes[:MOST_ROWS]),
-                    "distances": _moves(instance, before, step.solution),
-                    "now": _figures(instance, step.solution),
-                }
-            )
+            moves, now = _moves(instance, before, step.solution), _figures(instance, step.solution)
+            out.terms({"upgrades": ", ".join(changes[:MOST_ROWS]), "distances": moves, "now": now})
         before = step.solution
-    if not 0 < steps <= MOST_ROWS:
-        out.say(
-            f"{steps - MOST_ROWS} more steps follow."
-            if steps
-            else "No upgrade is fractional, so there is nothing to do."
-        )
+    if steps > MOST_ROWS:
+        out.say(f"{steps - MOST_ROWS} more steps follow.")
+    if not steps:
+        out.say("No upgrade is fractional, so there is nothing to do.")
     out.section("The end")
     _state(out, instance, before)
     return str(out)
@@ -109,12 +87,8 @@ def _name(edge: Edge) -> str:
 def _distances(instance: Instance, solution: Solution) -> dict[Node, Number]:
     """From each node that can be reached to its nearest facility."""
     everything = sum(edge.length for edge in instance.edges)
-    return nearest_site_forest(
-        neighbours(instance),
-        solution.facilities,
-        lambda e: e.length - solution.upgrade(*e.id),
-        everything,
-    )[1]
+    around, length = neighbours(instance), lambda e: e.length - solution.upgrade(*e.id)
+    return nearest_site_forest(around, solution.facilities, length, everything)[1]
 
 
 def _moves(instance: Instance, before: Solution, after: Solution) -> str:
@@ -165,15 +139,10 @@ def _figures(instance: Instance, solution: Solution) -> str:
 
 
 def _state(out: Prose, instance: Instance, solution: Solution) -> None:
-    edges = list(instance.edges)
-    if len(edges) > MOST_ROWS:
-        edges.sort(
-            key=lambda e: (not is_fractional(solution.upgrade(*e.id)), not solution.upgrade(*e.id))
-        )
-    rows = [
-        [_name(e), *map(show, (e.length, e.max_upgrade, e.cost, solution.upgrade(*e.id)))]
-        for e in edges
-    ]
+    upgrades = [(edge, solution.upgrade(*edge.id)) for edge in instance.edges]
+    if len(upgrades) > MOST_ROWS:
+        upgrades.sort(key=lambda pair: (not is_fractional(pair[1]), not pair[1]))
+    rows = [[_name(e), *map(show, (e.length, e.max_upgrade, e.cost, by))] for e, by in upgrades]
     out.table(["edge", "length", "max upgrade", "cost", "upgrade"], rows)
     distances = _distances(instance, solution).items()
     out.table(
@@ -202,8 +171,7 @@ def _blurred(instance: Instance, solution: Solution) -> Solution:
     for trial in trials[: max(2, 200_000 // (len(instance.edges) + 1))]:
         if not any(is_fractional(upgrades[edge]) for edge in trial):
             changed = upgrades | {edge: upgrades[edge] + by for edge, by in trial.items()}
-            if covered <= set(
-                check(instance, solution_of(instance, solution.facilities, changed)).covered
-            ):
+            found = check(instance, solution_of(instance, solution.facilities, changed))
+            if covered <= set(found.covered):
                 upgrades = changed
     return solution_of(instance, solution.facilities, upgrades)

@@ -8,12 +8,11 @@ from problems.errors import InputError
 from problems.network import Instance, Node, shape_of
 from problems.numbers import show
 from solvers.catalogue import SOLVERS
-from solvers.choose import solve_with
 from solvers.common.answer import solution_of
 from solvers.common.clock import UNLIMITED, Stopped
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree
-from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing
+from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, solved, upgrade_words
 
 _MOST_STEPS = 10**7
 _MOST_COLUMNS = 7
@@ -22,22 +21,17 @@ _MOST_COLUMNS = 7
 def walkthrough(instance: Instance) -> str:
     if unmet := SOLVERS["algorithm2"].unmet(instance, shape_of(instance)):
         raise InputError(f"Algorithm 2 does not fit this instance: it needs {' and '.join(unmet)}")
-    result = solve_with(instance, None, UNLIMITED.within(SECONDS_TO_SOLVE))
+    result = solved(instance)
     nodes, budget = len(instance.weights), math.floor(instance.budget)
     steps = nodes * (instance.radius + 1) * (budget + 1) ** 3
-    sites = (
-        list(instance.weights) if nodes * steps <= _MOST_STEPS else list(result.solution.facilities)
-    )
+    sites = instance.weights if nodes * steps <= _MOST_STEPS else result.facilities
     tables = {}
     if steps <= 10 * _MOST_STEPS:
         with suppress(Stopped):
             clock = UNLIMITED.within(SECONDS_TO_SOLVE)
             tables = {site: TreeTable(instance, site, clock) for site in sites}
-    root = max(
-        tables,
-        key=lambda site: tables[site].f(site, 0, budget),
-        default=result.solution.facilities[0],
-    )
+    best = {site: table.f(site, 0, budget) for site, table in tables.items()}
+    root = max(best, key=best.__getitem__, default=result.facilities[0])
 
     out = Prose("Theorem 8: one facility on a tree, by Algorithm 2")
     out.say(
@@ -53,10 +47,8 @@ def walkthrough(instance: Instance) -> str:
         "0 and sit on edges of length 0, so they change nothing."
     )
     if not _conversion(out, instance, root):
-        other = next(
-            (v for v in instance.weights if len(binary_tree(instance, v).weights) > nodes), None
-        )
-        if other is not None:
+        others = (v for v in instance.weights if len(binary_tree(instance, v).weights) > nodes)
+        if (other := next(others, None)) is not None:
             out.say(f"From {root} the tree is binary already. From {other} it is not:")
             _conversion(out, instance, other)
 
@@ -80,17 +72,12 @@ def walkthrough(instance: Instance) -> str:
     solution = solution_of(instance, [root], tables[root].upgrades())
     found = check(instance, solution)
     out.say(
-        f"f({root}, 0, {budget}) = {show(tables[root].f(root, 0, budget))}. Following the best "
-        f"choices down from {root} shortens "
-        f"{listing(f'{e[0]}-{e[1]} by {by}' for e, by in solution.upgrades.items())}. The "
-        f"checker finds a spend of {found.spent} and a covered weight of "
-        f"{show(found.covered_weight or 0)}."
+        f"f({root}, 0, {budget}) = {show(best[root])}. Following the best choices down from "
+        f"{root} shortens {upgrade_words(solution)}. The checker finds a spend of {found.spent} "
+        f"and a covered weight of {show(found.covered_weight or 0)}."
     )
     if len(tables) > 1:
-        out.table(
-            ["facility", "f(facility, 0, B)"],
-            [[site, show(table.f(site, 0, budget))] for site, table in tables.items()],
-        )
+        out.table(["facility", "f(facility, 0, B)"], [[v, show(best[v])] for v in best])
     return str(out)
 
 
@@ -117,9 +104,7 @@ def _conversion(out: Prose, instance: Instance, root: Node) -> bool:
 def _entries(out: Prose, table: TreeTable) -> None:
     count = min(table.budget, _MOST_COLUMNS - 1)
     budgets = [table.budget * i // max(1, count) for i in range(count + 1)]
-    inner = [node for node, children in table.tree.children.items() if children] or [
-        table.tree.root
-    ]
+    inner = [v for v, children in table.tree.children.items() if children] or [table.tree.root]
     rows = [
         [node, d, *(show(table.f(node, d, b)) for b in budgets)]
         for node in inner
