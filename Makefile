@@ -7,8 +7,9 @@ BIN = $(VENV)/bin
 report: $(VENV)/has-upmclp
 	$(BIN)/upmclp report --figures docs/figures
 
+# pytest rewrites the whole package of each plugin, so only the one that is needed is loaded.
 test: $(VENV)/has-test
-	$(BIN)/pytest -n auto --dist worksteal
+	PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 $(BIN)/pytest -n auto --dist worksteal -p xdist
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .

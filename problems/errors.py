@@ -1,9 +1,10 @@
 """What the library raises and warns, and how a message names its place."""
 
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import contextmanager
 from contextvars import ContextVar
+from inspect import signature
 from typing import Any
 
 ON_COMMAND_LINE = ContextVar("on the command line", default=False)
@@ -37,15 +38,40 @@ def unexpected(value: object, name: str, expected: str) -> InputError:
     return InputError(f"{name}: expected {expected}, not {quoted(value)}")
 
 
-def not_among(value: object, name: str, known: Iterable[str]) -> InputError:
-    return InputError(f"{name} {quoted(value)} is not one of {', '.join(known)}")
+def require_among(value: object, known: Iterable[str], name: str) -> None:
+    if not isinstance(value, str) or value not in list(known):
+        raise InputError(f"{name} {quoted(value)} is not one of {', '.join(known)}")
 
 
 def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
     """The members of any collection. Text is none."""
-    if isinstance(given, str) or not hasattr(given, "__iter__"):
+    if isinstance(given, str) or not hasattr(given, "__iter__") or getattr(given, "ndim", 1) == 0:
         raise unexpected(given, name, expected)
     return list(given)
+
+
+def as_dict(given: Any, name: str, expected: str = "a dict") -> dict[Any, Any]:
+    """The pairs of any mapping, such as a pandas Series. Nothing, or an empty list, has none."""
+    if callable(getattr(given, "items", None)):
+        return dict(given.items())
+    if given is None or (isinstance(given, Sized) and not listed(given, name, expected)):
+        return {}
+    raise unexpected(given, name, expected)
+
+
+def explained(function: Callable[..., Any], kind: type, /, *given: Any, **named: Any) -> Any:
+    """Call a plain function of an instance, or of an instance and a witness. If it trips over
+    one of them, say which."""
+    try:
+        return function(*given, **named)
+    except InputError:
+        raise
+    except (AttributeError, LookupError, StopIteration, TypeError, ValueError) as error:
+        (name, instance), *others = signature(function).bind(*given, **named).arguments.items()
+        require(instance, kind, name.strip("_") or "instance")
+        for name, witness in others:
+            raise unexpected(witness, name, "a witness for this instance") from error
+        raise
 
 
 def option(name: str, value: str | bool | Mapping[str, object] | None = None) -> str:

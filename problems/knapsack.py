@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, listed, located, quoted
+from problems.errors import InputError, listed, located, quoted, unexpected
 from problems.numbers import Number, non_negative, show
 
 Packing: TypeAlias = Collection[int]
@@ -55,13 +55,22 @@ class Knapsack:
         limits.at_most(len(self.items), limits.ITEMS, "items")
 
     def weight_of(self, packing: Packing) -> Number:
-        return sum(self.items[i].weight for i in packing)
+        return sum(item.weight for item in self._packed(packing))
 
     def value_of(self, packing: Packing) -> Number:
-        return sum(self.items[i].value for i in packing)
+        return sum(item.value for item in self._packed(packing))
+
+    def _packed(self, packing: Packing) -> list[Item]:
+        try:
+            return [self.items[i] for i in packing]
+        except (IndexError, TypeError):
+            raise unexpected(packing, "packing", "item positions, counted from 0") from None
 
     def with_target(self, target: object) -> "Knapsack":
-        return Knapsack(self.items, self.capacity, target, self.name)
+        other = object.__new__(Knapsack)  # The items have been checked already.
+        target = None if target is None else non_negative(target, "target")
+        vars(other).update(vars(self), target=target)
+        return other
 
     def scaled_to_integers(self) -> tuple["Knapsack", int, int]:
         """The same question in whole numbers, and the factors on its weights and its values."""
@@ -86,7 +95,7 @@ def _as_item(item: Item | tuple[Any, Any], number: int) -> Item:
 
 def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     """Why the packing does not fit or misses the target, or None if it is a witness."""
-    if not isinstance(packing, Collection):
+    if not isinstance(packing, Collection) or getattr(packing, "ndim", 1) != 1:
         return f"{quoted(packing)} is not a set of item positions, counted from 0"
     known = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
     if not known or len(set(packing)) < len(packing):

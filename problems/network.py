@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any, Protocol, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, listed, located, quoted, require, unexpected
+from problems.errors import InputError, as_dict, listed, located, quoted, require, unexpected
 from problems.numbers import Number, exact, is_exact, non_negative, show, whole
 
 Node: TypeAlias = Hashable
@@ -86,8 +86,7 @@ class Instance:
         put = object.__setattr__
         put(self, "weights", _weights(self.weights))
         put(self, "edges", keyed(listed(self.edges, "edges", "a list of Edges"), self.weights))
-        if self.positions != {}:
-            put(self, "positions", _positions(self.positions or {}))
+        put(self, "positions", _positions(self.positions))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
         if self.existing is not _NONE:
@@ -148,10 +147,8 @@ def _can_be_a_label(label: object) -> bool:
 
 
 def _weights(given: Any) -> dict[Node, Number]:
-    if not hasattr(given, "items"):
-        raise unexpected(given, "weights", "a dict from nodes to weights")
-    limits.at_most(len(given), limits.NODES, "nodes")
-    weights = dict(given.items())
+    weights = as_dict(given, "weights", "a dict from nodes to weights")
+    limits.at_most(len(weights), limits.NODES, "nodes")
     for node, weight in weights.items():
         if type(node) in (int, str) and type(weight) is int and weight >= 0:
             continue
@@ -165,8 +162,9 @@ def _weights(given: Any) -> dict[Node, Number]:
 
 def _positions(given: Any) -> dict[Node, tuple[float, float]]:
     try:
-        return {node: (x + 0, y + 0) for node, (x, y, *_) in given.items()}
-    except (AttributeError, TypeError, ValueError):
+        points = as_dict(given, "positions").items()
+        return {node: (x + 0, y + 0) for node, (x, y, *_) in points}
+    except (TypeError, ValueError):
         raise unexpected(given, "positions", "a dict from nodes to (x, y)") from None
 
 
@@ -222,9 +220,7 @@ class Solution:
         except TypeError:
             raise unexpected(facilities, "facilities", "a list of nodes") from None
         amounts = {}
-        if upgrades and not hasattr(upgrades, "items"):
-            raise unexpected(upgrades, "upgrades", "a dict from edges to amounts")
-        for edge, amount in (upgrades or {}).items():
+        for edge, amount in as_dict(upgrades, "upgrades", "a dict from edges to amounts").items():
             if not isinstance(edge, tuple) or len(edge) not in (2, 3):
                 raise InputError(
                     f"upgrade {quoted(edge)}: name an edge as (source, target), "
@@ -237,7 +233,10 @@ class Solution:
     def upgrade(self, source: Node, target: Node, key: Hashable = None) -> Number:
         """The amount on an edge, whichever way round it was named; 0 if there is none."""
         rest = () if key is None else (key,)
-        backwards = self.upgrades.get((target, source, *rest), 0)
+        try:
+            backwards = self.upgrades.get((target, source, *rest), 0)
+        except TypeError:
+            raise unexpected((source, target, *rest), "edge", "hashable ends and key") from None
         return self.upgrades.get((source, target, *rest), backwards)
 
     def without_merged_keys(self, instance: Instance) -> "Solution":

@@ -108,10 +108,14 @@ class SetCover:
 
 
 def _among(witness: Any, allowed: range) -> bool:
-    if not isinstance(witness, Collection):
+    if not isinstance(witness, Collection) or getattr(witness, "ndim", 1) != 1:
         return False
     integers = all(isinstance(x, Integral) and not isinstance(x, bool) for x in witness)
-    return integers and len({x for x in witness if x in allowed}) == len(witness)
+    return (
+        integers
+        and not isinstance(witness, str)
+        and len({x for x in witness if x in allowed}) == len(witness)
+    )
 
 
 def _put(instance: object, **fields: object) -> None:

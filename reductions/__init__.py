@@ -1,10 +1,11 @@
 """What a reduction is: three maps between two decision problems. Each file here holds one."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import partial, update_wrapper
 from typing import Any
 
-from problems.errors import InputError, require
+from problems.errors import InputError, explained, require
 from problems.numbers import Number
 
 
@@ -50,10 +51,19 @@ class Reduction:
         """The names of the source and of the target."""
         for end in ("source", "target"):
             require(getattr(self, end), Problem | None, end, "a Problem")
+            require(getattr(getattr(self, end), "name", ""), str, f"the {end}'s name", "text")
         return (
             self.source.name if self.source else "KNAPSACK",
             self.target.name if self.target else "Up-MCLP",
         )
+
+
+def with_clear_errors(kind: type, reduction: Reduction) -> Reduction:
+    """Our own maps check nothing, so as to read like the proofs. This makes them raise InputError
+    for an instance that is not of the `kind`, and for a witness that they cannot map."""
+    maps = {name: getattr(reduction, name) for name in ("build", "forward", "backward")}
+    clear: Any = {name: update_wrapper(partial(explained, f, kind), f) for name, f in maps.items()}
+    return replace(reduction, **clear)
 
 
 def compose(first: Reduction, *others: Reduction) -> Reduction:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from problems.checker import check
-from problems.errors import InputError, not_among, require
+from problems.errors import InputError, require, require_among
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import HoldsSolution, Instance, Solution, as_solution
 from problems.numbers import Number, ratio
@@ -60,8 +60,7 @@ def reduce(gadget: str, knapsack: Knapsack) -> Gadget:
     >>> star.weight_scale, star.instance.budget, star.offset
     (2, 4, 8)
     """
-    if not isinstance(gadget, str) or gadget not in GADGETS:
-        raise not_among(gadget, "gadget", GADGETS)
+    require_among(gadget, GADGETS, "gadget")
     require(knapsack, Knapsack, "knapsack")
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
     return Gadget(GADGETS[gadget].build(scaled), by_weight, by_value, scaled, GADGETS[gadget])

@@ -12,7 +12,7 @@ Spacers too long to cross keep the pairs apart, so all that the pairs share is t
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction
+from reductions import Reduction, with_clear_errors
 
 
 def odd(position: int) -> str:
@@ -71,4 +71,4 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-PATH = Reduction(build, forward, backward, name="path", offset=offset)
+PATH = with_clear_errors(Knapsack, Reduction(build, forward, backward, name="path", offset=offset))

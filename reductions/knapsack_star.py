@@ -12,7 +12,7 @@ True
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction
+from reductions import Reduction, with_clear_errors
 
 CENTRE = "v0"
 
@@ -59,4 +59,6 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-STAR = Reduction(build, forward, backward, name="star", offset=heavy_weight)
+STAR = with_clear_errors(
+    Knapsack, Reduction(build, forward, backward, name="star", offset=heavy_weight)
+)

@@ -14,7 +14,7 @@ from problems.errors import InputError, option
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction
+from reductions import Reduction, with_clear_errors
 
 ANCHOR, FAR = "a", "z"
 
@@ -74,4 +74,4 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-TRIANGLES = Reduction(build, forward, backward, name="triangles")
+TRIANGLES = with_clear_errors(Knapsack, Reduction(build, forward, backward, name="triangles"))

@@ -11,10 +11,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from upmclp.cli import main
 from verify import Effort
-from verify.claims import select
-from verify.engine import run_claims
 from verify.proofs import coq
 from verify.proofs.coq import NOT_INSTALLED
 
@@ -35,6 +32,10 @@ def pytest_sessionstart():
         raise pytest.UsageError(f"UPMCLP_REQUIRE_COQ is set, but {NOT_INSTALLED}")
 
 
+def pytest_collection_finish():
+    gc.freeze()  # What was imported stays, so no collection need search it again.
+
+
 def pytest_terminal_summary(terminalreporter):
     if not coq.installed():
         terminalreporter.write_line(f"{NOT_INSTALLED}.")
@@ -44,6 +45,9 @@ def pytest_terminal_summary(terminalreporter):
 def outcomes(request, tmp_path_factory):
     """The outcomes of the selected claims, at standard effort. They are one run, on all cores,
     since they share much of their work; under xdist, the first worker to ask makes it."""
+    from verify.claims import select  # xdist's controller loads this file, and needs none of them.
+    from verify.engine import run_claims
+
     asking = [item for item in request.session.items if "outcomes" in item.fixturenames]
     names = [item.callspec.params["name"] for item in asking if item.originalname == "test_claim"]
     load = partial(select, names if len(names) == len(asking) else ())
@@ -73,6 +77,8 @@ def root():
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
     """Run the command line in this process, in an empty folder."""
+    from upmclp.cli import main
+
     monkeypatch.chdir(tmp_path)
     digits = sys.get_int_max_str_digits()
 

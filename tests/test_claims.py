@@ -1,9 +1,11 @@
 """Every claim of the registry, at standard effort. `pytest -k thm5` runs that theorem."""
 
 import re
+from pathlib import Path
 
 import pytest
 
+from verify import Claim, claims
 from verify.claims import CLAIMS, SECTIONS
 from verify.proofs import coq
 from verify.proofs.coq import NOT_INSTALLED
@@ -33,3 +35,10 @@ def test_the_committed_report_has_every_verdict(root):
 
 def test_ids_are_unique():
     assert len(CLAIMS) == sum(map(len, SECTIONS.values()))
+
+
+def test_no_claim_file_is_left_out_and_no_claim_lacks_a_section():
+    files = {path.stem for path in Path(claims.__file__).parent.glob("[!_]*.py")}
+    assert files == set(claims._IN_ORDER.split())
+    assert {claim.id for claim in claims._gathered(Claim)} == set(CLAIMS)
+    assert {name for row in claims.MAP for name in row.claims.split()} <= set(CLAIMS)

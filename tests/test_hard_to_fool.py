@@ -16,8 +16,9 @@ from hypothesis.internal.conjecture import providers
 
 from upmclp import STAR, check_reduction
 from verify import Effort
-from verify.engine import processes, run_claims
+from verify.engine import processes
 from verify.engine.methods import fuzz
+from verify.engine.outcome import Outcome
 from verify.reduction import from_reader, symbolic
 from verify.reduction.examiner import Examiner
 from verify.reduction.from_reader import claim_of
@@ -38,7 +39,12 @@ def outcome(monkeypatch):
     def run(name, *methods):
         claim = claim_of(known[name])
         checks = [c for c in claim.checks(Effort.QUICK) if c.method in methods or not methods]
-        return run_claims(lambda: [replace(claim, checks=lambda _: checks)], Effort.QUICK)[0]
+        found = []
+        for check in checks:  # Nothing is learnt after the first counterexample.
+            found.append((check, [check.run(0, shard) for shard in range(check.shards)]))
+            if found[-1][1][0].counterexample:
+                break
+        return Outcome.gather(claim, found, "")
 
     return run
 

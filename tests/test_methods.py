@@ -1,15 +1,18 @@
 """The machinery behind the verdicts: can it fail, and does it repeat itself?"""
 
+import os
 import sys
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
+from itertools import permutations
 
 import pytest
 from hypothesis import strategies as st
 
-from problems.knapsack import picnic
+from problems.knapsack import Knapsack, picnic
 from reductions.gadget import reduce
-from verify import Claim, Effort, Failure, Undecided
+from verify import Claim, Effort, Failure, Undecided, engine, optima
 from verify.claims import select
 from verify.decision.knapsack import KnapsackGrid
 from verify.engine import methods, run_claims
@@ -66,11 +69,43 @@ def test_a_crash_is_not_the_expected_refutation():
     assert outcome_of(crashing).verdict == "refuted"
 
 
+def test_workers_that_start_afresh_give_the_same_result(monkeypatch, root):
+    monkeypatch.setattr(engine, "_FORK", False)
+    monkeypatch.syspath_prepend(root / "tests" / "cases")
+    load = import_module("two_claims").load
+    assert run_claims(load, Effort.QUICK, jobs=2) == run_claims(load, Effort.QUICK, jobs=1)
+
+
 def test_any_number_of_jobs_gives_the_same_result():
     load = partial(select, ["long-edges", "broken-star-budget"])
     one, two = (run_claims(load, Effort.QUICK, 3, jobs) for jobs in (1, 2))
     assert one == two
     assert one != run_claims(load, Effort.QUICK, 4, 1)[: len(one)]
+
+
+@pytest.mark.skipif(not engine._FORK, reason="only a forked worker can be handed a closure")
+def test_a_worker_that_dies_leaves_its_claim_undecided_and_no_other():
+    checks = [sweep(holds, lambda: [1]) for holds in (os._exit, below_fifty, below_fifty)]
+    claims = [Claim("mine", "", lambda _, check=check: [check]) for check in checks]
+    outcomes = run_claims(lambda: claims, Effort.QUICK, jobs=2)
+    assert [outcome.verdict for outcome in outcomes] == ["undecided", "holds", "holds"]
+
+
+def test_checks_of_one_kind_draw_their_cases_once():
+    drawn = []
+    strategy = st.integers().map(lambda number: drawn.append(number) or 0)
+    outcome = outcome_of(*(fuzz(below_fifty, strategy, 20, scope, kind="same") for scope in "ab"))
+    assert ([e.cases for e in outcome.evidence], len(drawn)) == ([20, 20], 20)
+
+
+@pytest.mark.parametrize("shape", ["star", "path"])
+def test_a_gadget_is_solved_once_for_all_orders_of_its_items(shape):
+    optima._oracle.cache_clear()
+    for capacity in (3, 4):
+        for items in permutations([(1, 2), (2, 2), (3, 5)]):
+            gadget = reduce(shape, Knapsack(items, capacity)).instance
+            assert optima.oracle_up_to_labels(gadget).bound == optima.optimum(gadget)
+    assert optima._oracle.cache_info().misses == 2
 
 
 def test_fuzzing_depends_on_the_seed_and_not_on_imported_modules(write, monkeypatch):

@@ -1,13 +1,16 @@
 """A reader's reduction, and what becomes of Python branches on unknown numbers."""
 
 import contextlib
+import gc
+import time
 from dataclasses import replace
 
 import pytest
 
 from upmclp import STAR, InputNote, Reduction, Solution, check, check_reduction
-from verify import smt
+from verify import Effort, smt
 from verify.reduction.examiner import Examiner
+from verify.reduction.from_reader import claim_of, load_claims
 from verify.reduction.symbolic import proof
 
 NEEDLE = 1_000_003
@@ -90,6 +93,17 @@ def test_the_proof_stands_without_a_symbolic_backward_map():
     assert proved(broken).counterexample.kind == "NO became YES"
 
 
+def test_what_the_garbage_collector_runs_is_not_taken_for_the_reduction():
+    def build(knapsack):
+        kept = list(map(list, [()] * 200_000))  # Enough to start a collection.
+        return kept and STAR.build(knapsack)
+
+    gc.callbacks.append(lambda *_: time.monotonic())
+    tally = proved(replace(STAR, build=build), 1)
+    gc.callbacks.pop()
+    assert (tally.skipped, tally.cases) == (None, 4)
+
+
 def test_z3_giving_up_is_undecided(monkeypatch):
     monkeypatch.setattr(smt, "_WORK_LIMIT", 300)
     tally = proved(STAR, 4)
@@ -116,8 +130,14 @@ def with_gadget(**changes):
     ],
 )
 def test_a_failure_says_which_thing_broke(reduction, kind):
-    with pytest.raises(AssertionError, match=f"{kind}: .*\n  source: items"):
-        check_reduction(reduction, effort="quick")
+    first = claim_of(reduction).checks(Effort.QUICK)[0]
+    found = first.run(0, 0).counterexample
+    assert (found.kind, found.shown["source"].text[:5]) == (kind, "items")
+
+
+def test_from_python_a_failure_is_an_assertion_error():
+    with pytest.raises(AssertionError, match=r"YES became NO: .*\n  source: items"):
+        check_reduction(with_gadget(budget=0), effort="quick")
 
 
 def test_a_reduction_that_is_not_symbolic_gets_the_other_methods_and_is_told():
@@ -157,11 +177,10 @@ def test_the_needle_is_caught_from_the_command_line(run, write):
 )
 def test_each_exercise_is_broken_and_can_be_mended(run, write, root, name, wrong, right):
     source = (root / "examples" / "exercises" / f"{name}.py").read_text()
-    for text, code in ((source, 1), (source.replace(wrong, right), 0)):
-        reference = f"{write('x.py', text)}:REDUCTION"
-        assert (
-            run("verify", "--reduction", reference, "--effort", "quick", "--jobs", 1).code == code
-        )
+    [broken] = load_claims(f"{write('broken.py', source)}:REDUCTION")
+    assert any(check.run(0, 0).counterexample for check in broken.checks(Effort.QUICK))
+    mended = f"{write('mended.py', source.replace(wrong, right))}:REDUCTION"
+    assert run("verify", "--reduction", mended, "--effort", "quick", "--jobs", 1).code == 0
 
 
 def test_a_broken_reduction_from_another_problem_is_caught(run, write, root):

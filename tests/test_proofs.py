@@ -2,6 +2,7 @@
 
 import shutil
 from dataclasses import replace
+from unittest.mock import patch
 
 import pytest
 
@@ -29,32 +30,48 @@ def spoil(tmp_path, monkeypatch):
     return edit
 
 
-@needs_coq
-def test_a_python_star_that_goes_wrong_at_its_25th_edge():
+@pytest.fixture(scope="module")
+def tied():
+    """Three ties in one run of Coq: a wrong star, a wrong checker, and some right arithmetic."""
+
     def build(knapsack):
         star = STAR.build(knapsack)
         edges = [replace(e, length=e.length - (i == 24)) for i, e in enumerate(star.edges)]
         return replace(star, edges=edges)
 
-    tie = ties.knapsack_gadget(replace(STAR, build=build))
-    check = replace(IN_COQ, tie=tie).check(Effort.STANDARD)
-    # The second shard is the ties; the proof itself is not spoilt.
-    outcome = Outcome.gather(Claim("thm3", "", list), [(check, [check.run(0, 1)])], "")
+    def strict(instance, solution):
+        return check(replace(instance, radius=instance.radius * 0.999), solution)
+
+    numbers = [sign * (2**bits + by) for bits in (0, 60, 120) for by in (-1, 0) for sign in (1, -1)]
+    term = f"[wholes (map (Z.mul 3) {ties.integers(numbers)})]"
+    tripled = ties.Pair(term, lambda: {"numbers": [3 * x for x in numbers]}, {}, set())
+    named = {
+        "star": ties.knapsack_gadget(replace(STAR, build=build)),
+        "checker": ties.CHECKER,
+        "numbers": ties.Tie("tripling", lambda *_: tripled, (1,)),
+    }
+    with patch.object(ties, "check", strict):
+        tallies = ties.compare([[tie] for tie in named.values()], 0, Effort.STANDARD)
+    return dict(zip(named, tallies, strict=True))
+
+
+@needs_coq
+def test_a_python_star_that_goes_wrong_at_its_25th_edge(tied):
+    found = [(IN_COQ.check(Effort.STANDARD), [Tally(), tied["star"]])]  # The proof itself stands.
+    outcome = Outcome.gather(Claim("thm3", "", list), found, "")
     assert outcome.verdict == "refuted"
     assert "entry 25 of the lengths" in outcome.counterexample.message
     assert "every n" not in outcome.strength
 
 
 @needs_coq
-def test_a_python_checker_that_covers_only_below_the_radius(monkeypatch):
-    def strict(instance, solution):
-        return check(replace(instance, radius=instance.radius * 0.999), solution)
+def test_a_python_checker_that_covers_only_below_the_radius(tied):
+    assert "covered nodes" in tied["checker"].counterexample.message
 
-    monkeypatch.setattr(ties, "check", strict)
-    assert (
-        "covered nodes"
-        in ties.compare([[ties.CHECKER]], 0, Effort.STANDARD)[0].counterexample.message
-    )
+
+@needs_coq
+def test_numbers_of_any_size_reach_coq_and_come_back(tied):
+    assert (tied["numbers"].cases, tied["numbers"].counterexample) == (1, None)
 
 
 @needs_coq
@@ -68,12 +85,6 @@ def test_a_python_checker_that_covers_only_below_the_radius(monkeypatch):
             "rejects StarProof.v",
         ),
         ("definitions/Problem.v", "d <= radius I.", "d < radius I.", r"rejects \w+.v: File"),
-        (
-            "arguments/StarProof.v",
-            "(small P).\nQed.",
-            "(small P).\nAdmitted.",
-            "StarProof.theorem_3",
-        ),
     ],
 )
 def test_a_spoilt_proof_is_not_accepted(spoil, file, old, new, message):
@@ -92,6 +103,7 @@ def test_a_spoilt_proof_is_not_accepted(spoil, file, old, new, message):
             "Definition claim := loop 0.",
             "assumes",
         ),
+        ("Lemma step : 1 = 2. Admitted. Definition claim := step.", "assumes Shown.step"),
         ("Definition claim : 1 = 1 := eq_refl.", "rejects"),
     ],
 )

@@ -12,7 +12,11 @@ from verify.report.blocks import Table
 from verify.report.content import report_blocks
 
 
-def test_all_three_formats(tmp_path, outcomes):
+def test_all_three_formats(tmp_path, outcomes, monkeypatch):
+    drawn, svg = {}, markup.svg  # Two formats hold the same pictures, which are drawn once.
+    monkeypatch.setattr(
+        markup, "svg", lambda p: drawn.get(p.name) or drawn.setdefault(p.name, svg(p))
+    )
     outcomes = list(outcomes.values())
     without_coq = [
         replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes

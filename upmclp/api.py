@@ -7,7 +7,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from problems.checker import check
-from problems.errors import InputError, not_among, note, option, quoted, require
+from problems.errors import InputError, note, option, quoted, require, require_among
 from problems.formats import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
@@ -35,8 +35,9 @@ def seconds(time_limit: Any) -> float | None:
 
 def clock_for(time_limit: object, gap: object) -> Clock:
     name = option("gap").rstrip("=")
+    gap = 0 if gap is None or gap is False or (isinstance(gap, str) and not gap) else gap
     percent = isinstance(gap, str) and gap.endswith("%")
-    given = non_negative(str(gap)[:-1] if percent else gap or 0, name)
+    given = non_negative(str(gap)[:-1] if percent else gap, name)
     share = ratio(given, 100) if percent else given
     if share >= 1:
         raise InputError(f"{name} {quoted(gap)} is not below 1; write 1% as 0.01")
@@ -58,6 +59,7 @@ def solve(
     Raises InputError if the named solver does not fit.
     """
     clock = clock_for(time_limit, gap)
+    require(solver, str | None, "solver", "a solver's name")
     network = instance if isinstance(instance, Instance) else from_networkx(instance)
     return solve_with(network, solver, clock)
 
@@ -97,8 +99,7 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     from verify.reduction.from_reader import claim_of
 
     require(reduction, Reduction, "reduction")
-    if effort not in list(Effort):
-        raise not_among(effort, "effort", Effort)
+    require_among(effort, Effort, "effort")
     [outcome] = run_claims(lambda: [claim_of(reduction)], Effort(effort), seed, replay="")
     if not outcome.as_expected:
         raise AssertionError(str(outcome))

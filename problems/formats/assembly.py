@@ -10,7 +10,7 @@ from typing import Any
 from unicodedata import normalize
 
 from problems import limits
-from problems.errors import InputError, located, not_among, note, option, quoted
+from problems.errors import InputError, as_dict, located, note, option, quoted, require_among
 from problems.formats.cells import Percent, truth_or_none
 from problems.formats.fields import (
     EDGE,
@@ -43,19 +43,18 @@ class ReadOptions:
         self, settings: Sequence[Field], values: Any, columns: Any, decimal: Any, fill: Any
     ) -> None:
         known = sorted({field.name for field in (*EDGE, *NODE, *ITEM)})
+        columns, fill = as_dict(columns, option("columns")), as_dict(fill, option("fill"))
         for argument, given, names in (("columns", columns, known), ("fill", fill, [*_FILLABLE])):
-            if given and not isinstance(given, Mapping):
-                raise InputError(f"{option(argument)} takes a dict, not {quoted(given)}")
-            if unknown := [name for name in given or () if name not in names]:
-                raise not_among(unknown[0], f"{option(argument)}:", names)
+            for name in given:
+                require_among(name, names, f"{option(argument)}:")
         self._settings = settings
         self._given = {f.name: x for f, x in zip(settings, values, strict=True) if x is not None}
-        self.columns = {name: "" if to is None else str(to) for name, to in (columns or {}).items()}
+        self.columns = {name: "" if to is None else str(to) for name, to in columns.items()}
         with located(option("fill")):
-            self.fill = {name: _FILLABLE[name](x, name) for name, x in (fill or {}).items()}
+            self.fill = {name: _FILLABLE[name](x, name) for name, x in fill.items()}
             if self.fill.get("cost") == 0:
                 raise InputError("cost 0 is not allowed; it must be more than 0")
-        if decimal not in (None, "point", "comma"):
+        if decimal is not None and str(decimal) not in ("point", "comma"):
             raise InputError(f"{option('decimal')}: {quoted(decimal)} is neither point nor comma")
 
     def settings(self, document: Document) -> dict[str, Any]:

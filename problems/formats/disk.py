@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, note, option, plain, quoted
+from problems.errors import InputError, located, note, option, plain, quoted, require
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -40,6 +40,7 @@ class Source:
 def load(path: FilePath, encoding: str | None = None) -> Source:
     """Read a file, or standard input for "-"."""
     _require_name(path)
+    require(encoding, str | None, "encoding", "the name of an encoding")
     name = "standard input" if path == "-" else plain(os.fspath(path))
     with located(name):
         text = _decode(_read_bytes(path), encoding, name)
@@ -81,7 +82,7 @@ def _decode(data: bytes, encoding: str | None, name: str) -> str:
     except UnicodeError:
         if codec:
             raise InputError(f"the file is damaged, or is not {codec} text") from None
-    except (LookupError, TypeError, ValueError):
+    except (LookupError, ValueError):
         remedy = f"name one with {option('encoding')}"
         raise InputError(f"unknown encoding {quoted(codec)}; {remedy}") from None
     return _decode_code_page(data, name)
@@ -133,6 +134,7 @@ def require_writable(path: FilePath) -> None:
 
 def write_whole(path: FilePath, content: str | bytes) -> None:
     """Replace the file in one step, so that an interrupted run leaves the earlier one."""
+    _require_name(path)
     data = content.encode() if isinstance(content, str) else content
     if path == "-":
         sys.stdout.flush()

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from problems.errors import InputError, clipped, plain, quoted, require
-from problems.knapsack import Knapsack
+from problems.knapsack import Item, Knapsack
 from problems.network import EdgeId, Instance, Node, Solution
 from problems.numbers import show, to_json
 
@@ -64,8 +64,12 @@ def network_data(instance: Instance) -> dict[str, Any]:
 
 
 def knapsack_data(knapsack: Knapsack) -> dict[str, Any]:
-    items = [_given(item, "weight", "value", "name") for item in knapsack.items]
-    return {**_given(knapsack, "name", "capacity", "target"), "items": items}
+    def name(holder: Knapsack | Item) -> dict[str, Any]:
+        unnamed = holder.name is None or not str(holder.name)
+        return {} if unnamed else {"name": label_data(holder.name)}
+
+    items = [_given(item, "weight", "value") | name(item) for item in knapsack.items]
+    return name(knapsack) | _given(knapsack, "capacity", "target") | {"items": items}
 
 
 def solution_data(solution: Solution) -> dict[str, Any]:
@@ -101,7 +105,7 @@ def _fraction(value: object) -> int | float | str:
 
 def _given(holder: object, *names: str) -> dict[str, Any]:
     """Those of the attributes that are set."""
-    return {name: value for name in names if (value := getattr(holder, name)) not in (None, "")}
+    return {name: value for name in names if (value := getattr(holder, name)) is not None}
 
 
 def to_networkx(instance: Instance) -> "nx.Graph[Any]":

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from itertools import product
 from random import Random
 
 from problems.checker import check
@@ -30,7 +31,7 @@ from verify import (
     optima,
     paper,
 )
-from verify.engine.methods import chosen, example, fuzz, sample, smallest
+from verify.engine.methods import chosen, example, fuzz, sample, smallest, sweep
 from verify.networks import HALF, Layout, NetworkGrid, fractional_start, network, with_edges
 from verify.optima import BINDS, HELP, agreed_answers, checked, optimum, require_equal, tags_of
 from verify.proofs import Theorem
@@ -231,10 +232,22 @@ def _towards_the_dearer(instance: Instance, solution: Solution) -> Iterator[Step
     return rounding_steps(inverted, solution)
 
 
+def _starts_on_a_path() -> Iterator[tuple[Instance, Solution]]:
+    amounts: tuple[Number, ...] = (0, HALF, 1)
+    for a, b, x, y, radius in product((1, 2), (1, 2), amounts, amounts, (1, 2, 3)):
+        edges = [Edge(0, 1, 2, 1, a), Edge(1, 2, 2, 1, b)]
+        path = Instance(dict.fromkeys(range(3), 1), edges, radius, a * x + b * y)
+        yield path, Solution([0], {(0, 1): x, (1, 2): y})
+
+
+_SMALL_STARTS = chosen(lambda draw: fractional_start(draw, "tree", draw.randint(3, 4)))
+
+
 def _broken(name: str, statement: str, steps: Steps) -> Claim:
-    starts = chosen(lambda draw: fractional_start(draw, "tree", draw.randint(3, 4)))
-    check = fuzz(_rounds_safely(steps), starts, 250, "trees of 3 or 4 nodes")
-    return broken(f"round-{name}", f"Rounding: {statement}", check)
+    holds, listed = _rounds_safely(steps), "every half-integer start on a path of 3 nodes"
+    drawn = fuzz(holds, _SMALL_STARTS, 250, "trees of 3 or 4 nodes", shrink=False)
+    swept = sweep(holds, _starts_on_a_path, listed)
+    return broken(f"round-{name}", f"Rounding: {statement}", drawn, swept)
 
 
 BROKEN = [

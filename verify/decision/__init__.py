@@ -6,14 +6,14 @@ A file has `solve`, which gives a witness or None for NO, and the strategy `inst
 from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
-from typing import Any
+from typing import Any, get_type_hints
 
 from problems.checker import check
 from problems.errors import require
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
-from reductions import Problem, Reduction
+from reductions import Problem, Reduction, with_clear_errors
 from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
@@ -47,7 +47,8 @@ def _reduction(name: str, source: Problem, target: Problem | None, file: str = "
     """From its file in `reductions`, which is by default called as the reduction is."""
     maps = import_module(f"reductions.{file or name.replace('-', '_')}")
     ends: Any = {"name": name, "source": source, "target": target}
-    return Reduction(maps.build, maps.forward, maps.backward, **ends)
+    kind = next(iter(get_type_hints(maps.build).values()))
+    return with_clear_errors(kind, Reduction(maps.build, maps.forward, maps.backward, **ends))
 
 
 SAT_TO_SUBSET_SUM = _reduction("sat-subset-sum", THREE_SAT, SUBSET_SUM)

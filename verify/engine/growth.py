@@ -282,6 +282,6 @@ def _peak_bytes(build: Build, source: Any) -> int:
 
 
 def _bits(value: object) -> int:
-    if isinstance(value, int | Fraction):
+    if isinstance(value, int) or type(value) is Fraction:
         return value.numerator.bit_length() + value.denominator.bit_length()
     return 8 * len(value) if isinstance(value, str | bytes) and len(value) > 500 else 1

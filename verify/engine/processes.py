@@ -5,6 +5,7 @@ stays out of the caller's. This guards against mistakes, not against malice. Win
 and there the code runs unguarded.
 """
 
+import gc
 import mmap
 import multiprocessing
 import os
@@ -63,6 +64,7 @@ def child(serve: Callable[[Any], None], fork: bool) -> Iterator[Any]:
 
 def _main(serve: Callable[[Any], None], pipe: Any, parent: int) -> None:
     try:
+        gc.freeze()  # To search what was inherited for garbage is to copy it, page by page.
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears it, and ends this process.
         end_with(parent)
         serve(pipe)

@@ -26,12 +26,16 @@ PLAIN = (int, float, str, bytes, Fraction, type(None))
 
 @contextmanager
 def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
-    before = sys.gettrace()
+    """The collector is paused, or its callbacks would pass for the traced code's own."""
+    before, collecting = sys.gettrace(), gc.isenabled()
+    gc.disable()
     sys.settrace(function)
     try:
         yield
     finally:
         sys.settrace(before)
+        if collecting:
+            gc.enable()
 
 
 def is_watched(frame: FrameType) -> bool:

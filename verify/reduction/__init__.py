@@ -16,7 +16,7 @@ from verify.decision.up_mclp import MOVED, WASTED, numbers_in
 from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
 from verify.networks import with_edges
-from verify.reduction.examiner import HEAVY_ITEM, NO, YES, Examiner
+from verify.reduction.examiner import HEAVY_ITEM, NO, UP_TO_LABELS, YES, Examiner
 from verify.reduction.symbolic import proof
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
@@ -43,7 +43,7 @@ def paper_promises(shape: str, knapsack: Knapsack, gadget: Instance) -> dict[str
 
 def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[Check]:
     """`most_value` is that of an item in the standard sweep."""
-    solvers, oracle = ("tree", "milp", "brute-force"), Examiner(reduction)
+    solvers, oracle = ("tree", "milp", "brute-force"), Examiner(reduction, [UP_TO_LABELS])
     examiner = Examiner(reduction, solvers, partial(paper_promises, reduction.name))
     grid = KnapsackGrid(*effort.pick((2, 3, 3), (3, 3, most_value), (4, 4, 3)))
     smallest = KnapsackGrid(*effort.pick((2, 2, 1), (2, 3, 2), (3, 2, 2)))

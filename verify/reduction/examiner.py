@@ -31,6 +31,8 @@ YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
 YES, NO = "YES", "NO"
 HEAVY_ITEM = "an item heavier than K"
+UP_TO_LABELS = "brute force, once for all labellings"
+"""In place of a solver's name, for a sweep that meets the same items in every order."""
 _MOST_RECENT = 8  # Hypothesis often varies only the target of a knapsack that it has just drawn.
 _APART_FROM_THRESHOLD = attrgetter(
     "weights", "edges", "radius", "budget", "facilities", "candidates", "existing"
@@ -48,7 +50,7 @@ class _Solved:
     @cached_property
     def answers(self) -> list[Answer]:
         """Optimal ones; none if the gadget could not be solved within the limits."""
-        if self._names == ["brute-force"]:
+        if self._names == [UP_TO_LABELS]:
             return [oracle_up_to_labels(self.instance)]
         if self._names:
             return agreed_answers(self.instance, self._names)

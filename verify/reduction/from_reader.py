@@ -8,7 +8,7 @@ from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from types import ModuleType
+from types import ModuleType, NoneType
 from typing import Any
 
 from hypothesis.strategies import SearchStrategy
@@ -40,6 +40,7 @@ def claim_of(reduction: Reduction) -> Claim:
     source, target = reduction.ends
     for name in _MAPS:
         require(getattr(reduction, name), Callable, name, "a function")
+    require(reduction.offset, (Callable, NoneType), "offset", "a function")
 
     def checks(effort: Effort) -> list[Check]:
         unit = effort.pick(1.5, 4, 60)

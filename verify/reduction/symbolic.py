@@ -7,9 +7,9 @@ Z3's is replayed on plain numbers, so only the checker and the solvers can call 
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from copy import deepcopy
-from functools import partial
 from itertools import compress, product
 from numbers import Integral
+from operator import itemgetter
 from typing import Any, NoReturn
 
 from problems.knapsack import Knapsack
@@ -22,7 +22,7 @@ from verify.reduction.examiner import Examiner
 from verify.smt import Session, all_of, any_of, choice, total, truth
 from verify.smt.encoding import Routes, encode, simple_routes, unknown_solution
 from verify.smt.fidelity import Watch
-from verify.smt.symbols import Explorer, Refused, Run, Symbol, TooManyBranches, merged, term
+from verify.smt.symbols import Explorer, Refused, Run, Symbol, TooManyBranches, merger, term
 
 SATISFIABLE = "premises satisfiable"
 _BOTH_FORMS = (1, 2)
@@ -158,8 +158,10 @@ class _Proof:
         return f"(and (<= {sum_of(self.weights)} K) (>= {sum_of(self.values)} U))"
 
     def _yes_stays_yes(self, instance: Instance, routes: Routes, forward: list[Run]) -> None:
+        merged = merger(forward)
+
         def read(otherwise: str, part: Callable[..., str], *of: object) -> str:
-            return merged(forward, lambda s: part(s, *of) if isinstance(s, Solution) else otherwise)
+            return merged(lambda s: part(s, *of) if isinstance(s, Solution) else otherwise)
 
         names = {name: i for i, e in enumerate(instance.edges) for name in (e.id, turned(e.id))}
 
@@ -210,8 +212,8 @@ class _Proof:
             conclusion = any_of(self._packs(list(subset)) for subset in subsets)
         else:
             count = len(self.packed)
-            packed = [merged(backward, partial(_holds, count, i)) for i in range(count)]
-            conclusion = self._packs(packed)
+            merged = merger([Run(run.branches, _packed(count, run.result)) for run in backward])
+            conclusion = self._packs([merged(itemgetter(i)) for i in range(count)])
         self._prove(solved, conclusion, gadget=instance)
 
     def _follow_errors(self, runs: list[Run], premise: str, **replay: Any) -> None:
@@ -264,13 +266,14 @@ def _solves(instance: Instance, routes: Routes, sites: dict[Node, str], upgrades
     return f"(and {formula.valid} (>= {formula.weight} {term(instance.threshold)}))"
 
 
-def _holds(items: int, item: int, result: Any) -> str:
-    """Whether `backward` packed the item. What is no packing holds none, and so misses U."""
+def _packed(items: int, result: Any) -> list[str]:
+    """Whether `backward` packed each item. What is no packing holds none, and so misses U."""
     positions = list(result) if isinstance(result, Collection) else []
     well_formed = all(
         type(i) is not Symbol and isinstance(i, Integral) and 0 <= int(i) < items for i in positions
     )
-    return truth(well_formed and len(set(positions)) == len(positions) and item in positions)
+    well_formed = well_formed and len(set(positions)) == len(positions)
+    return [truth(well_formed and item in positions) for item in range(items)]
 
 
 def _layout(instance: Instance) -> tuple[object, ...]:

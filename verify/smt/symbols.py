@@ -111,13 +111,14 @@ class Explorer:
         return self._outcomes[key]
 
 
-def merged(runs: list[Run], value: Callable[[Any], str], depth: int = 0) -> str:
-    """One term for a value of the result, whichever way the function went."""
+def merger(runs: list[Run], depth: int = 0) -> Callable[[Callable[[Any], str]], str]:
+    """It turns any value of a result into one term, whichever way the function went."""
     if len(runs) == 1:
-        return value(runs[0].result)
-    then, otherwise = ([r for r in runs if r.branches[depth][1] is side] for side in (True, False))
+        return lambda value: value(runs[0].result)
+    sides = ([run for run in runs if run.branches[depth][1] is side] for side in (True, False))
+    then, otherwise = (merger(side, depth + 1) for side in sides)
     condition = runs[0].branches[depth][0]
-    return choice(condition, merged(then, value, depth + 1), merged(otherwise, value, depth + 1))
+    return lambda value: choice(condition, then(value), otherwise(value))
 
 
 def term(value: "Number | Symbol") -> str:
