@@ -45,6 +45,8 @@ def require_among(value: object, known: Iterable[str], name: str) -> None:
 
 def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
     """The members of any collection. Text is none."""
+    if type(given) in (list, tuple):
+        return list(given)
     if isinstance(given, str) or not hasattr(given, "__iter__") or getattr(given, "ndim", 1) == 0:
         raise unexpected(given, name, expected)
     return list(given)
@@ -52,6 +54,8 @@ def listed(given: Any, name: str, expected: str = "a list") -> list[Any]:
 
 def as_dict(given: Any, name: str, expected: str = "a dict") -> dict[Any, Any]:
     """The pairs of any mapping, such as a pandas Series. Nothing, or an empty list, has none."""
+    if type(given) is dict:
+        return given.copy()
     if callable(getattr(given, "items", None)):
         return dict(given.items())
     if given is None or (isinstance(given, Sized) and not listed(given, name, expected)):

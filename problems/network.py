@@ -86,7 +86,8 @@ class Instance:
         put = object.__setattr__
         put(self, "weights", _weights(self.weights))
         put(self, "edges", keyed(listed(self.edges, "edges", "a list of Edges"), self.weights))
-        put(self, "positions", _positions(self.positions))
+        if type(self.positions) is not dict or self.positions:
+            put(self, "positions", _positions(self.positions))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
         if self.existing is not _NONE:

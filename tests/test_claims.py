@@ -1,4 +1,4 @@
-"""Every claim of the registry, at standard effort. `pytest -k thm5` runs that theorem."""
+"""Every claim, at standard effort. `pytest -k thm5` runs that theorem."""
 
 import re
 from pathlib import Path

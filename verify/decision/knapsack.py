@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import product
+from itertools import product, starmap
 from random import Random
 
 from hypothesis import strategies as st
 
-from problems.knapsack import Knapsack, packing_fault
+from problems.knapsack import Item, Knapsack, packing_fault
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.knapsack_dp import knapsack_dp
 
@@ -95,10 +95,10 @@ class KnapsackGrid:
     value: int
 
     def __call__(self) -> Iterator[Knapsack]:
-        kinds = list(product(range(1, self.weight + 1), range(1, self.value + 1)))
+        kinds = list(starmap(Item, product(range(1, self.weight + 1), range(1, self.value + 1))))
         for count in range(1, self.items + 1):
             for items in product(kinds, repeat=count):
-                for capacity in range(1, sum(weight for weight, _ in items) + 1):
+                for capacity in range(1, int(sum(item.weight for item in items)) + 1):
                     yield Knapsack(items, capacity)
 
     def __str__(self) -> str:

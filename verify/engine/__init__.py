@@ -57,7 +57,7 @@ def run_claims(
 
 
 def _tasks(checks: list[Check]) -> list[Task]:
-    """Joint checks take longest, so they start first."""
+    """Joint checks take longest, so they start first. Each of the others is a group of its own."""
     groups = defaultdict(list)
     for i, check in enumerate(checks):
         groups[check.run.run_all if isinstance(check.run, Joint) else i].append(i)

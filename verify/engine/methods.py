@@ -17,7 +17,7 @@ from hypothesis import HealthCheck, Phase, configuration
 from hypothesis import strategies as st
 
 from solvers.common.clock import UNLIMITED, Clock
-from verify import OUT_OF_TIME, Check, Counterexample, Failure, Property, Tally
+from verify import OUT_OF_TIME, Check, Counterexample, Failure, Joint, Property, Tally
 
 T = TypeVar("T")
 Needs: TypeAlias = Mapping[str, float] | None
@@ -59,7 +59,14 @@ def fuzz(
                 break
         return tally
 
-    return Check("fuzz", scope, run, shards, shares)
+    joint = Joint(_in_one_process(strategy, examples, kind or scope), run)
+    return Check("fuzz", scope, joint, shards, shares)
+
+
+@cache
+def _in_one_process(*_cases: object) -> Callable[[list[Any], int, int], list[Tally]]:
+    """Checks of the same cases get the same function, and so run where those were drawn."""
+    return lambda runs, seed, shard: [run(seed, shard) for run in runs]
 
 
 @cache

@@ -21,7 +21,7 @@ NOT_INSTALLED = (
 SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
 _REQUIRE = re.compile(r"From (Coq|UpMCLP) Require (Import|Export) ([\w\s]+)\.")
-_HEAP = "s=1M,o=400"  # With fewer collections than its default, Coq is about a fifth quicker.
+_HEAP = "s=4M,o=2000"  # With fewer collections than its default, Coq is about a quarter quicker.
 
 AXIOMS = (
     "ClassicalDedekindReals.sig_forall_dec",

@@ -44,6 +44,7 @@ class _Solved:
 
     def __init__(self, instance: Instance, solvers: Sequence[str], seconds: float | None) -> None:
         self.instance, self._seconds = instance, seconds
+        self._key = _APART_FROM_THRESHOLD(instance)
         self._assessed: dict[object, Assessment] = {}
         self._names = [s for s in solvers if s != "brute-force" or len(instance.weights) <= 8]
 
@@ -58,7 +59,7 @@ class _Solved:
         return [] if result.stopped else [Answer(result.solution, result.covered_weight)]
 
     def is_for(self, other: Instance) -> bool:
-        return bool(_APART_FROM_THRESHOLD(self.instance) == _APART_FROM_THRESHOLD(other))
+        return bool(self._key == _APART_FROM_THRESHOLD(other))
 
     @cached_property
     def unusual(self) -> list[tuple[str, Solution]]:
@@ -95,6 +96,7 @@ class Examiner:
         self.source = self.reduction.source or KNAPSACK
         self.target = self.reduction.target or UP_MCLP
         self._recent: deque[_Solved] = deque(maxlen=_MOST_RECENT)
+        self._last_built: Instance | None = None
 
     def any_source(self, source: Any) -> Cases:
         yield self.question(source, self.source.solve(_own_copy(source)))
@@ -186,14 +188,12 @@ class Examiner:
         return built
 
     def _solve(self, built: Instance) -> _Solved:
-        for solved in self._recent:
-            if solved.is_for(built):
-                break
-        else:
-            solved = _Solved(built, self.solvers, self.seconds)
-        if not self._recent or solved is not self._recent[0]:
-            self._recent.appendleft(solved)
-        return solved
+        if built is not self._last_built:
+            solved = next((solved for solved in self._recent if solved.is_for(built)), None)
+            if not solved or solved is not self._recent[0]:
+                self._recent.appendleft(solved or _Solved(built, self.solvers, self.seconds))
+            self._last_built = built
+        return self._recent[0]
 
     def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
         if self.target is not UP_MCLP:

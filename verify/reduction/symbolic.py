@@ -26,6 +26,9 @@ from verify.smt.symbols import Explorer, Refused, Run, Symbol, TooManyBranches, 
 
 SATISFIABLE = "premises satisfiable"
 _BOTH_FORMS = (1, 2)
+_BRANCHES: dict[object, list[bool]] = {}
+"""Every proof names its unknowns alike, and assumes only that they are positive. So which ways a
+branch can go is the same for all sizes and all reductions."""
 
 
 def proof(
@@ -35,14 +38,13 @@ def proof(
 
     With `split`, each n is a shard. Otherwise they come in order, for as long as `seconds` last.
     """
-    branches: dict[object, list[bool]] = {}  # Those of fewer items come up again with more.
 
     def run(_: int, shard: int) -> Tally:
         tally, clock = Tally(rank=most_items - shard), UNLIMITED.within(seconds)
         try:
             for items in [most_items - shard] if split else range(1, most_items + 1):
                 finished = deepcopy(tally)
-                _Proof(examiner, items, tally, clock, branches).run()
+                _Proof(examiner, items, tally, clock).run()
         except Failure as failure:
             tally.ended_by(failure)
         except Stopped:
@@ -87,16 +89,16 @@ class _Unknown(Solution):
 
 
 class _Proof:
-    def __init__(self, examiner: Examiner, n: int, tally: Tally, clock: Clock, known: Any) -> None:
+    def __init__(self, examiner: Examiner, items: int, tally: Tally, clock: Clock) -> None:
         self.examiner, self.reduction, self.tally = examiner, examiner.reduction, tally
         self.session = Session(clock)
-        self.explorer = Explorer(self.session, known)
-        self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(n)] for x in "gbm")
+        self.explorer = Explorer(self.session, _BRANCHES)
+        self.weights, self.values, self.packed = ([f"{x}{i}" for i in range(items)] for x in "gbm")
         self.numbers = [*self.weights, *self.values, "K", "U"]
         self.session.declare(self.numbers, "Int")
         self.session.declare(self.packed, "Bool")
         # Whether each witness is also written backwards: the other order, the other ends first.
-        self.forms = (False, True) if n in _BOTH_FORMS else (False,)
+        self.forms = (False, True) if items in _BOTH_FORMS else (False,)
 
     def run(self) -> None:
         with self.session.assuming(*(f"(>= {name} 1)" for name in self.numbers)):
@@ -106,14 +108,16 @@ class _Proof:
             gadgets = self._gadgets()
             forward = [self._forward_runs([], form) for form in self.forms]
             backward: dict[object, list[list[Run]]] = {}
+            terms = {}  # Gadgets that differ only in their numbers share these too.
             for instance, condition in gadgets:
                 if (layout := _layout(instance)) not in backward:
                     backward[layout] = [self._backward_runs(instance, form) for form in self.forms]
+                    terms[layout] = [self._forward_terms(instance, runs) for runs in forward]
                 with self.session.assuming(condition):
                     self._require_faithful(instance)
                     routes = simple_routes(instance, self.session.possible)
-                    for runs in forward:
-                        self._yes_stays_yes(instance, routes, runs)
+                    for runs, read in zip(forward, terms[layout], strict=True):
+                        self._yes_stays_yes(instance, routes, runs, read)
                     for runs in backward[layout]:
                         self._no_stays_no(instance, routes, runs)
 
@@ -157,8 +161,9 @@ class _Proof:
 
         return f"(and (<= {sum_of(self.weights)} K) (>= {sum_of(self.values)} U))"
 
-    def _yes_stays_yes(self, instance: Instance, routes: Routes, forward: list[Run]) -> None:
-        merged = merger(forward)
+    def _forward_terms(self, instance: Instance, runs: list[Run]) -> tuple[str, Any, list[str]]:
+        """Whether `forward` names its sites and edges well; and its sites, and its upgrades."""
+        merged, nodes = merger(runs), instance.weights
 
         def read(otherwise: str, part: Callable[..., str], *of: object) -> str:
             return merged(lambda s: part(s, *of) if isinstance(s, Solution) else otherwise)
@@ -168,16 +173,18 @@ class _Proof:
         def well_named(s: Solution) -> str:
             edges, sites = {names.get(name) for name in s.upgrades}, set(s.facilities)
             distinct = len(edges - {None}) == len(s.upgrades) and len(sites) == len(s.facilities)
-            return truth(distinct and sites <= instance.weights.keys())
+            return truth(distinct and sites <= nodes.keys())
 
-        nodes = instance.weights
         sites = {v: read("false", lambda s, v: truth(v in s.facilities), v) for v in nodes}
         upgrades = [read("0", lambda s, e: term(s.upgrade(*e.id)), e) for e in instance.edges]
-        solved = _solves(instance, routes, sites, upgrades)
-        packs = self._packs(self.packed)
-        self._follow_errors(forward, packs)
-        refusal = next((run.result for run in forward if isinstance(run.result, Refused)), None)
-        self._prove(packs, all_of([read("false", well_named), solved]), because=refusal)
+        return read("false", well_named), sites, upgrades
+
+    def _yes_stays_yes(self, gadget: Instance, routes: Routes, runs: list[Run], terms: Any) -> None:
+        (well_named, *solution), packs = terms, self._packs(self.packed)
+        self._follow_errors(runs, packs)
+        refusal = next((run.result for run in runs if isinstance(run.result, Refused)), None)
+        solved = _solves(gadget, routes, *solution)
+        self._prove(packs, all_of([well_named, solved]), because=refusal)
 
     def _backward_runs(self, instance: Instance, backwards: bool) -> list[Run]:
         sites, upgrades = unknown_solution(self.session, instance)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 
 from problems.network import Instance, Node
 from verify import Undecided
@@ -35,7 +36,7 @@ def simple_routes(instance: Instance, possible: Callable[[str], bool] = lambda _
 
     A path is left out, with its extensions, only if `possible` shows that it is always too long.
     """
-    around = defaultdict(list)
+    around, possible = defaultdict(list), cache(possible)  # Each path is met from both its ends.
     for position, edge in enumerate(instance.edges):
         around[edge.source].append((edge.target, position))
         around[edge.target].append((edge.source, position))
