@@ -6,6 +6,7 @@ import re
 from collections.abc import Mapping
 
 from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, NullLocator
 from tabulate import tabulate
 
 from problems.pictures import Scene
@@ -115,9 +116,10 @@ def _growth(curves: list[Curve]) -> Figure:
         axes.loglog(sizes, steps, "o", color=BLUE, label="counted steps")
         axes.set_title(curve.title, fontsize=9)
         axes.set_ylim(*curve.span)
+        axes.yaxis.set_minor_formatter(NullFormatter())
         axes.set_xlabel(curve.variable)
         axes.set_xticks(sizes, map(str, sizes))
-        axes.minorticks_off()
+        axes.xaxis.set_minor_locator(NullLocator())
     corner = (0.75, 0.5 / rows)
     figure.legend(handles=axes.lines, loc="center", bbox_to_anchor=corner, frameon=False)
     return figure
