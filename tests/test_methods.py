@@ -55,6 +55,15 @@ def test_a_check_with_too_few_telling_cases_does_not_hold(cases):
     assert (outcome.verdict, outcome.met_a_limit) == ("undecided", False)
 
 
+@pytest.mark.parametrize(
+    ("first", "cases", "verdict"), [(0, 4, "holds"), (5, 6, "holds"), (99, 24, "undecided")]
+)
+def test_a_sample_that_is_short_of_telling_cases_draws_a_few_more(first, cases, verdict):
+    check = methods.sample(below_fifty, lambda _, turn: int(turn < first), 4, "", {"even": 0.1})
+    outcome = outcome_of(check)
+    assert (outcome.evidence[0].cases, outcome.verdict) == (cases, verdict)
+
+
 def test_a_limit_is_undecided():
     def gives_up(_):
         raise Undecided("out of memory")

@@ -1,6 +1,10 @@
 """Can the Coq evidence turn red? Each test spoils a copy of the proofs, or the Python side."""
 
+import os
+import select
 import shutil
+import sys
+import tempfile
 from dataclasses import replace
 from unittest.mock import patch
 
@@ -155,6 +159,28 @@ def test_coq_runs_once_on_the_needed_files_and_nothing_is_kept(tiny_sources, mon
         assert len(texts) == runs
     assert "Faulty" not in texts[0]
     assert sorted(tiny_sources.iterdir()) == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux ends a child with its parent")
+def test_ctrl_c_leaves_neither_coq_nor_its_files(tmp_path, monkeypatch):
+    (scratch := tmp_path / "scratch").mkdir()
+    os.mkfifo(alive := tmp_path / "alive")
+    (tmp_path / "coqc").write_text(f"#!/bin/sh\nexec sleep 60 > {alive}\n")
+    (tmp_path / "coqc").chmod(0o755)
+    monkeypatch.setenv("COQBIN", str(tmp_path))
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch))
+    readers = []
+
+    def press_once_coq_runs(_):
+        readers.append(os.open(alive, os.O_RDONLY))
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("verify.engine.wait", press_once_coq_runs)
+    monkeypatch.setattr(ties, "compare", lambda groups, *_: [Tally()])
+    with pytest.raises(KeyboardInterrupt):
+        run_claims(lambda: [Claim("c", "", lambda e: [IN_COQ.check(e)])], Effort.QUICK, jobs=2)
+    assert select.select(readers, [], [], 30)[0], "Coq still holds its end of the pipe"
+    assert list(scratch.iterdir()) == []
 
 
 @pytest.mark.parametrize("by", ["PATH", "COQBIN"])

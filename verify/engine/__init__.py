@@ -3,6 +3,7 @@
 import gc
 import os
 import sys
+import tempfile
 import traceback
 from collections import defaultdict
 from collections.abc import Callable, Generator
@@ -73,14 +74,17 @@ def _run(checks: list[Check], seed: int, task: Task) -> list[Tally]:
 
 
 def _in_parallel(
-    work: Callable[[Any], None], tasks: list[Task], jobs: int
+    work: Callable[[str, Any], None], tasks: list[Task], jobs: int
 ) -> Generator[tuple[Task, list[Tally]], None, None]:
     waiting, idle = tasks[::-1], list[Any]()
     busy: dict[Any, Task] = {}
-    with ExitStack() as workers:
+    # A worker is killed at Ctrl-C, and cannot tidy up. So its temporary files go in this folder.
+    scratch = tempfile.TemporaryDirectory(prefix="upmclp-", ignore_cleanup_errors=True)
+    with scratch as folder, ExitStack() as workers:
+        start = partial(child, partial(work, folder), _FORK)
         while waiting or busy:
             while waiting and len(busy) < jobs:
-                pipe = idle.pop() if idle else workers.enter_context(child(work, _FORK))
+                pipe = idle.pop() if idle else workers.enter_context(start())
                 busy[pipe] = waiting.pop()
                 pipe.send(busy[pipe])
             for pipe in wait(busy):
@@ -92,7 +96,8 @@ def _in_parallel(
                 yield busy.pop(pipe), found
 
 
-def _work(load: Load, effort: Effort, seed: int, pipe: Any) -> None:
+def _work(load: Load, effort: Effort, seed: int, folder: str, pipe: Any) -> None:
+    tempfile.tempdir = folder
     gc.set_threshold(100_000)  # The checks make millions of objects, and hardly any cycles.
     sys.set_int_max_str_digits(0)
     sys.stdout = sys.stderr = sys.__stderr__  # A reader's prints must not mix with the results.

@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache, lru_cache
-from itertools import islice
+from itertools import islice, takewhile
 from pathlib import Path
 from random import Random
 from typing import Any, TypeAlias, TypeVar
@@ -158,15 +158,21 @@ def sample(
     seconds: float | None = None,
 ) -> Check:
     """Seeded random cases that are too large to shrink. `make` also gets the case's number, so
-    that it can take the sizes and the magnitudes in turn instead of leaving them to chance."""
-    shards = -(-examples // _EXAMPLES_IN_A_SHARD)
+    that it can take the sizes and the magnitudes in turn instead of leaving them to chance.
+
+    As in `fuzz`, a shard that is short of telling cases draws some more.
+    """
+    shards, shares = -(-examples // _EXAMPLES_IN_A_SHARD), needs or {}
 
     def run(seed: int, shard: int) -> Tally:
-        turns = range(shard, examples, shards)
-        cases = ((turn, make(Random(f"{seed} {turn}"), turn)) for turn in turns)
-        return _examine_in_order(holds, cases, seconds and seconds / shards)
+        def wanted(turn: int) -> bool:
+            return turn < examples or (bool(tally.shortfalls(shares)) and not tally.undecided)
 
-    return Check("fuzz", scope, run, shards, needs or {})
+        tally, turns = Tally(), takewhile(wanted, range(shard, _MOST_BATCHES * examples, shards))
+        cases = ((turn, make(Random(f"{seed} {turn}"), turn)) for turn in turns)
+        return _examine_in_order(tally, holds, cases, seconds and seconds / shards)
+
+    return Check("fuzz", scope, run, shards, shares)
 
 
 def sweep(
@@ -186,7 +192,8 @@ def sweep(
     scope = scope or str(cases)
 
     def run(_: int, shard: int) -> Tally:
-        tally = _examine_in_order(holds, islice(enumerate(cases()), shard, None, shards), seconds)
+        own = islice(enumerate(cases()), shard, None, shards)
+        tally = _examine_in_order(Tally(), holds, own, seconds)
         if tally.passed_over:
             tally.reached = (f"{scope}; apart from those skipped", "some skipped")
         return tally
@@ -194,8 +201,8 @@ def sweep(
     return Check(method, scope, run, shards, needs or {}, size)
 
 
-def _examine_in_order(holds: Property, cases: Iterable[Any], seconds: float | None) -> Tally:
-    tally, clock = Tally(), UNLIMITED.within(seconds)
+def _examine_in_order(tally: Tally, holds: Property, cases: Any, seconds: float | None) -> Tally:
+    clock = UNLIMITED.within(seconds)
     for tally.rank, case in cases:
         if not tally.examine(holds, case, clock):
             break

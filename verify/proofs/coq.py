@@ -8,10 +8,13 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 import tempfile
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
+from solvers.common.processes import end_with
 from verify import Undecided
 
 NOT_INSTALLED = (
@@ -119,6 +122,7 @@ def _coqc(text: str) -> tuple[bool, str]:
                 encoding="utf-8",
                 errors="replace",
                 timeout=_MOST_SECONDS,
+                preexec_fn=partial(end_with, os.getpid()) if sys.platform == "linux" else None,
             )
         except subprocess.TimeoutExpired:
             return False, f"it did not finish in {_MOST_SECONDS} s"
