@@ -177,6 +177,7 @@ def claim(section: str, name: str, statement: str, remark: str = "") -> Callable
 
 
 paper, ours, tool = (partial(claim, section) for section in ("paper", "ours", "tools"))
+"""`claim` for a result of the paper, for one of ours, and for a solver or a judge of the others."""
 
 
 def needed(name: str, statement: str, check: Check) -> Claim:

@@ -64,10 +64,9 @@ def theorem_6(effort: Effort) -> list[Check]:
 @paper("cor1", "There, integer spending on each edge suffices too")
 def corollary_1(effort: Effort) -> list[Check]:
     grid = NetworkGrid("tree", effort.pick(3, 4, 6), radii=(1, 3), budgets=(1 + HALF, 3))
+    examples = effort.pick(100, 500, 5_000)
     return [
-        optima.fuzz_networks(_spending_suffices, effort.pick(100, 500, 5_000), "tree").named(
-            BY_ORACLE
-        ),
+        optima.fuzz_networks(_spending_suffices, examples, "tree").named(BY_ORACLE),
         optima.sweep_networks(_spending_suffices, grid).named(BY_ORACLE),
         Theorem.of_the_paper("corollary_1", "Integrality", 6, _COVERS).check(effort),
     ]
@@ -109,10 +108,8 @@ def _integers_and_rounding(effort: Effort, grid: NetworkGrid, several: bool) -> 
 def _integers_suffice(instance: Instance, spending: bool = False) -> Cases:
     """Against the oracle, whose linear programs have real variables."""
     floored = replace(instance, budget=math.floor(instance.budget)) if spending else instance
-    answer, what = (
-        best_integer_solution(floored, spending=spending),
-        "spending" if spending else "upgrades",
-    )
+    answer = best_integer_solution(floored, spending=spending)
+    what = "spending" if spending else "upgrades"
     whole = checked("enumeration", instance, answer)
     require_equal(instance, **{f"integer {what}": whole, f"real {what}": optimum(instance)})
     yield tags_of(instance, answer.solution)

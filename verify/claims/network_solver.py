@@ -13,17 +13,7 @@ from solvers.networks.milp.path_model import Reach, covering_bound, list_reach
 from solvers.networks.plans import Plan
 from solvers.networks.relaxation import Relaxation
 from solvers.networks.solve import Stages
-from verify import (
-    Cases,
-    Check,
-    Checks,
-    Effort,
-    Failure,
-    Property,
-    networks,
-    optima,
-    tool,
-)
+from verify import Cases, Check, Checks, Effort, Failure, Property, networks, optima, tool
 from verify.engine.methods import sample
 from verify.networks import ANY, Magnified, with_sites
 from verify.optima import BELOW_TOTAL, optimum, require_bound, require_optimal, sample_mid_size

@@ -11,17 +11,7 @@ from problems.numbers import Number, ratio, show
 from solvers.common.walks import line_up, neighbours
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.reach import costs_both_ways, reach_costs
-from verify import (
-    Cases,
-    Check,
-    Claim,
-    Effort,
-    Failure,
-    MapRow,
-    erratum,
-    optima,
-    paper,
-)
+from verify import Cases, Check, Claim, Effort, Failure, MapRow, erratum, optima, paper
 from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, smallest, sweep
 from verify.networks import NetworkGrid
