@@ -1,5 +1,6 @@
 """The `upmclp` command: its subcommands, and how errors become exit codes."""
 
+import atexit
 import gc
 import io
 import sys
@@ -56,6 +57,7 @@ def main(arguments: list[str] | None = None) -> None:
     # The readers limit digits themselves, and an exact result may be longer than any input.
     sys.set_int_max_str_digits(0)
     gc.set_threshold(100_000)  # Large networks make millions of objects, and hardly any cycles.
+    atexit.register(gc.freeze)  # Python would search them all once more on its way out.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

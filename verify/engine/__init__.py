@@ -58,11 +58,12 @@ def run_claims(
 
 
 def _tasks(checks: list[Check]) -> list[Task]:
-    """Joint checks take longest, so they start first. Each of the others is a group of its own."""
+    """Joint checks and Z3's proofs take longest. They start first, so that none ends alone."""
     groups = defaultdict(list)
     for i, check in enumerate(checks):
         groups[check.run.run_all if isinstance(check.run, Joint) else i].append(i)
-    in_order = [groups[key] for key in sorted(groups, key=callable, reverse=True)]
+    first = [key for key in groups if callable(key) or checks[key].method == "smt"]
+    in_order = [groups[key] for key in dict.fromkeys([*first, *groups])]
     return [(tuple(group), shard) for group in in_order for shard in range(checks[group[0]].shards)]
 
 
