@@ -16,7 +16,7 @@ from solvers.common.indexed import Indexed
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
 from solvers.oracles.brute_force import brute_force
 from verify import Cases, Check, Claim, Effort, Failure, Property, Undecided, broken, networks
-from verify.engine.methods import chosen, fuzz, sample, sweep
+from verify.engine.methods import Needs, chosen, fuzz, sample, sweep
 from verify.networks import ANY, INTEGER, RATIONAL, Layout, Magnified, NetworkGrid, magnified
 
 HELP = "upgrades help"
@@ -200,6 +200,7 @@ def sample_mid_size(
     sizes: Sequence[int],
     facilities: Sequence[int] = (1,),
     words: str = "",
+    needs: Needs = None,
     **options: Any,
 ) -> Check:
     """Layouts, sizes, facilities and magnitudes come in turn, in cycles of different lengths."""
@@ -216,7 +217,7 @@ def sample_mid_size(
         f"p up to {max(facilities)}; {words}{'; ' * bool(words)}{numbers}; against a table over "
         "every distance"
     )
-    return sample(holds, make, examples, scope, {HELP: 0.3, BINDS: 0.2})
+    return sample(holds, make, examples, scope, needs or {HELP: 0.3, BINDS: 0.2})
 
 
 def papers_algorithm(

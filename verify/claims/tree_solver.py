@@ -44,9 +44,8 @@ def optimal(effort: Effort) -> list[Check]:
 
 @tool("bound-tree-sites", "No site of a tree beats its Lagrangian bound, which is exact arithmetic")
 def bounded_sites(effort: Effort) -> list[Check]:
-    examples = effort.pick(4, 14, 300)
-    check = sample_mid_size(_site_bounds_hold, examples, ("deep", "bushy", "tree"), (30,))
-    return [replace(check, needs={BELOW_TOTAL: 0.8})]
+    holds, examples, needs = _site_bounds_hold, effort.pick(4, 14, 300), {BELOW_TOTAL: 0.8}
+    return [sample_mid_size(holds, examples, ("deep", "bushy", "tree"), (30,), needs=needs)]
 
 
 def _site_bounds_hold(case: Magnified) -> Cases:
