@@ -77,11 +77,15 @@ def compose(first: Reduction, *others: Reduction) -> Reduction:
         raise InputError(
             f"{first.name} ends at {first.ends[1]}, but {others[0].name} starts from {rest.ends[0]}"
         )
-    return Reduction(
-        lambda source: rest.build(first.build(source)),
-        lambda source, witness: rest.forward(first.build(source), first.forward(source, witness)),
-        lambda source, witness: first.backward(source, rest.backward(first.build(source), witness)),
-        name=f"{first.name}+{rest.name}",
-        source=first.source,
-        target=rest.target,
-    )
+
+    def build(source: Any) -> Any:
+        return rest.build(first.build(source))
+
+    def forward(source: Any, witness: Any) -> Any:
+        return rest.forward(first.build(source), first.forward(source, witness))
+
+    def backward(source: Any, witness: Any) -> Any:
+        return first.backward(source, rest.backward(first.build(source), witness))
+
+    name = f"{first.name}+{rest.name}"
+    return Reduction(build, forward, backward, name=name, source=first.source, target=rest.target)

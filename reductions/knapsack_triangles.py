@@ -54,7 +54,8 @@ def build(knapsack: Knapsack) -> Instance:
 
 def forward(knapsack: Knapsack, packing: Packing) -> Solution:
     """Open each packed item's detour, and save its value there, until U has been saved."""
-    upgrades, missing = {}, target_of(knapsack)
+    missing = target_of(knapsack)
+    upgrades = {}
     for i in sorted(packing):
         saving = min(knapsack.items[i].value, missing)
         upgrades[tip(i), joint(i + 1)] = knapsack.items[i].weight + saving

@@ -17,12 +17,13 @@ from problems.textbook import Formula, SubsetSum
 
 def build(formula: Formula) -> SubsetSum:
     """The numbers are those of x1, not x1, x2, not x2, ..., and then two spares for each clause."""
-    digits = [10**place for place in reversed(range(formula.variables + len(formula.clauses)))]
-    of_variable, of_clause = digits[: formula.variables], digits[formula.variables :]
+    clauses = len(formula.clauses)
+    of_variable = [10 ** (clauses + place) for place in reversed(range(formula.variables))]
+    of_clause = [10**place for place in reversed(range(clauses))]
+    pairs = list(zip(of_clause, formula.clauses, strict=True))
     numbers = []
     for variable, own_digit in enumerate(of_variable, 1):
         for literal in (variable, -variable):
-            pairs = zip(of_clause, formula.clauses, strict=True)
             numbers.append(own_digit + sum(digit for digit, clause in pairs if literal in clause))
     for digit in of_clause:
         numbers += [digit, 2 * digit]

@@ -9,7 +9,7 @@ The vertex that a clause leaves out must then have its literal in the cover, whi
 VertexCover(vertices=6, edges=((0, 1), (2, 3), (4, 5), (4, 0), (5, 3)), size=3)
 """
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from itertools import combinations
 
 from problems.textbook import Formula, VertexCover
@@ -20,20 +20,22 @@ def vertex_of(literal: int) -> int:
     return 2 * (abs(literal) - 1) + (literal < 0)
 
 
-def corners(formula: Formula) -> Iterator[dict[int, int]]:
-    """For each clause, its vertices and the literals that they stand for."""
+def corners(formula: Formula) -> list[list[tuple[int, int]]]:
+    """For each clause, its vertices, each paired with the literal that it stands for."""
     first = 2 * formula.variables
+    numbered = []
     for clause in formula.clauses:
-        yield dict(enumerate(clause, first))
+        numbered.append(list(enumerate(clause, first)))
         first += len(clause)
+    return numbered
 
 
 def build(formula: Formula) -> VertexCover:
     edges = [(vertex_of(x), vertex_of(-x)) for x in range(1, formula.variables + 1)]
     for clause in corners(formula):
-        edges += combinations(clause, 2)
-        edges += [(corner, vertex_of(literal)) for corner, literal in clause.items()]
-    vertices = 2 * formula.variables + sum(map(len, formula.clauses))
+        edges += combinations([corner for corner, _ in clause], 2)
+        edges += [(corner, vertex_of(literal)) for corner, literal in clause]
+    vertices = 2 * formula.variables + sum(len(clause) for clause in formula.clauses)
     # An empty clause takes one away, which rightly leaves too few.
     size = formula.variables + sum(len(clause) - 1 for clause in formula.clauses)
     return VertexCover(vertices, edges, max(0, size))
@@ -44,8 +46,8 @@ def forward(formula: Formula, true: Collection[int]) -> list[int]:
     holds = [x if x in true else -x for x in range(1, formula.variables + 1)]
     cover = [vertex_of(literal) for literal in holds]
     for clause in corners(formula):
-        left_out = next(corner for corner, literal in clause.items() if literal in holds)
-        cover += [corner for corner in clause if corner != left_out]
+        left_out = next(corner for corner, literal in clause if literal in holds)
+        cover += [corner for corner, _ in clause if corner != left_out]
     return cover
 
 

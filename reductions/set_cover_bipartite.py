@@ -33,9 +33,9 @@ def build(family: SetCover) -> Instance:
     edges += [Edge(ROOT, node, 2, max_upgrade=1) for node in sets]
     for node, members in zip(sets, family.sets, strict=True):
         edges += [Edge(node, element_node(x), 2, max_upgrade=1) for x in members]
-    return Instance(
-        dict.fromkeys(nodes, 1), edges, radius=3, budget=family.size + 1, threshold=len(nodes)
-    )
+    weights = dict.fromkeys(nodes, 1)
+    budget = min(family.size, len(sets)) + 1  # No cover needs more sets than there are.
+    return Instance(weights, edges, radius=3, budget=budget, facilities=1, threshold=len(nodes))
 
 
 def forward(_: SetCover, chosen: Collection[int]) -> Solution:

@@ -13,9 +13,9 @@ from problems.textbook import SetCover, VertexCover
 
 def build(graph: VertexCover) -> SetCover:
     sets: list[list[int]] = [[] for _ in range(graph.vertices)]
-    for element, edge in enumerate(graph.edges):
-        for end in edge:
-            sets[end].append(element)
+    for element, (a, b) in enumerate(graph.edges):
+        sets[a].append(element)
+        sets[b].append(element)
     return SetCover(len(graph.edges), sets, graph.size)
 
 

@@ -1,8 +1,6 @@
 """Our result: SET COVER reduces to a bipartite graph with everything uniform."""
 
 from dataclasses import replace
-from fractions import Fraction
-from random import Random
 
 from problems.network import Instance, Solution
 from problems.textbook import SetCover
@@ -10,51 +8,35 @@ from reductions import Reduction
 from reductions.set_cover_bipartite import ROOT, set_node
 from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision import BIPARTITE, set_cover
+from verify.decision.up_mclp import numbers_in
 from verify.engine.methods import sweep
-from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
+from verify.proofs import OUR_GADGET, Theorem
 from verify.reduction import between_problems, shifted
 from verify.reduction.examiner import Examiner
 
 ROW = MapRow("Bipartite", "1", "everything", "strongly NP-hard", "ours", "bipartite")
-_IN_COQ = {f"NewStatements.bipartite_{name}": "BipartiteProof" for name in ("is_hard", "example")}
 _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [(0, 1), (1,)], 2)]
 
 
 @ours("bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    tie = ties.Tie("the bipartite gadget and its witness maps", _pair, files=("NewGadgets",))
-    in_coq = Theorem(_IN_COQ, f"{REDUCES_UNIFORMLY}; that it is bipartite", tie)
+    in_coq = Theorem.of_the_code(BIPARTITE, f"{OUR_GADGET}; its numbers are small for any k")
     return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
 
 
 def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
     ones = {*gadget.weights.values(), *(x for e in gadget.edges for x in (e.cost, e.max_upgrade))}
-    return {"that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1}}
+    return {
+        "that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1},
+        "no number above the count of nodes plus 2": max(numbers_in(gadget))
+        <= len(gadget.weights) + 2,
+    }
 
 
 def _every_witness(examiner: Examiner) -> Check:
     scope = "every solution with whole upgrades mapped back, for three small families"
     return sweep(examiner.every_solution, lambda: _FAMILIES, scope)
-
-
-def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
-    count = draw.randint(1, 1 + size // 2)
-    sets = [draw.sample(range(size), draw.randint(0, min(size, 4))) for _ in range(count)]
-    family = SetCover(size, sets, draw.randint(0, count))
-    holders = ties.integers(i for i, members in enumerate(sets) for _ in members)
-    held = ties.integers(x for members in sets for x in members)
-    term = (
-        f"{{| elements := {size}; sets := {count}; most_sets := {family.size}; memberships := "
-        f"length {held}; set_of := index {holders}; element_of := index {held} |}}"
-    )
-
-    def upgrades(gadget: Instance) -> Solution:
-        shares = (0, 0, 0, Fraction(1, 2), Fraction(1, 3), 1)
-        return Solution([], {edge.id: draw.choice(shares) for edge in gadget.edges})
-
-    witness = draw.sample(range(count), count // 2)
-    return ties.gadget_pair(BIPARTITE, family, term, witness, upgrades)
 
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:

@@ -24,7 +24,7 @@ ROW = MapRow("Path", "1", "nothing", "polynomial: O(n³)", "the paper, Theorem 4
 @paper("thm4", "Algorithm 1, once mended, is optimal for one facility on a path")
 def theorem_4(effort: Effort) -> list[Check]:
     holds, examples = finds_the_optimum("algorithm1"), effort.pick(6, 12, 300)
-    covers, tie = OPTIMAL.format("along the path"), ties.Tie("Algorithm 1", _pair)
+    covers, tie = OPTIMAL.format("along the path"), ties.algorithm("Algorithm 1", _pair)
     return [
         *optima.papers_algorithm("algorithm1", effort, NetworkGrid("path", effort.pick(3, 4, 6))),
         sample_mid_size(holds, examples, ["path"], (30, 60), hops=5, most_budget=16),

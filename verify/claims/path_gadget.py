@@ -8,11 +8,11 @@ from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_path import PATH
 from verify import Check, Effort, MapRow, paper
-from verify.proofs import REDUCES, Theorem, ties
+from verify.proofs import PAPERS_GADGET, Theorem
 from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
 ROW = MapRow("Path", "p", "costs, bounds", "weakly NP-hard", "the paper, Theorem 5", "thm5")
-IN_COQ = Theorem.of_the_paper("theorem_5", "PathProof", 5, REDUCES, ties.knapsack_gadget(PATH))
+IN_COQ = Theorem.of_the_code(PATH, PAPERS_GADGET)
 
 
 @paper("thm5", "KNAPSACK reduces to p facilities on a path")

@@ -10,11 +10,11 @@ from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_star import CENTRE, STAR, satellite
 from verify import Check, Effort, MapRow, paper
-from verify.proofs import REDUCES, Theorem, ties
+from verify.proofs import PAPERS_GADGET, Theorem
 from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
 ROW = MapRow("Star", "1", "costs, bounds", "weakly NP-hard", "the paper, Theorem 3", "thm3")
-IN_COQ = Theorem.of_the_paper("theorem_3", "StarProof", 3, REDUCES, ties.knapsack_gadget(STAR))
+IN_COQ = Theorem.of_the_code(STAR, PAPERS_GADGET)
 _NEEDLE = 1_000_003
 
 

@@ -36,7 +36,8 @@ def _checks(effort: Effort, grid: NetworkGrid, several: bool) -> list[Check]:
         star = ties.drawn_network(draw, "star", size, turn, hops=1, facilities=count, uniform="w")
         return ties.algorithm_pair("greedy", star_greedy, star)
 
-    tie, number = ties.Tie(f"the greedy with {'any p' if several else 'p = 1'}", pair), 1 + several
+    tie = ties.algorithm(f"the greedy with {'any p' if several else 'p = 1'}", pair)
+    number = 1 + several
     covers, facilities = OPTIMAL.format("from the centre"), (2, 5, 9) if several else (1,)
     holds, examples = finds_the_optimum("star-greedy"), effort.pick(6, 12, 300)
     return [

@@ -1,12 +1,13 @@
 """The textbook reductions that make KNAPSACK and SET COVER hard, and the whole chains."""
 
-from functools import partial
+from dataclasses import replace
 
 from problems.textbook import Formula
 from reductions import Reduction, compose
 from reductions.gadget import GADGETS
-from verify import Claim, decision
+from verify import Check, Claim, Effort, decision
 from verify.engine.methods import sweep
+from verify.proofs import OUR_GADGET, Theorem
 from verify.reduction import BOTH_ANSWERS, between_problems
 from verify.reduction.examiner import Examiner
 
@@ -16,17 +17,24 @@ _TINY = [Formula(1, [(1,)]), Formula(1, [()]), Formula(1, [(1,), (-1,)]), Formul
 
 
 def _step(step: Reduction) -> Claim:
-    checks = partial(between_problems, Examiner(step))
+    def checks(effort: Effort) -> list[Check]:
+        return [*between_problems(Examiner(step), effort), Theorem.of_the_code(step).check(effort)]
+
     return Claim(step.name, "{} reduces to {}".format(*step.ends), checks, section="textbook")
 
 
 def _chain(*steps: Reduction) -> Claim:
     """Each step is tested on its own. This is of their composition, so a few formulas do."""
-    name, holds = steps[-1].name, Examiner(compose(*steps), solvers=()).any_source
+    name = steps[-1].name
+    chain = replace(compose(*steps), name=f"chain-{name}")
+    holds, in_coq = (
+        Examiner(chain, solvers=()).any_source,
+        Theorem.of_the_code(chain, OUR_GADGET, *steps),
+    )
     scope = "four formulas, to Up-MCLP and back"
     check = sweep(holds, lambda: _TINY, scope, BOTH_ANSWERS, method="example")
     statement = f"Composed, the steps reduce 3-SAT to the {name} gadget"
-    return Claim(f"chain-{name}", statement, lambda _: [check], section="textbook")
+    return Claim(chain.name, statement, lambda e: [check, in_coq.check(e)], section="textbook")
 
 
 STEPS = [_step(step) for step in (*_TO_KNAPSACK, *_TO_SET_COVER)]

@@ -15,7 +15,7 @@ from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
 from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
 from verify.optima import HELP, agreed_answers, broken_algorithm, finds_the_optimum, lossless
-from verify.proofs import Theorem, ties
+from verify.proofs import Theorem, exchange, ties
 
 ROW = MapRow(
     "Tree", "1", "nothing", "weakly NP-hard: O(n² R B³) on integers", "the paper, Theorem 8", "thm8"
@@ -31,7 +31,7 @@ def theorem_8(effort: Effort) -> list[Check]:
         "the recurrence on the binary tree gives the optimal site and weight, under A1 and A2; "
         "tracing the upgrades back and the running time are not proved"
     )
-    tie = ties.Tie("Algorithm 2", _pair, (1, 2, 3, 4, 5, 5, 6, 7, 8, 11, 20, 40))
+    tie = ties.algorithm("Algorithm 2", _pair)
     return [
         *optima.papers_algorithm("algorithm2", effort, grid, INTEGER),
         sample(holds, _long_routes, effort.pick(6, 12, 300), scope, {HELP: 0.3}),
@@ -53,9 +53,9 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
         tree = replace(tree, weights=weights, radius=min(tree.radius, 3))
     tree = replace(tree, budget=min(tree.budget, Fraction(7, 2) if size > 8 else 6))
 
-    def python() -> ties.Fields:
+    def python() -> exchange.Fields:
         answer = algorithm_two(tree)
-        sites = ties.solution_fields(tree, answer.solution)["sites"]
+        sites = exchange.solution_fields(tree, answer.solution)["sites"]
         fields = {"site": sites, "weight": [answer.bound]}
         for which, root in (("first", 0), ("last", size - 1)):
             table = TreeTable(tree, root)
@@ -63,7 +63,7 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
             fields[f"values f(v, 0, b) at the {which} node"] = row
         return fields
 
-    term = f"table_fields {ties.network_term(tree)}"
+    term = f"table_fields {exchange.network_term(tree)}"
     return ties.Pair(term, python, {"instance": tree}, ties.tags_of(tree))
 
 

@@ -10,7 +10,7 @@ from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision.knapsack import GROWING, KnapsackGrid, instances
 from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
-from verify.proofs import REDUCES_UNIFORMLY, Theorem, ties
+from verify.proofs import OUR_GADGET, Theorem
 from verify.reduction import BOTH_ANSWERS, altered, shifted
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic import proof
@@ -18,8 +18,6 @@ from verify.reduction.symbolic import proof
 ROW = MapRow(
     "Chain of triangles", "1", "weights, costs", "NP-hard, by a weak reduction", "ours", "triangles"
 )
-_IN_COQ = {"NewStatements.triangles_are_hard": "TrianglesProof", "Statements.example_3": "Examples"}
-_TIE = ties.knapsack_gadget(TRIANGLES, "NewGadgets")
 
 
 @ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
@@ -34,7 +32,7 @@ def triangles(effort: Effort) -> list[Check]:
         sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
         growth(TRIANGLES.build, GROWING, memory=False),
-        Theorem(_IN_COQ, REDUCES_UNIFORMLY, _TIE).check(effort),
+        Theorem.of_the_code(TRIANGLES, OUR_GADGET).check(effort),
     ]
 
 

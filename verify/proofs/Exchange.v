@@ -1,8 +1,8 @@
 (** How ties.py hands instances to Coq, and reads the results back. No proof depends on this. *)
 
-From Coq Require Import Uint63.
+From Coq Require Import Ascii String Uint63.
 From Coq Require Export List QArith ZArith.
-From UpMCLP Require Export Problem Numbers Gadgets Greedy AlgorithmOne AlgorithmTwo Checker.
+From UpMCLP Require Export Problem Numbers Classes Greedy AlgorithmOne AlgorithmTwo Checker.
 Export ListNotations.
 Open Scope Z_scope.
 
@@ -41,17 +41,6 @@ Definition network (from to : list Z) (l u c w R B : list Q) (p : Z) : instance 
 |}.
 Definition plan (places : list Z) (delta : list Q) : solution Q :=
   {| sites := map Z.to_nat places; upgrade := ratio_at delta |}.
-Definition sack (g b : list Z) (K U : Z) : knapsack := {|
-  items := length g; item_weight i := nth i g 0; item_value i := nth i b 0; capacity := K; goal := U
-|}.
-
-Definition gadget_fields (I : instance Z) (threshold : Z) (forward : solution Z) (backward : list nat) :=
-  let each_edge {A} (f : nat -> A) := map f (below (edges I)) in
-  [counts (each_edge (source I)); counts (each_edge (target I)); wholes (each_edge (len I));
-   wholes (each_edge (max_upgrade I)); wholes (each_edge (cost I));
-   wholes (map (weight I) (below (nodes I))); wholes [radius I]; wholes [budget I];
-   counts [facilities I]; wholes [threshold];
-   counts (sites forward); wholes (each_edge (upgrade forward)); counts backward].
 
 Definition verdict_fields (I : instance Q) (X : solution Q) :=
   match check I X with
@@ -68,3 +57,27 @@ Definition table_fields (I : instance Q) :=
   | Some (site, value) => [counts [site]; ratios [value]; ratios (row 0%nat); ratios (row (nodes I - 1)%nat)]
   | None => [[]; []; []; []]
   end.
+
+(** Any value of translated code, as integers. Whatever has parts starts with their count. *)
+Class Shown A := shown : A -> list Z.
+Definition parts (each : list (list Z)) := size each :: concat each.
+#[export] Instance show_integer : Shown Z := fun z => [z].
+#[export] Instance show_truth : Shown bool := fun b => [Z.b2z b].
+#[export] Instance show_fraction : Shown Q := fun q => [Qnum q; Zpos (Qden q)].
+#[export] Instance show_list A `{Shown A} : Shown (list A) := fun l => parts (map shown l).
+#[export] Instance show_pair A B `{Shown A} `{Shown B} : Shown (A * B) := fun '(a, b) => parts [shown a; shown b].
+#[export] Instance show_option A `{Shown A} : Shown (option A) := fun x => shown (match x with Some x => [x] | None => [] end).
+#[export] Instance show_dict K V `{Shown K} `{Shown V} : Shown (dict K V) := fun d => shown (entries d).
+#[export] Instance show_label : Shown label := fun '(Label letters number) =>
+  shown (map (fun c => Z.of_N (N_of_ascii c)) (list_ascii_of_string letters), number).
+#[export] Instance show_item : Shown Item := fun '(Build_Item a b) => parts [shown a; shown b].
+#[export] Instance show_knapsack : Shown Knapsack := fun '(Build_Knapsack a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_formula : Shown Formula := fun '(Build_Formula a b) => parts [shown a; shown b].
+#[export] Instance show_subset_sum : Shown SubsetSum := fun '(Build_SubsetSum a b) => parts [shown a; shown b].
+#[export] Instance show_graph : Shown VertexCover := fun '(Build_VertexCover a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_family : Shown SetCover := fun '(Build_SetCover a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_solution : Shown Solution := fun '(Build_Solution a b) => parts [shown a; shown b].
+#[export] Instance show_edge : Shown Edge := fun '(Build_Edge a b c d e) =>
+  parts [shown a; shown b; shown c; shown d; shown e].
+#[export] Instance show_instance : Shown Instance := fun '(Build_Instance a b c d e g) =>
+  parts [shown a; shown b; shown c; shown d; shown e; shown g].

@@ -1,11 +1,12 @@
-(** What is proved. Each statement here is checked against a proof under arguments/.
+(** What is proved of the paper's algorithms, and of integer upgrades. Theorems 3 and 5 are in
+    ReductionStatements.v. Each statement here is checked against a proof under arguments/.
 
-    A referee needs to read this file and the ones under definitions/, and no proof.
+    A referee needs to read the statements and the files under definitions/, and no proof.
     Each theorem has an [example_], also proved, which shows that its premises can be met.
     [forall T (kind : Numbers T)] means "for reals, fractions and integers alike" (Numbers.v). *)
 
 From Coq Require Import List Rbase.
-From UpMCLP Require Import Problem Assumptions Numbers Gadgets Greedy AlgorithmOne AlgorithmTwo Checker.
+From UpMCLP Require Import Problem Assumptions Numbers Greedy AlgorithmOne AlgorithmTwo Checker.
 Import ListNotations.
 Open Scope R_scope.
 
@@ -23,31 +24,6 @@ Definition theorem_2 : Prop := forall T (kind : Numbers T) (I : instance T),
 Definition example_2 : Prop :=
   exists I : instance Z, uniform_star (as_real I) /\ facilities I = 2%nat.
 
-(** The instance I with its threshold has the knapsack's answer, and the two maps carry witnesses
-    across. I has integer data, but the solutions range over all real upgrades. *)
-Definition mirrors (K : knapsack) (I : instance Z) (threshold : Z)
-    (forward : list nat -> solution Z) (backward : solution R -> list nat) : Prop :=
-  well_formed (as_real I) /\ strict (as_real I) /\
-  (forall M, packs K M -> meets (as_real I) (IZR threshold) (real_solution (forward M))) /\
-  (forall S, meets (as_real I) (IZR threshold) S -> packs K (backward S)).
-
-(** The gadget's numbers are at most (n + 2)^2 times the knapsack's largest. *)
-Definition stays_small (K : knapsack) (I : instance Z) (threshold : Z) : Prop :=
-  forall largest, knapsack_at_most largest K ->
-    let limit := (INR (items K) + 2) * (INR (items K) + 2) * IZR largest in
-    numbers_at_most limit (as_real I) /\ IZR threshold <= limit.
-
-(** Theorem 3: KNAPSACK reduces to one facility on a star with uniform costs and bounds. *)
-Definition theorem_3 : Prop := forall K, positive_knapsack K ->
-  let I := as_real (star K) in
-  mirrors K (star K) (star_threshold K) (star_forward K) (star_backward K) /\
-  is_star I /\ nodes I = S (items K) /\ facilities I = 1%nat /\
-  uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I) /\
-  stays_small K (star K) (star_threshold K).
-Definition example_3 : Prop :=
-  (exists K M, positive_knapsack K /\ packs K M) /\
-  (exists K, positive_knapsack K /\ forall M, ~ packs K M).
-
 (** Theorem 4: for one facility on a path, the mended Algorithm 1 gives an optimal solution. *)
 Definition one_on_a_path (I : instance R) : Prop :=
   well_formed I /\ is_path I /\ facilities I = 1%nat.
@@ -55,15 +31,6 @@ Definition one_on_a_path (I : instance R) : Prop :=
 Definition theorem_4 : Prop := forall T (kind : Numbers T) (I : instance T),
   one_on_a_path (as_real I) -> optimal (as_real I) (real_solution (algorithm_one I)).
 Definition example_4 : Prop := exists I : instance Z, one_on_a_path (as_real I) /\ nodes I = 3%nat.
-
-(** Theorem 5: KNAPSACK reduces to n facilities on a path with uniform costs and bounds. *)
-Definition theorem_5 : Prop := forall K, positive_knapsack K ->
-  let I := as_real (path K) in
-  mirrors K (path K) (path_threshold K) (path_forward K) (path_backward K) /\
-  is_path I /\ nodes I = (2 * items K)%nat /\ facilities I = items K /\
-  uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I) /\
-  stays_small K (path K) (path_threshold K).
-Definition example_5 : Prop := example_3.
 
 (** Theorem 6 and Corollary 1: for one facility on a tree with integer data, some optimal
     solution has integer upgrades, and some spends an integer on each edge. *)

@@ -1,60 +1,121 @@
 """A Coq proof as evidence for a claim: the theorem, its example, and the ties to the Python."""
 
+import re
 from dataclasses import dataclass
 
+from reductions import Reduction
 from verify import Check, Effort, Joint, Tally
 from verify.proofs import coq, ties
+from verify.proofs.source import OutsideTheSubset
+from verify.proofs.translate import MAPS, file_of, translate
 
-_CHECKER = {"Statements.checker_agrees": "CheckerProof"}
 OPTIMAL = "optimal for all real data, with the nodes numbered {}; the running time is not proved"
-REDUCES = (
-    "both witness maps, over real upgrades, and the gadget's shape, uniformity and size; that "
-    "KNAPSACK is NP-hard and Up-MCLP is in NP is not proved"
+PAPERS_GADGET = (
+    "the gadget's shape and uniformity; real upgrades turn no NO into a YES; that Up-MCLP is in NP "
+    "is not proved"
 )
-REDUCES_UNIFORMLY = "both witness maps, over real upgrades, and the gadget's uniformity and size"
+OUR_GADGET = "the gadget's shape and uniformity; real upgrades turn no NO into a YES"
+_CHECKER = {"Statements.checker_agrees": "CheckerProof.checker_agrees"}
 
 
 @dataclass(frozen=True)
 class Theorem:
-    """`statements` names the theorem and its example, each with the file that proves it."""
-
     statements: dict[str, str]
-    covers: str
-    """What the statement covers, where that is more or less than the paper does."""
-    tie: ties.Tie | None = None
+    """The theorem and its example, each with its proof, as Coq names them."""
+    scope: str
+    tied: tuple[ties.Tie, ...] = ()
+    reductions: tuple[Reduction, ...] = ()
+    """Those whose Python the statements and their proofs speak of."""
 
     @classmethod
     def of_the_paper(
-        cls, name: str, file: str, example: int, covers: str, tie: ties.Tie | None = None
+        cls, name: str, file: str, example: int, covers: str, *tied: ties.Tie
     ) -> "Theorem":
-        statements = {f"Statements.{name}": file, f"Statements.example_{example}": "Examples"}
-        return cls(statements, covers, tie)
+        """One of Statements.v. The checker's tie is what binds its definitions to the Python."""
+        statements = {f"Statements.{name}": f"{file}.{name}", **_CHECKER}
+        statements[f"Statements.example_{example}"] = f"Examples.example_{example}"
+        return cls(statements, f"{name}, for every n: {covers}", (*tied, ties.CHECKER))
 
-    @property
-    def tied(self) -> list[ties.Tie]:
-        """The definition is tied by the checker, so every theorem needs that tie as well."""
-        return [tie for tie in (self.tie, ties.CHECKER) if tie]
+    @classmethod
+    def of_the_code(cls, reduction: Reduction, covers: str = "", *steps: Reduction) -> "Theorem":
+        """One of ReductionStatements.v, about the translated maps. A chain names its `steps`."""
+        name, file = reduction.name.replace("-", "_"), file_of(reduction)
+        maps = " ".join(f"{file}.{one}" for one in MAPS)
+        statements = {
+            f"ReductionStatements.{name} {maps}": f"{_match_of(reduction)}.proof",
+            "ReductionStatements.both_answers": "BothAnswers.both_answers",
+        }
+        scope = (
+            f"{name}, for every n, of the Python itself, translated in this run: the same answer, "
+            f"both witness maps and a polynomial size in bits; {covers}{'; ' * bool(covers)}the "
+            "running time is not proved"
+        )
+        tied = [ties.translation(reduction)]
+        if reduction.ends[1] == "Up-MCLP":
+            statements, tied = statements | _CHECKER, [*tied, ties.CHECKER]
+        return cls(statements, scope, (*tied,), (*steps, reduction))
 
     def check(self, effort: Effort) -> Check:
-        name = next(iter(self.statements)).partition(".")[2]
-        scope = (
-            f"{name}, for every n: {self.covers}. The cases tie Coq's definitions to the Python, "
-            f"on up to 40 items or nodes: {'; '.join(tie.subject for tie in self.tied)}"
-        )
-        needs = dict.fromkeys((ties.LARGE, ties.HUGE, ties.VALID, ties.INVALID), 0.05)
+        subjects = "; ".join(tie.subject for tie in self.tied)
+        scope = f"{self.scope}. The cases run Coq beside the Python: {subjects}"
+        needs = {tag: share for tie in self.tied for tag, share in tie.needs.items()}
         return Check("coq", scope, Joint(_run_coq, (self, effort)), 2, needs, "every n")
+
+    def requires(self, file: str) -> bool:
+        return file in coq.needed(coq.files_in(self.statements))
+
+
+def _match_of(reduction: Reduction) -> str:
+    """The file under code/ that proves the translated Python correct."""
+    return file_of(reduction).replace("Python", "Match")
 
 
 def _run_coq(asked: list[tuple[Theorem, Effort]], seed: int, shard: int) -> list[Tally]:
     """The first shard checks the proofs, and the second the ties."""
-    if not coq.installed():
+    if not asked or not coq.installed():
         return [Tally(skipped=coq.NOT_INSTALLED) for _ in asked]
+    theorems = [theorem for theorem, _ in asked]
     try:
+        code = _translated(theorems)
         if shard:
-            return ties.compare([theorem.tied for theorem, _ in asked], seed, asked[0][1])
-        coq.require_proved({k: v for t, _ in asked for k, v in t.statements.items()} | _CHECKER)
-    except Exception as error:
-        if len(asked) > 1:  # A fault must take away only the theorems that it touches.
+            return ties.compare([theorem.tied for theorem in theorems], seed, asked[0][1], code)
+        coq.require_proved({k: v for t in theorems for k, v in t.statements.items()}, code)
+    except Exception as error:  # A fault must take away only the theorems that it touches.
+        file = error.file if isinstance(error, coq.Rejected) else ""
+        touched = [len(asked) == 1 or theorem.requires(file) for theorem in theorems]
+        if not any(touched):
             return [tally for one in asked for tally in _run_coq([one], seed, shard)]
-        return [Tally().ended_by(error)]
+        others = [one for one, hit in zip(asked, touched, strict=True) if not hit]
+        tallies, error = iter(_run_coq(others, seed, shard)), _explained(error, theorems)
+        return [Tally().ended_by(error) if hit else next(tallies) for hit in touched]
     return [Tally() for _ in asked]
+
+
+def _translated(theorems: list[Theorem]) -> dict[str, str]:
+    """The Coq files that are written now, from the Python."""
+    code: dict[str, str] = {}
+    for reduction in (reduction for theorem in theorems for reduction in theorem.reductions):
+        file = file_of(reduction)
+        try:
+            text = translate(**{name: getattr(reduction, name) for name in MAPS})
+        except OutsideTheSubset as error:
+            raise coq.Rejected(f"{reduction.name} cannot be translated: {error}", file) from None
+        if code.setdefault(file, text) != text:
+            raise coq.Rejected(f"two different reductions are called {reduction.name}")
+    return code
+
+
+def _explained(error: Exception, theorems: list[Theorem]) -> Exception:
+    """Coq names a line of its own files. Say which Python that line is about."""
+    if isinstance(error, coq.Rejected) and error.accepted:
+        for reduction in (reduction for theorem in theorems for reduction in theorem.reductions):
+            if error.file == file_of(reduction):
+                place = re.findall(r"\(\* (.*?) \*\)", error.accepted)[-1]
+                why = f"{place}: a value is of a kind that the subset does not allow there"
+                return coq.Rejected(f"{reduction.name} cannot be translated: {why}. {error}")
+            lemma = re.findall(r"(?:Lemma|Theorem) (\w+)", error.accepted)[-1:]
+            for name in MAPS:
+                if error.file == _match_of(reduction) and lemma == [f"{name}_is"]:
+                    why = f"`{name}` of {reduction.name}, or a function that it calls, no longer"
+                    return coq.Rejected(f"{why} computes what the proof is about. {error}")
+    return error

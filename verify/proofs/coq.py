@@ -13,9 +13,13 @@ import tempfile
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import TypeAlias
 
 from solvers.common.processes import end_with
 from verify import Undecided
+
+Files: TypeAlias = dict[str, str]
+"""The texts of Coq files, by name. Those that are `written` in this run are never on disk."""
 
 NOT_INSTALLED = (
     "Coq was not found, so its proofs were not checked; to install it, run `apt install coq` or "
@@ -35,46 +39,62 @@ AXIOMS = (
 """The three on which the standard library builds the reals, and the excluded middle."""
 
 
-def _program() -> str | None:
-    return shutil.which("coqc", path=os.environ.get("COQBIN") or None)
+class Rejected(Undecided):
+    """There is no proof. If a `file` is to blame, `accepted` is its text up to the fault."""
+
+    def __init__(self, message: str, file: str = "", accepted: str = "") -> None:
+        super().__init__(message)
+        self.file, self.accepted = file, accepted
+
+
+def _command() -> list[str]:
+    """Since version 9, Coq is called Rocq, and may come without `coqc`."""
+    for program, *arguments in (["coqc"], ["rocq", "compile"]):
+        if found := shutil.which(program, path=os.environ.get("COQBIN") or None):
+            return [found, *arguments]
+    return []
 
 
 def installed() -> bool:
-    return _program() is not None
+    return bool(_command())
 
 
 def version() -> str:
     with suppress(OSError, subprocess.SubprocessError):
-        said = subprocess.check_output([_program() or "coqc", "--version"], text=True, timeout=60)
+        command = [*(_command() or ["coqc"]), "--version"]
+        said = subprocess.check_output(command, text=True, timeout=60)
         if found := re.search(r"version (\S+)", said):
             return found[1]
     return "(version unknown)"
 
 
-def require_proved(statements: dict[str, str]) -> None:
-    """Each statement, such as `Statements.theorem_3`, must be proved in the file named beside it.
+def files_in(statements: dict[str, str]) -> list[str]:
+    return re.findall(r"(\w+)\.", " ".join([*statements, *statements.values()]))
 
-    Raises Undecided if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
+
+def require_proved(statements: dict[str, str], written: Files | None = None) -> None:
+    """Each statement, such as `Statements.theorem_1`, must have the proof named beside it.
+
+    Raises Rejected if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
     """
     proofs = "I"
-    for name, file in statements.items():
-        proofs = f"(conj ({file}.{name.partition('.')[2]} : {name}) {proofs})"
-    files = [*(name.partition(".")[0] for name in statements), *statements.values()]
+    for statement, proof in statements.items():
+        proofs = f"(conj ({proof} : {statement}) {proofs})"
     audit = f"Definition audited := {proofs}.\nPrint Assumptions audited.\n"
-    printed = run(files, audit, f"the proofs of {', '.join(statements)}")
+    printed = run(files_in(statements), audit, f"the proofs of {', '.join(statements)}", written)
     # Each assumption starts a line; what continues it is indented.
     heading, *assumed = re.findall(r"^\S+", printed, re.M) or [""]
     others = [name for name in assumed if name not in AXIOMS]
     if heading != "Axioms:" or others:
-        raise Undecided(
+        raise Rejected(
             f"Coq {version()} finds that the proof assumes {', '.join(others) or repr(printed)}, "
             "which is admitted, or is not one of the standard axioms"
         )
 
 
-def run(files: list[str], script: str, subject: str) -> str:
-    """What Coq prints for a script that follows these files. Raises Undecided if it objects."""
-    modules = _modules(files)
+def run(files: list[str], script: str, subject: str, written: Files | None = None) -> str:
+    """What Coq prints for a script that follows these files. Raises Rejected if it objects."""
+    modules = {file: _module(file, text) for file, text in needed(files, written).items() if text}
     accepted, printed = _coqc("".join([*modules.values(), script]))
     if accepted:
         return printed
@@ -82,30 +102,40 @@ def run(files: list[str], script: str, subject: str) -> str:
         line = int(place[1])
         for file, text in modules.items():
             if 0 < line <= text.count("\n"):
-                subject = f"{file}.v"
-                printed = f'File "{subject}", line {line}{printed[place.end() :]}'
+                said = f'File "{file}.v", line {line}{printed[place.end() :]}'
+                before = "\n".join(text.split("\n")[:line])
+                raise Rejected(f"Coq {version()} rejects {file}.v: {said}", file, before)
             line -= text.count("\n")
-    raise Undecided(f"Coq {version()} rejects {subject}: {printed}")
+    raise Rejected(f"Coq {version()} rejects {subject}: {printed}")
 
 
-def _modules(files: list[str]) -> dict[str, str]:
-    """Each file and all that it requires, in order. Every line keeps its number."""
-    paths, modules = {path.stem: path for path in SOURCES.rglob("*.v")}, {}
+def needed(files: list[str], written: Files | None = None) -> Files:
+    """Each file after all that it requires. One that is missing is empty, and Coq will say so."""
+    paths, found = {path.stem: path for path in SOURCES.rglob("*.v")}, dict[str, str]()
 
     def add(file: str) -> None:
-        if file in paths:  # If it is missing, Coq will say so.
-            text = paths.pop(file).read_text("utf-8")
-            head = ""  # Coq's own library is loaded outside the module, and imported inside.
-            for library, _, names in _REQUIRE.findall(text):
-                for name in names.split():
-                    head += f"From Coq Require {name}. " * (library == "Coq")
-                    add(name)
-            body = _REQUIRE.sub(r"\2 \3.", text)
-            modules[file] = f"{head}Module {file}. {body}\nEnd {file}.\n"
+        if file not in found:
+            kept = paths[file].read_text("utf-8") if file in paths else ""
+            text = (written or {}).get(file, kept)
+            for name in _required(text, "UpMCLP"):
+                add(name)
+            found[file] = text
 
     for file in files:
         add(file)
-    return modules
+    return found
+
+
+def _required(text: str, library: str) -> list[str]:
+    lines = _REQUIRE.findall(text)
+    return [name for where, _, names in lines if where == library for name in names.split()]
+
+
+def _module(file: str, text: str) -> str:
+    """Coq's own library is loaded outside, and imported inside. Every line keeps its number."""
+    head = "".join(f"From Coq Require {name}. " for name in _required(text, "Coq"))
+    body = _REQUIRE.sub(r"\2 \3.", text)
+    return f"{head}Module {file}. {body}\nEnd {file}.\n"
 
 
 def _coqc(text: str) -> tuple[bool, str]:
@@ -114,7 +144,7 @@ def _coqc(text: str) -> tuple[bool, str]:
         Path(folder, "UpMCLP.v").write_text(text, "utf-8")
         try:
             ran = subprocess.run(
-                [_program() or "coqc", "-q", "-noglob", "UpMCLP.v"],
+                [*(_command() or ["coqc"]), "-q", "-noglob", "UpMCLP.v"],
                 cwd=folder,
                 env={"OCAMLRUNPARAM": _HEAP, **os.environ},
                 stdin=subprocess.DEVNULL,

@@ -1,36 +1,32 @@
-"""A proof about Coq's gadget says nothing of Python's, unless the two are the same. So Coq
-evaluates its own gadgets, algorithms and checker, and the results are compared field by field.
-Exchange.v is Coq's side of this."""
+"""Coq is run beside the Python, on the same inputs, and the results are compared field by field.
 
-import json
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator
+For the paper's algorithms and the checker, Coq has copies of its own, and only this ties them to
+the Python. For a reduction, it tests the translation.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from itertools import chain
 from random import Random
 from typing import Any, NamedTuple
 
 from problems.checker import check
-from problems.network import Instance, Solution
-from problems.numbers import Number, ratio, show
+from problems.network import Edge, Instance, Solution
+from problems.numbers import Number, show
 from reductions import Reduction
 from solvers.common.answer import Answer
-from verify import Cases, Effort, Failure, Tally, Undecided
-from verify.decision import knapsack as knapsacks
-from verify.networks import Layout, network
-from verify.proofs import coq
+from verify import Cases, Effort, Failure, Tally
+from verify.decision import KNAPSACK
+from verify.decision.knapsack import GROWING
+from verify.networks import Layout, network, with_edges
+from verify.proofs import coq, exchange
+from verify.proofs.exchange import Fields, network_term, solution_fields, solution_term
+from verify.proofs.translate import file_of
 
-Fields = dict[str, list[Number]]
-"""Nodes and edges are known by their positions in the instance."""
-Upgrades = Callable[[Instance], Solution]
-
-LARGE, HUGE = "over 30 items or nodes", "numbers beyond 2^64"
-VALID, INVALID = "valid solution", "invalid solution"
-_PREAMBLE = "From Coq Require Import Uint63. Set Printing Depth 1000000."
-_BASE = 2**60
-"""Integers travel as machine words, as Exchange.v explains."""
-_HUGE = 2**66
-_UNITS: tuple[Number, ...] = (1, _HUGE, Fraction(1, 6))
+LARGE, HUGE, EQUAL = "over 30 nodes", "numbers beyond 2^64", "ties among the values"
+VALID, INVALID, MAPPED = "valid solution", "invalid solution", "witnesses mapped"
+_UNITS: tuple[Number, ...] = (1, 2**66, Fraction(1, 6))
 """Taken in turn, so that each comes at small and at large sizes."""
 
 
@@ -43,25 +39,26 @@ class Pair(NamedTuple):
     tags: set[str]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Tie:
     subject: str
     pair: Callable[[Random, int, int], Pair] = field(repr=False)
     """Draws an input, given its number of items or nodes and its turn."""
-    sizes: tuple[int, ...] = (1, 2, 3, 4, 5, 6, 8, 11, 16, 26, 33, 40)
-    files: tuple[str, ...] = ()
-    """Those that its terms need besides Exchange.v."""
+    sizes: Sequence[int]
+    needs: Mapping[str, float]
 
     def pairs(self, seed: int, effort: Effort) -> list[Pair]:
-        draw = Random(f"{seed} {self.subject}")
-        sizes = tuple(range(1, 41)) * 3 if effort is Effort.DEEP else self.sizes
+        draw, sizes = Random(f"{seed} {self.subject}"), [*self.sizes] * effort.pick(1, 1, 6)
         drawn = ((size, self.pair(draw, size, turn)) for turn, size in enumerate(sizes))
         return [p._replace(tags=p.tags | {LARGE}) if size > 30 else p for size, p in drawn]
 
 
-def compare(groups: list[list[Tie]], seed: int, effort: Effort) -> list[Tally]:
+def compare(groups: list[Sequence[Tie]], seed: int, effort: Effort, code: coq.Files) -> list[Tally]:
     """A tally for each group of ties. Coq runs once for all."""
-    evaluated = _evaluate({tie: None for group in groups for tie in group}, seed, effort)
+    pairs = {tie: tie.pairs(seed, effort) for tie in dict.fromkeys(chain(*groups))}
+    terms = [pair.term for some in pairs.values() for pair in some]
+    results = iter(exchange.evaluate(terms, ", ".join(tie.subject for tie in pairs), code))
+    evaluated = {tie: [(pair, next(results)) for pair in some] for tie, some in pairs.items()}
 
     def holds(tie: Tie) -> Cases:
         for pair, result in evaluated[tie]:
@@ -78,20 +75,6 @@ def compare(groups: list[list[Tie]], seed: int, effort: Effort) -> list[Tally]:
     return tallies
 
 
-def _evaluate(ties: Collection[Tie], seed: int, effort: Effort) -> dict[Tie, list[Any]]:
-    """Each input of each tie, with the fields that Coq computes for it."""
-    pairs = {tie: tie.pairs(seed, effort) for tie in ties}
-    terms = [f"Eval vm_compute in map pack ({p.term})." for some in pairs.values() for p in some]
-    files = ["Exchange", *(file for tie in ties for file in tie.files)]
-    script = "\n".join([_PREAMBLE, f"Import {' '.join(files)}.", *terms])
-    printed = coq.run(files, script, f"the run of {', '.join(tie.subject for tie in ties)}")
-    found = re.findall(r"= (\[[\d\s;\[\]]*\])\s*: list", re.sub(r"%\w+", "", printed))
-    if len(found) != len(terms):
-        raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
-    results = (list(map(_unpacked, json.loads(text.replace(";", ",")))) for text in found)
-    return {tie: [(pair, next(results)) for pair in some] for tie, some in pairs.items()}
-
-
 def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
     for position, (a, b) in enumerate(zip(ours, proved, strict=False), 1):
         if a != b:
@@ -99,115 +82,61 @@ def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
     return f"the {name} have {len(ours)} entries in Python, but {len(proved)} in Coq"
 
 
-def integers(values: Iterable[Number]) -> str:
-    words = []
-    for value in values:
-        while not -_BASE <= value < _BASE:
-            value, digit = divmod(value, _BASE)
-            words.append(2 * digit + 1)
-        words.append(2 * (value + _BASE))
-    return f"(unpack [{'; '.join(map(str, words))}]%uint63)"
+def translation(reduction: Reduction) -> Tie:
+    file, problem = file_of(reduction), reduction.source or KNAPSACK
 
-
-def _unpacked(words: list[int]) -> list[Number]:
-    values: list[int] = []
-    for word in reversed(words):
-        values.append(word // 2 + values.pop() * _BASE if word % 2 else word // 2 - _BASE)
-    return list(map(ratio, values[::-2], values[-2::-2]))
-
-
-def _fractions(values: Iterable[Number]) -> str:
-    return f"(quotients {integers(part for x in values for part in x.as_integer_ratio())})"
-
-
-def _network_fields(instance: Instance) -> Fields:
-    position = {node: i for i, node in enumerate(instance.weights)}
-    return {
-        "sources": [position[edge.source] for edge in instance.edges],
-        "targets": [position[edge.target] for edge in instance.edges],
-        "lengths": [edge.length for edge in instance.edges],
-        "max upgrades": [edge.max_upgrade for edge in instance.edges],
-        "costs": [edge.cost for edge in instance.edges],
-        "weights": list(instance.weights.values()),
-        "radius": [instance.radius],
-        "budget": [instance.budget],
-        "facilities": [instance.facilities],
-    }
-
-
-def solution_fields(instance: Instance, solution: Solution) -> Fields:
-    """A site that is no node gets the first number that is none."""
-    position = {node: i for i, node in enumerate(instance.weights)}
-    return {
-        "sites": [position.get(site, len(position)) for site in solution.facilities],
-        "upgrades": [solution.upgrade(*edge.id) for edge in instance.edges],
-    }
-
-
-def network_term(instance: Instance) -> str:
-    sources, targets, *numbers, _ = _network_fields(instance).values()
-    columns = " ".join([integers(sources), integers(targets), *map(_fractions, numbers)])
-    return f"(network {columns} {instance.facilities})"
-
-
-def _solution_term(instance: Instance, solution: Solution) -> str:
-    sites, upgrades = solution_fields(instance, solution).values()
-    return f"(plan {integers(sites)} {_fractions(upgrades)})"
-
-
-def gadget_pair(
-    reduction: Reduction, source: Any, in_coq: str, witness: list[int], upgrades: Upgrades
-) -> Pair:
-    """The gadget, the forward map of a witness, and the backward map of some upgrades."""
-    name, gadget = reduction.name, reduction.build(source)
-    solution = upgrades(gadget)
-
-    def python() -> Fields:
-        return {
-            **_network_fields(gadget),
-            "threshold": [gadget.threshold],
-            **solution_fields(gadget, reduction.forward(source, witness)),
-            "witness mapped back": list(reduction.backward(source, solution)),
-        }
-
-    term = (
-        f"let K := {in_coq} in gadget_fields ({name} K) ({name}_threshold K) "
-        f"({name}_forward K (map Z.to_nat {integers(witness)})) "
-        f"({name}_backward K {_solution_term(gadget, solution)})"
-    )
-    return Pair(term, python, {"source": source}, tags_of(gadget))
-
-
-def knapsack_gadget(reduction: Reduction, *files: str) -> Tie:
     def pair(draw: Random, size: int, turn: int) -> Pair:
-        huge = turn % 3 == 1
-        knapsack = knapsacks.drawn(draw, size, _HUGE, huge)
-        amounts = [item.weight + by for item in knapsack.items for by in (0, 0, Fraction(-1, 3))]
+        sources = list((problem.of_size or GROWING["both"])(size))  # The first is a YES.
+        source = draw.choice(sources) if turn % 2 else sources[0]
+        calls = {"build": [source]}
+        if (witness := problem.solve(source)) is not None:
+            over = reduction.forward(source, witness)
+            if isinstance(over, Solution):  # Some upgrades fall just short.
+                short = {e: x - Fraction(draw.randrange(2), 3) for e, x in over.upgrades.items()}
+                over = Solution(over.facilities, short)
+            calls |= {"forward": [source, witness], "backward": [source, over]}
 
-        def upgrades(gadget: Instance) -> Solution:
-            # Each item's edge gets exactly the item's weight, or just less, or any other amount.
-            edges = [edge for edge in gadget.edges if edge.max_upgrade]
-            own = (3 * (i * size // len(edges)) + draw.randrange(3) for i in range(len(edges)))
-            chosen = (amounts[i] if draw.random() < 0.8 else draw.choice(amounts) for i in own)
-            return Solution([], {edge.id: by for edge, by in zip(edges, chosen, strict=True)})
+        def python() -> Fields:
+            results = ((f, getattr(reduction, f)(*given)) for f, given in calls.items())
+            return {f"results of {f}": exchange.shown([result]) for f, result in results}
 
-        packing = [i for i in range(size) if draw.random() < 0.6]
-        weights = integers(item.weight for item in knapsack.items)
-        values = integers(item.value for item in knapsack.items)
-        term = f"(sack {weights} {values} {knapsack.capacity} {knapsack.target})"
-        return gadget_pair(reduction, knapsack, term, packing, upgrades)
+        terms = (f"{file}.{f} {' '.join(map(exchange.term, given))}" for f, given in calls.items())
+        term = f"[{'; '.join(f'wholes (shown ({one}))' for one in terms)}]"
+        return Pair(term, python, {"source": source}, set() if witness is None else {MAPPED})
 
-    return Tie(f"the {reduction.name} gadget and its witness maps", pair, files=files)
+    return Tie("the translation, on small inputs", pair, (2, 3, 4, 5), {MAPPED: 0.05})
+
+
+def algorithm(name: str, pair: Callable[[Random, int, int], Pair]) -> Tie:
+    return Tie(f"{name}, on each size from 1 to 40 nodes", pair, range(1, 41), {EQUAL: 0.3})
 
 
 def drawn_network(draw: Random, layout: Layout, size: int, turn: int, **options: Any) -> Instance:
+    """Most have only a few different numbers, so that each rule for breaking a tie is used."""
     unit = _UNITS[turn % 3]
     units: dict[str, Any] = {"length_unit": unit, "cost_unit": min(unit, 1), "weight_unit": unit}
-    return network(draw, layout, size, **units | options)
+    if turn % 4 == 3:
+        return network(draw, layout, size, **units | options)
+    long, dear, heavy = (options.pop(name, unit) for name, unit in units.items())
+    few = network(draw, layout, size, **options)
+    return with_edges(
+        replace(
+            few,
+            weights={node: (1 + weight % 2) * heavy for node, weight in few.weights.items()},
+            radius=few.radius * long,
+            budget=few.budget * long * dear,
+        ),
+        lambda e: Edge(e.source, e.target, e.length * long, e.max_upgrade * long, e.cost * dear),
+    )
 
 
 def tags_of(instance: Instance) -> set[str]:
-    return {HUGE} if max(instance.weights.values()) > 2**64 else set()
+    weights, edges = instance.weights.values(), [(e.length, e.cost) for e in instance.edges]
+    met = {
+        HUGE: max(weights) > 2**64,
+        EQUAL: len({*weights}) < len(weights) and len({*edges}) < len(edges),
+    }
+    return {tag for tag, yes in met.items() if yes}
 
 
 def algorithm_pair(name: str, solver: Callable[[Instance], Answer], instance: Instance) -> Pair:
@@ -261,9 +190,14 @@ def _checker_pair(draw: Random, size: int, turn: int) -> Pair:
             "covered weight": [] if found.covered_weight is None else [found.covered_weight],
         }
 
-    term = f"verdict_fields {network_term(instance)} {_solution_term(instance, solution)}"
+    term = f"verdict_fields {network_term(instance)} {solution_term(instance, solution)}"
     tags = tags_of(instance) | {VALID if check(instance, solution).valid else INVALID}
     return Pair(term, python, {"instance": instance, "solution": solution}, tags)
 
 
-CHECKER = Tie("the checker", _checker_pair, (*range(1, 12), *range(3, 14), 33, 20, 40, 5, 31))
+CHECKER = Tie(
+    "the checker, on up to 40 nodes",
+    _checker_pair,
+    (*range(1, 12), *range(3, 14), 33, 20, 40, 5, 31),
+    dict.fromkeys((LARGE, HUGE, VALID, INVALID), 0.05),
+)

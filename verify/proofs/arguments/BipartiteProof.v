@@ -1,6 +1,6 @@
 (** The bipartite gadget. *)
 
-From UpMCLP Require Import Walks NewGadgets NewStatements.
+From UpMCLP Require Import Walks NewGadgets.
 
 Section Bipartite.
   Context {C : set_cover} (P : proper_family C).
@@ -179,21 +179,3 @@ Section Bipartite.
     Qed.
   End Backward.
 End Bipartite.
-
-Theorem bipartite_is_hard : NewStatements.bipartite_is_hard.
-Proof.
-  intros C P I threshold. destruct (formed P) as (? & ? & ?). do 2 (split; [easy|]).
-  split; [apply forward; easy|]. split.
-  - intros X [F All]. apply backward; auto. now apply threshold_asks_for_all.
-  - split; [now apply two_sides|]. split; [easy|]. split; [symmetry; apply INR_IZR_INZ|].
-    now do 3 (split; [constant|]).
-Qed.
-
-Theorem bipartite_example : NewStatements.bipartite_example.
-Proof.
-  pose (family k :=
-    {| elements := 1; sets := 1; memberships := 1; set_of _ := O; element_of _ := O; most_sets := k |}).
-  split; [exists (family 1%nat), [O] | exists (family O)]; (split; [intros j _; cbn; lia|]).
-  - repeat split; cbn; try lia; [repeat constructor; easy | exists O; lia].
-  - intros [|] (_ & _ & Few & Holds); cbn in *; [|lia]. destruct (Holds O) as (? & _ & _ & []). lia.
-Qed.

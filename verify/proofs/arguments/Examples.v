@@ -1,6 +1,6 @@
 (** The premises of each theorem can be met, so none of them is true for want of cases. *)
 
-From UpMCLP Require Import Walks Gadgets Statements.
+From UpMCLP Require Import Walks Statements.
 
 (** Three nodes, and m edges of length 3 that can each be shortened by 1. *)
 Definition small (m : nat) (from to : nat -> nat) (p : nat) : instance Z := {|
@@ -30,24 +30,8 @@ Proof. eexists. split; [apply (small_star 1); lia | easy]. Qed.
 Theorem example_2 : Statements.example_2.
 Proof. eexists. split; [apply (small_star 2); lia | easy]. Qed.
 
-Definition two_items (room : Z) : knapsack :=
-  {| items := 2; item_weight _ := 2; item_value _ := 3; capacity := room; goal := 3 |}%Z.
-
-Theorem example_3 : Statements.example_3.
-Proof.
-  split.
-  - exists (two_items 3), [0%nat]. repeat split; cbn; try lia. repeat constructor. easy.
-  - exists (two_items 1). split; [repeat split; cbn; lia|]. intros M (_ & _ & Fits & Worth).
-    enough (2 * sum M (item_value (two_items 1)) = 3 * sum M (item_weight (two_items 1)))%Z
-      by (cbn [capacity goal two_items] in *; lia).
-    clear. induction M; [easy|]. cbn [sum add integers two_items item_value item_weight] in *. lia.
-Qed.
-
 Theorem example_4 : Statements.example_4.
 Proof. eexists. split; [apply small_path | easy]. Qed.
-
-Theorem example_5 : Statements.example_5.
-Proof. exact example_3. Qed.
 
 Theorem example_6 : Statements.example_6.
 Proof.

@@ -1,6 +1,6 @@
 (** What the proofs about the knapsack's gadgets share. *)
 
-From UpMCLP Require Export Walks Gadgets Statements.
+From UpMCLP Require Export Walks Gadgets.
 
 Lemma even_double i : Nat.even (2 * i) = true /\ Nat.div2 (2 * i) = i.
 Proof. split; [now rewrite Nat.even_mul | apply Nat.div2_double]. Qed.

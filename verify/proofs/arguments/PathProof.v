@@ -137,9 +137,8 @@ Section Path.
   Qed.
 End Path.
 
-Theorem theorem_5 : Statements.theorem_5.
+Theorem path_mirrors K : positive_knapsack K ->
+  mirrors K (path K) (path_threshold K) (path_forward K) (path_backward K).
 Proof.
-  intros K P. split; [|split; [apply (shape P)|]].
-  - split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
-  - do 2 (split; [easy|]). do 2 (split; [constant|]). apply (small P).
+  intros P. split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
 Qed.

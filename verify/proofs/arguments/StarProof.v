@@ -84,9 +84,8 @@ Section Star.
   Qed.
 End Star.
 
-Theorem theorem_3 : Statements.theorem_3.
+Theorem star_mirrors K : positive_knapsack K ->
+  mirrors K (star K) (star_threshold K) (star_forward K) (star_backward K).
 Proof.
-  intros K P. split; [|split; [apply shape|]].
-  - split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
-  - do 2 (split; [easy|]). do 2 (split; [constant|]). apply (small P).
+  intros P. split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
 Qed.

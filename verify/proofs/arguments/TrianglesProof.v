@@ -1,6 +1,6 @@
 (** The chain of triangles. *)
 
-From UpMCLP Require Import Packings NewGadgets NewStatements.
+From UpMCLP Require Import Packings NewGadgets.
 
 Lemma thirds_spec i j : (j < 3)%nat -> thirds (3 * i + j) = (i, j).
 Proof.
@@ -274,9 +274,8 @@ Section Triangles.
   Qed.
 End Triangles.
 
-Theorem triangles_are_hard : NewStatements.triangles_are_hard.
+Theorem triangles_mirrors K : positive_knapsack K ->
+  mirrors K (triangles K) (triangles_threshold K) (triangles_forward K) (triangles_backward K).
 Proof.
-  intros K P. split.
-  - split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
-  - do 2 (split; [easy|]). do 2 (split; [constant|]). apply (small P).
+  intros P. split; [|split; [|split]]; [apply (formed P) .. | apply (forward P) | apply (backward P)].
 Qed.

@@ -16,6 +16,19 @@ Definition is_tree (I : instance R) : Prop :=
   nodes I = S (edges I) /\
   forall a b, (a < nodes I)%nat -> (b < nodes I)%nat -> exists d, walk I (fun _ => 0) a b d.
 
+(** The joints are the odd nodes. Each is linked to the next one directly, and over the even node
+    between them. One more node hangs on the first joint, and one on the last. *)
+Definition is_chain_of_triangles (I : instance R) : Prop := exists n,
+  nodes I = (2 * n + 3)%nat /\ edges I = (3 * n + 2)%nat /\
+  joins I (3 * n) 1 0 /\ joins I (3 * n + 1) (2 * n + 1) (2 * n + 2) /\
+  forall i, (i < n)%nat ->
+    joins I (3 * i) (2 * i + 1) (2 * i + 3) /\
+    joins I (3 * i + 1) (2 * i + 1) (2 * i + 2) /\ joins I (3 * i + 2) (2 * i + 2) (2 * i + 3).
+
+(** The nodes fall into two sides, and every edge goes across. *)
+Definition is_bipartite (I : instance R) : Prop :=
+  exists side : nat -> bool, forall e, (e < edges I)%nat -> side (source I e) <> side (target I e).
+
 (** The first [count] values of f are all the same. *)
 Definition uniform (count : nat) (f : nat -> R) : Prop :=
   exists x, forall i, (i < count)%nat -> f i = x.

@@ -1,7 +1,8 @@
-(** KNAPSACK, and the gadgets of Theorems 3 and 5 with their witness maps. *)
+(** KNAPSACK, and the gadgets of Theorems 3 and 5 with their witness maps, as formulas in the
+    number of a node or an edge. The files under code/ show that the Python computes these. *)
 
 From Coq Require Import List Rbase ZArith.
-From UpMCLP Require Import Problem Numbers.
+From UpMCLP Require Import Problem Assumptions Numbers.
 Import ListNotations.
 Local Open Scope Z_scope.
 
@@ -80,3 +81,19 @@ Definition path_forward (K : knapsack) (M : list nat) : solution Z := {|
 
 Definition path_backward {T} `{Numbers T} (K : knapsack) (S : solution T) : list nat :=
   filter (fun i => at_most (whole (item_weight K i)) (upgrade S (2 * i))) (below (items K)).
+
+Local Open Scope R_scope.
+
+(** The instance I with its threshold has the knapsack's answer, and the two maps carry witnesses
+    across. I has integer data, but the solutions range over all real upgrades. *)
+Definition mirrors (K : knapsack) (I : instance Z) (threshold : Z)
+    (forward : list nat -> solution Z) (backward : solution R -> list nat) : Prop :=
+  well_formed (as_real I) /\ strict (as_real I) /\
+  (forall M, packs K M -> meets (as_real I) (IZR threshold) (real_solution (forward M))) /\
+  (forall S, meets (as_real I) (IZR threshold) S -> packs K (backward S)).
+
+(** The gadget's numbers are at most (n + 2)^2 times the knapsack's largest. *)
+Definition stays_small (K : knapsack) (I : instance Z) (threshold : Z) : Prop :=
+  forall largest, knapsack_at_most largest K ->
+    let limit := (INR (items K) + 2) * (INR (items K) + 2) * IZR largest in
+    numbers_at_most limit (as_real I) /\ IZR threshold <= limit.

@@ -1,0 +1,57 @@
+(** What is proved of the reductions' Python. Decision.v says what [reduces] means.
+
+    Each statement here still lacks its last three arguments. At every check, those are the
+    translations of the [build], [forward] and [backward] that the Python `Reduction` calls. *)
+
+From Coq Require Import Rbase.
+From UpMCLP Require Export Decision.
+Open Scope nat_scope.
+
+(** The four textbook reductions. *)
+Definition sat_subset_sum := reduces THREE_SAT SUBSET_SUM (fun _ _ => True).
+Definition subset_sum_knapsack := reduces SUBSET_SUM KNAPSACK (fun _ _ => True).
+Definition sat_vertex_cover := reduces THREE_SAT VERTEX_COVER (fun _ _ => True).
+Definition vertex_cover_set_cover := reduces VERTEX_COVER SET_COVER (fun _ _ => True).
+
+(** The kinds of network that are hard. Assumptions.v has the shapes. *)
+Definition hard_star I :=
+  is_star I /\ facilities I = 1 /\ uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I).
+Definition hard_path I :=
+  is_path I /\ nodes I = 2 * facilities I /\
+  uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I).
+Definition hard_triangles I :=
+  is_chain_of_triangles I /\ facilities I = 1 /\
+  uniform (nodes I) (weight I) /\ uniform (edges I) (cost I).
+(** No number is above the count of nodes plus 2, whatever k is. So this hardness is strong. *)
+Definition hard_bipartite (y : Instance) := let I := network y in
+  is_bipartite I /\ facilities I = 1 /\
+  uniform (nodes I) (weight I) /\ uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I) /\
+  numbers_at_most (INR (nodes I) + 2) I /\ Instance_threshold y = Z.of_nat (nodes I).
+
+(** For a knapsack of n items, the gadget is of that kind and has [count n] nodes. Its numbers are at
+    most (n + 2)^2 times the knapsack's largest. *)
+Definition gadget (kind : instance R -> Prop) (count : nat -> nat) (x : Knapsack) (y : Instance) :=
+  let n := length (Knapsack_items x) in
+  kind (network y) /\ nodes (network y) = count n /\
+  forall largest, (forall z, In z (written KNAPSACK x) -> z <= largest)%Z ->
+    let limit := ((INR n + 2) * (INR n + 2) * IZR largest)%R in
+    numbers_at_most limit (network y) /\ (IZR (Instance_threshold y) <= limit)%R.
+
+(** The paper's Theorems 3 and 5, and this project's two hardness results. *)
+Definition star := reduces KNAPSACK UP_MCLP (gadget hard_star (fun n => n + 1)).
+Definition path := reduces KNAPSACK UP_MCLP (gadget hard_path (fun n => 2 * n)).
+Definition triangles := reduces KNAPSACK UP_MCLP (gadget hard_triangles (fun n => 2 * n + 3)).
+Definition bipartite := reduces SET_COVER UP_MCLP (fun _ => hard_bipartite).
+
+(** The four chains, as `compose` makes them. *)
+Definition chain_star := reduces THREE_SAT UP_MCLP (fun _ y => hard_star (network y)).
+Definition chain_path := reduces THREE_SAT UP_MCLP (fun _ y => hard_path (network y)).
+Definition chain_triangles := reduces THREE_SAT UP_MCLP (fun _ y => hard_triangles (network y)).
+Definition chain_bipartite := reduces THREE_SAT UP_MCLP (fun _ => hard_bipartite).
+
+(** No statement is true for want of cases: each source has allowed questions with both answers. *)
+Definition has_both (A : problem) :=
+  (exists x, allowed A x /\ yes A x) /\ (exists x, allowed A x /\ ~ yes A x).
+Definition both_answers :=
+  has_both THREE_SAT /\ has_both SUBSET_SUM /\ has_both KNAPSACK /\
+  has_both VERTEX_COVER /\ has_both SET_COVER.

@@ -1,0 +1,30 @@
+(** Each source of a reduction has a question with the answer YES, and one with NO. *)
+
+From UpMCLP Require Import Running.
+
+Lemma first_only : picks 1 [0].
+Proof. split; [now repeat constructor | cbn; lia]. Qed.
+Lemma of_one w : picks 1 w -> w = [] \/ w = [0].
+Proof.
+  intros [D In]. destruct w as [|a [|b w]]; [auto | right; f_equal; specialize (In a); cbn in In; lia |].
+  inversion_clear D. pose proof (In a). pose proof (In b). cbn in *. lia.
+Qed.
+
+Theorem both_answers : ReductionStatements.both_answers.
+Proof.
+  repeat apply conj.
+  - exists (Build_Formula 1 []). split; [easy|]. exists []. split; [constructor | easy].
+  - exists (Build_Formula 1 [[]]). split; [easy|]. intros (w & _ & _ & All). now destruct (All []); [left|].
+  - exists (Build_SubsetSum [2] 2). split; [easy|]. exists [0]. now split; [apply first_only|].
+  - exists (Build_SubsetSum [2] 1). split; [easy|]. now intros (w & [-> | ->]%of_one & ?).
+  - exists (Build_Knapsack [Build_Item 1 1] 1 1). split; [do 3 (split; [easy|]); now intros ? [<-|[]]|].
+    exists [0]. now split; [apply first_only|].
+  - exists (Build_Knapsack [Build_Item 1 1] 0 1). split; [do 3 (split; [easy|]); now intros ? [<-|[]]|].
+    intros (w & [-> | ->]%of_one & ?); cbn in *; lia.
+  - exists (Build_VertexCover 1 [] 1). split; [easy|]. exists [0]. now split; [apply first_only|].
+  - exists (Build_VertexCover 2 [(0, 1)] 0). split; [easy|].
+    intros ([|] & _ & Few & All); [specialize (All 0 1)|]; cbn in *; [tauto | lia].
+  - exists (Build_SetCover 0 [[]] 1). split; [easy|]. exists [0]. split; [apply first_only|]. split; [easy | intros; lia].
+  - exists (Build_SetCover 1 [] 1). split; [easy|].
+    intros (w & [_ In] & _ & All). destruct (All 0) as (i & ?%In & _); cbn in *; lia.
+Qed.

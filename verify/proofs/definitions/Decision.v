@@ -1,0 +1,130 @@
+(** The six decision problems, on the Python's own classes, and what it is to reduce one to another. *)
+
+From Coq Require Import Rbase.
+From UpMCLP Require Export Assumptions Classes.
+Open Scope Z_scope.
+
+Record problem := {
+  question : Type;
+  witness : Type;
+  allowed : question -> Prop;               (* the questions that may be asked *)
+  accepts : question -> witness -> Prop;    (* this witness shows that the answer is YES *)
+  yes : question -> Prop;
+  written : question -> list Z              (* the numbers that write a question down *)
+}.
+
+(** A problem whose witnesses are lists of integers. The answer is YES if there is a witness. *)
+Definition listing {A} (allowed : A -> Prop) (accepts : A -> list Z -> Prop) (written : A -> list Z) :=
+  Build_problem A (list Z) allowed accepts (fun x => exists w, accepts x w) written.
+
+(** Different positions, each from 0 to count - 1, in any order. *)
+Definition picks (count : Z) (chosen : list Z) := NoDup chosen /\ forall i, In i chosen -> 0 <= i < count.
+(** The member at a position. [other] is never used for a position that was picked. *)
+Definition entry {A} (other : A) (members : list A) (i : Z) := nth (Z.to_nat i) members other.
+(** Lists, written one after another, each with its length in front. *)
+Definition in_a_row (lists : list (list Z)) := flat_map (fun one => size one :: one) lists.
+
+(** Variables, vertices and elements are written one by one, even those that are never used. *)
+Definition is_true (true_ones : list Z) (literal : Z) :=
+  0 < literal /\ In literal true_ones \/ literal < 0 /\ ~ In (- literal) true_ones.
+Definition THREE_SAT := listing
+  (fun x => valid_Formula x = true)
+  (fun '(Build_Formula variables clauses) true_ones =>
+     NoDup true_ones /\ (forall x, In x true_ones -> 1 <= x <= variables) /\
+     forall clause, In clause clauses -> exists literal, In literal clause /\ is_true true_ones literal)
+  (fun '(Build_Formula variables clauses) => range variables ++ in_a_row clauses).
+
+Definition SUBSET_SUM := listing
+  (fun x => valid_SubsetSum x = true)
+  (fun '(Build_SubsetSum numbers target) chosen =>
+     picks (size numbers) chosen /\ sum chosen (entry 0 numbers) = target)
+  (fun '(Build_SubsetSum numbers target) => target :: numbers).
+
+Definition VERTEX_COVER := listing
+  (fun x => valid_VertexCover x = true)
+  (fun '(Build_VertexCover vertices edges most) chosen =>
+     picks vertices chosen /\ size chosen <= most /\
+     forall a b, In (a, b) edges -> In a chosen \/ In b chosen)
+  (fun '(Build_VertexCover vertices edges most) =>
+     most :: range vertices ++ map fst edges ++ map snd edges).
+
+Definition SET_COVER := listing
+  (fun x => valid_SetCover x = true)
+  (fun '(Build_SetCover elements sets most) chosen =>
+     picks (size sets) chosen /\ size chosen <= most /\
+     forall x, 0 <= x < elements -> exists i, In i chosen /\ In x (entry [] sets i))
+  (fun '(Build_SetCover elements sets most) => most :: range elements ++ in_a_row sets).
+
+(** Positive integers, as in the paper. Unlike there, K may be 0, and an item heavier than K. *)
+Definition KNAPSACK := listing
+  (fun '(Build_Knapsack items capacity target) =>
+     1 <= size items /\ 0 <= capacity /\ 1 <= target /\
+     forall item, In item items -> 1 <= Item_weight item /\ 1 <= Item_value item)
+  (fun '(Build_Knapsack items capacity target) packing =>
+     let item := entry (Build_Item 0 0) items in
+     picks (size items) packing /\ sum packing (fun i => Item_weight (item i)) <= capacity /\
+     target <= sum packing (fun i => Item_value (item i)))
+  (fun '(Build_Knapsack items capacity target) =>
+     capacity :: target :: map Item_weight items ++ map Item_value items).
+
+(** An Instance and a Solution as those of Problem.v. Nodes and edges are numbered in the order in
+    which the Instance lists them. A label that is no node gets the first number that is none. *)
+Fixpoint position (labels : list label) (x : label) : nat :=
+  match labels with [] => O | y :: rest => if same x y then O else S (position rest x) end.
+Definition node (x : Instance) := position (keys (Instance_weights x)).
+Definition edge (x : Instance) (e : nat) :=
+  let unused := Label String.EmptyString None in
+  nth e (Instance_edges x) (Build_Edge unused unused 0 0 0).
+
+Definition network (x : Instance) : instance R := {|
+  nodes := length (entries (Instance_weights x));
+  edges := length (Instance_edges x);
+  source e := node x (Edge_source (edge x e));
+  target e := node x (Edge_target (edge x e));
+  len e := IZR (Edge_length (edge x e));
+  max_upgrade e := IZR (Edge_max_upgrade (edge x e));
+  cost e := IZR (Edge_cost (edge x e));
+  weight v := IZR (nth v (map snd (entries (Instance_weights x))) 0);
+  radius := IZR (Instance_radius x);
+  budget := IZR (Instance_budget x);
+  facilities := Z.to_nat (Instance_facilities x)
+|}.
+Definition plan (x : Instance) (X : Solution) : solution R := {|
+  sites := map (node x) (Solution_facilities X);
+  upgrade e := Q2R (upgrade_between X (Edge_source (edge x e)) (Edge_target (edge x e)))
+|}.
+
+(** The checker also asks that each upgrade names an edge, and that no edge is named twice. *)
+Definition names_edges (x : Instance) (X : Solution) :=
+  let named := keys (Solution_upgrades X) in
+  forall a b, In (a, b) named -> In (a, b) (flat_map both_ways (Instance_edges x)) /\ ~ In (b, a) named.
+
+(** A witness is a Python Solution, so its upgrades are fractions. But the answer is YES if any real
+    upgrades will do. A reduction to this problem must therefore rule those out as well. *)
+Definition UP_MCLP := {|
+  allowed x := valid_Instance x = true /\ well_formed (network x) /\ strict (network x);
+  accepts x X := names_edges x X /\ meets (network x) (IZR (Instance_threshold x)) (plan x X);
+  yes x := exists X, meets (network x) (IZR (Instance_threshold x)) X;
+  written x :=
+    [Instance_radius x; Instance_budget x; Instance_facilities x; Instance_threshold x] ++
+    map snd (entries (Instance_weights x)) ++
+    flat_map (fun e => [Z.of_nat (node x (Edge_source e)); Z.of_nat (node x (Edge_target e));
+                        Edge_length e; Edge_max_upgrade e; Edge_cost e]) (Instance_edges x)
+|}.
+
+(** The size of a question: each number takes its binary digits, and one more bit for its sign. *)
+Definition bits (A : problem) (x : question A) := sum (written A x) (fun z => 2 + Z.log2 (Z.abs z)).
+
+(** The three functions are a reduction from A to B, whose results keep a [promise]. There is one
+    exponent k such that, for every allowed x, [build] returns an allowed y with these properties:
+    y has the answer of x, its size is polynomial, and each witness is carried across. *)
+Definition reduces (A B : problem) (promise : question A -> question B -> Prop)
+    (build : question A -> option (question B))
+    (forward : question A -> witness A -> option (witness B))
+    (backward : question A -> witness B -> option (witness A)) : Prop :=
+  exists k, 0 <= k /\ forall x, allowed A x ->
+  exists y, build x = Some y /\ allowed B y /\ promise x y /\
+    (yes A x <-> yes B y) /\
+    bits B y <= (2 + bits A x) ^ k /\
+    (forall w, accepts A x w -> exists w', forward x w = Some w' /\ accepts B y w') /\
+    (forall w', accepts B y w' -> exists w, backward x w' = Some w /\ accepts A x w).

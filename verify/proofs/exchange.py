@@ -1,0 +1,122 @@
+"""Python's values as Coq's terms, and Coq's results as numbers. Exchange.v is the other side."""
+
+import json
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from problems.network import Instance, Solution
+from problems.numbers import Number, ratio
+from problems.textbook import VertexCover
+from verify import Undecided
+from verify.proofs import coq
+from verify.proofs.translate import FIELDS, LABEL, label_term
+
+Fields = dict[str, list[Number]]
+"""Nodes and edges are known by their positions in the instance."""
+
+_PREAMBLE = "From Coq Require Import String Uint63. Import Exchange. Set Printing Depth 1000000."
+_BASE = 2**60
+"""Integers travel as machine words, as Exchange.v explains."""
+
+
+def evaluate(terms: list[str], subject: str, code: coq.Files) -> list[list[list[Number]]]:
+    """The fields that each term computes. The terms may name the files of translated `code`."""
+    script = "\n".join([_PREAMBLE, *(f"Eval vm_compute in map pack ({term})." for term in terms)])
+    printed = coq.run(["Exchange", *code], script, f"the run of {subject}", code)
+    found = re.findall(r"= (\[[\d\s;\[\]]*\])\s*: list", re.sub(r"%\w+", "", printed))
+    if len(found) != len(terms):
+        raise Undecided(f"Coq {coq.version()} printed {len(found)} of {len(terms)} results")
+    return [list(map(_unpacked, json.loads(text.replace(";", ",")))) for text in found]
+
+
+def integers(values: Iterable[Number]) -> str:
+    words = []
+    for value in values:
+        while not -_BASE <= value < _BASE:
+            value, digit = divmod(value, _BASE)
+            words.append(2 * digit + 1)
+        words.append(2 * (value + _BASE))
+    return f"(unpack [{'; '.join(map(str, words))}]%uint63)"
+
+
+def _unpacked(words: list[int]) -> list[Number]:
+    values: list[int] = []
+    for word in reversed(words):
+        values.append(word // 2 + values.pop() * _BASE if word % 2 else word // 2 - _BASE)
+    return list(map(ratio, values[::-2], values[-2::-2]))
+
+
+def _fractions(values: Iterable[Number]) -> str:
+    return f"(quotients {integers(part for x in values for part in x.as_integer_ratio())})"
+
+
+def _network_fields(instance: Instance) -> Fields:
+    position = {node: i for i, node in enumerate(instance.weights)}
+    return {
+        "sources": [position[edge.source] for edge in instance.edges],
+        "targets": [position[edge.target] for edge in instance.edges],
+        "lengths": [edge.length for edge in instance.edges],
+        "max upgrades": [edge.max_upgrade for edge in instance.edges],
+        "costs": [edge.cost for edge in instance.edges],
+        "weights": list(instance.weights.values()),
+        "radius": [instance.radius],
+        "budget": [instance.budget],
+        "facilities": [instance.facilities],
+    }
+
+
+def solution_fields(instance: Instance, solution: Solution) -> Fields:
+    """A site that is no node gets the first number that is none."""
+    position = {node: i for i, node in enumerate(instance.weights)}
+    return {
+        "sites": [position.get(site, len(position)) for site in solution.facilities],
+        "upgrades": [solution.upgrade(*edge.id) for edge in instance.edges],
+    }
+
+
+def network_term(instance: Instance) -> str:
+    sources, targets, *numbers, _ = _network_fields(instance).values()
+    columns = " ".join([integers(sources), integers(targets), *map(_fractions, numbers)])
+    return f"(network {columns} {instance.facilities})"
+
+
+def solution_term(instance: Instance, solution: Solution) -> str:
+    sites, upgrades = solution_fields(instance, solution).values()
+    return f"(plan {integers(sites)} {_fractions(upgrades)})"
+
+
+def term(value: Any) -> str:
+    """An argument for translated code."""
+    if isinstance(value, int | str):
+        return f"({value})" if isinstance(value, int) else label_term(value)
+    if isinstance(value, Solution):
+        upgrades = (
+            f"({term(a)}, {term(b)}, Qmake {term(x.numerator)} {x.denominator})"
+            for (a, b), x in value.upgrades.items()
+        )
+        return f"(Build_Solution {term(value.facilities)} (Dict [{'; '.join(upgrades)}]))"
+    if isinstance(value, VertexCover):
+        edges = "; ".join(f"({a}, {b})" for a, b in value.edges)
+        return f"(Build_VertexCover {value.vertices} [{edges}] {value.size})"
+    if type(value) in FIELDS:
+        return f"(Build_{type(value).__name__} {' '.join(map(term, _parts(value)))})"
+    return f"[{'; '.join(map(term, value))}]"
+
+
+def shown(value: Any) -> list[Number]:
+    """A result of the Python, as `shown` in Exchange.v writes the same result of Coq's."""
+    if isinstance(value, int):
+        return [int(value)]
+    if isinstance(value, str) and (label := LABEL.fullmatch(value)):
+        return shown((label[1].encode(), [int(label[2])] if label[2] else []))
+    if isinstance(value, Solution):  # The 1 is the amount's denominator.
+        upgrades = [x for entry in value.upgrades.items() for x in (*shown(entry), 1)]
+        return [2, *shown(value.facilities), len(value.upgrades), *upgrades]
+    parts = _parts(value) if type(value) in FIELDS else value
+    parts = parts.items() if isinstance(parts, Mapping) else parts
+    return [len(parts), *(x for part in parts for x in shown(part))]
+
+
+def _parts(value: Any) -> list[Any]:
+    return [getattr(value, field) for field in FIELDS[type(value)].split()]

@@ -1,0 +1,120 @@
+"""From a running function to its text: the first half of what a referee must trust.
+
+Nothing is taken from a file on faith. The text must compile to the very code that the function
+runs, and a name means what it is bound to now, whatever the file seems to say.
+"""
+
+import ast
+import re
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from types import CodeType, FunctionType
+from typing import Literal, TypeAlias
+
+from problems.errors import explained
+from verify import Undecided
+
+Container: TypeAlias = Literal["list", "dict", "list of new lists"]
+_SPECIAL = (ast.Yield, ast.YieldFrom, ast.Global, ast.Nonlocal)
+"""These change what a function means, even from a line that never runs."""
+
+
+class OutsideTheSubset(Undecided):
+    """The code may be right, but Coq cannot be told what it means."""
+
+
+@dataclass(frozen=True)
+class Source:
+    function: FunctionType
+    tree: ast.FunctionDef
+
+    def place(self, node: ast.stmt | ast.expr) -> str:
+        return _place(self.function.__code__, node.lineno)
+
+    def outer(self, name: str) -> object:
+        """What a name from outside is bound to, in Python's order of search; or else None."""
+        function, code = self.function, self.function.__code__
+        own = {*code.co_varnames, *code.co_cellvars, *assigned(self.tree)}
+        if name in own or name.startswith("__"):  # Python rewrites some names of that form.
+            return None
+        if name in code.co_freevars:
+            return (function.__closure__ or ())[code.co_freevars.index(name)].cell_contents
+        return function.__globals__.get(name, function.__builtins__.get(name))  # type: ignore[attr-defined]
+
+    def container(self, name: str, change: ast.stmt) -> Container | None:
+        """What a variable was made as, if nothing else can refer to it at this change.
+
+        Coq's lists never change, so it cannot follow two names for one list. There is no second
+        name if, up to the end of the function's statement that holds the change, this one was
+        assigned once, outside any loop or branch, and otherwise only changed.
+        """
+        last = next(i for i, s in enumerate(self.tree.body) if change in ast.walk(s))
+        earlier = self.tree.body[: last + 1]
+        nodes = [node for statement in earlier for node in ast.walk(statement)]
+        uses = {node for node in nodes if isinstance(node, ast.Name) and node.id == name}
+        uses -= {_changed(node) for node in nodes}
+        for statement in earlier:
+            match statement:
+                case ast.Assign([use], value) | ast.AnnAssign(use, _, value) if uses == {use}:
+                    match value:
+                        case ast.ListComp(ast.List([])):
+                            return "list of new lists"
+                        case ast.List() | ast.ListComp():
+                            return "list"
+                        case ast.Dict() | ast.DictComp():
+                            return "dict"
+        return None
+
+
+def source_of(function: object) -> Source:
+    """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
+    if type(function) is partial and function.func is explained and len(function.args) == 2:
+        function = None if function.keywords else function.args[0]  # It only rewords errors.
+    if type(function) is not FunctionType:
+        raise OutsideTheSubset(f"{function!r} is not a plain function")
+    code = function.__code__
+    try:
+        module = ast.parse(Path(code.co_filename).read_bytes())
+        codes = [compile(module, code.co_filename, "exec", dont_inherit=True)]
+    except (OSError, SyntaxError, ValueError):
+        codes = []
+    for known in codes:
+        codes += [inner for inner in known.co_consts if isinstance(inner, CodeType)]
+    place = _place(code, code.co_firstlineno)
+    if code not in codes:
+        raise OutsideTheSubset(f"{place}: the file does not hold the code that runs")
+    for tree in ast.walk(module):
+        if isinstance(tree, ast.FunctionDef) and tree.lineno == code.co_firstlineno:
+            given = tree.args
+            unusual = given.posonlyargs or given.vararg or given.kwonlyargs or given.kwarg
+            special = any(isinstance(node, _SPECIAL) for node in ast.walk(tree))
+            if tree.name == code.co_name and not unusual and not special:
+                return Source(function, tree)
+    raise OutsideTheSubset(
+        f"{place}: it must be a `def` with plain parameters, and no decorator, yield or global"
+    )
+
+
+def assigned(node: ast.AST) -> set[str]:
+    """The names that are bound or changed anywhere in a piece of code."""
+    changed = {_changed(inner) for inner in ast.walk(node)}
+    names = (name for name in ast.walk(node) if isinstance(name, ast.Name))
+    return {name.id for name in names if not isinstance(name.ctx, ast.Load) or name in changed}
+
+
+def _changed(node: ast.AST) -> ast.expr | None:
+    """The x of `x += ...`, `x[...] = ...`, `x.append(...)` or `x[...].append(...)`."""
+    match node:
+        case (
+            ast.AugAssign(x)
+            | ast.Assign([ast.Subscript(x)])
+            | ast.Expr(ast.Call(ast.Attribute(ast.Subscript(x) | x, "append")))
+        ):
+            return x
+    return None
+
+
+def _place(code: CodeType, line: int) -> str:
+    file = re.sub(r"[^\w./-]", "_", "/".join(Path(code.co_filename).parts[-2:]))
+    return f"{file}, line {line}, in {code.co_name}"  # This also stands in a comment for Coq.
