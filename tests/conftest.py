@@ -4,6 +4,7 @@ import os
 import pickle
 import sys
 from functools import partial
+from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import NamedTuple
 
@@ -100,6 +101,19 @@ def write(tmp_path):
         return path
 
     return file
+
+
+@pytest.fixture
+def module(write):
+    """Write Python source to a file, and import it."""
+
+    def imported(name, text):
+        spec = spec_from_file_location(name, write(f"{name}.py", text))
+        made = module_from_spec(spec)
+        spec.loader.exec_module(made)
+        return made
+
+    return imported
 
 
 @pytest.fixture

@@ -21,6 +21,10 @@ def test_claim(name, outcomes):
         methods = {evidence.method for evidence in outcome.evidence} - {"coq"}
         assert methods == {"fuzz", "exhaustive"} | ({"smt"} if name in ("thm3", "thm5") else set())
         assert outcome.evidence[0].cases >= 500
+    if (
+        name.startswith(("thm", "cor", "triangles", "bipartite"))
+        or CLAIMS[name].section == "textbook"
+    ):
         assert outcome.proved_for_every_n == coq.installed()
 
 

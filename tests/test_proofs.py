@@ -11,12 +11,13 @@ from unittest.mock import patch
 import pytest
 
 from problems.checker import check
-from upmclp import STAR
+from solvers.paper.star_greedy import star_greedy
 from verify import Claim, Effort, Tally, Undecided
+from verify.claims import CLAIMS
 from verify.claims.star_gadget import IN_COQ
 from verify.engine import run_claims
 from verify.engine.outcome import Outcome
-from verify.proofs import Theorem, coq, ties
+from verify.proofs import Theorem, coq, exchange, ties
 from verify.proofs.coq import NOT_INSTALLED
 
 needs_coq = pytest.mark.skipif(not coq.installed(), reason="Coq is not installed")
@@ -36,36 +37,45 @@ def spoil(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="module")
 def tied():
-    """Three ties in one run of Coq: a wrong star, a wrong checker, and some right arithmetic."""
+    """Three ties in one run of Coq: a wrong greedy, a wrong checker, and some right arithmetic."""
 
-    def build(knapsack):
-        star = STAR.build(knapsack)
-        edges = [replace(e, length=e.length - (i == 24)) for i, e in enumerate(star.edges)]
-        return replace(star, edges=edges)
+    def last_of_equals(star):
+        return star_greedy(replace(star, edges=star.edges[::-1]) if len(star.edges) > 20 else star)
+
+    def greedy(draw, size, turn):
+        star = ties.drawn_network(draw, "star", size, turn, hops=1, uniform="w")
+        return ties.algorithm_pair("greedy", last_of_equals, star)
 
     def strict(instance, solution):
         return check(replace(instance, radius=instance.radius * 0.999), solution)
 
     numbers = [sign * (2**bits + by) for bits in (0, 60, 120) for by in (-1, 0) for sign in (1, -1)]
-    term = f"[wholes (map (Z.mul 3) {ties.integers(numbers)})]"
+    term = f"[wholes (map (Z.mul 3) {exchange.integers(numbers)})]"
     tripled = ties.Pair(term, lambda: {"numbers": [3 * x for x in numbers]}, {}, set())
     named = {
-        "star": ties.knapsack_gadget(replace(STAR, build=build)),
+        "greedy": ties.algorithm("the greedy", greedy),
         "checker": ties.CHECKER,
-        "numbers": ties.Tie("tripling", lambda *_: tripled, (1,)),
+        "numbers": ties.Tie("tripling", lambda *_: tripled, (1,), {}),
     }
     with patch.object(ties, "check", strict):
-        tallies = ties.compare([[tie] for tie in named.values()], 0, Effort.STANDARD)
+        tallies = ties.compare([[tie] for tie in named.values()], 0, Effort.STANDARD, {})
     return dict(zip(named, tallies, strict=True))
 
 
 @needs_coq
-def test_a_python_star_that_goes_wrong_at_its_25th_edge(tied):
-    found = [(IN_COQ.check(Effort.STANDARD), [Tally(), tied["star"]])]  # The proof itself stands.
-    outcome = Outcome.gather(Claim("thm3", "", list), found, "")
+def test_a_python_greedy_that_breaks_ties_otherwise_on_large_stars(tied):
+    found = [(IN_COQ.check(Effort.STANDARD), [Tally(), tied["greedy"]])]  # The proof itself stands.
+    outcome = Outcome.gather(Claim("thm1", "", list), found, "")
     assert outcome.verdict == "refuted"
-    assert "entry 25 of the lengths" in outcome.counterexample.message
+    assert "of the upgrades" in outcome.counterexample.message
     assert "every n" not in outcome.strength
+
+
+@pytest.mark.parametrize("name", ["thm1", "thm2", "thm4", "thm8"])
+def test_each_algorithm_is_tied_on_every_size(name):
+    theorem, _ = CLAIMS[name].checks(Effort.QUICK)[-1].run.part
+    pairs = theorem.tied[0].pairs(0, Effort.QUICK)
+    assert [len(pair.shown["instance"].weights) for pair in pairs] == list(range(1, 41))
 
 
 @needs_coq
@@ -79,22 +89,10 @@ def test_numbers_of_any_size_reach_coq_and_come_back(tied):
 
 
 @needs_coq
-@pytest.mark.parametrize(
-    ("file", "old", "new", "message"),
-    [
-        (
-            "definitions/Gadgets.v",
-            "len e := heaviest_item K + 1 + item_weight K e;",
-            "len e := heaviest_item K + 1 + item_weight K e - (if Nat.eqb e 24 then 1 else 0);",
-            "rejects StarProof.v",
-        ),
-        ("definitions/Problem.v", "d <= radius I.", "d < radius I.", r"rejects \w+.v: File"),
-    ],
-)
-def test_a_spoilt_proof_is_not_accepted(spoil, file, old, new, message):
-    spoil(file, old, new)
-    with pytest.raises(Undecided, match=rf"Coq \d+\.\d+.*{message}"):
-        coq.require_proved({"Statements.theorem_3": "StarProof"})
+def test_a_spoilt_definition_is_not_accepted(spoil):
+    spoil("definitions/Problem.v", "d <= radius I.", "d < radius I.")
+    with pytest.raises(Undecided, match=r"Coq \d+\.\d+.*rejects \w+.v: File"):
+        coq.require_proved({"Statements.theorem_7": "Integrality.theorem_7"})
 
 
 @needs_coq
@@ -116,7 +114,7 @@ def test_other_ways_to_cheat(tmp_path, monkeypatch, proof, message):
     (tmp_path / "Shown.v").write_text(proof)
     monkeypatch.setattr(coq, "SOURCES", tmp_path)
     with pytest.raises(Undecided, match=message):
-        coq.require_proved({"Said.claim": "Shown"})
+        coq.require_proved({"Said.claim": "Shown.claim"})
 
 
 @pytest.fixture
@@ -124,10 +122,8 @@ def tiny_sources(tmp_path, monkeypatch):
     """A sound proof and a faulty one, with the ties left out."""
     classical = "From Coq Require Import Classical_Prop.\n"
     files = {
-        "Statements": "Definition checker_agrees := True \\/ ~ True.",
-        "CheckerProof": f"{classical}Definition checker_agrees := classic True.",
-        "Said": "Definition claim := 1 = 1. Definition other := 1 = 2.",
-        "Sound": "From UpMCLP Require Import Said.\nDefinition claim : claim := eq_refl.",
+        "Said": "Definition claim := True \\/ ~ True. Definition other := 1 = 2.",
+        "Sound": f"{classical}Definition claim := classic True.",
         "Faulty": "From UpMCLP Require Import Said.\n\nDefinition other : other := eq_refl.",
     }
     for name, text in files.items():
@@ -138,13 +134,13 @@ def tiny_sources(tmp_path, monkeypatch):
 
 
 def outcomes_of(*statements):
-    checks = [replace(Theorem(s, "").check(Effort.QUICK), needs={}) for s in statements]
+    checks = [Theorem(s, "").check(Effort.QUICK) for s in statements]
     return run_claims(lambda: [Claim("c", "", lambda _, c=c: [c]) for c in checks], Effort.QUICK)
 
 
 @needs_coq
 def test_a_rejected_proof_is_no_evidence_and_takes_no_other_with_it(tiny_sources):
-    faulty, sound = outcomes_of({"Said.other": "Faulty"}, {"Said.claim": "Sound"})
+    faulty, sound = outcomes_of({"Said.other": "Faulty.other"}, {"Said.claim": "Sound.claim"})
     assert (faulty.verdict, faulty.data()["evidence"]) == ("undecided", [])
     assert 'rejects Faulty.v: File "Faulty.v", line 3,' in faulty.notes[0]
     assert sound.proved_for_every_n
@@ -155,7 +151,7 @@ def test_coq_runs_once_on_the_needed_files_and_nothing_is_kept(tiny_sources, mon
     texts, usual, before = [], coq._coqc, sorted(tiny_sources.iterdir())
     monkeypatch.setattr(coq, "_coqc", lambda text: texts.append(text) or usual(text))
     for runs in (1, 2):
-        assert all(o.proved_for_every_n for o in outcomes_of(*[{"Said.claim": "Sound"}] * 2))
+        assert all(o.proved_for_every_n for o in outcomes_of(*[{"Said.claim": "Sound.claim"}] * 2))
         assert len(texts) == runs
     assert "Faulty" not in texts[0]
     assert sorted(tiny_sources.iterdir()) == before
@@ -181,6 +177,15 @@ def test_ctrl_c_leaves_neither_coq_nor_its_files(tmp_path, monkeypatch):
         run_claims(lambda: [Claim("c", "", lambda e: [IN_COQ.check(e)])], Effort.QUICK, jobs=2)
     assert select.select(readers, [], [], 30)[0], "Coq still holds its end of the pipe"
     assert list(scratch.iterdir()) == []
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for Rocq is a shell script")
+def test_rocq_is_found_without_coqc(tmp_path, monkeypatch):
+    answers = '"compile --version") echo "The Rocq Prover, version 9.2";; compile*.v) echo ran;;'
+    (tmp_path / "rocq").write_text(f'#!/bin/sh\ncase "$*" in {answers} *) exit 1;; esac\n')
+    (tmp_path / "rocq").chmod(0o755)
+    monkeypatch.setenv("COQBIN", str(tmp_path))
+    assert (coq.installed(), coq.version(), coq.run([], "", "nothing")) == (True, "9.2", "ran\n")
 
 
 @pytest.mark.parametrize("by", ["PATH", "COQBIN"])

@@ -47,10 +47,10 @@ def _long_routes(draw: Random, _: int) -> Magnified:
 
 def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
     layouts: tuple[Layout, ...] = ("deep", "bushy", "tree")
-    tree = ties.drawn_network(draw, draw.choice(layouts), size, turn, length_unit=1, cost_unit=1)
-    if size > 12:  # The tables have n² R B cells, and Coq computes slowly.
-        weights = {node: int(weight) % 10 for node, weight in tree.weights.items()}
-        tree = replace(tree, weights=weights, radius=min(tree.radius, 3))
+    large = size > 12  # The tables have n² R B cells, and Coq computes slowly.
+    units = dict.fromkeys(["length_unit", "cost_unit", *["weight_unit"] * large], 1)
+    tree = ties.drawn_network(draw, draw.choice(layouts), size, turn, **units)
+    tree = replace(tree, radius=min(tree.radius, 3) if large else tree.radius)
     tree = replace(tree, budget=min(tree.budget, Fraction(7, 2) if size > 8 else 6))
 
     def python() -> exchange.Fields:

@@ -15,7 +15,7 @@ from typing import Literal, TypeAlias
 from problems.errors import explained
 from verify import Undecided
 
-Container: TypeAlias = Literal["list", "dict", "list of new lists"]
+Container: TypeAlias = Literal["list", "dict", "list of new lists", "shared"]
 _SPECIAL = (ast.Yield, ast.YieldFrom, ast.Global, ast.Nonlocal)
 """These change what a function means, even from a line that never runs."""
 
@@ -40,30 +40,26 @@ class Source:
             return None
         if name in code.co_freevars:
             return (function.__closure__ or ())[code.co_freevars.index(name)].cell_contents
-        return function.__globals__.get(name, function.__builtins__.get(name))  # type: ignore[attr-defined]
+        built_in = function.__builtins__  # type: ignore[attr-defined]
+        return function.__globals__.get(name, built_in.get(name))
 
     def container(self, name: str, change: ast.stmt) -> Container | None:
-        """What a variable was made as, if nothing else can refer to it at this change.
+        """What a variable was made as; or "shared", if it may have a second name at this change.
 
-        Coq's lists never change, so it cannot follow two names for one list. There is no second
-        name if, up to the end of the function's statement that holds the change, this one was
-        assigned once, outside any loop or branch, and otherwise only changed.
+        Coq's lists never change, so it cannot follow two names for one list. Look at the function
+        up to this change, and on to the end of any loop or branch around it. There is no second
+        name if this one was assigned once, outside any loop or branch, and otherwise only changed.
         """
         last = next(i for i, s in enumerate(self.tree.body) if change in ast.walk(s))
         earlier = self.tree.body[: last + 1]
         nodes = [node for statement in earlier for node in ast.walk(statement)]
         uses = {node for node in nodes if isinstance(node, ast.Name) and node.id == name}
         uses -= {_changed(node) for node in nodes}
-        for statement in earlier:
-            match statement:
-                case ast.Assign([use], value) | ast.AnnAssign(use, _, value) if uses == {use}:
-                    match value:
-                        case ast.ListComp(ast.List([])):
-                            return "list of new lists"
-                        case ast.List() | ast.ListComp():
-                            return "list"
-                        case ast.Dict() | ast.DictComp():
-                            return "dict"
+        for node in nodes:
+            match node:
+                case ast.Assign([use], value) | ast.AnnAssign(use, _, value) if use in uses:
+                    if kind := _container(value):
+                        return kind if uses == {use} and node in earlier else "shared"
         return None
 
 
@@ -101,6 +97,17 @@ def assigned(node: ast.AST) -> set[str]:
     changed = {_changed(inner) for inner in ast.walk(node)}
     names = (name for name in ast.walk(node) if isinstance(name, ast.Name))
     return {name.id for name in names if not isinstance(name.ctx, ast.Load) or name in changed}
+
+
+def _container(value: ast.expr | None) -> Container | None:
+    match value:
+        case ast.ListComp(ast.List([])):
+            return "list of new lists"
+        case ast.List() | ast.ListComp():
+            return "list"
+        case ast.Dict() | ast.DictComp():
+            return "dict"
+    return None
 
 
 def _changed(node: ast.AST) -> ast.expr | None:

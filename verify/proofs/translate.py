@@ -37,7 +37,6 @@ FIELDS: dict[type, str] = {
 """The classes of Classes.v, each with the fields that it has there, in order."""
 LABEL = re.compile(r"([A-Za-z]+)(0|-?[1-9][0-9]*)?")
 """The only strings. No two of them have the same letters and the same number."""
-
 MAPS = ("build", "forward", "backward")
 
 _HEAD = "From Coq Require Import String. From UpMCLP Require Import Classes."
@@ -45,14 +44,14 @@ _TYPES = {"int": "Z", "Packing": "list Z", "Collection[int]": "list Z"}
 _TYPES |= {kind.__name__: kind.__name__ for kind in FIELDS}
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
 _COMPARISONS = {
-    ast.Eq: "same {a} {b}",
-    ast.NotEq: "negb (same {a} {b})",
-    ast.LtE: "at_most {a} (whole {b})",
-    ast.Gt: "negb (at_most {a} (whole {b}))",
-    ast.GtE: "at_most (whole {b}) {a}",
-    ast.Lt: "negb (at_most (whole {b}) {a})",
-    ast.In: "contains {b} {a}",
-    ast.NotIn: "negb (contains {b} {a})",
+    ast.Eq: "(same {a} {b})",
+    ast.NotEq: "(negb (same {a} {b}))",
+    ast.LtE: "(at_most {a} (whole {b}))",
+    ast.Gt: "(negb (at_most {a} (whole {b})))",
+    ast.GtE: "(at_most (whole {b}) {a})",
+    ast.Lt: "(negb (at_most (whole {b}) {a}))",
+    ast.In: "(contains {b} {a})",
+    ast.NotIn: "(negb (contains {b} {a}))",
 }
 
 
@@ -74,6 +73,8 @@ def translate(**functions: object) -> str:
 
 
 class _File:
+    """The functions that were met so far. One that is still being translated has no name yet."""
+
     def __init__(self) -> None:
         self.definitions: list[str] = []
         self._names: dict[FunctionType, str | None] = {}
@@ -85,9 +86,8 @@ class _File:
             text = _Function(source, self).definition()
             self._names[source.function] = name = f"{source.tree.name}'{len(self.definitions)}"
             # Proofs unfold whatever has this hint, and so need not know a helper's name.
-            self.definitions.append(
-                f"Definition {name} {text}. #[export] Hint Unfold {name} : code."
-            )
+            hint = f"#[export] Hint Unfold {name} : code."
+            self.definitions.append(f"Definition {name} {text}. {hint}")
         if not (known := self._names[source.function]):
             raise OutsideTheSubset(f"{source.place(source.tree)}: it calls itself")
         return known
@@ -116,6 +116,7 @@ class _Function:
         return f"{' '.join(parameters)} := {self.statements(self.source.tree.body, None)}"
 
     def tried(self, step: str) -> str:
+        """The name of the result of a step that can fail."""
         result = f"t{next(self.counter)}"
         self.steps.append(f"do {result} <- {step}; ")
         return result
@@ -130,6 +131,7 @@ class _Function:
         return text
 
     def pattern(self, target: ast.expr) -> str:
+        """What is assigned to: a variable, or a pair. From here on, its variables have a value."""
         match target:
             case ast.Name(x):
                 self.bound += [x] * (x not in self.bound)
@@ -161,11 +163,11 @@ class _Function:
         return self.scope(write)
 
     def statement(self, s: ast.stmt) -> None:
+        """To change a list or a dict is to give its name to a new one."""
+
         def changed(x: ast.Name, kind: Container) -> str:
             if self.source.container(x.id, s) != kind:
-                raise self.refusal(
-                    s, f"may change only a {kind} that was made here, and not yet read"
-                )
+                raise self.refusal(s, f"may change only a {kind} made here, and not yet read")
             return self.value(x)
 
         match s:
@@ -190,12 +192,11 @@ class _Function:
                 # A variable that is new in the loop is unknown after it, and in its next turn.
                 state = f"(tt{''.join(f', {x}_' for x in self.bound if x in assigned(s))})"
                 members = self.iterable(source)
-                turn = self.scope(
-                    lambda: (
-                        f"fun '{state} '{self.pattern(target)} => {self.statements(body, state)}"
-                    )
-                )
-                after = self.tried(f"loop {members} {state} {turn}")
+
+                def turn() -> str:
+                    return f"fun '{state} '{self.pattern(target)} => {self.statements(body, state)}"
+
+                after = self.tried(f"loop {members} {state} {self.scope(turn)}")
                 self.steps.append(f"let '{state} := {after} in ")
             case _:
                 raise self.refusal(s)
@@ -226,9 +227,7 @@ class _Function:
             case ast.Compare(x, [ast.Is()], [ast.Constant(None)]):
                 return f"(is_none {self.value(x)})"
             case ast.Compare(a, [comparison], [b]) if type(comparison) in _COMPARISONS:
-                return (
-                    f"({_COMPARISONS[type(comparison)].format(a=self.value(a), b=self.value(b))})"
-                )
+                return _COMPARISONS[type(comparison)].format(a=self.value(a), b=self.value(b))
             case ast.IfExp(test, yes, no):
                 ways = (self.scope(partial(self.some, way)) for way in (yes, no))
                 return self.tried("(if {} then {} else {})".format(self.test(test), *ways))
@@ -250,9 +249,8 @@ class _Function:
             case ast.ListComp(member, clauses):
                 return self.comprehension(self.value, member, clauses)
             case ast.DictComp(key, value, clauses):
-                return (
-                    f"(dict_of {self.comprehension(self.value, ast.Tuple([key, value]), clauses)})"
-                )
+                entries = self.comprehension(self.value, ast.Tuple([key, value]), clauses)
+                return f"(dict_of {entries})"
             case ast.Call():
                 return self.call(e)
         raise self.refusal(e)
@@ -276,9 +274,7 @@ class _Function:
             return f"({constant})"
         if type(constant) is str and LABEL.fullmatch(constant):
             return label_term(constant)
-        raise self.refusal(
-            e, "is not an integer, a label, or a variable that surely has a value here"
-        )
+        raise self.refusal(e, "is not an integer, a label, or a variable that surely has a value")
 
     def outer(self, e: ast.expr) -> object:
         """What a name from outside stands for. `compose` names the maps of other reductions."""
@@ -292,6 +288,7 @@ class _Function:
     def comprehension(
         self, write: Callable[[ast.expr], str], member: ast.expr, clauses: list[ast.comprehension]
     ) -> str:
+        """`write` translates the member that each turn gives."""
         match clauses:
             case [ast.comprehension(target, source, [] | [_] as tests, 0)]:
 
@@ -300,9 +297,8 @@ class _Function:
                     kept = self.scope(lambda: f"Some [{write(member)}]")
                     return f"if {self.test(*tests)} then {kept} else Some []" if tests else kept
 
-                return self.tried(
-                    f"gather {self.iterable(source)} (fun member => {self.scope(turn)})"
-                )
+                members = self.iterable(source)
+                return self.tried(f"gather {members} (fun member => {self.scope(turn)})")
         raise self.refusal(member, "may have one `for`, and at most one `if`")
 
     def iterable(self, e: ast.expr) -> str:
@@ -334,6 +330,7 @@ class _Function:
         return self.iterable(e)
 
     def call(self, e: ast.Call) -> str:
+        """A function is known by what it is, and not by its name."""
         match e:
             case ast.Call(ast.Attribute(solution, "upgrade"), [a, b], []):
                 return f"(upgrade_between {self.values(solution, a, b)})"

@@ -335,19 +335,20 @@ Qed.
 Lemma grows_in_bits A B x y : grows (written A x) (written B y) -> bits B y <= (2 + bits A x) ^ 19.
 Proof.
   intros G. pose proof (bits_sign A x) as Sign. set (s := bits A x) in *.
-  assert (s < 2 ^ s <= 2 ^ (4 * s)) by (split; [apply Z.pow_gt_lin_r | apply Z.pow_le_mono_r]; lia).
-  destruct (G s (2 ^ (4 * s))) as [Count Each]; try lia.
+  assert (s < 2 ^ s <= 2 ^ (4 * s)) as Powers by (split; [apply Z.pow_gt_lin_r | apply Z.pow_le_mono_r]; lia).
+  destruct (G s (2 ^ (4 * s))) as [Count Each]; [| split; [apply (Z.le_trans _ _ _ (proj1 Sign) (proj2 Sign)) | eapply Z.lt_le_trans; apply Powers] | |].
   - split; [lia|]. intros z In. enough (Z.abs z < 2 ^ s) by lia.
     assert (2 + Z.log2 (Z.abs z) <= s).
     { apply (sum_term _ (fun z => 2 + Z.log2 (Z.abs z))); [|easy]. intros u _. pose proof (Z.log2_nonneg (Z.abs u)). lia. }
     apply Z.log2_lt_cancel. rewrite Z.log2_pow2; lia.
   - rewrite Z.pow_mul_r by lia. apply Z.pow_le_mono_l. lia.
-  - assert (2 + 4 * s <= room s <= (2 + s) ^ 9) as Room.
+  - clear Powers G. assert (2 + 4 * s <= room s <= (2 + s) ^ 9) as Room.
     { unfold room. split; [nia|]. change 9 with (7 + 2). rewrite Z.pow_add_r, Z.pow_2_r, (Z.add_comm s) by lia.
       apply Z.mul_le_mono_nonneg_r; [nia|]. transitivity (2 ^ 7); [easy | apply Z.pow_le_mono_l; lia]. }
     set (r := room s) in *. clearbody r. change 19 with (9 + (9 + 1)). rewrite !Z.pow_add_r, Z.pow_1_r by lia.
     transitivity (size (written B y) * (r * 2)).
     + rewrite <- sum_const. apply sum_le. intros z Small%Each. enough (Z.log2 (Z.abs z) <= r + 4 * s) by lia.
+      assert (0 <= s /\ 0 <= r) as Signs by lia. clearbody s. clear - Small Signs.
       rewrite <- (Z.log2_pow2 (r + 4 * s)), Z.pow_add_r by lia. apply Z.log2_le_mono. rewrite Small.
       apply Z.mul_le_mono_nonneg_r; [lia|]. apply Z.lt_le_incl, Z.pow_gt_lin_r; lia.
     + pose proof (size_sign (written B y)). generalize dependent ((2 + s) ^ 9). intros.

@@ -31,17 +31,27 @@ Section Search.
       destruct Ends as [[-> ->]|[-> ->]]; auto.
   Qed.
 
+  Lemma by_node_spec (known : list (nat * T)) v d : In d (nth v (by_node known) []) <-> In (v, d) known.
+  Proof.
+    assert (forall u (x : T) v rows, nth v (file_under u x rows) [] = (if (u =? v)%nat then [x] else []) ++ nth v rows [])
+      as Filed by (clear; induction u; intros x [|v] [|]; cbn; rewrite ?IHu; try easy; now destruct v).
+    induction known as [|[u x] known IH]; [now destruct v|]. cbn. fold (by_node known).
+    rewrite Filed, in_app_iff, IH. destruct (Nat.eqb_spec u v); cbn; intuition congruence.
+  Qed.
+
   Lemma frontier_spec delta known l x : In (l, x) (frontier I delta known) <->
     exists d, In (parent l, d) known /\ joins N (via l) (parent l) (child l) /\
       ~ In (child l) (map fst known) /\ x = add d (sub (len I (via l)) (delta (via l))).
   Proof.
+    assert (forall v, nth v (by_node known) [] = [] <-> ~ In v (map fst known)) as Unknown.
+    { intros v. split.
+      - intros E ([u d] & <- & K%by_node_spec)%in_map_iff. cbn [fst] in E. now rewrite E in K.
+      - generalize (by_node_spec known v). destruct (nth _ _ _) as [|d]; [easy|].
+        intros K []. apply (in_map fst _ (v, d)), K. now left. }
     unfold frontier. rewrite in_flat_map. split.
-    - intros ([v d] & ? & (l' & [= -> <-] & [Onward <-%Nat.eqb_eq]%filter_In)%in_map_iff).
-      apply filter_In in Onward as [?%all_links_spec M].
-      exists d. now destruct (member_spec (child l) (map fst known)).
-    - intros (d & ? & ? & ? & ->). exists (parent l, d). split; auto.
-      apply in_map_iff. exists l. split; auto. rewrite !filter_In, all_links_spec, Nat.eqb_refl.
-      now destruct (member_spec (child l) (map fst known)).
+    - intros (l' & ?%all_links_spec & In). destruct (nth (child l') _ _) eqn:New; [apply Unknown in New | easy].
+      apply in_map_iff in In as (d & [= <- <-] & ?%by_node_spec). now exists d.
+    - intros (d & ?%by_node_spec & ?%all_links_spec & New%Unknown & ->). exists l. rewrite New, in_map_iff. eauto.
   Qed.
 
   Lemma search_grows delta rounds : forall known,

@@ -63,9 +63,11 @@ Section Code.
       { apply distinct_flat; [easy | | now intros s t p _ _ (? & <- & _)%in_map_iff (? & [=] & _)%in_map_iff].
         intros s ?%in_below%members_facts. now apply distinct_map; [congruence|]. }
       intros e f. cbn [NewGadgets.bipartite numbered edges memberships sets source target set_of element_of]. intros.
-      generalize (pair_facts (e - S m)) (pair_facts (f - S m)) (proj1 (NoDup_nth _ (O, 0)) D (e - S m)%nat (f - S m)%nat).
-      fold (pair_at (e - S m)) (pair_at (f - S m)). destruct (pair_at (e - S m)), (pair_at (f - S m)).
-      rewrite pair_equal_spec. cbn [fst snd]. destruct (Nat.leb_spec e m), (Nat.leb_spec f m); lia.
+      destruct (Nat.leb_spec e m), (Nat.leb_spec f m); [lia .. |].
+      assert (e - S m < List.length pairs /\ f - S m < List.length pairs)%nat as [E F] by lia.
+      destruct (pair_facts _ E) as (? & ? & _), (pair_facts _ F) as (_ & ? & _).
+      split; [|intros [? _]; lia]. intros [A%Nat.add_cancel_l B%Nat.add_cancel_l%Z2Nat.inj]; try easy.
+      pose proof (proj1 (NoDup_nth _ (O, 0)) D _ _ E F (injective_projections _ _ A B)). clear A B. lia.
   Qed.
 
   Lemma below_plus a b : below (a + b) = below a ++ map (Nat.add a) (below b).

@@ -54,18 +54,19 @@ Section AlgorithmTwo.
     fun d b => nth b (nth d rows []) zero.
 
   (** The most covered through the edge e, with b for the edge and the subtree together. *)
-  Definition through (e : option nat) (beyond : nat -> nat -> T) (d b : nat) : T :=
-    max_up_to (Nat.min (u e) (b / c e)) (fun delta => beyond (d + (ell e - delta)) (b - c e * delta)).
+  Definition through (e : option nat) (beyond : nat -> nat -> T) : nat -> nat -> T :=
+    let l := ell e in let u := u e in let c := c e in
+    fun d b => max_up_to (Nat.min u (b / c)) (fun delta => beyond (d + (l - delta)) (b - c * delta)).
 
   (** Steps 5 and 8. *)
   Fixpoint f (t : tree) : nat -> nat -> T :=
     match t with
-    | Leaf v => table (fun _ _ => w v)
+    | Leaf v => let own := w v in table (fun _ _ => own)
     | Fork v el l er r =>
-        let fl := f l in
-        let fr := f r in
-        table (fun d b =>
-          add (w v) (max_up_to b (fun share => add (through el fl d share) (through er fr d (b - share)))))
+        let own := w v in
+        let on_left := through el (f l) in
+        let on_right := through er (f r) in
+        table (fun d b => add own (max_up_to b (fun share => add (on_left d share) (on_right d (b - share)))))
     end.
 
   (** The site v_0 with the largest f(v_0, 0, B), and that weight. *)

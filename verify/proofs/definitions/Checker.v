@@ -17,13 +17,19 @@ Section Checker.
       [{| parent := source I e; via := e; child := target I e |};
        {| parent := target I e; via := e; child := source I e |}]) (below (edges I)).
 
+  (** Row v lists the known distances of node v. Coq finds a row far faster than it searches. *)
+  Fixpoint file_under (v : nat) (d : T) (rows : list (list T)) : list (list T) :=
+    match v with O => (d :: hd [] rows) :: tl rows | S u => hd [] rows :: file_under u d (tl rows) end.
+  Definition by_node := fold_right (fun '(v, d) => file_under v d) [].
+
   (** The links from a node whose distance is known to one whose distance is not. *)
   Definition frontier (delta : nat -> T) (known : list (nat * T)) : list (link * T) :=
-    let seen := map fst known in
-    let onward := filter (fun l => negb (member (child l) seen)) all_links in
-    flat_map (fun '(v, d) =>
-      map (fun l => (l, add d (sub (len I (via l)) (delta (via l)))))
-        (filter (fun l => parent l =? v) onward)) known.
+    let rows := by_node known in
+    flat_map (fun l =>
+      match nth (child l) rows [] with
+      | [] => map (fun d => (l, add d (sub (len I (via l)) (delta (via l))))) (nth (parent l) rows [])
+      | _ => []
+      end) all_links.
 
   (** Dijkstra's method: the links that it takes, in order, with the distances that they give. *)
   Fixpoint search (delta : nat -> T) (rounds : nat) (known : list (nat * T)) : list (link * T) :=
