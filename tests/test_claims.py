@@ -45,4 +45,6 @@ def test_no_claim_file_is_left_out_and_no_claim_lacks_a_section():
     files = {path.stem for path in Path(claims.__file__).parent.glob("[!_]*.py")}
     assert files == set(claims._IN_ORDER.split())
     assert {claim.id for claim in claims._gathered(Claim)} == set(CLAIMS)
-    assert {name for row in claims.MAP for name in row.claims.split()} <= set(CLAIMS)
+    assert {name for row in claims.MAP for name in f"{row.claims} {row.reduction}".split()} <= set(
+        CLAIMS
+    )

@@ -160,7 +160,7 @@ STEP, OTHER = u.SUBSET_SUM_TO_KNAPSACK, u.VERTEX_COVER_TO_SET_COVER
 
 def chain_through(step):
     steps = (u.SAT_TO_SUBSET_SUM, step, u.STAR)
-    return Theorem.of_the_code(replace(u.compose(*steps), name="chain-star"), "", *steps)
+    return Theorem.of_the_code(replace(u.compose(*steps), name="chain-star"), *steps)
 
 
 def proofs_of(*theorems):

@@ -55,6 +55,16 @@ def test_all_three_formats(tmp_path, outcomes, monkeypatch):
     assert b"Overfull" not in log.stdout
 
 
+def test_the_tables_say_what_backs_each_row(outcomes):
+    blocks = report_blocks(list(outcomes.values()), Effort.STANDARD, 0)
+    tables = {table.headers[0]: table.rows for table in blocks if isinstance(table, Table)}
+    assert all("yes" in row[2:5] for row in tables["Variant"]), "refuted, but by no column"
+    for *_, complexity, _, evidence in tables["Network"]:
+        assert ("NP-hard" in complexity) == evidence.startswith("reduction ")
+        assert ("O(" in complexity) <= ("; time counted" in evidence)
+        assert not re.search(r"time proved|in Coq \([^)]*steps", evidence)
+
+
 @pytest.mark.parametrize(
     ("renderer", "expected"),
     [

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import partial
+from itertools import cycle
 from random import Random
 
 import pytest
@@ -58,8 +59,12 @@ GRAMMAR = {
 """The few names make for shadowing, leaking loop variables and two names for one list."""
 
 
+def forms_of(kind):
+    return re.split(r"; |\n +", GRAMMAR[kind])
+
+
 def expand(draw, kind, depth=2):
-    forms = re.split(r"; |\n +", GRAMMAR[kind])
+    forms = forms_of(kind)
     flat = [form for form in forms if "$" not in form]
     form = draw.choice(flat if flat and (depth <= 0 or draw.random() < 0.3) else forms)
     return re.sub(r"\$(\w+)", lambda hole: expand(draw, hole[1], depth - 1), form)
@@ -83,17 +88,15 @@ def program(draw):
 
 def beside_coq(functions, inputs):
     """Checks the promise, and counts how the calls ended."""
-    terms = [
-        f"[{'; '.join(f'wholes (shown (Code.{name} {given}))' for given in written)}]"
-        for written in [[" ".join(map(exchange.term, given)) for given in inputs]]
-        for name in functions
-    ]
+    listed = "; ".join(f"({exchange.term(a)}, {exchange.term(members)})" for a, members in inputs)
+    terms = [f"map (fun '(a, b) => wholes (shown (Code.{f} a b))) [{listed}]" for f in functions]
     results = exchange.evaluate(terms, "the programs", {"Code": translate(**functions)})
     ends = Counter()
     for (name, function), values in zip(functions.items(), results, strict=True):
         for given, value in zip(inputs, values, strict=True):
             try:
-                python = exchange.shown([function(*given)])
+                result = function(*given)
+                python = None if isinstance(result, float) else exchange.shown([result])
             except (
                 ArithmeticError,
                 LookupError,
@@ -122,6 +125,36 @@ def test_random_programs_mean_in_coq_what_they_do_in_python(module):
     assert 60 < len(accepted) < 200
     assert ends["value"] > 2 * len(accepted)
     assert ends["raised"] > 3 * ends["not modelled"] > 0
+
+
+@needs_coq
+def test_each_form_of_expression_at_its_edges(module):
+    """Random programs seldom meet an empty list or a negative number in just the right place."""
+    plain = {"list": "given", "iterable": "given", "pairs": "enumerate(given)", "test": "a < b"}
+
+    def simplest(form):
+        numbers, labels = cycle("ab"), cycle(["f'v{a}'", "NAME", "f'w{b}'", "'v'"])
+        fill = {"int": numbers, "small": numbers, "label": labels}
+        return re.sub(r"\$(\w+)", lambda hole: plain.get(hole[1]) or next(fill[hole[1]]), form)
+
+    kinds = {"int": "{}", "test": "{}", "list": "{}", "dict": "{}", "pairs": "list({})"}
+    values = [
+        text.format(simplest(form)) for kind, text in kinds.items() for form in forms_of(kind)
+    ]
+    values += [f"f'v{{a}}' == {label}" for label in forms_of("label")]
+    values += [
+        "list(zip(range(a), given, strict=True))",
+        "[*reversed(given), *map(positive, given)]",
+    ]
+    bodies = [f"return {value}" for value in dict.fromkeys(values)]
+    bodies += ["rows = [[] for _ in given]; rows[a].append(b); return rows"]
+    start = "b = len(given) - 1; p = [2]; d = {0: 1, 2: 3}"
+    text = "".join(f"def f{i}{SIGNATURE}: {start}; {body}\n" for i, body in enumerate(bodies))
+    made = module("forms", HEAD + text)
+    functions = {f"f{i}": getattr(made, f"f{i}") for i in range(len(bodies))}
+    lists = ([], [0], [3, 1], [2, -1, 2])
+    ends = beside_coq(functions, [(a, given) for a in (-1, 0, 1, 2) for given in lists])
+    assert ends["value"] > ends["raised"] > ends["not modelled"] > 0
 
 
 MADE = [

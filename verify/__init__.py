@@ -195,12 +195,17 @@ def erratum(name: str, printed: str, check: Check, mend: str, major: bool = Fals
     return Claim(f"erratum-{name}", printed, lambda _: [check], "refuted", "errata", mend, major)
 
 
+WEAKLY_HARD = "NP-hard, but pseudo-polynomial on integers"
+
+
 class MapRow(NamedTuple):
-    """A row of the complexity map, with the ids of the claims that back it."""
+    """A row of the complexity map. `claims` has the ids that back an algorithm and count its steps,
+    and `reduction` the one that backs the hardness."""
 
     network: str
     facilities: str
     uniform: str
     complexity: str
     whose: str
-    claims: str
+    claims: str = ""
+    reduction: str = ""

@@ -1,4 +1,4 @@
-"""Our result: SET COVER reduces to a bipartite graph with everything uniform."""
+"""Our result: SET COVER reduces to a bipartite graph with uniform weights, costs and bounds."""
 
 from dataclasses import replace
 
@@ -10,18 +10,19 @@ from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision import BIPARTITE, set_cover
 from verify.decision.up_mclp import numbers_in
 from verify.engine.methods import sweep
-from verify.proofs import OUR_GADGET, Theorem
+from verify.proofs import Theorem
 from verify.reduction import between_problems, shifted
 from verify.reduction.examiner import Examiner
 
-ROW = MapRow("Bipartite", "1", "everything", "strongly NP-hard", "ours", "bipartite")
+_UNIFORM = "weights, costs, bounds"
+ROW = MapRow("Bipartite", "1", _UNIFORM, "strongly NP-hard", "ours", reduction="bipartite")
 _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [(0, 1), (1,)], 2)]
 
 
-@ours("bipartite", "SET COVER reduces to a bipartite graph with everything uniform")
+@ours("bipartite", "SET COVER reduces to a bipartite graph with uniform weights, costs and bounds")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    in_coq = Theorem.of_the_code(BIPARTITE, f"{OUR_GADGET}; its numbers are small for any k")
+    in_coq = Theorem.of_the_code(BIPARTITE)
     return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
 
 

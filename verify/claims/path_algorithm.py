@@ -18,7 +18,7 @@ from verify.networks import NetworkGrid
 from verify.optima import broken_algorithm, finds_the_optimum, optimum, sample_mid_size
 from verify.proofs import OPTIMAL, Theorem, ties
 
-ROW = MapRow("Path", "1", "nothing", "polynomial: O(n³)", "the paper, Theorem 4", "thm4")
+ROW = MapRow("Path", "1", "nothing", "polynomial: O(n³)", "the paper, Theorem 4", "thm4 steps-path")
 
 
 @paper("thm4", "Algorithm 1, once mended, is optimal for one facility on a path")

@@ -7,12 +7,13 @@ from problems.network import Edge, Instance
 from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_path import PATH
-from verify import Check, Effort, MapRow, paper
-from verify.proofs import PAPERS_GADGET, Theorem
+from verify import WEAKLY_HARD, Check, Effort, MapRow, paper
+from verify.proofs import Theorem
 from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
-ROW = MapRow("Path", "p", "costs, bounds", "weakly NP-hard", "the paper, Theorem 5", "thm5")
-IN_COQ = Theorem.of_the_code(PATH, PAPERS_GADGET)
+_WHOSE = "hardness: the paper, Theorem 5; algorithm: ours"
+ROW = MapRow("Path", "p", "costs, bounds", WEAKLY_HARD, _WHOSE, "solver-tree", "thm5")
+IN_COQ = Theorem.of_the_code(PATH)
 
 
 @paper("thm5", "KNAPSACK reduces to p facilities on a path")

@@ -9,12 +9,13 @@ from problems.network import Instance, Solution
 from problems.numbers import Number
 from reductions import Reduction
 from reductions.knapsack_star import CENTRE, STAR, satellite
-from verify import Check, Effort, MapRow, paper
-from verify.proofs import PAPERS_GADGET, Theorem
+from verify import WEAKLY_HARD, Check, Effort, MapRow, paper
+from verify.proofs import Theorem
 from verify.reduction import altered, paper_gadget, shifted, slack, variant, with_heavy_weight
 
-ROW = MapRow("Star", "1", "costs, bounds", "weakly NP-hard", "the paper, Theorem 3", "thm3")
-IN_COQ = Theorem.of_the_code(STAR, PAPERS_GADGET)
+_WHOSE = "the paper: hardness, Theorem 3; algorithm, Theorem 8"
+ROW = MapRow("Star", "1", "costs, bounds", WEAKLY_HARD, _WHOSE, "thm8", "thm3")
+IN_COQ = Theorem.of_the_code(STAR)
 _NEEDLE = 1_000_003
 
 

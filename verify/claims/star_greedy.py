@@ -13,9 +13,8 @@ from verify.networks import NetworkGrid, with_edges
 from verify.optima import broken_algorithm, finds_the_optimum, matches_oracle, sample_mid_size
 from verify.proofs import OPTIMAL, Theorem, ties
 
-ROW = MapRow(
-    "Star", "p", "weights", "polynomial: O(n log n)", "the paper, Theorems 1 and 2", "thm2"
-)
+_WHOSE = "the paper, Theorems 1 and 2"
+ROW = MapRow("Star", "p", "weights", "polynomial: O(n log n)", _WHOSE, "thm2 steps-greedy")
 
 
 @paper("thm1", "The greedy is optimal for one facility on a star with uniform weights")

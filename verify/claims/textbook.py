@@ -7,7 +7,7 @@ from reductions import Reduction, compose
 from reductions.gadget import GADGETS
 from verify import Check, Claim, Effort, decision
 from verify.engine.methods import sweep
-from verify.proofs import OUR_GADGET, Theorem
+from verify.proofs import Theorem
 from verify.reduction import BOTH_ANSWERS, between_problems
 from verify.reduction.examiner import Examiner
 
@@ -29,7 +29,7 @@ def _chain(*steps: Reduction) -> Claim:
     chain = replace(compose(*steps), name=f"chain-{name}")
     holds, in_coq = (
         Examiner(chain, solvers=()).any_source,
-        Theorem.of_the_code(chain, OUR_GADGET, *steps),
+        Theorem.of_the_code(chain, *steps),
     )
     scope = "four formulas, to Up-MCLP and back"
     check = sweep(holds, lambda: _TINY, scope, BOTH_ANSWERS, method="example")

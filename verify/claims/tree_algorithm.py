@@ -10,16 +10,16 @@ from problems.numbers import Number
 from solvers.common.answer import solution_of
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.binary_tree import binary_tree
-from verify import Cases, Check, Effort, Failure, MapRow, claim, erratum, optima, paper
+from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, claim, erratum, optima, paper
 from verify.engine.growth import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
 from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
 from verify.optima import HELP, agreed_answers, broken_algorithm, finds_the_optimum, lossless
 from verify.proofs import Theorem, exchange, ties
 
-ROW = MapRow(
-    "Tree", "1", "nothing", "weakly NP-hard: O(n² R B³) on integers", "the paper, Theorem 8", "thm8"
-)
+_WHOSE = "the paper: hardness, Theorem 3; algorithm, Theorem 8"
+_BACKING = "thm8 steps-tree-n steps-tree-r steps-tree-b"
+ROW = MapRow("Tree", "1", "nothing", f"{WEAKLY_HARD}: O(n² R B³)", _WHOSE, _BACKING, "thm3")
 EXAMPLE_ONE = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
 
 

@@ -14,12 +14,13 @@ from solvers.trees.combine import combine
 from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.tables import Entry, Table, Tables
-from verify import Cases, Check, Effort, Failure, MapRow, tool
+from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, tool
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified
 from verify.optima import BELOW_TOTAL, finds_the_optimum, our_solver, require_bound, sample_mid_size
 
-ROW = MapRow("Tree", "p", "nothing", "weakly NP-hard: pseudo-polynomial", "ours", "solver-tree")
+_WHOSE = "hardness: the paper, Theorem 3; algorithm: ours"
+ROW = MapRow("Tree", "p", "nothing", WEAKLY_HARD, _WHOSE, "solver-tree", "thm3")
 BOTH_BIND = "the facilities and the budget both run out"
 _RANGES = [(30, 10**9), (10**9, 30), (40, 40), (10**6, 10**6)]
 _RANGES += [(2**58, 20), (20, 2**58), (2**58, 2**58), (2**60, 2**62)]

@@ -10,14 +10,13 @@ from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision.knapsack import GROWING, KnapsackGrid, instances
 from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
-from verify.proofs import OUR_GADGET, Theorem
+from verify.proofs import Theorem
 from verify.reduction import BOTH_ANSWERS, altered, shifted
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic import proof
 
-ROW = MapRow(
-    "Chain of triangles", "1", "weights, costs", "NP-hard, by a weak reduction", "ours", "triangles"
-)
+_HARD = "NP-hard, by a weak reduction"
+ROW = MapRow("Chain of triangles", "1", "weights, costs", _HARD, "ours", reduction="triangles")
 
 
 @ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
@@ -32,7 +31,7 @@ def triangles(effort: Effort) -> list[Check]:
         sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
         growth(TRIANGLES.build, GROWING, memory=False),
-        Theorem.of_the_code(TRIANGLES, OUR_GADGET).check(effort),
+        Theorem.of_the_code(TRIANGLES).check(effort),
     ]
 
 

@@ -16,7 +16,7 @@ _row = partial(MapRow, "Tree", "p", whose="ours")
 ROWS = [
     _row("weights, costs", "polynomial: O(p n⁴)", claims="uniform-costs steps-uniform-costs-n"),
     _row("weights, bounds", "polynomial: O(p n⁸)", claims="uniform-bounds steps-uniform-bounds-n"),
-    MapRow("Tree", "1 or p", "weights only", "open", "", ""),
+    MapRow("Tree", "1 or p", "weights only", "open", ""),
 ]
 _UNIT = 10**9
 _LAYOUTS: tuple[Layout, ...] = ("deep", "tree", "deep", "bushy", "path")

@@ -10,11 +10,6 @@ from verify.proofs.source import OutsideTheSubset
 from verify.proofs.translate import MAPS, file_of, translate
 
 OPTIMAL = "optimal for all real data, with the nodes numbered {}; the running time is not proved"
-PAPERS_GADGET = (
-    "the gadget's shape and uniformity; real upgrades turn no NO into a YES; that Up-MCLP is in NP "
-    "is not proved"
-)
-OUR_GADGET = "the gadget's shape and uniformity; real upgrades turn no NO into a YES"
 _CHECKER = {"Statements.checker_agrees": "CheckerProof.checker_agrees"}
 
 
@@ -37,7 +32,7 @@ class Theorem:
         return cls(statements, f"{name}, for every n: {covers}", (*tied, ties.CHECKER))
 
     @classmethod
-    def of_the_code(cls, reduction: Reduction, covers: str = "", *steps: Reduction) -> "Theorem":
+    def of_the_code(cls, reduction: Reduction, *steps: Reduction) -> "Theorem":
         """One of ReductionStatements.v, about the translated maps. A chain names its `steps`."""
         name, file = reduction.name.replace("-", "_"), file_of(reduction)
         maps = " ".join(f"{file}.{one}" for one in MAPS)
@@ -45,14 +40,18 @@ class Theorem:
             f"ReductionStatements.{name} {maps}": f"{_match_of(reduction)}.proof",
             "ReductionStatements.both_answers": "BothAnswers.both_answers",
         }
-        scope = (
-            f"{name}, for every n, of the Python itself, translated in this run: the same answer, "
-            f"both witness maps and a polynomial size in bits; {covers}{'; ' * bool(covers)}the "
-            "running time is not proved"
-        )
-        tied = [ties.translation(reduction)]
-        if reduction.ends[1] == "Up-MCLP":
+        (source, target), tied = reduction.ends, [ties.translation(reduction)]
+        covers = ["the same answer", "both witness maps", "a polynomial size in bits"]
+        left_out = "the running time is"
+        if target == "Up-MCLP":
             statements, tied = statements | _CHECKER, [*tied, ties.CHECKER]
+            covers += ["a NO that stands against real upgrades", "the shape", "what is uniform"]
+            left_out = "the running time and membership in NP are"
+        inputs = " with positive integers and a target" * (source == "KNAPSACK")
+        scope = (
+            f"{name}, of the Python itself as translated in this run, for every n{inputs}: "
+            f"{', '.join(covers)}; {left_out} not proved"
+        )
         return cls(statements, scope, (*tied,), (*steps, reduction))
 
     def check(self, effort: Effort) -> Check:

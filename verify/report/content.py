@@ -6,7 +6,7 @@ from importlib.metadata import version
 
 from problems.errors import clipped
 from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
-from verify import Counterexample, Effort
+from verify import Counterexample, Effort, MapRow
 from verify.claims import CLAIMS, MAP, SECTIONS, SLIPS, integrality
 from verify.claims.integrality import BY_MILP, BY_MILP_AND_Z3, BY_ORACLE, FRACTIONAL, ROUNDING
 from verify.engine.growth import TOLERANCE, exponent
@@ -35,7 +35,8 @@ def report_blocks(results: list[Outcome], effort: Effort, seed: int) -> list[Blo
         *_integrality(outcomes),
         *worked.papers_example(),
         Heading("From 3-SAT"),
-        "These textbook reductions show why KNAPSACK and SET COVER are hard in the first place.",
+        "These textbook reductions show why KNAPSACK and SET COVER are hard in the first place. "
+        "Each chain joins three reductions, from a formula to a gadget.",
         _summary(_section(outcomes, "textbook")),
         *_assumptions(outcomes),
         *_broken(outcomes),
@@ -82,10 +83,16 @@ def _opening(outcomes: Outcomes) -> str:
     return (
         "Under test: Baldomero-Naranjo, Kalcsics and Rodríguez-Chía, On the complexity of the "
         "upgrading version of the Maximal Covering Location Problem (arXiv:2409.11900). Of its "
-        f"eight theorems and one corollary, {held} held"
-        + f", and {proved} were proved for every n"
+        f"eight theorems and one corollary, {held} held. "
+        + (
+            f"For {proved} of them, Coq proved for every n that the reduction is correct, that the "
+            "algorithm's answer is optimal, or that integers suffice. Coq does not cover the "
+            "running times in Theorems 1, 2, 4 and 8, which are counted, or the membership in NP "
+            "that goes with Theorems 3 and 5. For Theorem 8 it covers the site and the value, but "
+            "not the upgrades. "
+        )
         * bool(proved)
-        + f". Its example {'is' if example.verdict == 'holds' else 'is not'} right. {major} "
+        + f"The paper's example {'is' if example.verdict == 'holds' else 'is not'} right. {major} "
         "printed steps need mending, one in Algorithm 1 and two in the proof of Theorem 7, and no "
         "result falls with them."
     )
@@ -118,32 +125,39 @@ def _basis(paper: list[Outcome]) -> str:
         f"Proved for every n means that Coq {coq.version()} accepted the proof in this run. That "
         "rests on Coq's kernel, on its standard axioms for the reals and for classical logic, and "
         "on the definitions and statements in `verify/proofs`, which a reader must compare with "
-        "the paper. Coq proves its own copies of the gadgets, the algorithms and the checker; a "
-        "test, not a proof, shows that the Python gives the same results. Running times are "
-        "measured, not proved. See What was run for the scope of each proof."
+        "the paper. For a reduction, the proof is of the Python itself, which was translated into "
+        "Coq in this run; so the translator must be trusted too. For the three algorithms and the "
+        "checker, Coq proves its own copies; a test, not a proof, shows that the Python gives the "
+        "same results. See What was run for the scope of each proof."
     )
 
 
 def _complexity_map(outcomes: Outcomes) -> list[Block]:
-    def evidence(names: str) -> str:
-        found = [outcomes[name] for name in names.split()]
-        if not found:
-            return "none"
-        listed = ", ".join(f"`{outcome.id}`" for outcome in found)
-        if any(outcome.verdict != "holds" for outcome in found):
-            return f"{listed}: not confirmed"
-        return f"{listed}: {'proved in Coq' if found[0].proved_for_every_n else 'tested'}"
+    def backing(subject: str, names: list[str], tested: str = "tested") -> list[str]:
+        found = [outcomes[name] for name in names]
+        how = "proved in Coq" if all(outcome.proved_for_every_n for outcome in found) else tested
+        how = how if all(outcome.verdict == "holds" for outcome in found) else "not confirmed"
+        return [f"{subject} {how} ({', '.join(f'`{name}`' for name in names)})"] * bool(names)
+
+    def evidence(row: MapRow) -> str:
+        steps = [name for name in row.claims.split() if CLAIMS[name].section == "steps"]
+        parts = backing("reduction", row.reduction.split())
+        parts += backing("answer", [name for name in row.claims.split() if name not in steps])
+        return "; ".join(parts + backing("time", steps, "counted")) or "none"
 
     headers = ["Network", "Facilities", "Uniform", "Complexity", "Result of"]
-    rows = [[*row[:-1], evidence(row.claims)] for row in MAP]
+    rows = [[*row[: len(headers)], evidence(row)] for row in MAP]
     return [
         Heading("The complexity map"),
         Table([*headers, "Evidence in this run"], rows),
-        "Weakly NP-hard means hard, but solvable in time polynomial in the numbers themselves. "
-        "Strongly NP-hard means hard even with small numbers. An approximation scheme comes within "
-        "any share ε of the optimum, in time polynomial in n and 1/ε. The evidence is of the "
-        "reduction or of the algorithm's answer; running times are counted. Trees with uniform "
-        "weights, but with both costs and bounds free, stay open.",
+        "Lengths are free in every row. Pseudo-polynomial means polynomial in the numbers "
+        "themselves, and not in their digits; a hard problem with such an algorithm is weakly "
+        "NP-hard. Strongly NP-hard means hard even with small numbers. An approximation scheme "
+        "comes within any share ε of the optimum, in time polynomial in n and 1/ε. The last column "
+        "tells three things apart: that a reduction is correct, that an algorithm's answer is "
+        "right, and its running time. No running time is proved in Coq, and where none is counted, "
+        "it is only argued in writing. Trees with uniform weights, but with both costs and bounds "
+        "free, stay open.",
     ]
 
 
