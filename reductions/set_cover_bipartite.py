@@ -1,4 +1,4 @@
-"""SET COVER reduces to one facility on a bipartite graph, with everything uniform.
+"""SET COVER reduces to one facility on a bipartite graph with uniform weights, costs and bounds.
 
 A root is joined to each set, and each set to its elements. An element lies one unit beyond the
 radius, and one unit on a set's edge to the root brings in all of that set's elements. An anchor

@@ -1,6 +1,7 @@
 """Can the Coq evidence turn red? Each test spoils a copy of the proofs, or the Python side."""
 
 import os
+import re
 import select
 import shutil
 import sys
@@ -186,6 +187,14 @@ def test_rocq_is_found_without_coqc(tmp_path, monkeypatch):
     (tmp_path / "rocq").chmod(0o755)
     monkeypatch.setenv("COQBIN", str(tmp_path))
     assert (coq.installed(), coq.version(), coq.run([], "", "nothing")) == (True, "9.2", "ran\n")
+
+
+def test_the_manual_counts_the_lines_of_all_that_must_be_trusted(root):
+    rows = re.findall(r"\]\(\.\./([^)]+)\) \| (\d+) \|", (root / "docs/coq.md").read_text("utf-8"))
+    listed = {root / file: int(lines) for file, lines in rows}
+    assert listed == {file: len(file.read_text("utf-8").splitlines()) for file in listed}
+    stated = coq.needed(["Statements", "ReductionStatements"])
+    assert {*stated} == {file.stem for file in listed if file.suffix == ".v"}
 
 
 @pytest.mark.parametrize("by", ["PATH", "COQBIN"])

@@ -199,6 +199,15 @@ def test_leaving_the_subset_is_undecided_and_names_the_line(rewritten, new, why)
         assert f"_outside.py, line {line}, in forward: {why}" in outcome.notes[0]
 
 
+@needs_coq
+def test_a_translation_that_differs_from_the_python_is_no_proof_and_no_refutation(rewritten):
+    """The change is harmless, but an index from the end is not modelled."""
+    step = rewritten(STEP, "negative", with_faults(STEP, ("list(chosen)", "[list(chosen)][-1]")))
+    [tally] = _run_coq([(Theorem.of_the_code(step), Effort.QUICK)], 0, 1)
+    assert tally.counterexample is None
+    assert re.match("Coq and the Python differ .* results of forward", tally.undecided)
+
+
 def test_a_reduction_does_not_borrow_the_proof_of_its_namesake(monkeypatch):
     checked = []
     monkeypatch.setattr(coq, "installed", lambda: True)

@@ -106,13 +106,13 @@ def _translated(theorems: list[Theorem]) -> dict[str, str]:
 
 def _explained(error: Exception, theorems: list[Theorem]) -> Exception:
     """Coq names a line of its own files. Say which Python that line is about."""
-    if isinstance(error, coq.Rejected) and error.accepted:
+    if isinstance(error, coq.Rejected):
+        places = re.findall(r"\(\* (.*?) \*\)", error.accepted)
+        lemma = re.findall(r"(?:Lemma|Theorem) (\w+)", error.accepted)[-1:]
         for reduction in (reduction for theorem in theorems for reduction in theorem.reductions):
-            if error.file == file_of(reduction):
-                place = re.findall(r"\(\* (.*?) \*\)", error.accepted)[-1]
-                why = f"{place}: a value is of a kind that the subset does not allow there"
+            if error.file == file_of(reduction) and places:
+                why = f"{places[-1]}: a value is of a kind that the subset does not allow there"
                 return coq.Rejected(f"{reduction.name} cannot be translated: {why}. {error}")
-            lemma = re.findall(r"(?:Lemma|Theorem) (\w+)", error.accepted)[-1:]
             for name in MAPS:
                 if error.file == _match_of(reduction) and lemma == [f"{name}_is"]:
                     why = f"`{name}` of {reduction.name}, or a function that it calls, no longer"

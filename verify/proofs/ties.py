@@ -5,6 +5,7 @@ the Python. For a reduction, it tests the translation.
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import chain
@@ -16,7 +17,7 @@ from problems.network import Edge, Instance, Solution
 from problems.numbers import Number, show
 from reductions import Reduction
 from solvers.common.answer import Answer
-from verify import Cases, Effort, Failure, Tally
+from verify import Cases, Effort, Failure, Tally, Undecided
 from verify.decision import KNAPSACK
 from verify.decision.knapsack import GROWING
 from verify.networks import Layout, network, with_edges
@@ -46,6 +47,8 @@ class Tie:
     """Draws an input, given its number of items or nodes and its turn."""
     sizes: Sequence[int]
     needs: Mapping[str, float]
+    refutes: bool = True
+    """Whether a difference is a fault in the Python. If not, it only leaves it without a proof."""
 
     def pairs(self, seed: int, effort: Effort) -> list[Pair]:
         draw, sizes = Random(f"{seed} {self.subject}"), [*self.sizes] * effort.pick(1, 1, 6)
@@ -65,6 +68,8 @@ def compare(groups: list[Sequence[Tie]], seed: int, effort: Effort, code: coq.Fi
             for (name, ours), proved in zip(pair.python().items(), result, strict=True):
                 if ours != proved:
                     message = f"{tie.subject}: {_difference(name, ours, proved)}"
+                    if not tie.refutes:
+                        raise Undecided(f"Coq and the Python differ on {message}")
                     raise Failure("not what was proved", message, **pair.shown)
             yield pair.tags
 
@@ -97,14 +102,19 @@ def translation(reduction: Reduction) -> Tie:
             calls |= {"forward": [source, witness], "backward": [source, over]}
 
         def python() -> Fields:
-            results = ((f, getattr(reduction, f)(*given)) for f, given in calls.items())
-            return {f"results of {f}": exchange.shown([result]) for f, result in results}
+            results: dict[str, list[Any]] = {name: [] for name in calls}
+            for name, given in calls.items():
+                with suppress(Exception):  # Coq's None is the empty list too.
+                    results[name].append(getattr(reduction, name)(*given))
+            return {f"results of {name}": exchange.shown(some) for name, some in results.items()}
 
         terms = (f"{file}.{f} {' '.join(map(exchange.term, given))}" for f, given in calls.items())
         term = f"[{'; '.join(f'wholes (shown ({one}))' for one in terms)}]"
         return Pair(term, python, {"source": source}, set() if witness is None else {MAPPED})
 
-    return Tie("the translation, on small inputs", pair, (2, 3, 4, 5), {MAPPED: 0.05})
+    return Tie(
+        "the translation, on small inputs", pair, (2, 3, 4, 5), {MAPPED: 0.05}, refutes=False
+    )
 
 
 def algorithm(name: str, pair: Callable[[Random, int, int], Pair]) -> Tie:

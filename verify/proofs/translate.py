@@ -113,7 +113,8 @@ class _Function:
 
     def definition(self) -> str:
         parameters = [f"({x}_ : {kind})" for x, kind in self.types.items()]
-        return f"{' '.join(parameters)} := {self.statements(self.source.tree.body, None)}"
+        head = f"(* {self.source.place(self.source.tree)} *) {' '.join(parameters)}"
+        return f"{head} := {self.statements(self.source.tree.body, None)}"
 
     def tried(self, step: str) -> str:
         """The name of the result of a step that can fail."""
