@@ -21,11 +21,8 @@ def test_claim(name, outcomes):
         methods = {evidence.method for evidence in outcome.evidence} - {"coq"}
         assert methods == {"fuzz", "exhaustive"} | ({"smt"} if name in ("thm3", "thm5") else set())
         assert outcome.evidence[0].cases >= 500
-    if (
-        name.startswith(("thm", "cor", "triangles", "bipartite"))
-        or CLAIMS[name].section == "textbook"
-    ):
-        assert outcome.proved_for_every_n == coq.installed()
+    proved = re.match("thm|cor|triangles$|bipartite$|sat-|subset-sum-|vertex-cover-|chain-", name)
+    assert outcome.proved_for_every_n == bool(proved and coq.installed())
 
 
 def test_the_committed_report_has_every_verdict(root):

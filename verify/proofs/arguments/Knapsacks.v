@@ -40,16 +40,13 @@ Qed.
 Lemma heavy_sign K : positive_knapsack K -> 0 <= heavy K /\ 0 <= goal K.
 Proof. intros P. split; [apply le_IZR; pose proof (constants_positive P); lra | destruct P; lia]. Qed.
 
-Lemma keep_alike (a b : bool) (i j : Z) : a = b -> i = j -> (if a then Some [i] else Some []) = (if b then Some [j] else Some []).
-Proof. now intros -> ->. Qed.
-
 Ltac open_sack := start; cbn [sack Knapsack_items Knapsack_capacity Knapsack_target].
 Ltac each_item f := rewrite gather_after; apply (gather_map f); intros; cbn [item Item_weight Item_value]; alike.
 Ltac find_heavy K := apply bind_some with (heavy K);
   [next (each_item (item_value K)); rewrite sum_of_map; unfold heavy; alike | run].
 Ltac find_heaviest K := next (each_item (item_weight K)); next (now apply heaviest_is).
 Ltac pack_the_paid := rewrite bind_last, enumerate_below, gather_after; apply gather_filter; intros; run;
-  cbn [item Item_weight Z.add]; rewrite paid_enough; apply keep_alike; cbn [read upgrade].
+  cbn [item Item_weight]; rewrite paid_enough; apply keep_alike; cbn [read upgrade].
 
 (** All that must be shown of a gadget, which [name] labels, and of its code. *)
 Lemma gadget_reduces (kind : _ -> Prop) count build forward backward (I : knapsack -> instance Z) T X M name :

@@ -320,6 +320,10 @@ Tactic Notation "next" tactic3(how) := eapply bind_some; [how | run].
 Ltac each := eapply gather_map; intros; run; reflexivity.
 Ltac alike := repeat first [reflexivity | lia | progress f_equal].
 
+Lemma keep_alike {A} (a b : bool) (x y : A) : a = b -> x = y ->
+  (if a then Some [x] else Some []) = (if b then Some [y] else Some []).
+Proof. now intros -> ->. Qed.
+
 (** Sizes. If the numbers of a are at most s in count and E in size, those of b are not far above. *)
 Definition within (s E : Z) (l : list Z) := size l <= s /\ forall z, In z l -> Z.abs z <= E.
 Definition room (s : Z) := 100 * ((s + 2) * (s + 2)).

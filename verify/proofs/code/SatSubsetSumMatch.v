@@ -37,11 +37,11 @@ Section Code.
       fold (missing clauses t j). destruct (missing_range _ _ Allowed t Accepted j J) as [-> | [-> | ->]];
         next reflexivity; cbn [Z.eqb Pos.eqb negb app]; alike.
     - do 2 f_equal. rewrite <- flat_single. apply flat_alike. intros i ?%in_range. unfold pair, of_pairs.
-      rewrite (proj2 (Z.ltb_lt _ _)) by easy. destruct (contains t _); cbn [negb Z.b2z app]; alike.
+      rewrite (proj2 (Z.ltb_lt _ _)) by easy. rewrite ?(Z.add_comm 1 i). destruct (contains t _); cbn [negb Z.b2z app]; alike.
   Qed.
 
   Lemma backward_is w : backward (Build_Formula n clauses) w = Some (assignment n w).
-  Proof. unfold backward. start. rewrite bind_last. apply gather_filter. intros. alike. Qed.
+  Proof. unfold backward. start. rewrite bind_last. apply gather_filter. intros. apply keep_alike; alike. Qed.
 End Code.
 
 Theorem proof : sat_subset_sum build forward backward.

@@ -73,12 +73,13 @@ Section Code.
       + replace (2 * S i + 2)%nat with (S (S (2 * i + 2))) by lia. rewrite !below_last, !map_app, <- app_assoc. cbn [map app].
         rewrite tip_is, (joint_is (S i)) by lia. alike.
       + replace (3 * S i + 0)%nat with (S (S (S (3 * i + 0)))) by lia. rewrite <- !next_edge. alike.
-    - next (each_item (fun i => item_value K i + 2)). rewrite sum_of_map. fold (triangles_radius K).
+    - next (each_item (fun i => item_value K i + 2)). rewrite sum_of_map, ?(Z.add_comm 1 (sum _ _)).
+      fold (triangles_radius K).
       next (apply (edge_made _ _ _ is_drawn (3 * n + 0)); look (items K)). next (apply (edge_made _ _ _ is_drawn (3 * n + 1)); look (items K)).
       replace (map _ (_ ++ [Label "z" None])) with (named_nodes name I (nodes I)).
       2: { cbn [NewGadgets.triangles nodes]. unfold named_nodes. replace (2 * n + 3)%nat with (S (2 * n + 2)) by lia.
            rewrite below_last, !map_app, map_map. cbn [map]. now rewrite far_is. }
-      rewrite bind_last. apply (instance_made _ _ _ is_drawn). f_equal.
+      rewrite bind_last. apply (instance_made _ _ _ is_drawn). f_equal; try (cbn [NewGadgets.triangles budget]; lia).
       + cbn [NewGadgets.triangles edges]. replace (3 * n + 2)%nat with (S (S (3 * n + 0))) by lia. rewrite <- !next_edge. alike.
       + rewrite (nodes_listed _ _ _ is_drawn). cbv [length_of dict_length entries named_nodes]. now rewrite size_map, size_below.
   Qed.
