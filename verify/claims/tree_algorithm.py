@@ -51,7 +51,9 @@ def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
     units = dict.fromkeys(["length_unit", "cost_unit", *["weight_unit"] * large], 1)
     tree = ties.drawn_network(draw, draw.choice(layouts), size, turn, **units)
     tree = replace(tree, radius=min(tree.radius, 3) if large else tree.radius)
-    tree = replace(tree, budget=min(tree.budget, Fraction(7, 2) if size > 8 else 6))
+    tree = replace(
+        tree, budget=min(tree.budget, Fraction(5 if size > 24 else 7, 2) if size > 8 else 6)
+    )
 
     def python() -> exchange.Fields:
         answer = algorithm_two(tree)

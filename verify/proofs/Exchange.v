@@ -66,7 +66,8 @@ Definition parts (each : list (list Z)) := size each :: concat each.
 #[export] Instance show_fraction : Shown Q := fun q => [Qnum q; Zpos (Qden q)].
 #[export] Instance show_list A `{Shown A} : Shown (list A) := fun l => parts (map shown l).
 #[export] Instance show_pair A B `{Shown A} `{Shown B} : Shown (A * B) := fun '(a, b) => parts [shown a; shown b].
-#[export] Instance show_option A `{Shown A} : Shown (option A) := fun x => shown (match x with Some x => [x] | None => [] end).
+#[export] Instance show_option A `{Shown A} : Shown (option A) :=
+  fun x => shown (match x with Some x => [x] | None => [] end).
 #[export] Instance show_dict K V `{Shown K} `{Shown V} : Shown (dict K V) := fun d => shown (entries d).
 #[export] Instance show_label : Shown label := fun '(Label letters number) =>
   shown (map (fun c => Z.of_N (N_of_ascii c)) (list_ascii_of_string letters), number).
@@ -74,7 +75,8 @@ Definition parts (each : list (list Z)) := size each :: concat each.
 #[export] Instance show_knapsack : Shown Knapsack := fun '(Build_Knapsack a b c) => parts [shown a; shown b; shown c].
 #[export] Instance show_formula : Shown Formula := fun '(Build_Formula a b) => parts [shown a; shown b].
 #[export] Instance show_subset_sum : Shown SubsetSum := fun '(Build_SubsetSum a b) => parts [shown a; shown b].
-#[export] Instance show_graph : Shown VertexCover := fun '(Build_VertexCover a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_graph : Shown VertexCover :=
+  fun '(Build_VertexCover a b c) => parts [shown a; shown b; shown c].
 #[export] Instance show_family : Shown SetCover := fun '(Build_SetCover a b c) => parts [shown a; shown b; shown c].
 #[export] Instance show_solution : Shown Solution := fun '(Build_Solution a b) => parts [shown a; shown b].
 #[export] Instance show_edge : Shown Edge := fun '(Build_Edge a b c d e) =>

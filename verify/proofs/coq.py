@@ -19,7 +19,7 @@ from solvers.common.processes import end_with
 from verify import Undecided
 
 Files: TypeAlias = dict[str, str]
-"""The texts of Coq files, by name. Those that are `written` in this run are never on disk."""
+"""The texts of Coq files, by name. Those that are `written` for a run are not kept."""
 
 NOT_INSTALLED = (
     "Coq was not found, so its proofs were not checked; to install it, run `apt install coq` or "

@@ -51,21 +51,6 @@ def _fractions(values: Iterable[Number]) -> str:
     return f"(quotients {integers(part for x in values for part in x.as_integer_ratio())})"
 
 
-def _network_fields(instance: Instance) -> Fields:
-    position = {node: i for i, node in enumerate(instance.weights)}
-    return {
-        "sources": [position[edge.source] for edge in instance.edges],
-        "targets": [position[edge.target] for edge in instance.edges],
-        "lengths": [edge.length for edge in instance.edges],
-        "max upgrades": [edge.max_upgrade for edge in instance.edges],
-        "costs": [edge.cost for edge in instance.edges],
-        "weights": list(instance.weights.values()),
-        "radius": [instance.radius],
-        "budget": [instance.budget],
-        "facilities": [instance.facilities],
-    }
-
-
 def solution_fields(instance: Instance, solution: Solution) -> Fields:
     """A site that is no node gets the first number that is none."""
     position = {node: i for i, node in enumerate(instance.weights)}
@@ -76,8 +61,11 @@ def solution_fields(instance: Instance, solution: Solution) -> Fields:
 
 
 def network_term(instance: Instance) -> str:
-    sources, targets, *numbers, _ = _network_fields(instance).values()
-    columns = " ".join([integers(sources), integers(targets), *map(_fractions, numbers)])
+    position, edges = {node: i for i, node in enumerate(instance.weights)}, instance.edges
+    ends = [[position[e.source] for e in edges], [position[e.target] for e in edges]]
+    numbers = [[getattr(e, name) for e in edges] for name in ("length", "max_upgrade", "cost")]
+    numbers += [[*instance.weights.values()], [instance.radius], [instance.budget]]
+    columns = " ".join([*map(integers, ends), *map(_fractions, numbers)])
     return f"(network {columns} {instance.facilities})"
 
 

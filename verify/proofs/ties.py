@@ -112,9 +112,7 @@ def translation(reduction: Reduction) -> Tie:
         term = f"[{'; '.join(f'wholes (shown ({one}))' for one in terms)}]"
         return Pair(term, python, {"source": source}, set() if witness is None else {MAPPED})
 
-    return Tie(
-        "the translation, on small inputs", pair, (2, 3, 4, 5), {MAPPED: 0.05}, refutes=False
-    )
+    return Tie("the translation, on small inputs", pair, range(2, 6), {MAPPED: 0.05}, refutes=False)
 
 
 def algorithm(name: str, pair: Callable[[Random, int, int], Pair]) -> Tie:

@@ -24,7 +24,8 @@ Proof.
   - exists (Build_VertexCover 1 [] 1). split; [easy|]. exists [0]. now split; [apply first_only|].
   - exists (Build_VertexCover 2 [(0, 1)] 0). split; [easy|].
     intros ([|] & _ & Few & All); [specialize (All 0 1)|]; cbn in *; [tauto | lia].
-  - exists (Build_SetCover 0 [[]] 1). split; [easy|]. exists [0]. split; [apply first_only|]. split; [easy | intros; lia].
+  - exists (Build_SetCover 0 [[]] 1). split; [easy|]. exists [0]. split; [apply first_only|].
+    split; [easy | intros; lia].
   - exists (Build_SetCover 1 [] 1). split; [easy|].
     intros (w & [_ In] & _ & All). destruct (All 0) as (i & ?%In & _); cbn in *; lia.
 Qed.

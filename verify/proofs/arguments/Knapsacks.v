@@ -18,7 +18,8 @@ Lemma packs_in_python K w : accepts KNAPSACK (sack K) w <-> exists M, w = map Z.
 Proof.
   cbn [accepts KNAPSACK listing sack]. rewrite size_map, size_below, picks_positions.
   assert (forall M (f : Item -> Z), (forall i, In i M -> (i < items K)%nat) ->
-    sum (map Z.of_nat M) (fun i => f (entry (Build_Item 0 0) (map (item K) (below (items K))) i)) = sum M (fun i => f (item K i))) as Sum.
+    sum (map Z.of_nat M) (fun i => f (entry (Build_Item 0 0) (map (item K) (below (items K))) i)) = sum M (fun i => f
+      (item K i))) as Sum.
   { intros M f Range. rewrite sum_map. apply sum_ext. intros i ?%Range. unfold entry. now rewrite Nat2Z.id, nth_below. }
   split; [intros ((M & -> & ? & ?) & Sums); rewrite !Sum in Sums by easy; now exists M|].
   intros (M & -> & ? & ? & Sums). rewrite !Sum by easy. split; [now exists M | exact Sums].
@@ -64,9 +65,11 @@ Proof.
   intros All. apply to_reduce. intros x (K & P & ->)%is_a_sack.
   destruct (All K P) as ((_ & _ & There & Back) & Small & Drawn & Kind & Counts & Built & Forward & Backward).
   pose proof (it_agrees _ _ _ Drawn) as Same. eexists. split; [exact Built|]. split; [now apply named_allowed|].
-  assert (forall largest, (forall z, In z (written KNAPSACK (sack K)) -> z <= largest) -> knapsack_at_most largest K) as Largest.
+  assert (forall largest, (forall z, In z (written KNAPSACK (sack K)) -> z <= largest) ->
+    knapsack_at_most largest K) as Largest.
   { cbn [written KNAPSACK listing sack]. rewrite !map_map. intros largest Each.
-    split; [|split; [|intros i ?%in_below; split]]; apply Each; cbn [In]; rewrite in_app_iff, !in_map_iff; cbn; eauto 8. }
+    split; [|split; [|intros i ?%in_below; split]]; apply Each; cbn [In]; rewrite in_app_iff, !in_map_iff; cbn;
+      eauto 8. }
   split; [|split; [|split; [|split]]].
   - unfold gadget. cbn [sack Knapsack_items]. rewrite map_size, below_size, (same_nodes _ _ Same).
     split; [auto|]. split; [apply Counts|]. intros largest []%Largest%Small. split; [now apply (small_too Same) | easy].
@@ -74,7 +77,8 @@ Proof.
     cbn [written KNAPSACK listing sack] in Count. rewrite !size_cons, size_app, !size_map, size_below in Count.
     set (n := Z.of_nat (items K)) in *. assert ((n + 2) * (n + 2) <= room s /\ 17 * s <= room s) by (unfold room; nia).
     replace ((INR _ + 2) * _ * _)%R with (IZR ((n + 2) * (n + 2) * E)) in * by (unfold n; now from_integers).
-    apply le_IZR in Threshold. destruct (named_within _ _ _ Drawn (room s) _ Numbers) as [? Bounded]; [easy | nia | lia |].
+    apply le_IZR in Threshold. destruct (named_within _ _ _ Drawn (room s) _ Numbers) as [? Bounded];
+      [easy | nia | lia |].
     split; [easy|]. intros z ->%Bounded. apply Z.mul_le_mono_nonneg_r; lia.
   - intros w (packing & -> & Packs)%packs_in_python. destruct (Forward _ Packs) as (listed & ? & ->).
     apply spelt_accepted; auto.

@@ -28,7 +28,10 @@ Section Agree.
   Lemma uniform_too : (uniform (nodes I) (weight I) -> uniform (nodes J) (weight J)) /\
     (uniform (edges I) (cost I) -> uniform (edges J) (cost J)) /\
     (uniform (edges I) (max_upgrade I) -> uniform (edges J) (max_upgrade J)).
-  Proof. transfer. repeat split; intros [x All]; exists x; intros i L; rewrite <- (All i L); now first [apply W | apply E]. Qed.
+  Proof.
+    transfer. repeat split; intros [x All]; exists x; intros i L; rewrite <- (All i L);
+      now first [apply W | apply E].
+  Qed.
   Lemma formed_too : well_formed I /\ strict I -> well_formed J /\ strict J.
   Proof.
     unfold well_formed, strict. transfer. intros ((Edges & Nodes & ?) & ? & Below).
@@ -54,10 +57,12 @@ End Agree.
 Lemma meets_too I J T X Y : agree I J -> sites Y = sites X ->
   (forall e, (e < edges I)%nat -> upgrade Y e = upgrade X e) -> meets I T X -> meets J T Y.
 Proof.
-  intros Same Sites Upgrades. pose proof Same as [N M (_ & Budget & Count) W E]. unfold meets, feasible, spend, covered_weight.
+  intros Same Sites Upgrades. pose proof Same as [N M (_ & Budget & Count) W E].
+  unfold meets, feasible, spend, covered_weight.
   rewrite N, M, Budget, Count, Sites. intros ((? & ? & ? & Bounds & Spend) & Weight). repeat apply conj; auto.
   - intros e L. destruct (E e L) as (_ & _ & _ & -> & _). rewrite Upgrades; auto.
-  - erewrite total_ext; [exact Spend|]. intros e L%in_below. destruct (E e L) as (_ & _ & _ & _ & ->). now rewrite Upgrades.
+  - erewrite total_ext; [exact Spend|]. intros e L%in_below. destruct (E e L) as (_ & _ & _ & _ & ->).
+    now rewrite Upgrades.
   - erewrite total_ext; [exact Weight|]. intros v L%in_below. rewrite W by easy. cbv beta.
     pose proof (covered_too Same X Y v Sites Upgrades).
     pose proof (covered_too (agree_back _ _ Same) Y X v (eq_sym Sites) ltac:(rewrite M; symmetry; auto)). whens; tauto.
@@ -94,7 +99,8 @@ Section Named.
     threshold_sign : 0 <= T
   }.
 
-  Lemma next_node n key w : (key, w) = (name n, weight I n) -> store (dict_of (named_nodes n)) key w = dict_of (named_nodes (S n)).
+  Lemma next_node n key w : (key, w) = (name n, weight I n) ->
+    store (dict_of (named_nodes n)) key w = dict_of (named_nodes (S n)).
   Proof. intros E. unfold named_nodes. now rewrite dict_last, E, below_last, map_app. Qed.
   Lemma next_edge m : named_edges m ++ [named_edge m] = named_edges (S m).
   Proof. unfold named_edges. now rewrite below_last, map_app. Qed.
@@ -106,7 +112,9 @@ Section Named.
   Proof. intros (? & ? & [?%le_IZR ?%le_IZR] & ?%lt_IZR)%(proj1 (proj1 (is_formed Drawn))). easy. Qed.
   Lemma rest_in_integers : (forall v, (v < nodes I)%nat -> 0 <= weight I v) /\
     0 <= radius I /\ 0 <= budget I /\ (1 <= facilities I <= nodes I)%nat.
-  Proof. destruct (is_formed Drawn) as [(_ & W & ?%le_IZR & ?%le_IZR & ?) _]. split; [now intros v ?%W%le_IZR | easy]. Qed.
+  Proof.
+    destruct (is_formed Drawn) as [(_ & W & ?%le_IZR & ?%le_IZR & ?) _]. split; [now intros v ?%W%le_IZR | easy].
+  Qed.
 
   Lemma edge_made e a b l u c : (e < edges I)%nat -> Build_Edge a b l u c = named_edge e ->
     new_Edge a b l u c = Some (named_edge e).
@@ -138,7 +146,8 @@ Section Named.
   Lemma is_valid : valid_Instance named = true.
   Proof.
     destruct rest_in_integers as (Weights & ?). pose proof (threshold_sign Drawn). unfold valid_Instance, named.
-    eapply by_test; [read_test|]. cbv [length_of dict_length entries]. unfold named_nodes at 3. rewrite size_map, size_below.
+    eapply by_test; [read_test|]. cbv [length_of dict_length entries]. unfold named_nodes at 3.
+    rewrite size_map, size_below.
     repeat apply conj; try lia.
     - now intros ? (v & <- & ?%in_below%Weights)%in_map_iff.
     - unfold named_edges. rewrite flat_after. apply distinct_flat; [easy | |].
@@ -198,10 +207,13 @@ Section Named.
     split.
     - intros a b. cbn [Solution_upgrades]. rewrite Keys at 1. intros (e & [= <- <-] & E%Range)%in_map_iff.
       split; [apply in_both_ways; eauto | exact (OneWay e E)].
-    - generalize Meets. apply meets_too; [exact it_agrees | |]; cbn [plan sites upgrade real_solution Solution_facilities].
+    - generalize Meets. apply meets_too; [exact it_agrees | |];
+        cbn [plan sites upgrade real_solution Solution_facilities].
       + rewrite map_map, <- map_id. apply map_ext_in. intros v V. now apply node_named, Meets.
-      + intros e E. rewrite edge_named by easy. unfold upgrade_between. cbn [Solution_upgrades named_edge Edge_source Edge_target].
-        generalize (lookup_cases d (ends e)) (lookup_cases d (snd (ends e), fst (ends e))). cbn [ends fst snd]. unfold ends at 1.
+      + intros e E. rewrite edge_named by easy. unfold upgrade_between.
+        cbn [Solution_upgrades named_edge Edge_source Edge_target].
+        generalize (lookup_cases d (ends e)) (lookup_cases d (snd (ends e), fst (ends e))). cbn [ends fst snd].
+        unfold ends at 1.
         destruct (lookup d (name (source I e), _)).
         * intros (f & [Equal <-]%pair_equal_spec & F%Range)%in_map_iff _.
           rewrite (proj1 (ends_apart f e F E) Equal). apply real_inject.
@@ -211,7 +223,8 @@ Section Named.
 
   Lemma either_way X a b : names_edges named X -> upgrade_between X a b = upgrade_between X b a.
   Proof.
-    intros Names. unfold upgrade_between. generalize (lookup_cases (Solution_upgrades X) (a, b)) (lookup_cases (Solution_upgrades X) (b, a)).
+    intros Names. unfold upgrade_between.
+    generalize (lookup_cases (Solution_upgrades X) (a, b)) (lookup_cases (Solution_upgrades X) (b, a)).
     destruct (lookup _ (a, b)), (lookup _ (b, a)); try easy. now intros ?%(in_map fst)%Names ?%(in_map fst).
   Qed.
 
@@ -232,7 +245,8 @@ Section Named.
   Qed.
 End Named.
 
-Lemma picks_positions n w : picks (Z.of_nat n) w <-> exists M, w = map Z.of_nat M /\ NoDup M /\ forall i, In i M -> (i < n)%nat.
+Lemma picks_positions n w : picks (Z.of_nat n) w <->
+  exists M, w = map Z.of_nat M /\ NoDup M /\ forall i, In i M -> (i < n)%nat.
 Proof.
   split.
   - intros [D In]. exists (map Z.to_nat w). split; [|split].

@@ -4,7 +4,8 @@ From UpMCLP Require Export Sums ReductionStatements.
 Open Scope Z_scope.
 
 (** This lets [rewrite] replace a term of a sum by a larger one. *)
-#[export] Instance add_keeps_order : Morphisms.Proper (Morphisms.respectful Z.le (Morphisms.respectful Z.le Z.le)) Z.add.
+#[export] Instance add_keeps_order : Morphisms.Proper (Morphisms.respectful Z.le
+  (Morphisms.respectful Z.le Z.le)) Z.add.
 Proof. intros ? ? ? ? ? ?. lia. Qed.
 
 Section IntegerSums.
@@ -38,7 +39,10 @@ Section IntegerSums.
     size l * low <= sum l f <= size l * high.
   Proof. intros B. rewrite <- !sum_const. split; apply sum_le; apply B. Qed.
   Lemma sum_filter p l f : sum (filter p l) f = sum l (fun x => Z.b2z (p x) * f x).
-  Proof. induction l as [|a l]; [easy|]. cbn [filter]. rewrite sum_cons. destruct (p a); cbn [Z.b2z]; rewrite ?sum_cons; lia. Qed.
+  Proof.
+    induction l as [|a l]; [easy|]. cbn [filter]. rewrite sum_cons.
+    destruct (p a); cbn [Z.b2z]; rewrite ?sum_cons; lia.
+  Qed.
 
   (** If no term of one sum is above the other's, then neither is any shortfall above the total one. *)
   Lemma sum_gap l f g a : (forall x, In x l -> f x <= g x) -> In a l -> g a - f a <= sum l g - sum l f.
@@ -79,8 +83,6 @@ Section Maps.
   Proof. induction l; cbn; congruence. Qed.
   Lemma map_flat {C} (g : A -> list B) (f : B -> C) l : map f (flat_map g l) = flat_map (fun x => map f (g x)) l.
   Proof. induction l; cbn; [easy|]. now rewrite map_app, IHl. Qed.
-  Lemma filter_flat p (g : A -> list B) l : filter p (flat_map g l) = flat_map (fun x => filter p (g x)) l.
-  Proof. induction l; cbn; [easy|]. now rewrite filter_app, IHl. Qed.
   Lemma distinct_on (g : A -> B) l :
     (forall x y, In x l -> In y l -> g x = g y -> x = y) -> NoDup l -> NoDup (map g l).
   Proof.
@@ -144,8 +146,6 @@ Proof.
   unfold range, size, entry. rewrite Nat2Z.id, map_map. rewrite (listed_out other l) at 1.
   apply map_ext. intros. now rewrite Nat2Z.id.
 Qed.
-Lemma entry_map {A B} (g : A -> B) a b l i : 0 <= i < size l -> entry b (map g l) i = g (entry a l i).
-Proof. unfold entry, size. intros. rewrite (nth_indep _ _ (g a)), map_nth; [easy|]. rewrite map_size. lia. Qed.
 Lemma entry_range {A} (g : Z -> A) other n i : 0 <= i < n -> entry other (map g (range n)) i = g i.
 Proof. intros. unfold entry, range. rewrite map_map, nth_below by lia. f_equal. lia. Qed.
 Lemma entry_in {A} (other : A) l i : 0 <= i < size l -> In (entry other l i) l.
@@ -282,7 +282,10 @@ Lemma loop_app {A State} (l m : list A) (s : State) body :
 Proof. revert s. induction l; intros; cbn; [easy|]. now destruct (body s _); cbn. Qed.
 Lemma loop_filter {A State} p (l : list A) (s : State) body :
   loop (filter p l) s body = loop l s (fun s x => if p x then body s x else Some s).
-Proof. revert s. induction l as [|a l]; intros; cbn; [easy|]. destruct (p a); cbn; [now destruct (body s _); cbn | easy]. Qed.
+Proof.
+  revert s. induction l as [|a l]; intros; cbn; [easy|].
+  destruct (p a); cbn; [now destruct (body s _); cbn | easy].
+Qed.
 (** [after i] is the state after i turns. *)
 Lemma loop_steps {State} (after : nat -> State) n start body : start = after O ->
   (forall i, (i < n)%nat -> body (after i) i = Some (after (S i))) -> loop (below n) start body = Some (after n).
@@ -340,10 +343,12 @@ Lemma grows_in_bits A B x y : grows (written A x) (written B y) -> bits B y <= (
 Proof.
   intros G. pose proof (bits_sign A x) as Sign. set (s := bits A x) in *.
   assert (s < 2 ^ s <= 2 ^ (4 * s)) as Powers by (split; [apply Z.pow_gt_lin_r | apply Z.pow_le_mono_r]; lia).
-  destruct (G s (2 ^ (4 * s))) as [Count Each]; [| split; [apply (Z.le_trans _ _ _ (proj1 Sign) (proj2 Sign)) | eapply Z.lt_le_trans; apply Powers] | |].
+  destruct (G s (2 ^ (4 * s))) as [Count Each]; [| split; [apply (Z.le_trans _ _ _ (proj1 Sign)
+    (proj2 Sign)) | eapply Z.lt_le_trans; apply Powers] | |].
   - split; [lia|]. intros z In. enough (Z.abs z < 2 ^ s) by lia.
     assert (2 + Z.log2 (Z.abs z) <= s).
-    { apply (sum_term _ (fun z => 2 + Z.log2 (Z.abs z))); [|easy]. intros u _. pose proof (Z.log2_nonneg (Z.abs u)). lia. }
+    { apply (sum_term _ (fun z => 2 + Z.log2 (Z.abs z))); [|easy]. intros u _. pose proof (Z.log2_nonneg (Z.abs u)).
+      lia. }
     apply Z.log2_lt_cancel. rewrite Z.log2_pow2; lia.
   - rewrite Z.pow_mul_r by lia. apply Z.pow_le_mono_l. lia.
   - clear Powers G. assert (2 + 4 * s <= room s <= (2 + s) ^ 9) as Room.

@@ -33,7 +33,8 @@ Section Search.
 
   Lemma by_node_spec (known : list (nat * T)) v d : In d (nth v (by_node known) []) <-> In (v, d) known.
   Proof.
-    assert (forall u (x : T) v rows, nth v (file_under u x rows) [] = (if (u =? v)%nat then [x] else []) ++ nth v rows [])
+    assert (forall u (x : T) v rows, nth v (file_under u x rows) [] = (if
+      (u =? v)%nat then [x] else []) ++ nth v rows [])
       as Filed by (clear; induction u; intros x [|v] [|]; cbn; rewrite ?IHu; try easy; now destruct v).
     induction known as [|[u x] known IH]; [now destruct v|]. cbn. fold (by_node known).
     rewrite Filed, in_app_iff, IH. destruct (Nat.eqb_spec u v); cbn; intuition congruence.

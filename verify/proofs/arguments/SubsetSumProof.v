@@ -19,7 +19,8 @@ Proof.
   rewrite !decimal_last, Z.pow_add_r, Z.pow_1_r, !Z.mul_assoc by lia. split.
   - intros E. destruct (proj1 IH) as [? Same]; [lia|]. split; [easy|]. intros j ?.
     destruct (Z.eq_dec j k); [subst; lia | apply Same; lia].
-  - intros [? Same]. pose proof (Same k ltac:(lia)). pose proof (proj2 IH ltac:(split; [|intros; apply Same]; lia)). lia.
+  - intros [? Same]. pose proof (Same k ltac:(lia)). pose proof (proj2 IH ltac:(split; [|intros; apply Same]; lia)).
+    lia.
 Qed.
 
 (** Of the positions 2i and 2i + 1, those that a and b ask for. *)
@@ -47,7 +48,8 @@ Section Reduction.
 
   Definition of_variable i := 10 ^ (m + (n - 1 - i)).
   Definition of_clause j := 10 ^ (m - 1 - j).
-  Definition number i literal := of_variable i + sum (filter (fun j => contains (clause j) literal) (range m)) of_clause.
+  Definition number i literal := of_variable i + sum (filter (fun j => contains (clause j) literal)
+    (range m)) of_clause.
   Definition numbers :=
     flat_map (fun i => [number i (1 + i); number i (- (1 + i))]) (range n) ++
     flat_map (fun j => [of_clause j; 2 * of_clause j]) (range m).
@@ -87,15 +89,18 @@ Section Reduction.
       sum (clause j) (fun l => taken w (vertex_of l)) + taken w (2 * (n + j)) + 2 * taken w (2 * (n + j) + 1).
 
     Lemma in_clause j : 0 <= j < m -> sum (clause j) (fun l => taken w (vertex_of l)) =
-      sum (range n) (fun i => taken w (2 * i) * taken (clause j) (1 + i) + taken w (2 * i + 1) * taken (clause j) (- (1 + i))).
+      sum (range n) (fun i => taken w (2 * i) * taken (clause j) (1 + i) + taken w (2 * i + 1) * taken (clause j) (-
+        (1 + i))).
     Proof.
-      intros [[D _] Each]%clause_facts. rewrite <- (sum_part _ (flat_map (fun i => [1 + i; - (1 + i)]) (range n))), sum_flat.
+      intros [[D _] Each]%clause_facts. rewrite <- (sum_part _ (flat_map (fun i => [1 + i; - (1 + i)]) (range n))),
+        sum_flat.
       - apply sum_ext. intros i ?%in_range. rewrite !sum_cons, sum_nil.
         replace (vertex_of (1 + i)) with (2 * i) by (destruct (vertex_cases (1 + i)); lia).
         replace (vertex_of (- (1 + i))) with (2 * i + 1) by (destruct (vertex_cases (- (1 + i))); lia).
         unfold taken. ring.
       - easy.
-      - apply distinct_flat; [easy | intros i ?%in_range; repeat constructor | intros x y z ?%in_range ?%in_range]; cbn [In]; lia.
+      - apply distinct_flat; [easy | intros i ?%in_range; repeat constructor | intros x y z ?%in_range ?%in_range];
+          cbn [In]; lia.
       - intros l ?%Each. apply in_flat_map. exists (Z.abs l - 1). rewrite in_range. cbn [In]. lia.
     Qed.
 
@@ -109,9 +114,11 @@ Section Reduction.
     Proof.
       pose proof counts. rewrite (sum_ext _ _ at_position) by (intros p ?%Picks; now rewrite numbers_are, entry_range).
       rewrite (sum_taken _ _ _ Picks), sum_double, range_plus, sum_app, sum_map, scaled by lia.
-      set (share i j := of_clause j * (taken w (2 * i) * taken (clause j) (1 + i) + taken w (2 * i + 1) * taken (clause j) (- (1 + i)))).
+      set (share i j := of_clause j * (taken w (2 * i) * taken (clause j) (1 + i) + taken w (2 * i + 1) * taken
+        (clause j) (- (1 + i)))).
       rewrite (sum_ext _ _ (fun i => variable_column i * of_variable i + sum (range m) (share i))).
-      - rewrite (sum_plus (range n)), sum_swap, <- Z.add_assoc, <- sum_plus. f_equal. apply sum_ext. intros j ?%in_range.
+      - rewrite (sum_plus (range n)), sum_swap, <- Z.add_assoc, <- sum_plus. f_equal. apply sum_ext.
+        intros j ?%in_range.
         unfold share, clause_column. rewrite sum_scale, <- in_clause, (proj1 (at_pair _)), (proj2 (at_pair _)) by easy.
         rewrite (proj2 (Z.ltb_ge _ _)), Z.add_simpl_l by lia. unfold of_clause. ring.
       - intros i ?%in_range. rewrite (proj1 (at_pair _)), (proj2 (at_pair _)), (proj2 (Z.ltb_lt _ _)) by easy.
@@ -149,13 +156,15 @@ Section Reduction.
     Context (t : list Z) (Accepted : accepts THREE_SAT (Build_Formula n clauses) t).
     Definition holds l := Z.b2z (same (contains t (Z.abs l)) (negb (l <=? 0))).
     Definition missing j := 4 - sum (clause j) holds.
-    Definition chosen := flat_map (of_pairs (fun i => if i <? n then contains t (i + 1) else negb (missing (i - n) =? 2))
+    Definition chosen := flat_map (of_pairs (fun i => if i <? n then contains t (i + 1) else negb (missing
+      (i - n) =? 2))
       (fun i => if i <? n then negb (contains t (i + 1)) else negb (missing (i - n) =? 1))) (range (n + m)).
 
     Lemma missing_range j : 0 <= j < m -> missing j = 1 \/ missing j = 2 \/ missing j = 3.
     Proof.
       intros J. destruct (clause_facts j J) as [[_ ?] _]. unfold missing.
-      assert (forall l, In l (clause j) -> 0 <= holds l <= 1) as Range by (intros; unfold holds; destruct (same _ _); easy).
+      assert (forall l, In l (clause j) -> 0 <= holds l <= 1) as Range by (intros; unfold holds; destruct (same _ _);
+        easy).
       destruct (proj2 (proj2 Accepted) _ (entry_in [] _ _ J)) as (l & L & True).
       assert (holds l = 1).
       { unfold holds. destruct True as [[? T]|[? T]]; [rewrite Z.abs_eq by lia | rewrite Z.abs_neq by lia];

@@ -37,10 +37,14 @@ Qed.
 Definition part {A} (l m : list A) := incl l m /\ (NoDup m -> NoDup l).
 Lemma part_app {A} (l m l' m' : list A) : part l m -> part l' m' -> part (l ++ l') (m ++ m').
 Proof. intros [I D] [I' D']. split; [now apply incl_app_app|]. rewrite !distinct_app. intuition eauto. Qed.
-Lemma part_flat {A B} (f g : A -> list B) l : (forall x, In x l -> part (f x) (g x)) -> part (flat_map f l) (flat_map g l).
+Lemma part_flat {A B} (f g : A -> list B) l : (forall x, In x l -> part (f x) (g x)) ->
+  part (flat_map f l) (flat_map g l).
 Proof. induction l; intros; [easy|]. apply part_app; auto with datatypes. Qed.
 Lemma distinct_piece {A B} (g : A -> list B) l x : NoDup (flat_map g l) -> In x l -> NoDup (g x).
-Proof. intros D (p & q & ->)%in_split. rewrite flat_map_app in D. now apply distinct_app in D as (_ & ?%distinct_app & _). Qed.
+Proof.
+  intros D (p & q & ->)%in_split. rewrite flat_map_app in D.
+  now apply distinct_app in D as (_ & ?%distinct_app & _).
+Qed.
 
 Section Reduction.
   Context (n : Z) (clauses : list (list Z)) (Allowed : allowed THREE_SAT (Build_Formula n clauses)).
@@ -66,7 +70,8 @@ Section Reduction.
   Lemma corner_facts c : In c all -> NoDup (map fst c) /\ size c <= 3 /\
     forall x, In x c -> 2 * n <= fst x < vertices /\ 0 <= vertex_of (snd x) < 2 * n.
   Proof.
-    intros C. pose proof (range_distinct vertices) as D. rewrite all_vertices in D. apply distinct_app in D as (_ & D & Apart).
+    intros C. pose proof (range_distinct vertices) as D. rewrite all_vertices in D.
+    apply distinct_app in D as (_ & D & Apart).
     destruct (proj2 (proj1 (formula_says _ _) Allowed) _ (literals_of c C)) as [[_ Few] Each]. rewrite size_map in Few.
     split; [now apply (distinct_piece (map fst) all)|]. split; [easy|]. intros x X.
     assert (In (fst x) (flat_map (map fst) all)) by (apply in_flat_map; eauto using in_map).
@@ -84,8 +89,10 @@ Section Reduction.
   Proof.
     pose proof some_variable. assert (2 * n <= vertices) by (pose proof literal_count; unfold vertices; lia).
     apply vertex_cover_says. split; [lia|].
-    intros [a b] [(i & <- & ?%in_range)%in_map_iff|(c & (D & _ & Each)%corner_facts & In)%in_flat_map]%in_app_iff; [cbn [fst snd]; lia|].
-    apply in_app_iff in In as [((x & <- & ?%Each)%in_map_iff & (y & <- & ?%Each)%in_map_iff & Apart)%in_pairs|(x & <- & ?%Each)%in_map_iff];
+    intros [a b] [(i & <- & ?%in_range)%in_map_iff|(c & (D & _ & Each)%corner_facts & In)%in_flat_map]%in_app_iff;
+      [cbn [fst snd]; lia|].
+    apply in_app_iff in In as [((x & <- & ?%Each)%in_map_iff &
+      (y & <- & ?%Each)%in_map_iff & Apart)%in_pairs|(x & <- & ?%Each)%in_map_iff];
       try specialize (Apart D); cbn [fst snd]; lia.
   Qed.
 
@@ -163,7 +170,8 @@ Section Reduction.
     Proof.
       pose proof some_variable. set (own i := vertex_of (if contains t (1 + i) then 1 + i else - (1 + i))).
       assert (forall i, In i (range n) -> own i = 2 * i \/ own i = 2 * i + 1) as Own.
-      { intros i ?%in_range. unfold own. generalize (vertex_cases (1 + i)) (vertex_cases (- (1 + i))). destruct (contains t _); lia. }
+      { intros i ?%in_range. unfold own. generalize (vertex_cases (1 + i)) (vertex_cases (- (1 + i))).
+        destruct (contains t _); lia. }
       assert (map vertex_of holds = map own (range n)) as Owns by (unfold holds; now rewrite map_map). split; [|split].
       - enough (part cover (range vertices)) as [In D] by (split; [auto | now intros p ?%In%in_range]).
         unfold cover. rewrite all_vertices, Owns, range_double, <- flat_single by lia. apply part_app; apply part_flat.
@@ -171,7 +179,8 @@ Section Reduction.
         + intros c _. unfold kept. generalize (hd 0 (true_corners c)). intros out. induction c as [|x c IH]; [easy|].
           cbn [filter]. destruct (negb _); [apply (part_app [_] [_]) | apply (part_app [] [_])]; try easy.
           split; [easy | constructor].
-      - apply Z.max_le_iff. right. unfold cover. rewrite least_is, size_app, Owns, size_map, size_range, size_flat by lia.
+      - apply Z.max_le_iff. right. unfold cover.
+        rewrite least_is, size_app, Owns, size_map, size_range, size_flat by lia.
         apply Z.add_le_mono_l, sum_le. intros c (x & (p & q & E)%in_split & _ & _ & Out)%left_out.
         unfold kept. rewrite Out, size_map, E, filter_app. cbn [filter]. rewrite Z.eqb_refl. cbn [negb].
         assert (forall f (l : list (Z * Z)), size (filter f l) <= size l) as Fewer
@@ -183,11 +192,13 @@ Section Reduction.
         assert (forall y, In y c -> fst y <> hd 0 (true_corners c) -> In (fst y) cover) as Kept
           by (intros; apply in_app_iff; right; apply in_flat_map; eauto using in_kept).
         destruct (left_out c C) as (x & X & Holds & _ & Out), (corner_facts c C) as [D _]. rewrite Out in Kept.
-        apply in_app_iff in Edge as [((y & <- & Y)%in_map_iff & (z & <- & Z)%in_map_iff & Apart)%in_pairs|(y & [= <- <-] & Y)%in_map_iff];
+        apply in_app_iff in Edge as [((y & <- & Y)%in_map_iff &
+          (z & <- & Z)%in_map_iff & Apart)%in_pairs|(y & [= <- <-] & Y)%in_map_iff];
           (destruct (Z.eq_dec (fst y) (fst x)) as [E|]; [right | auto]).
         + apply Kept; [easy|]. specialize (Apart D). congruence.
         + replace y with x; [apply in_app_iff; auto using in_map|]. clear - D X Y E.
-          induction c as [|z c IH]; [easy|]. cbn [map] in D. apply NoDup_cons_iff in D as [New D]. rewrite in_map_iff in New.
+          induction c as [|z c IH]; [easy|]. cbn [map] in D. apply NoDup_cons_iff in D as [New D].
+          rewrite in_map_iff in New.
           destruct X as [->|], Y as [->|]; auto; destruct New; eauto.
     Qed.
   End Forward.

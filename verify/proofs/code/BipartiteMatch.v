@@ -50,7 +50,8 @@ Section Code.
   Qed.
   Lemma member_edge_is j : (j < List.length pairs)%nat -> named_edge name I (S (m + j)) = to_element (pair_at j).
   Proof.
-    intros ?%pair_facts. unfold named_edge, to_element. cbn [NewGadgets.bipartite numbered sets source target set_of element_of].
+    intros ?%pair_facts. unfold named_edge, to_element.
+    cbn [NewGadgets.bipartite numbered sets source target set_of element_of].
     rewrite (proj2 (Nat.leb_gt _ _)) by lia. replace (S (m + j) - S m)%nat with j by lia.
     now rewrite set_named, element_named, Z2Nat.id.
   Qed.
@@ -58,7 +59,8 @@ Section Code.
   Lemma is_drawn : drawn name I T.
   Proof.
     split; [| split; apply (formed proper) | | apply Nat2Z.is_nonneg].
-    - intros [|[|v]] [|[|w]] _ _; cbn [name]; try destruct (Nat.ltb_spec v m); try destruct (Nat.ltb_spec w m); intros [=]; lia.
+    - intros [|[|v]] [|[|w]] _ _; cbn [name]; try destruct (Nat.ltb_spec v m); try destruct (Nat.ltb_spec w m);
+        intros [=]; lia.
     - assert (NoDup pairs) as D.
       { apply distinct_flat; [easy | | now intros s t p _ _ (? & <- & _)%in_map_iff (? & [=] & _)%in_map_iff].
         intros s ?%in_below%members_facts. now apply distinct_map; [congruence|]. }
@@ -71,7 +73,10 @@ Section Code.
   Qed.
 
   Lemma below_plus a b : below (a + b) = below a ++ map (Nat.add a) (below b).
-  Proof. induction b; [now rewrite Nat.add_0_r, app_nil_r|]. now rewrite Nat.add_succ_r, !below_last, IHb, map_app, app_assoc. Qed.
+  Proof.
+    induction b; [now rewrite Nat.add_0_r, app_nil_r|].
+    now rewrite Nat.add_succ_r, !below_last, IHb, map_app, app_assoc.
+  Qed.
 
   Lemma build_is : build family = Some (named name I T).
   Proof.
@@ -84,14 +89,16 @@ Section Code.
     { intros so_far s _. rewrite map_map. erewrite gather_map; [reflexivity | easy]. }
     set (labels := _ :: _ :: _). assert (labels = map name (below (nodes I))) as ->.
     { cbn [NewGadgets.bipartite nodes numbered sets elements]. unfold labels, range.
-      rewrite !below_plus, !map_app, !map_map, app_nil_r, <- app_assoc. cbn [below seq map app]. do 3 f_equal; apply map_ext_in.
+      rewrite !below_plus, !map_app, !map_map, app_nil_r, <- app_assoc. cbn [below seq map app].
+      do 3 f_equal; apply map_ext_in.
       - intros s ?%in_below. now rewrite set_named.
       - intros. now rewrite element_named. }
     rewrite bind_last. apply (instance_made _ _ _ is_drawn). rewrite map_map, !size_map, !size_below. f_equal.
     - cbn [NewGadgets.bipartite edges numbered sets memberships]. unfold named_edges.
       rewrite below_first, below_plus, <- map_flat. cbn [map app]. rewrite !map_app, !map_map. fold pairs. do 2 f_equal.
       + apply map_ext_in. intros s ?%in_below. now rewrite set_edge_is.
-      + rewrite (listed_out (O, 0) pairs) at 1. rewrite map_map. apply map_ext_in. intros j ?%in_below. now rewrite member_edge_is.
+      + rewrite (listed_out (O, 0) pairs) at 1. rewrite map_map. apply map_ext_in. intros j ?%in_below.
+        now rewrite member_edge_is.
     - cbn [NewGadgets.bipartite budget numbered most_sets]. lia.
   Qed.
 
@@ -113,13 +120,16 @@ Section Code.
     change (upgrade (read name I T X)) with (fun e => on (named_edge name I e)). cbv beta. f_equal.
     - now rewrite set_edge_is, (either_way _ _ _ _ _ _ Names).
     - transitivity (total pairs (fun p => when (s = fst p) (on (to_element p)))).
-      + assert (forall f l, total (flat_map (fun t => map (pair t) (members t)) l) f = total l (fun t => total (members t) (fun x => f (t, x))))
+      + assert (forall f l, total (flat_map (fun t => map (pair t) (members t)) l) f = total l (fun t => total
+          (members t) (fun x => f (t, x))))
           as Flat by (induction l; cbn [flat_map total]; now rewrite ?total_app, ?total_map, ?IHl).
         unfold pairs. rewrite Flat. set (own := total _ _).
         rewrite (total_ext _ _ (fun t => when (t = s) own)), total_single; [apply in_below in L; now whens | easy |].
-        intros t _. cbn [fst]. destruct (when_cases (t = s) own) as [[-> ->]|[? ->]]; [apply total_ext | apply total_zero];
+        intros t _. cbn [fst]. destruct (when_cases (t = s) own) as [[-> ->]|[? ->]];
+          [apply total_ext | apply total_zero];
           intros; whens; easy || congruence.
-      + rewrite (listed_out (O, 0) pairs) at 1. rewrite total_map. apply total_ext. intros j ?%in_below. now rewrite member_edge_is.
+      + rewrite (listed_out (O, 0) pairs) at 1. rewrite total_map. apply total_ext. intros j ?%in_below.
+        now rewrite member_edge_is.
   Qed.
 
   Lemma backward_is X : names_edges (named name I T) X ->
@@ -132,7 +142,8 @@ Section Code.
 
   Lemma covers_in_python w : accepts SET_COVER family w <-> exists M, w = map Z.of_nat M /\ covers numbered M.
   Proof.
-    pose proof signs. cbn [accepts SET_COVER listing]. rewrite size_map, size_below, picks_positions. unfold covers, entry.
+    pose proof signs. cbn [accepts SET_COVER listing]. rewrite size_map, size_below, picks_positions.
+    unfold covers, entry.
     cbn [numbered sets most_sets elements memberships set_of element_of]. split.
     - intros ((M & -> & D & Range) & Few & All). exists M. do 3 (split; [easy|]). split.
       + rewrite size_map in Few. generalize (NoDup_incl_length (l' := below m) D ltac:(intros s ?%Range; auto)).
@@ -150,18 +161,21 @@ Section Code.
   Lemma numbers_small : numbers_at_most (INR (nodes I) + 2) (as_real I).
   Proof.
     destruct (formed proper) as (_ & _ & ? & ? & Nodes & Edges).
-    assert (INR (2 + most_sets numbered) <= INR (nodes I))%R as Few by (apply le_INR; cbn; lia). rewrite plus_INR in Few. cbn [INR] in Few.
+    assert (INR (2 + most_sets numbered) <= INR (nodes I))%R as Few by (apply le_INR; cbn; lia).
+    rewrite plus_INR in Few. cbn [INR] in Few.
     repeat apply conj; try lra; [intros v ?%Nodes | intros e ?%Edges]; lra.
   Qed.
 
   Lemma is_small : grows (written SET_COVER family) (written UP_MCLP (named name I T)).
   Proof.
     pose proof signs. intros s E [Count _] ? _. cbn [written SET_COVER listing] in Count. unfold in_a_row in Count.
-    rewrite size_cons, size_app, size_range, flat_after, size_flat, (sum_ext _ _ (fun s => 1 + size (map (pair s) (members s)))),
+    rewrite size_cons, size_app, size_range, flat_after, size_flat, (sum_ext _ _ (fun s => 1 + size (map (pair s)
+      (members s)))),
       sum_plus, sum_const, size_below, <- size_flat in Count by (intros; now rewrite ?size_cons, ?size_map).
     fold pairs in Count. unfold size in Count. assert (20 + 20 * s <= room s) by (unfold room; nia).
     destruct (named_within _ _ _ is_drawn (room s) (Z.of_nat (nodes I) + 2)) as [? Each];
-      [rewrite plus_IZR, from_nat; apply numbers_small | unfold bipartite_threshold; cbn [NewGadgets.bipartite nodes]; lia | lia | |];
+      [rewrite plus_IZR, from_nat; apply numbers_small | unfold bipartite_threshold; cbn [NewGadgets.bipartite nodes];
+        lia | lia | |];
       cbn [NewGadgets.bipartite nodes edges numbered sets elements memberships] in *; [lia|].
     split; [easy|]. intros z ->%Each. nia.
   Qed.
@@ -171,7 +185,8 @@ Section Code.
     pose proof (it_agrees _ _ _ is_drawn) as Same. destruct (uniform_too Same) as (Weights & Costs & Bounds). split.
     - destruct (two_sides proper) as [side Across]. exists side. rewrite (same_edges _ _ Same). intros e E.
       destruct (same_edge _ _ Same e E) as (-> & -> & _). auto.
-    - split; [apply Same|]. split; [apply Weights; constant|]. split; [apply Costs; constant|]. split; [apply Bounds; constant|].
+    - split; [apply Same|]. split; [apply Weights; constant|]. split; [apply Costs; constant|].
+      split; [apply Bounds; constant|].
       rewrite (same_nodes _ _ Same). split; [apply (small_too Same), numbers_small | easy].
   Qed.
 
@@ -188,7 +203,8 @@ Proof.
   intros members m Allowed. pose proof (is_drawn _ _ _ _ Allowed) as Drawn. eexists. split; [now apply build_is|].
   split; [now apply named_allowed|]. split; [now apply is_hard|]. split; [now apply is_small|]. split; [|split].
   - intros w (M & -> & Covers)%covers_in_python; [|easy]. rewrite forward_is by easy.
-    apply spelt_accepted; [easy | now apply BipartiteProof.forward|]. destruct Covers as (D & Range & _). split; [|split].
+    apply spelt_accepted; [easy | now apply BipartiteProof.forward|]. destruct Covers as (D & Range & _).
+    split; [|split].
     + constructor; [now intros (? & ? & _)%in_map_iff | apply distinct_map; auto].
     + intros e [<-|(s & <- & ?%Range)%in_map_iff]; cbn in *; lia.
     + intros e ?. cbn [bipartite_forward upgrade]. now destruct (member_spec e (O :: map S M)).

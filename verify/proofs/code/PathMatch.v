@@ -21,8 +21,10 @@ Section Code.
   Proof.
     unfold build. open_sack. find_heavy K. find_heaviest K.
     next (rewrite enumerate_below, loop_after;
-          apply (loop_steps (fun i => (tt, dict_of (named_nodes name I (2 * i)), named_edges name I (2 * i - 1))))); [easy | |].
-    - intros i ?. run. replace (2 * S i - 1)%nat with (S (2 * i)) by lia. replace (2 * S i)%nat with (S (S (2 * i))) by lia.
+          apply (loop_steps (fun i => (tt, dict_of (named_nodes name I (2 * i)), named_edges name I (2 * i - 1)))));
+            [easy | |].
+    - intros i ?. run. replace (2 * S i - 1)%nat with (S (2 * i)) by lia.
+      replace (2 * S i)%nat with (S (S (2 * i))) by lia.
       rewrite !next_node by look. destruct i as [|j]; [|rewrite (proj2 (Z.leb_gt _ _)) by lia]; cbn [negb].
       + next (apply (edge_made _ _ _ is_drawn (2 * 0)); look). easy.
       + replace (2 * S j - 1)%nat with (S (2 * j)) by lia. next (apply (edge_made _ _ _ is_drawn (S (2 * j))); look).
@@ -39,7 +41,8 @@ Section Code.
     intros (_ & Range & _). unfold forward, spelt. open_sack. cbn [path_forward sites upgrade]. rewrite !map_map.
     next (rewrite size_map, size_below; unfold range; rewrite Nat2Z.id; each_item (fun i => name (2 * i)); look).
     rewrite gather_after. erewrite gather_map; [run; apply bind_last|]. intros i In. next (now apply item_at, Range).
-    destruct (member_spec (2 * i) (map (fun i => 2 * i)%nat M)) as [|[]]; [look | now apply (in_map (fun i => 2 * i)%nat)].
+    destruct (member_spec (2 * i) (map (fun i => 2 * i)%nat M)) as [|[]]; [look | now apply (in_map
+      (fun i => 2 * i)%nat)].
   Qed.
 
   Lemma backward_is X : backward (sack K) X = Some (map Z.of_nat (path_backward K (read name I (path_threshold K) X))).

@@ -19,7 +19,8 @@ Section Code.
     next (rewrite enumerate_range, loop_after;
           apply (loop_appends (fun i => [number n clauses i (1 + i); number n clauses i (- (1 + i))]))).
     { intros so_far i _. next (apply (loop_appends (fun l => [number n clauses i l]))); [|easy].
-      intros ? l _. next (rewrite gather_after; apply (gather_filter (fun j => contains (entry [] clauses j) l) (of_clause clauses))); [easy|].
+      intros ? l _. next (rewrite gather_after; apply (gather_filter (fun j => contains (entry [] clauses j) l)
+        (of_clause clauses))); [easy|].
       rewrite sum_of_map. unfold number. alike. }
     next (rewrite loop_after; apply (loop_appends (fun j => [of_clause clauses j; 2 * of_clause clauses j]))).
     { intros. alike. }
@@ -37,7 +38,8 @@ Section Code.
       fold (missing clauses t j). destruct (missing_range _ _ Allowed t Accepted j J) as [-> | [-> | ->]];
         next reflexivity; cbn [Z.eqb Pos.eqb negb app]; alike.
     - do 2 f_equal. rewrite <- flat_single. apply flat_alike. intros i ?%in_range. unfold pair, of_pairs.
-      rewrite (proj2 (Z.ltb_lt _ _)) by easy. rewrite ?(Z.add_comm 1 i). destruct (contains t _); cbn [negb Z.b2z app]; alike.
+      rewrite (proj2 (Z.ltb_lt _ _)) by easy. rewrite ?(Z.add_comm 1 i).
+      destruct (contains t _); cbn [negb Z.b2z app]; alike.
   Qed.
 
   Lemma backward_is w : backward (Build_Formula n clauses) w = Some (assignment n w).

@@ -8,7 +8,8 @@ Definition name (v : nat) := Label "v" (Some (Z.of_nat v)).
 Section Code.
   Context K (P : positive_knapsack K).
   Notation I := (Gadgets.star K).
-  Local Ltac look := unfold named_edge, ends, name; cbn [Gadgets.star source target len max_upgrade cost weight item Item_weight Item_value]; alike.
+  Local Ltac look := unfold named_edge, ends, name;
+    cbn [Gadgets.star source target len max_upgrade cost weight item Item_weight Item_value]; alike.
 
   Lemma is_drawn : drawn name I (star_threshold K).
   Proof.
@@ -23,7 +24,8 @@ Section Code.
           apply (loop_steps (fun i => (tt, dict_of (named_nodes name I (S i)), named_edges name I i)))); [easy | |].
     - intros i ?. run. next (apply (edge_made _ _ _ is_drawn i); [easy | look]).
       now rewrite next_node, next_edge by look.
-    - rewrite bind_last. apply (instance_made _ _ _ is_drawn). unfold star_threshold. cbn [Gadgets.star radius budget]. alike.
+    - rewrite bind_last. apply (instance_made _ _ _ is_drawn). unfold star_threshold.
+      cbn [Gadgets.star radius budget]. alike.
   Qed.
 
   Lemma forward_is M : packs K M -> forward (sack K) (map Z.of_nat M) = spelt name I (star_forward K M) M.

@@ -18,10 +18,12 @@ Proof. unfold forward. now start. Qed.
 Lemma backward_is x w : backward x w = Some w.
 Proof. unfold backward. now start. Qed.
 
-Lemma same_witnesses numbers t w : accepts KNAPSACK (sack numbers t) w <-> accepts SUBSET_SUM (Build_SubsetSum numbers t) w.
+Lemma same_witnesses numbers t w : accepts KNAPSACK (sack numbers t) w <->
+  accepts SUBSET_SUM (Build_SubsetSum numbers t) w.
 Proof.
   cbn [accepts KNAPSACK SUBSET_SUM listing sack]. rewrite size_map.
-  assert (forall i, entry (Build_Item 0 0) (map (fun x => Build_Item x x) numbers) i = Build_Item (entry 0 numbers i) (entry 0 numbers i))
+  assert (forall i, entry (Build_Item 0 0) (map (fun x => Build_Item x x) numbers) i = Build_Item (entry 0 numbers i)
+    (entry 0 numbers i))
     as Item by (intros; apply (map_nth (fun x => Build_Item x x))).
   rewrite (sum_ext w (fun _ => Item_weight _) (entry 0 numbers)), (sum_ext w (fun _ => Item_value _) (entry 0 numbers))
     by (intros; now rewrite Item). intuition lia.

@@ -68,7 +68,8 @@ Section Code.
     - rewrite size_cons, size_app, size_flat, (sum_le _ _ (fun _ => m + 1)), sum_const, !size_range; [nia | easy .. |].
       intros v _. rewrite size_cons. specialize (Few v). lia.
     - intros z In. enough (Z.abs z <= E) by nia.
-      destruct In as [<-|[?%in_range|(v & _ & [<-|[? _]%in_touching])%in_flat_map]%in_app_iff]; try specialize (Few v); lia.
+      destruct In as [<-|[?%in_range|(v & _ & [<-|[? _]%in_touching])%in_flat_map]%in_app_iff]; try specialize
+        (Few v); lia.
   Qed.
 End Code.
 

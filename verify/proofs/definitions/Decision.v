@@ -1,4 +1,8 @@
-(** The six decision problems, on the Python's own classes, and what it is to reduce one to another. *)
+(** The six decision problems, on the Python's own classes, and what it is to reduce one to another.
+
+    Problem.v explains the basic notation. Further: [In x l] says that x is in the list l, and
+    [NoDup l] that no member is repeated. [x :: l] puts x in front, and [++] joins lists.
+    [fun '(Build_Formula variables clauses) => ...] takes a Formula, and names its two fields. *)
 
 From Coq Require Import Rbase.
 From UpMCLP Require Export Assumptions Classes.

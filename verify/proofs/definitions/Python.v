@@ -2,7 +2,10 @@
 
     An int is a [Z], and a Fraction a [Q]. A list, a range, and a tuple of like things are each a
     [list]; a tuple of two unlike things is a pair. A step that can fail gives [Some] result, or
-    [None]. So a theorem that some code gives [Some] also says that it raises no exception. *)
+    [None]. So a theorem that some code gives [Some] also says that it raises no exception.
+
+    [match] tells cases apart: a list is either empty, [[]], or [x :: rest]. A [Class] is an
+    operation that several kinds of value have, and an [Instance] gives it for one kind. *)
 
 From Coq Require Import String.
 From Coq Require Export Bool List QArith ZArith.
