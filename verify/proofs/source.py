@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from types import CodeType, FunctionType
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 from problems.errors import explained
 from verify import Undecided
@@ -34,14 +34,14 @@ class Source:
 
     def outer(self, name: str) -> object:
         """What a name from outside is bound to, in Python's order of search; or else None."""
-        function, code = self.function, self.function.__code__
+        function: Any = self.function
+        code = self.function.__code__
         own = {*code.co_varnames, *code.co_cellvars, *assigned(self.tree)}
         if name in own or name.startswith("__"):  # Python rewrites some names of that form.
             return None
         if name in code.co_freevars:
-            return (function.__closure__ or ())[code.co_freevars.index(name)].cell_contents
-        built_in = function.__builtins__  # type: ignore[attr-defined]
-        return function.__globals__.get(name, built_in.get(name))
+            return function.__closure__[code.co_freevars.index(name)].cell_contents
+        return function.__globals__.get(name, function.__builtins__.get(name))
 
     def container(self, name: str, change: ast.stmt) -> Container | None:
         """What a variable was made as; or "shared", if it may have a second name at this change.
