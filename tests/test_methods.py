@@ -1,5 +1,6 @@
 """The machinery behind the verdicts: can it fail, and does it repeat itself?"""
 
+import mmap
 import os
 import sys
 from dataclasses import replace
@@ -15,7 +16,7 @@ from reductions.gadget import reduce
 from verify import Claim, Effort, Failure, Undecided, engine, optima
 from verify.claims import select
 from verify.decision.knapsack import KnapsackGrid
-from verify.engine import methods, run_claims
+from verify.engine import methods, processes, run_claims
 from verify.engine.methods import fuzz, sweep
 from verify.networks import NetworkGrid, graphs
 from verify.reduction import paper_promises
@@ -154,3 +155,20 @@ def test_each_promise_of_a_gadget_can_be_broken(change, promise):
     assert all(paper_promises("star", picnic(), gadget).values())
     promises = paper_promises("star", picnic(), replace(gadget, **change(gadget)))
     assert promise in next(words for words, kept in promises.items() if not kept)
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the limits on a reader's code need fork")
+def test_the_parent_never_reads_a_half_written_deadline():
+    """It would take that for a call that overran, and leave a sound reduction undecided."""
+
+    def keep_calling(pipe):
+        processes._Call.shared, call = shared, processes.guarded(int, "build")
+        call()
+        pipe.send("started")
+        while True:
+            call()
+
+    record = processes._CALL_RECORD
+    with mmap.mmap(-1, record.size) as shared, processes.child(keep_calling, fork=True) as pipe:
+        pipe.recv()
+        assert min(record.unpack_from(shared)[0] for _ in range(1_000_000)) > 0

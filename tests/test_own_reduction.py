@@ -180,7 +180,8 @@ def test_each_exercise_is_broken_and_can_be_mended(run, write, root, name, wrong
     [broken] = load_claims(f"{write('broken.py', source)}:REDUCTION")
     assert any(check.run(0, 0).counterexample for check in broken.checks(Effort.QUICK))
     mended = f"{write('mended.py', source.replace(wrong, right))}:REDUCTION"
-    assert run("verify", "--reduction", mended, "--effort", "quick", "--jobs", 1).code == 0
+    ran = run("verify", "--reduction", mended, "--effort", "quick", "--jobs", 1)
+    assert ran.code == 0, ran.out
 
 
 def test_a_broken_reduction_from_another_problem_is_caught(run, write, root):

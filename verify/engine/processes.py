@@ -126,8 +126,8 @@ class _Call:
     @classmethod
     def set(cls, clock: Clock, name: str) -> None:
         cls.clock = clock
-        if cls.shared:
-            _CALL_RECORD.pack_into(cls.shared, 0, clock.deadline, name.encode())
+        if cls.shared:  # Not `pack_into`: it writes zeros first, which the parent could read.
+            cls.shared[:] = _CALL_RECORD.pack(clock.deadline, name.encode())
 
 
 def guarded(function: Callable[..., Any], name: str, seconds: float = CALL_SECONDS) -> Any:
