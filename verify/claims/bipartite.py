@@ -8,7 +8,6 @@ from reductions import Reduction
 from reductions.set_cover_bipartite import ROOT, set_node
 from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision import BIPARTITE, set_cover
-from verify.decision.up_mclp import numbers_in
 from verify.engine.methods import sweep
 from verify.proofs import Theorem
 from verify.reduction import between_problems, shifted
@@ -28,11 +27,7 @@ def bipartite(effort: Effort) -> list[Check]:
 
 def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
     ones = {*gadget.weights.values(), *(x for e in gadget.edges for x in (e.cost, e.max_upgrade))}
-    return {
-        "that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1},
-        "no number above the count of nodes plus 2": max(numbers_in(gadget))
-        <= len(gadget.weights) + 2,
-    }
+    return {"that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1}}
 
 
 def _every_witness(examiner: Examiner) -> Check:

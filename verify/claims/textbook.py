@@ -27,10 +27,8 @@ def _chain(*steps: Reduction) -> Claim:
     """Each step is tested on its own. This is of their composition, so a few formulas do."""
     name = steps[-1].name
     chain = replace(compose(*steps), name=f"chain-{name}")
-    holds, in_coq = (
-        Examiner(chain, solvers=()).any_source,
-        Theorem.of_the_code(chain, *steps),
-    )
+    holds = Examiner(chain, solvers=()).any_source
+    in_coq = Theorem.of_the_code(chain, *steps)
     scope = "four formulas, to Up-MCLP and back"
     check = sweep(holds, lambda: _TINY, scope, BOTH_ANSWERS, method="example")
     statement = f"Composed, the steps reduce 3-SAT to the {name} gadget"

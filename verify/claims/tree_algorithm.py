@@ -47,13 +47,12 @@ def _long_routes(draw: Random, _: int) -> Magnified:
 
 def _pair(draw: Random, size: int, turn: int) -> ties.Pair:
     layouts: tuple[Layout, ...] = ("deep", "bushy", "tree")
-    large = size > 12  # The tables have n² R B cells, and Coq computes slowly.
+    # The tables have n² R B cells, and Coq computes slowly. So larger trees get smaller numbers.
+    large, budget = size > 12, 6 if size <= 8 else Fraction(7 if size <= 24 else 5, 2)
     units = dict.fromkeys(["length_unit", "cost_unit", *["weight_unit"] * large], 1)
     tree = ties.drawn_network(draw, draw.choice(layouts), size, turn, **units)
-    tree = replace(tree, radius=min(tree.radius, 3) if large else tree.radius)
-    tree = replace(
-        tree, budget=min(tree.budget, Fraction(5 if size > 24 else 7, 2) if size > 8 else 6)
-    )
+    tree = replace(tree, budget=min(tree.budget, budget))
+    tree = replace(tree, radius=min(tree.radius, 3)) if large else tree
 
     def python() -> exchange.Fields:
         answer = algorithm_two(tree)
