@@ -51,7 +51,8 @@ class Tie:
     """Whether a difference is a fault in the Python. If not, it only leaves it without a proof."""
 
     def pairs(self, seed: int, effort: Effort) -> list[Pair]:
-        draw, sizes = Random(f"{seed} {self.subject}"), [*self.sizes] * effort.pick(1, 1, 6)
+        draw, every = Random(f"{seed} {self.subject}"), range(min(self.sizes), max(self.sizes) + 1)
+        sizes = [*every] * 3 if effort is Effort.DEEP else self.sizes
         drawn = ((size, self.pair(draw, size, turn)) for turn, size in enumerate(sizes))
         return [p._replace(tags=p.tags | {LARGE}) if size > 30 else p for size, p in drawn]
 
