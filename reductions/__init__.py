@@ -8,6 +8,8 @@ from typing import Any
 from problems.errors import InputError, explained, require
 from problems.numbers import Number
 
+MAPS = ("build", "forward", "backward")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
@@ -61,7 +63,7 @@ class Reduction:
 def with_clear_errors(kind: type, reduction: Reduction) -> Reduction:
     """Our own maps check nothing, so as to read like the proofs. This makes them raise InputError
     for an instance that is not of the `kind`, and for a witness that they cannot map."""
-    maps = {name: getattr(reduction, name) for name in ("build", "forward", "backward")}
+    maps = {name: getattr(reduction, name) for name in MAPS}
     clear: Any = {name: update_wrapper(partial(explained, f, kind), f) for name, f in maps.items()}
     return replace(reduction, **clear)
 

@@ -9,10 +9,11 @@ from pathlib import Path
 import pytest
 
 import upmclp as u
+from reductions import MAPS
 from verify import Claim, Effort
 from verify.engine import run_claims
 from verify.proofs import Theorem, _run_coq, coq
-from verify.proofs.translate import MAPS, file_of, translate
+from verify.proofs.translate import file_of, translate
 
 needs_coq = pytest.mark.skipif(not coq.installed(), reason="Coq is not installed")
 
@@ -152,7 +153,9 @@ def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(rewritten,
             if label == "Faulty":
                 text = text.partition("Theorem proof")[0]
             script += [coq._module(f"{file}{label}", code), coq._module(f"{match}{label}", text)]
-    assert "reached" in coq.run(shared, "".join([*script, "Locate reached."]), "the changed maps")
+        script.append(f"Check {match}Renamed.proof.\n")
+    printed = coq.run(shared, "".join(script), "the changed maps")
+    assert len(re.findall(r"^\w+Renamed\.proof\b", printed, re.M)) == len(FAULTS)
 
 
 STEP, OTHER = u.SUBSET_SUM_TO_KNAPSACK, u.VERTEX_COVER_TO_SET_COVER

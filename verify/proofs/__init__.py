@@ -3,11 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from reductions import Reduction
+from reductions import MAPS, Reduction
 from verify import Check, Effort, Joint, Tally
 from verify.proofs import coq, ties
 from verify.proofs.source import OutsideTheSubset
-from verify.proofs.translate import MAPS, file_of, translate
+from verify.proofs.translate import file_of, translate
 
 OPTIMAL = "optimal for all real data, with the nodes numbered {}; the running time is not proved"
 _CHECKER = {"Statements.checker_agrees": "CheckerProof.checker_agrees"}

@@ -7,7 +7,7 @@ runs, and a name means what it is bound to now, whatever the file seems to say.
 import ast
 import re
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, Literal, TypeAlias
@@ -32,12 +32,16 @@ class Source:
     def place(self, node: ast.stmt | ast.expr) -> str:
         return _place(self.function.__code__, node.lineno)
 
+    @cached_property
+    def _own_names(self) -> set[str]:
+        code = self.function.__code__
+        return {*code.co_varnames, *code.co_cellvars, *assigned(self.tree)}
+
     def outer(self, name: str) -> object:
         """What a name from outside is bound to, in Python's order of search; or else None."""
         function: Any = self.function
         code = self.function.__code__
-        own = {*code.co_varnames, *code.co_cellvars, *assigned(self.tree)}
-        if name in own or name.startswith("__"):  # Python rewrites some names of that form.
+        if name in self._own_names or name.startswith("__"):  # Python rewrites some of the latter.
             return None
         if name in code.co_freevars:
             return function.__closure__[code.co_freevars.index(name)].cell_contents
@@ -63,12 +67,17 @@ class Source:
         return None
 
 
-def source_of(function: object) -> Source:
-    """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
+def unwrapped(function: object) -> FunctionType:
+    """The plain function that does the work. Raises OutsideTheSubset if there is none."""
     if type(function) is partial and function.func is explained and len(function.args) == 2:
         function = None if function.keywords else function.args[0]  # It only rewords errors.
     if type(function) is not FunctionType:
         raise OutsideTheSubset(f"{function!r} is not a plain function")
+    return function
+
+
+def source_of(function: FunctionType) -> Source:
+    """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
     code = function.__code__
     try:
         module = ast.parse(Path(code.co_filename).read_bytes())

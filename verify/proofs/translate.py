@@ -21,7 +21,7 @@ from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
 from reductions import Reduction
-from verify.proofs.source import Container, OutsideTheSubset, Source, assigned, source_of
+from verify.proofs.source import Container, OutsideTheSubset, Source, assigned, source_of, unwrapped
 
 FIELDS: dict[type, str] = {
     Item: "weight value",
@@ -37,7 +37,6 @@ FIELDS: dict[type, str] = {
 """The classes of Classes.v, each with the fields that it has there, in order."""
 LABEL = re.compile(r"([A-Za-z]+)(0|-?[1-9][0-9]*)?")
 """The only strings. No two of them have the same letters and the same number."""
-MAPS = ("build", "forward", "backward")
 
 _HEAD = "From Coq Require Import String. From UpMCLP Require Import Classes."
 _TYPES = {"int": "Z", "Packing": "list Z", "Collection[int]": "list Z"}
@@ -80,15 +79,16 @@ class _File:
         self._names: dict[FunctionType, str | None] = {}
 
     def define(self, function: object) -> str:
-        source = source_of(function)
-        if source.function not in self._names:
-            self._names[source.function] = None
+        plain = unwrapped(function)
+        if plain not in self._names:
+            source, self._names[plain] = source_of(plain), None
             text = _Function(source, self).definition()
-            self._names[source.function] = name = f"{source.tree.name}'{len(self.definitions)}"
+            self._names[plain] = name = f"{source.tree.name}'{len(self.definitions)}"
             # Proofs unfold whatever has this hint, and so need not know a helper's name.
             hint = f"#[export] Hint Unfold {name} : code."
             self.definitions.append(f"Definition {name} {text}. {hint}")
-        if not (known := self._names[source.function]):
+        if not (known := self._names[plain]):
+            source = source_of(plain)
             raise OutsideTheSubset(f"{source.place(source.tree)}: it calls itself")
         return known
 

@@ -16,7 +16,7 @@ from hypothesis.strategies import SearchStrategy
 from problems.errors import InputError, plain, quoted, require
 from problems.formats.disk import load
 from problems.knapsack import Knapsack
-from reductions import Problem, Reduction
+from reductions import MAPS, Problem, Reduction
 from verify import Check, Claim, Effort, Tally, Undecided
 from verify.decision import KNAPSACK, UP_MCLP, knapsack
 from verify.decision.knapsack import KnapsackGrid
@@ -32,13 +32,12 @@ _LOAD_SECONDS = 30
 _SOLVE_SECONDS = 60
 _MOST_CONSTANTS = 12
 _MOST_ITEMS = 70
-_MAPS = ("build", "forward", "backward")
 
 
 def claim_of(reduction: Reduction) -> Claim:
     """Each method has its share of the time; what it has not reached by then is skipped."""
     source, target = reduction.ends
-    for name in _MAPS:
+    for name in MAPS:
         require(getattr(reduction, name), Callable, name, "a function")
     require(reduction.offset, (Callable, NoneType), "offset", "a function")
 
@@ -103,7 +102,7 @@ def _apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
 
 
 def _examiner(reduction: Reduction, seconds: float) -> Examiner:
-    given = {name: getattr(reduction, name) for name in (*_MAPS, "offset")}
+    given = {name: getattr(reduction, name) for name in (*MAPS, "offset")}
     maps = {name: guarded(function, name, seconds) for name, function in given.items() if function}
     ends: dict[str, Any] = {end: _guarded(getattr(reduction, end)) for end in ("source", "target")}
     return Examiner(replace(reduction, **maps, **ends), solvers=(), seconds=2)

@@ -305,6 +305,8 @@ Proof.
   revert start. induction l; intros start E; cbn; [now rewrite app_nil_r|].
   rewrite E by now left. cbn. now rewrite IHl, app_assoc by auto with datatypes.
 Qed.
+Lemma zip_maps {A B C} (f : A -> B) (g : A -> C) l : zip (map f l) (map g l) = Some (map (fun x => (f x, g x)) l).
+Proof. unfold zip. rewrite !size_map, Z.eqb_refl. f_equal. induction l; cbn [map combine]; congruence. Qed.
 Lemma power_some base exponent : 0 <= exponent -> power base exponent = Some (base ^ exponent).
 Proof. unfold power. now intros ->%Z.leb_le. Qed.
 Lemma sum_of_map {A T} `{Numbers T} (f : A -> T) l : sum_of (map f l) = sum l f.

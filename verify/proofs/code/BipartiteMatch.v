@@ -83,8 +83,7 @@ Section Code.
     pose proof signs. unfold build. start.
     next (rewrite size_map, size_below; unfold range; rewrite Nat2Z.id, gather_after; now apply (gather_map set_node)).
     next each. next reflexivity. next (rewrite gather_after; now apply (gather_map to_set)).
-    apply bind_some with (map (fun s => (set_node s, members s)) (below m)).
-    { unfold zip. rewrite !size_map, Z.eqb_refl. f_equal. clear. induction (below m); cbn [map combine]; congruence. }
+    next (apply zip_maps).
     next (rewrite loop_after; apply (loop_appends (fun s => map to_element (map (pair s) (members s))))).
     { intros so_far s _. rewrite map_map. erewrite gather_map; [reflexivity | easy]. }
     set (labels := _ :: _ :: _). assert (labels = map name (below (nodes I))) as ->.

@@ -14,8 +14,7 @@ Section Code.
     next (rewrite range_reversed, gather_after by lia; apply (gather_map (of_clause clauses))).
     { intros j ?%in_range. now rewrite power_some by lia. }
     apply bind_some with (map (fun j => (of_clause clauses j, entry [] clauses j)) (range m)).
-    { unfold zip. rewrite size_map, size_range, Z.eqb_refl by lia. rewrite (entries_out [] clauses) at 3.
-      f_equal. induction (range m); cbn [map combine]; congruence. }
+    { now rewrite <- zip_maps, <- entries_out. }
     next (rewrite enumerate_range, loop_after;
           apply (loop_appends (fun i => [number n clauses i (1 + i); number n clauses i (- (1 + i))]))).
     { intros so_far i _. next (apply (loop_appends (fun l => [number n clauses i l]))); [|easy].

@@ -28,9 +28,11 @@ Definition entry {A} (other : A) (members : list A) (i : Z) := nth (Z.to_nat i) 
 (** Lists, written one after another, each with its length in front. *)
 Definition in_a_row (lists : list (list Z)) := flat_map (fun one => size one :: one) lists.
 
-(** Variables, vertices and elements are written one by one, even those that are never used. *)
+(** The literal 2 is true if the variable 2 is among the true ones, and -2 if it is not. *)
 Definition is_true (true_ones : list Z) (literal : Z) :=
   0 < literal /\ In literal true_ones \/ literal < 0 /\ ~ In (- literal) true_ones.
+
+(** Variables, vertices and elements are written one by one, even those that are never used. *)
 Definition THREE_SAT := listing
   (fun x => valid_Formula x = true)
   (fun '(Build_Formula variables clauses) true_ones =>
