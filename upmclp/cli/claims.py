@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 import shlex
 import sys
 from collections.abc import Callable
@@ -78,7 +80,7 @@ def verify(
         outcomes += _run(partial(select, claim or []), effort, seed, jobs)
     if reduction:
         require_loadable(reduction)
-        replay = f"upmclp verify --reduction {shlex.quote(reduction)}"
+        replay = f"upmclp verify --reduction {_as_typed(reduction)}"
         outcomes += _run(partial(load_claims, reduction), effort, seed, jobs, replay=replay)
 
     if json:
@@ -104,6 +106,14 @@ def _run(
     if any(outcome.notes != _own_notes(outcome) for outcome in outcomes):
         complain(f"note: {NOT_INSTALLED}")
     return outcomes
+
+
+def _as_typed(argument: str) -> str:
+    """cmd.exe knows only double quotes, inside which other shells still expand a few things."""
+    if re.fullmatch(r"[\w./:-]+", argument):
+        return argument
+    expands = os.name != "nt" and re.search(r'["$`!]|\\\\', argument)
+    return shlex.quote(argument) if expands else f'"{argument}"'
 
 
 def _own_notes(outcome: Outcome) -> list[str]:

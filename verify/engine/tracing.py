@@ -1,6 +1,8 @@
 """Look into running code: tell a reader's own from ours, name its line, list what it can reach."""
 
 import gc
+import io
+import logging
 import operator
 import sys
 import sysconfig
@@ -9,16 +11,25 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from fractions import Fraction
-from functools import lru_cache
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
 
 from problems.numbers import StandIn
+from verify.engine.reading import mentions, nested
 
 _TRUSTED = {"problems", "verify"}
 _TRUSTED |= {"_collections_abc", "_frozen_importlib", "abc", "collections", "contextlib", "copy"}
-_TRUSTED |= {"dataclasses", "enum", "fractions", "functools", "heapq", "typing"}
+_TRUSTED |= {
+    "dataclasses",
+    "enum",
+    "fractions",
+    "functools",
+    "heapq",
+    "logging",
+    "reprlib",
+    "typing",
+}
 """These treat a symbol as they do a number, or else do something to it that it refuses."""
 _LIBRARY = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 PLAIN = (int, float, str, bytes, Fraction, type(None))
@@ -26,14 +37,20 @@ PLAIN = (int, float, str, bytes, Fraction, type(None))
 
 @contextmanager
 def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
-    """The collector is paused, or its callbacks would pass for the traced code's own."""
+    """Other code would pass for the traced code's own: the collector's callbacks, and whatever
+    shows output on a terminal or in a notebook. So the one is paused, and the other dropped."""
     before, collecting = sys.gettrace(), gc.isenabled()
+    streams, logged = (sys.stdout, sys.stderr), logging.root.manager.disable
     gc.disable()
+    sys.stdout = sys.stderr = io.StringIO()
+    logging.disable()
     sys.settrace(function)
     try:
         yield
     finally:
         sys.settrace(before)
+        logging.disable(logged)
+        sys.stdout, sys.stderr = streams
         if collecting:
             gc.enable()
 
@@ -90,8 +107,8 @@ def parts_of(value: Any) -> list[object]:
         parts = [x for cell in value.__closure__ or () for x in gc.get_referents(cell)]
         parts += [value.__defaults__, value.__kwdefaults__, vars(value)]
         if _is_readers(value.__globals__):
-            names = [name for code in _nested(value.__code__) for name in code.co_names]
-            parts += [*_nested(value.__code__), *map(value.__globals__.get, names)]
+            names = [name for code in nested(value.__code__) for name in code.co_names]
+            parts += [*nested(value.__code__), *map(value.__globals__.get, names)]
         return parts
     if isinstance(value, ModuleType | type):
         module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
@@ -119,10 +136,13 @@ def parts_of(value: Any) -> list[object]:
 
 def _is_readers(names: dict[str, Any]) -> bool:
     package = str(names.get("__name__")).partition(".")[0]
-    installed = str(names.get("__file__")).startswith(_LIBRARY)
+    installed = str(names.get("__file__")).startswith(_LIBRARY) and package != "reductions"
     return not (installed or package in sys.stdlib_module_names or package in _TRUSTED)
 
 
-@lru_cache(maxsize=1_000)
-def _nested(code: CodeType) -> list[CodeType]:
-    return [code, *(c for x in code.co_consts if isinstance(x, CodeType) for c in _nested(x))]
+def numbers_in_code(functions: list[object]) -> list[int]:
+    """The integers that the reader's functions hold or mention, without their signs."""
+    found = list(reachable(functions))
+    codes = [code for code in found if isinstance(code, CodeType)]
+    found += [x.value for code in codes for x in mentions(code) if x.kind == "number"]
+    return sorted({abs(x) for x in found if type(x) is int})

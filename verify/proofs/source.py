@@ -14,6 +14,7 @@ from typing import Any, Literal, TypeAlias
 
 from problems.errors import explained
 from verify import Undecided
+from verify.engine.reading import syntax_of
 
 Container: TypeAlias = Literal["list", "dict", "list of new lists", "shared"]
 _SPECIAL = (ast.Yield, ast.YieldFrom, ast.Global, ast.Nonlocal)
@@ -79,15 +80,8 @@ def unwrapped(function: object) -> FunctionType:
 def source_of(function: FunctionType) -> Source:
     """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
     code = function.__code__
-    try:
-        module = ast.parse(Path(code.co_filename).read_bytes())
-        codes = [compile(module, code.co_filename, "exec", dont_inherit=True)]
-    except (OSError, SyntaxError, ValueError):
-        codes = []
-    for known in codes:
-        codes += [inner for inner in known.co_consts if isinstance(inner, CodeType)]
     place = _place(code, code.co_firstlineno)
-    if code not in codes:
+    if (module := syntax_of(code)) is None:
         raise OutsideTheSubset(f"{place}: the file does not hold the code that runs")
     for tree in ast.walk(module):
         if isinstance(tree, ast.FunctionDef) and tree.lineno == code.co_firstlineno:

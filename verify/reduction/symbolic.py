@@ -4,7 +4,7 @@ The reduction's own `build`, `forward` and `backward` are run on Symbols. Each c
 Z3's is replayed on plain numbers, so only the checker and the solvers can call a claim refuted.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from copy import deepcopy
 from itertools import compress, product
@@ -13,7 +13,7 @@ from operator import itemgetter
 from typing import Any, NoReturn
 
 from problems.knapsack import Knapsack
-from problems.network import Instance, Node, Solution
+from problems.network import EdgeId, Instance, Node, Solution
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from verify import Check, Failure, Skipped, Tally, Undecided
 from verify.decision import KNAPSACK
@@ -168,7 +168,10 @@ class _Proof:
         def read(otherwise: str, part: Callable[..., str], *of: object) -> str:
             return merged(lambda s: part(s, *of) if isinstance(s, Solution) else otherwise)
 
-        names = {name: i for i, e in enumerate(instance.edges) for name in (e.id, turned(e.id))}
+        names = _names(instance)
+
+        def upgrade(s: Solution, position: int) -> str:
+            return total(term(by) for name, by in s.upgrades.items() if names.get(name) == position)
 
         def well_named(s: Solution) -> str:
             edges, sites = {names.get(name) for name in s.upgrades}, set(s.facilities)
@@ -176,7 +179,7 @@ class _Proof:
             return truth(distinct and sites <= nodes.keys())
 
         sites = {v: read("false", lambda s, v: truth(v in s.facilities), v) for v in nodes}
-        upgrades = [read("0", lambda s, e: term(s.upgrade(*e.id)), e) for e in instance.edges]
+        upgrades = [read("0", upgrade, position) for position in range(len(instance.edges))]
         return read("false", well_named), sites, upgrades
 
     def _yes_stays_yes(self, gadget: Instance, routes: Routes, runs: list[Run], terms: Any) -> None:
@@ -271,6 +274,14 @@ def _solves(instance: Instance, routes: Routes, sites: dict[Node, str], upgrades
     assert instance.threshold is not None
     formula = encode(instance, routes, sites, upgrades)
     return f"(and {formula.valid} (>= {formula.weight} {term(instance.threshold)}))"
+
+
+def _names(instance: Instance) -> dict[EdgeId, int]:
+    """The position of the edge that each name stands for. Without parallels, it needs no key."""
+    between = Counter(frozenset(edge.id[:2]) for edge in instance.edges)
+    names = {edge.id: i for i, edge in enumerate(instance.edges)}
+    names |= {name[:2]: i for name, i in names.items() if between[frozenset(name[:2])] == 1}
+    return names | {turned(name): i for name, i in names.items()}
 
 
 def _packed(items: int, result: Any) -> list[str]:

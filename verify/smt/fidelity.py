@@ -4,7 +4,6 @@ A Symbol sees every operation on it, but not `is`, `type()` or an error that it 
 one branch start afresh if the code keeps state. These are found here, in the running code.
 """
 
-import dis
 import gc
 import operator
 import sys
@@ -15,6 +14,7 @@ from types import CodeType, FrameType, ModuleType
 from typing import Any
 
 from problems.numbers import StandIn
+from verify.engine.reading import Mention, mentions
 from verify.engine.tracing import PLAIN, holders, is_watched, parts_of, place, tracing
 
 _SEEING = (type, id, operator.is_, operator.is_not, sys.getsizeof, vars, dir, open, input)
@@ -98,22 +98,23 @@ def _scan(code: CodeType) -> tuple[dict[int, str], dict[str, set[int]]]:
     """The lines that are suspect whatever the names mean, and the lines that load each name."""
     found: dict[int, str] = {}
     loads: dict[str, set[int]] = {}
-    after_singleton = False
-    for instruction in dis.get_instructions(code):
-        line = (instruction.positions and instruction.positions.lineno) or 0
-        operation, value = instruction.opname, instruction.argval
-        if operation == "IS_OP" and (instruction.is_jump_target or not after_singleton):
+    for line, kind, value in mentions(code):
+        if kind == "is":
             found[line] = "`is`"
-        elif operation in ("LOAD_ATTR", "LOAD_METHOD") and value in _SEEING_NAMES:
+        elif kind == "attribute" and value in _SEEING_NAMES:
             found[line] = f"`{value}`"
-        elif operation == "IMPORT_NAME" and value in _OUTSIDE | {"operator", "builtins"}:
+        elif kind == "import" and value in _OUTSIDE | {"operator", "builtins"}:
             found[line] = f"`{value}`, imported inside a function"
-        elif operation.startswith(("LOAD_GLOBAL", "LOAD_NAME", "LOAD_DEREF", "LOAD_FAST")):
-            for name in value if isinstance(value, tuple) else [value]:
-                loads.setdefault(name, set()).add(line)
-        # A number is never None, True or False, so to ask that is safe.
-        after_singleton = operation == "LOAD_CONST" and (value is None or isinstance(value, bool))
+        elif kind == "name":
+            loads.setdefault(value, set()).add(line)
     return found, loads
+
+
+def only_printing(frame: FrameType | None) -> bool:
+    """Whether the watched code is at a `print`, whose text can change nothing."""
+    while frame and not is_watched(frame):
+        frame = frame.f_back
+    return frame is not None and Mention(frame.f_lineno, "print") in mentions(frame.f_code)
 
 
 def _same(now: list[object], before: list[object]) -> bool:

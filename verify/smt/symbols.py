@@ -16,7 +16,7 @@ from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.engine.tracing import place, tracing
 from verify.smt import Session, choice, numeral
-from verify.smt.fidelity import Watch
+from verify.smt.fidelity import Watch, only_printing
 
 _MOST_RUNS = 5_000
 _MOST_BRANCHES = 300
@@ -181,6 +181,11 @@ class Symbol(StandIn):
     def __getattr__(self, name: str) -> NoReturn:
         self.explorer.refuse(f"it uses .{name} of an unknown number")
 
+    def __format__(self, _: str = "") -> str:
+        if not only_printing(sys._getframe()):
+            self.explorer.refuse("it uses an unknown number as text")
+        return self.text
+
     def __bool__(self) -> bool:
         return self != 0
 
@@ -207,7 +212,7 @@ class Symbol(StandIn):
     __hash__ = _refusal("in a set, or as a key")
     __index__ = __int__ = __float__ = _refusal("as a plain number")
     __floor__ = __ceil__ = __round__ = __index__
-    __str__ = __repr__ = __format__ = _refusal("as text")
+    __str__ = __repr__ = __format__
     __reduce_ex__ = __sizeof__ = _refusal("as an object")
     __truediv__ = __rtruediv__ = __rfloordiv__ = __rmod__ = __divmod__ = _refusal("in a division")
     __pow__ = __rpow__ = __and__ = __or__ = __xor__ = _refusal("in a power or a bit operation")
