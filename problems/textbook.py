@@ -110,7 +110,7 @@ class SetCover:
 def _among(witness: Any, allowed: range) -> bool:
     if not isinstance(witness, Collection) or getattr(witness, "ndim", 1) != 1:
         return False
-    integers = all(isinstance(x, Integral) and not isinstance(x, bool) for x in witness)
+    integers = all(x is not bool and issubclass(x, Integral) for x in set(map(type, witness)))
     return (
         integers
         and not isinstance(witness, str)

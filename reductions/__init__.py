@@ -15,18 +15,34 @@ MAPS = ("build", "forward", "backward")
 class Problem:
     """A decision problem, as much of it as is needed to test a reduction from it or to it.
 
-    `solve(instance)` gives a witness, or None for NO. `check(instance, witness)` says whether
-    a witness is right. A source also needs `strategy`, a Hypothesis strategy for its instances,
-    and may list `small_instances()` for an exhaustive sweep. To have the growth of a reduction
-    measured, give `of_size(n)`: a few instances, YES and NO, whose length grows with n.
+    `check(instance, witness)` says whether a witness is right. `guesses(instance)` lists every
+    possible witness, right or wrong. `solve(instance)` gives a witness, or None for NO; by default
+    it tries the guesses. A source also needs `strategy`, a Hypothesis strategy for its instances,
+    and may list `small_instances()` for an exhaustive sweep. To have larger instances tried and
+    growth measured, give `of_size(n)`: a few hard instances, YES and NO, whose length grows with n.
     """
 
     name: str
-    solve: Callable[[Any], Any]
+    solve: Callable[[Any], Any] = None  # type: ignore[assignment]
     check: Callable[[Any, Any], bool]
+    guesses: Callable[[Any], Iterable[Any]] | None = None
     strategy: Any = None
     small_instances: Callable[[], Iterable[Any]] | None = None
     of_size: Callable[[int], Iterable[Any]] | None = None
+
+    def __post_init__(self) -> None:
+        if not has_solver(self):  # Made anew, in case `replace` changed the guesses or the check.
+            if self.guesses is None:
+                raise InputError(f"the problem {self.name} needs solve or guesses")
+            object.__setattr__(self, "solve", partial(_first_right, self.guesses, self.check))
+
+
+def has_solver(problem: Problem) -> bool:
+    return problem.solve is not None and getattr(problem.solve, "func", None) is not _first_right
+
+
+def _first_right(guesses: Callable[[Any], Iterable[Any]], check: Any, instance: Any) -> Any:
+    return next((guess for guess in guesses(instance) if check(instance, guess)), None)
 
 
 @dataclass(frozen=True)

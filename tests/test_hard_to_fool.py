@@ -114,7 +114,7 @@ def test_sound_reductions_hold(outcome, name, proved):
     assert not any("not part of the proof" in note for note in found.notes)
     if name == "LARGE_UNITS":
         assert "exhaustive: 42 skipped and not counted" in found.notes[-1]
-        assert [e.method for e in found.evidence].count("exhaustive") == 1
+        assert "(42 skipped)" in found.strength
 
 
 @pytest.mark.parametrize(

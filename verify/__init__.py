@@ -16,7 +16,7 @@ Cases: TypeAlias = Iterator["set[str] | Skipped"]
 """One set of tags for each case checked. Tags count the cases that could have failed."""
 Property: TypeAlias = Callable[[Any], Cases]
 
-CRASH = "crash"
+CRASH, NOT_POLYNOMIAL = "crash", "not polynomial"
 OUT_OF_TIME = "the time for this method was up"
 
 
@@ -78,6 +78,8 @@ class Tally:
     passed_over: Counter[str] = field(default_factory=Counter)
     """The cases that were skipped, by reason."""
     remark: str | None = None
+    gap: str = ""
+    """What the remark says was left out, in a few words for a summary."""
     reached: tuple[str, str] | None = None
     """The scope and the size, if they are known only once the check has run."""
     steps: StepCounts | None = None
@@ -148,6 +150,8 @@ class Check:
     """The scope in two or three words, for a summary."""
     optional: bool = False
     """Whether the claim can hold even if every case of this check is skipped."""
+    gap: str = ""
+    """What a summary says if it gives no evidence. By default that follows from the method."""
     name: str = ""
     """By this the report finds its evidence."""
 

@@ -152,7 +152,11 @@ def _written(value: object) -> Written:
         return Written(solution_data(value), plain(f"sites {sites}; upgrades {upgrades or 'none'}"))
     if isinstance(value, list | tuple | set | frozenset):
         parts = [written(part) for part in value]
-        return Written([p.data for p in parts], "[" + ", ".join(p.text for p in parts) + "]")
+        texts = (
+            f"'{p.text}'" if type(x) is str else p.text for x, p in zip(value, parts, strict=True)
+        )
+        brackets = {tuple: "({})", list: "[{}]"}.get(type(value), "{{{}}}")
+        return Written([part.data for part in parts], brackets.format(", ".join(texts)))
     if isinstance(value, int | Fraction):
         return Written(value, show(value))
     return Written(str(value), plain(value))

@@ -10,7 +10,8 @@ from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision import BIPARTITE, set_cover
 from verify.engine.methods import sweep
 from verify.proofs import Theorem
-from verify.reduction import between_problems, shifted
+from verify.reduction import shifted
+from verify.reduction.checks import examination
 from verify.reduction.examiner import Examiner
 
 _UNIFORM = "weights, costs, bounds"
@@ -21,8 +22,9 @@ _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [
 @ours("bipartite", "SET COVER reduces to a bipartite graph with uniform weights, costs and bounds")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    in_coq = Theorem.of_the_code(BIPARTITE)
-    return [*between_problems(examiner, effort, 40), _every_witness(examiner), in_coq.check(effort)]
+    # The MILP takes seconds for a gadget of six sets, so only deep effort solves larger ones.
+    tested = examination(examiner, effort, effort.pick(13, 40, 800), effort.pick(0, 0, 12))
+    return [*tested, Theorem.of_the_code(BIPARTITE).check(effort)]
 
 
 def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
@@ -32,12 +34,12 @@ def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
 
 def _every_witness(examiner: Examiner) -> Check:
     scope = "every solution with whole upgrades mapped back, for three small families"
-    return sweep(examiner.every_solution, lambda: _FAMILIES, scope)
+    return sweep(examiner.every_witness, lambda: _FAMILIES, scope)
 
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
     examiner = Examiner(reduction)
-    check = sweep(examiner.any_source, set_cover.small_instances, "every small SET COVER")
+    check = sweep(examiner.varied_witnesses, set_cover.small_instances, "every small SET COVER")
     return broken(f"bipartite-{name}", f"Bipartite: {statement}", check, _every_witness(examiner))
 
 

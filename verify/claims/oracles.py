@@ -1,9 +1,8 @@
 """The judges of the other claims: the solvers of the source problems, and Z3's formula."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations, compress
+from itertools import compress
 from random import Random
 from typing import Any
 
@@ -13,17 +12,15 @@ from problems.checker import check
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import Number
-from problems.textbook import Formula, SubsetSum, VertexCover
-from reductions import Problem
 from solvers.common.clock import Clock
 from solvers.knapsack_dp import dense, knapsack_dp, sparse
 from verify import Cases, Check, Effort, Failure, broken, claim, tool
 from verify.decision import SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
-from verify.decision.knapsack import KnapsackGrid, instances
+from verify.decision.knapsack import KnapsackGrid, guesses, instances
 from verify.engine.methods import chosen, fuzz, sample, sweep
 from verify.networks import RATIONAL, small_network, with_sites
-from verify.reduction import BOTH_ANSWERS
-from verify.reduction.examiner import NO, YES
+from verify.reduction.checks import BOTH_ANSWERS
+from verify.reduction.ends import NO, YES
 from verify.smt import numeral, shared_session, truth
 from verify.smt.encoding import encode, simple_routes
 
@@ -45,12 +42,8 @@ def knapsack_solver(effort: Effort) -> list[Check]:
     ]
 
 
-def _subsets(choices: range) -> Iterator[tuple[int, ...]]:
-    return (s for size in range(len(choices) + 1) for s in combinations(choices, size))
-
-
 def _best_subset(knapsack: Knapsack) -> Number:
-    subsets = _subsets(range(len(knapsack.items)))
+    subsets = guesses(knapsack)
     return max(knapsack.value_of(s) for s in subsets if knapsack.weight_of(s) <= knapsack.capacity)
 
 
@@ -124,18 +117,10 @@ def textbook_solvers(effort: Effort) -> list[Check]:
     return [fuzz(_matches_every_subset, cases, effort.pick(60, 160, 3_000), scope, BOTH_ANSWERS)]
 
 
-def _choices(instance: Any) -> range:
-    if isinstance(instance, Formula):
-        return range(1, instance.variables + 1)
-    if isinstance(instance, VertexCover):
-        return range(instance.vertices)
-    return range(len(instance.numbers if isinstance(instance, SubsetSum) else instance.sets))
-
-
-def _matches_every_subset(case: tuple[Problem, Any]) -> Cases:
+def _matches_every_subset(case: tuple[Any, Any]) -> Cases:
     problem, instance = case
     witness = problem.solve(instance)
-    exists = any(problem.check(instance, subset) for subset in _subsets(_choices(instance)))
+    exists = any(problem.check(instance, guess) for guess in problem.guesses(instance))
     if exists != (witness is not None) or (exists and not problem.check(instance, witness)):
         message = f"the solver of {problem.name} gives {witness}"
         raise Failure("wrong answer", message, source=instance)

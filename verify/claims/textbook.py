@@ -8,7 +8,7 @@ from reductions.gadget import GADGETS
 from verify import Check, Claim, Effort, decision
 from verify.engine.methods import sweep
 from verify.proofs import Theorem
-from verify.reduction import BOTH_ANSWERS, between_problems
+from verify.reduction.checks import BOTH_ANSWERS, examination
 from verify.reduction.examiner import Examiner
 
 _TO_KNAPSACK = (decision.SAT_TO_SUBSET_SUM, decision.SUBSET_SUM_TO_KNAPSACK)
@@ -18,7 +18,8 @@ _TINY = [Formula(1, [(1,)]), Formula(1, [()]), Formula(1, [(1,), (-1,)]), Formul
 
 def _step(step: Reduction) -> Claim:
     def checks(effort: Effort) -> list[Check]:
-        return [*between_problems(Examiner(step), effort), Theorem.of_the_code(step).check(effort)]
+        tested = examination(Examiner(step), effort, effort.pick(33, 100, 2_000))
+        return [*tested, Theorem.of_the_code(step).check(effort)]
 
     return Claim(step.name, "{} reduces to {}".format(*step.ends), checks, section="textbook")
 
@@ -27,7 +28,7 @@ def _chain(*steps: Reduction) -> Claim:
     """Each step is tested on its own. This is of their composition, so a few formulas do."""
     name = steps[-1].name
     chain = replace(compose(*steps), name=f"chain-{name}")
-    holds = Examiner(chain, solvers=()).any_source
+    holds = Examiner(chain, solvers=()).varied_witnesses
     in_coq = Theorem.of_the_code(chain, *steps)
     scope = "four formulas, to Up-MCLP and back"
     check = sweep(holds, lambda: _TINY, scope, BOTH_ANSWERS, method="example")

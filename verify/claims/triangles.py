@@ -7,12 +7,13 @@ from problems.network import Edge, Instance
 from reductions import Reduction
 from reductions.knapsack_triangles import ANCHOR, TRIANGLES
 from verify import Check, Claim, Effort, MapRow, broken, ours
-from verify.decision.knapsack import GROWING, KnapsackGrid, instances
-from verify.engine.growth import growth
+from verify.decision.knapsack import KnapsackGrid, instances
 from verify.engine.methods import fuzz, sweep
 from verify.proofs import Theorem
-from verify.reduction import BOTH_ANSWERS, altered, shifted
+from verify.reduction import altered, shifted
+from verify.reduction.checks import BOTH_ANSWERS, planted
 from verify.reduction.examiner import Examiner
+from verify.reduction.larger import polynomial
 from verify.reduction.symbolic import proof
 
 _HARD = "NP-hard, by a weak reduction"
@@ -21,16 +22,19 @@ ROW = MapRow("Chain of triangles", "1", "weights, costs", _HARD, "ours", reducti
 
 @ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
 def triangles(effort: Effort) -> list[Check]:
-    near = Examiner(TRIANGLES, ("milp", "brute-force"), _promises).near_the_optimum
+    examiner = Examiner(TRIANGLES, ("milp", "brute-force"), _promises)
     oracle, grid = Examiner(TRIANGLES), KnapsackGrid(2, 2, effort.pick(1, 2, 4))
     scope = (
         "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes"
     )
     return [
-        fuzz(near, instances(4), effort.pick(12, 30, 1_000), scope, BOTH_ANSWERS),
-        sweep(oracle.every_target, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
+        fuzz(
+            examiner.varied_witnesses, instances(4), effort.pick(12, 30, 1_000), scope, BOTH_ANSWERS
+        ),
+        sweep(oracle.same_answer, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
-        growth(TRIANGLES.build, GROWING, memory=False),
+        planted(examiner, effort),
+        polynomial(oracle),
         Theorem.of_the_code(TRIANGLES).check(effort),
     ]
 
@@ -46,7 +50,7 @@ def _promises(knapsack: Knapsack, gadget: Instance) -> dict[str, bool]:
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
     examiner = Examiner(reduction)
-    checks = sweep(examiner.every_target, KnapsackGrid(2, 2, 2)), proof(examiner, 1)
+    checks = sweep(examiner.same_answer, KnapsackGrid(2, 2, 2)), proof(examiner, 1)
     return broken(f"triangles-{name}", f"Triangles: {statement}", *checks)
 
 

@@ -1,6 +1,13 @@
 """Each decision problem as a `Problem`, made from its file here; and the chains between them.
 
-A file has `solve`, which gives a witness or None for NO, and the strategy `instances`.
+Each file has `solve`, `guesses`, the strategy `instances` and `small_instances`. For larger
+instances, each of which comes with a witness, it has four things more:
+
+- `GROWING`: families that are hard for a solver. The witness of a NO is None.
+- `planted(draw, size, rules, number)`: a YES with about `rules` clauses, edges or elements, or
+  with numbers near that `number`.
+- `tightened(instance, witness)`: a stricter instance, which the witness just fails.
+- `smaller(instance, witness)`: simpler pairs, to shrink a counterexample. Some may be no witness.
 """
 
 from collections.abc import Callable
@@ -18,6 +25,10 @@ from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
 
+READY: dict[int, tuple[type, ModuleType]] = {}
+"""The class of a problem's instances, and its file, by the `id` of the problem. A reader's altered
+copy may mean other instances, and so is not among them."""
+
 
 def _problem(name: str, kind: type, file: ModuleType, accepts: Callable[..., object]) -> Problem:
     def solve(instance: Any) -> Any:
@@ -31,8 +42,22 @@ def _problem(name: str, kind: type, file: ModuleType, accepts: Callable[..., obj
         require(instance, kind, name)
         return bool(accepts(instance, witness))
 
-    listed: Any = {key: getattr(file, key, None) for key in ("small_instances", "of_size")}
-    return Problem(name=name, solve=solve, check=judge, strategy=file.instances(), **listed)
+    def guesses(instance: Any) -> Any:
+        require(instance, kind, name)
+        return file.guesses(instance)
+
+    *_, hardest = file.GROWING.values()
+    problem = Problem(
+        name=name,
+        solve=solve,
+        check=judge,
+        guesses=guesses,
+        strategy=file.instances(),
+        small_instances=file.small_instances,
+        of_size=lambda size: (instance for instance, _ in hardest(size)),
+    )
+    READY[id(problem)] = kind, file
+    return problem
 
 
 KNAPSACK = _problem("KNAPSACK", Knapsack, knapsack, lambda *given: not packing_fault(*given))

@@ -1,19 +1,19 @@
-"""KNAPSACK: its solver, its instances, and the other ways to write a packing."""
+"""KNAPSACK: its solver, its guesses, and its instances."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import product, starmap
+from itertools import chain, product, starmap
 from random import Random
 
 from hypothesis import strategies as st
 
-from problems.knapsack import Item, Knapsack, packing_fault
+from problems.knapsack import Item, Knapsack
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.knapsack_dp import knapsack_dp
+from verify.decision.common import lowered, numbers_near, parts, renumbered, some_of, subsets
 
-_MACHINE_LIMITS = (2**31, 2**32, 2**53, 2**63, 2**64, 10**30, 2**15, 10**9)
-_COUNTS = (1, 2, 3, 6, 7, 9, 12, 13, 16, 4, 20)
+Case = tuple[Knapsack, list[int]]
 
 
 def solve(knapsack: Knapsack, clock: Clock = UNLIMITED) -> list[int] | None:
@@ -23,15 +23,8 @@ def solve(knapsack: Knapsack, clock: Clock = UNLIMITED) -> list[int] | None:
     return list(best.items) if best.value >= target else None
 
 
-def other_packings(knapsack: Knapsack, packing: list[int]) -> Iterator[list[int]]:
-    """The same items in other orders; and, if they suffice, fewer."""
-    if len(packing) > 1:
-        yield packing[::-1]
-    if len(packing) > 2:
-        yield [*packing[1:], packing[0]]
-    for fewer in (packing[1:], packing[:-1]):
-        if packing and packing_fault(knapsack, fewer) is None:
-            yield fewer
+def guesses(knapsack: Knapsack) -> Iterator[list[int]]:
+    return subsets(range(len(knapsack.items)))
 
 
 @cache
@@ -61,33 +54,6 @@ def instances(most_items: int = 6) -> st.SearchStrategy[Knapsack]:
     return knapsacks()
 
 
-def drawn(draw: Random, count: int, edge: int, share_large: float) -> Knapsack:
-    """With that chance the weights lie near `edge`, and so do the values. K and U are the sums of
-    subsets, or else far from the totals."""
-
-    def column(large: bool) -> list[int]:
-        if not large:
-            return [draw.randint(1, draw.choice((9, 9, 60))) for _ in range(count)]
-        # Each number is next to the edge, or else their total is.
-        base = draw.choice((edge, edge, edge // count, edge // 2))
-        near = (draw.random() < 0.8 for _ in range(count))
-        return [max(1, base + draw.randint(-2, 2)) if yes else draw.randint(1, 9) for yes in near]
-
-    def limit(numbers: list[int]) -> int:
-        some, total = sum(x for x in numbers if draw.random() < 0.5), sum(numbers)
-        far = (1, min(numbers) - 1, total, total + 2, 3 * total, 1000 * total, edge - 1, edge + 1)
-        return max(1, draw.choice(far) if draw.random() < 0.4 else some + draw.choice((0, 0, -1)))
-
-    weights, values = (column(draw.random() < share_large) for _ in range(2))
-    return Knapsack(zip(weights, values, strict=True), limit(weights), limit(values))
-
-
-def wide(draw: Random, turn: int) -> Knapsack:
-    """Many items, or numbers at the limit of a machine type."""
-    count = _COUNTS[turn % len(_COUNTS)]
-    return drawn(draw, count, draw.choice(_MACHINE_LIMITS), 0.5 if count <= 13 else 0)
-
-
 @dataclass(frozen=True)
 class KnapsackGrid:
     items: int
@@ -108,17 +74,25 @@ class KnapsackGrid:
         )
 
 
-def _of_size(items: int, bits: int) -> Iterator[Knapsack]:
+def at_every_target(knapsack: Knapsack) -> Iterator[Knapsack]:
+    return map(knapsack.with_target, range(1, int(sum(item.value for item in knapsack.items)) + 2))
+
+
+def small_instances() -> Iterator[Knapsack]:
+    return (asked for knapsack in KnapsackGrid(2, 3, 3)() for asked in at_every_target(knapsack))
+
+
+def _of_size(items: int, bits: int) -> Iterator[tuple[Knapsack, list[int] | None]]:
     """With values close to the weights, no greedy rule or bound gives the answer away."""
     draw = Random(f"{items} {bits}")
     weights = [2 * draw.randrange(2 ** (bits - 2), 2 ** (bits - 1)) for _ in range(items)]
-    half = sum(draw.sample(weights, items // 2))
-    rows = [(weight, weight) for weight in weights]
-    yield Knapsack(rows, half, half)  # YES.
-    yield Knapsack(rows, half + 1, half + 1)  # NO: all the weights are even.
+    packing = draw.sample(range(items), (items + 1) // 2)
+    half, rows = sum(weights[i] for i in packing), [(weight, weight) for weight in weights]
+    yield Knapsack(rows, half, half), packing
+    yield Knapsack(rows, half + 1, half + 1), None  # All the weights are even.
     values = [draw.randrange(1, 2**bits) for _ in range(items)]
     weights[0] += 1
-    yield Knapsack(zip(weights, values, strict=True), half, sum(values) // 2 + 1)
+    yield Knapsack(zip(weights, values, strict=True), half, sum(values) // 2 + 1), None
 
 
 GROWING = {
@@ -127,3 +101,33 @@ GROWING = {
     # A table over the totals is small if either the items or the digits are few.
     "both": lambda size: _of_size(size, size + 1),
 }
+
+
+def planted(draw: Random, size: int, _: int, number: int) -> Case:
+    """K and U are what the packing achieves, or else K just misses one more item, or they are
+    the number itself, or far from the totals."""
+    weights, values = (numbers_near(draw, size, number) for _ in range(2))
+    packing, total = some_of(draw, size), sum(weights)
+    weight, value = (sum(column[i] for i in packing) for column in (weights, values))
+    missed = weight + draw.choice(weights) - 1
+    capacity = draw.choice((weight, weight, missed, missed, number, total + 2, 1000 * total))
+    target = min(value, draw.choice((value, value, number, 1)))
+    return Knapsack(zip(weights, values, strict=True), max(weight, capacity), target), packing
+
+
+def tightened(knapsack: Knapsack, packing: list[int]) -> Knapsack:
+    return knapsack.with_target(knapsack.value_of(packing) + 1)
+
+
+def smaller(knapsack: Knapsack, packing: list[int]) -> Iterator[Case]:
+    """K and U stay, or else they keep their distance from what the packing achieves."""
+    capacity, target = int(knapsack.capacity), int(knapsack.target or 0)
+    rows = [(int(item.weight), int(item.value)) for item in knapsack.items]
+    fewer = (([rows[i] for i in x], renumbered(packing, x)) for x in parts(range(len(rows))))
+    lower = (([*zip(x[::2], x[1::2], strict=True)], packing) for x in lowered([*chain(*rows)]))
+    for items, some in chain(fewer, lower):
+        less = Knapsack(items, capacity, target)
+        room = capacity - knapsack.weight_of(packing) + less.weight_of(some)
+        goal = target - knapsack.value_of(packing) + less.value_of(some)
+        yield from ((Knapsack(items, max(1, room), max(1, goal)), some), (less, some))
+    yield from ((Knapsack(rows, k, u), packing) for k, u in lowered([capacity, target]))

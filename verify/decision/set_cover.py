@@ -1,4 +1,4 @@
-"""SET COVER: its solver, and its instances at random, in full and ever larger."""
+"""SET COVER: its solver, its guesses, and its instances."""
 
 from collections.abc import Iterator
 from itertools import combinations
@@ -7,7 +7,12 @@ from random import Random
 from hypothesis import strategies as st
 
 from problems.textbook import SetCover
+from reductions import vertex_cover_set_cover
 from solvers.common.clock import UNLIMITED, Clock
+from verify.decision.common import parts, renumbered, some_of, subsets
+from verify.decision.vertex_cover import hidden_cover
+
+Case = tuple[SetCover, list[int]]
 
 
 def solve(problem: SetCover, clock: Clock = UNLIMITED) -> list[int] | None:
@@ -33,6 +38,10 @@ def solve(problem: SetCover, clock: Clock = UNLIMITED) -> list[int] | None:
     return None
 
 
+def guesses(problem: SetCover) -> Iterator[list[int]]:
+    return subsets(range(len(problem.sets)), problem.size)
+
+
 @st.composite
 def instances(draw: st.DrawFn) -> SetCover:
     elements = draw(st.integers(1, 5))
@@ -51,9 +60,30 @@ def small_instances() -> Iterator[SetCover]:
                 yield from (SetCover(elements, sets, size) for size in range(count + 1))
 
 
-def of_size(size: int) -> Iterator[SetCover]:
-    """Some disjoint triples hold everything, among as many random triples."""
-    draw = Random(size)
-    sets = [draw.sample(range(3 * size), 3) for _ in range(size)]
-    sets += [[3 * i, 3 * i + 1, 3 * i + 2] for i in range(size)]
-    yield from (SetCover(3 * size, sets, most) for most in (size, size - 1))
+GROWING = {"size": lambda n: ((vertex_cover_set_cover.build(g), w) for g, w in hidden_cover(n))}
+
+
+def planted(draw: Random, size: int, rules: int, _: int) -> Case:
+    """There are `size` sets. Each element is in a chosen set, and in up to three others."""
+    chosen = some_of(draw, size, min(rules, size // 2))
+    holders = [{draw.choice(chosen), *some_of(draw, size, 3)} for _ in range(rules)]
+    sets = [[x for x in range(rules) if i in holders[x]] for i in range(size)]
+    return SetCover(rules, sets, min(size, len(chosen) + draw.choice((0, 0, 1, 2)))), chosen
+
+
+def tightened(problem: SetCover, chosen: list[int]) -> SetCover:
+    return SetCover(problem.elements, problem.sets, len(chosen) - 1)
+
+
+def smaller(problem: SetCover, chosen: list[int]) -> Iterator[Case]:
+    elements, sets, spare = problem.elements, problem.sets, problem.size - len(chosen)
+    for kept in parts(range(elements)):
+        yield SetCover(len(kept), [renumbered(x, kept) for x in sets], problem.size), chosen
+    for some in [*parts(chosen), *[chosen] * bool(spare)]:
+        yield SetCover(elements, sets, len(some)), some
+    for kept in parts(range(len(sets))):
+        some, left = renumbered(chosen, kept), [sets[i] for i in kept]
+        if some:  # It takes over what the others held.
+            held = {x for i in some for x in left[i]}
+            left[some[0]] = sorted({*left[some[0]], *set(range(elements)) - held})
+        yield SetCover(elements, left, len(some) + spare), some

@@ -1,6 +1,6 @@
-"""SUBSET SUM: its solver, and its instances at random, in full and ever larger."""
+"""SUBSET SUM: its solver, its guesses, and its instances."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement
 from random import Random
 
@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 
 from problems.textbook import SubsetSum
 from solvers.common.clock import UNLIMITED, Clock, require_memory
+from verify.decision.common import lowered, numbers_near, parts, renumbered, some_of, subsets
+
+Case = tuple[SubsetSum, list[int]]
 
 
 def solve(problem: SubsetSum, clock: Clock = UNLIMITED) -> list[int] | None:
@@ -28,6 +31,10 @@ def solve(problem: SubsetSum, clock: Clock = UNLIMITED) -> list[int] | None:
     return next(([*first[total], *second[problem.target - total]] for total in matches), None)
 
 
+def guesses(problem: SubsetSum) -> Iterator[list[int]]:
+    return subsets(range(len(problem.numbers)))
+
+
 @st.composite
 def instances(draw: st.DrawFn) -> SubsetSum:
     """The target is the sum of a subset, or just misses it."""
@@ -43,7 +50,30 @@ def small_instances() -> Iterator[SubsetSum]:
             yield from (SubsetSum(numbers, target) for target in range(1, sum(numbers) + 2))
 
 
-def of_size(size: int) -> Iterator[SubsetSum]:
+def _long_numbers(size: int) -> Iterator[tuple[SubsetSum, list[int] | None]]:
+    """As many bits as numbers. They are all even, so an odd target is a NO."""
     draw = Random(size)
     numbers = [2 * draw.randrange(2 ** (size - 1), 2**size) for _ in range(size)]
-    yield from (SubsetSum(numbers, sum(numbers[::2]) + odd) for odd in (0, 1))
+    yield (case := _adding_up(numbers, draw.sample(range(size), (size + 1) // 2)))
+    yield tightened(*case), None
+
+
+GROWING = {"size": _long_numbers}
+
+
+def _adding_up(numbers: Sequence[int], chosen: list[int]) -> Case:
+    return SubsetSum(numbers, sum(numbers[i] for i in chosen) or 1), chosen
+
+
+def planted(draw: Random, size: int, _: int, number: int) -> Case:
+    return _adding_up(numbers_near(draw, size, number), some_of(draw, size))
+
+
+def tightened(problem: SubsetSum, _: list[int]) -> SubsetSum:
+    return SubsetSum(problem.numbers, problem.target + 1)
+
+
+def smaller(problem: SubsetSum, chosen: list[int]) -> Iterator[Case]:
+    for kept in parts(range(len(problem.numbers))):
+        yield _adding_up([problem.numbers[i] for i in kept], renumbered(chosen, kept))
+    yield from (_adding_up(numbers, chosen) for numbers in lowered(problem.numbers))

@@ -1,4 +1,4 @@
-"""3-SAT: its solver, and its instances at random, in full and ever larger."""
+"""3-SAT: its solver, its guesses, and its instances. Each clause has one to three literals."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations, product
@@ -8,6 +8,9 @@ from hypothesis import strategies as st
 
 from problems.textbook import Formula
 from solvers.common.clock import UNLIMITED, Clock
+from verify.decision.common import parts, subsets
+
+Case = tuple[Formula, list[int]]
 
 
 def solve(formula: Formula, clock: Clock = UNLIMITED) -> list[int] | None:
@@ -26,6 +29,10 @@ def solve(formula: Formula, clock: Clock = UNLIMITED) -> list[int] | None:
     return None
 
 
+def guesses(formula: Formula) -> Iterator[list[int]]:
+    return subsets(range(1, formula.variables + 1))
+
+
 @st.composite
 def instances(draw: st.DrawFn) -> Formula:
     """Few variables and some short clauses make both answers common."""
@@ -40,15 +47,59 @@ def instances(draw: st.DrawFn) -> Formula:
 
 def small_instances() -> Iterator[Formula]:
     """Up to three clauses over two variables, and up to two of full width over three."""
-    short = [clause for width in range(3) for clause in combinations((1, -1, 2, -2), width)]
+    short = [clause for width in (1, 2) for clause in combinations((1, -1, 2, -2), width)]
     full = list(product((1, -1), (2, -2), (3, -3)))
     for variables, clauses, most in ((2, short, 3), (3, full, 2)):
         for count in range(most + 1):
             yield from (Formula(variables, chosen) for chosen in combinations(clauses, count))
 
 
-def of_size(size: int) -> Iterator[Formula]:
-    draw = Random(size)
-    clauses = [[sign * draw.randint(1, size) for sign in (1, -1, 1)] for _ in range(size)]
-    yield Formula(size, clauses)  # YES: make every variable true.
-    yield Formula(size, [*clauses[2:], [1], [-1]])
+def _parities(size: int) -> Iterator[tuple[Formula, list[int] | None]]:
+    """Deal the variables into triples, again and again, and fix the parity of each triple.
+
+    Branching learns little from a parity. Every deal gives the parity of all the variables, so to
+    change one triple's makes a NO. That is hardest with two deals, and a YES with three.
+    """
+    draw, variables = Random(size), range(1, size + 1)
+    true = [x for x in variables if draw.random() < 0.5]
+    deals = [draw.sample(variables, size) for _ in range(3)]
+    for changed, used in ((None, deals), (0, deals[:2])):
+        clauses, triples = [], [deal[i : i + 3] for deal in used for i in range(0, size, 3)]
+        for i, triple in enumerate(triples):
+            parity = sum(x in true for x in triple) + (i == changed)
+            signed = product(*((x, -x) for x in triple))
+            clauses += [clause for clause in signed if (sum(x < 0 for x in clause) + parity) % 2]
+        yield Formula(size, clauses), true if changed is None else None
+
+
+GROWING = {"size": _parities}
+
+
+def planted(draw: Random, size: int, rules: int, _: int) -> Case:
+    true = [x for x in range(1, size + 1) if draw.random() < 0.5]
+    clauses = []
+    for number in range(rules):
+        first, *others = (draw.randint(1, size) for _ in range(draw.choice((3, 3, 3, 2, 1))))
+        first = first if number else size
+        clause = [first if first in true else -first, *(draw.choice((x, -x)) for x in others)]
+        clauses.append(draw.sample(clause, len(clause)))
+    return Formula(size, clauses), true
+
+
+def tightened(formula: Formula, true: list[int]) -> Formula:
+    """Deny a true literal of the first clause."""
+    literal = next(x for x in formula.clauses[0] if (abs(x) in true) == (x > 0))
+    return Formula(formula.variables, [*formula.clauses, [-literal]])
+
+
+def smaller(formula: Formula, true: list[int]) -> Iterator[Case]:
+    variables, clauses = formula.variables, formula.clauses
+    yield from ((Formula(variables, some), true) for some in parts(clauses))
+    for kept in parts(range(1, variables + 1)):
+        new = {sign * x: sign * i for i, x in enumerate(kept, 1) for sign in (1, -1)}
+        if left := [short for c in clauses if (short := [new[x] for x in c if x in new])]:
+            yield Formula(len(kept), left), [new[x] for x in true if x in new]
+    for i, clause in enumerate(clauses):
+        for other in [[1 if 1 in true else -1], *parts(clause)]:
+            yield Formula(variables, [*clauses[:i], other, *clauses[i + 1 :]]), true
+    yield from ((formula, some) for some in parts(true))

@@ -1,15 +1,16 @@
-"""Up-MCLP: its solver, its instances, and witnesses that no solver would return."""
+"""Up-MCLP: its solver, its guesses, its instances, and witnesses that no solver would return."""
 
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain
 from random import Random
 from typing import Any
 
 from hypothesis import strategies as st
 
+from problems.checker import check
 from problems.network import Edge, EdgeId, Instance, Solution
 from problems.numbers import ratio
 from solvers.choose import solve_with
@@ -17,13 +18,14 @@ from solvers.common.answer import placements, solution_of
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.common.walks import neighbours
 from solvers.oracles.integer_oracle import integer_upgrades
+from verify.decision import knapsack
+from verify.decision.common import parts
 from verify.engine.methods import chosen
-from verify.networks import small_network
+from verify.networks import NetworkGrid, network, small_network
 
 MOVED = "a facility moved"
 WASTED = "fractional waste"
-_MOST_SOLUTIONS = 5_000
-_MOST_EDGES = 200
+Case = tuple[Instance, Solution]
 
 
 def solve(instance: Instance, clock: Clock = UNLIMITED) -> Solution | None:
@@ -33,12 +35,74 @@ def solve(instance: Instance, clock: Clock = UNLIMITED) -> Solution | None:
     return None if result.decision == "no" else result.solution
 
 
+def guesses(instance: Instance) -> Iterator[Solution]:
+    """All placements with all whole upgrades that the budget allows. Real ones cannot be listed.
+
+    If lengths, bounds or the radius are fractions, it is their least denominator that counts.
+    """
+    lengths = (x for edge in instance.edges for x in (edge.length, edge.max_upgrade))
+    unit = math.lcm(instance.radius.denominator, *(x.denominator for x in lengths))
+    open_edges = [edge for edge in instance.edges if edge.max_upgrade]
+    scaled = [Edge(0, 1, e.length * unit, e.max_upgrade * unit, e.cost) for e in open_edges]
+    for amounts in integer_upgrades(scaled, instance.budget * unit):
+        upgrades = {edge: ratio(x, unit) for edge, x in zip(open_edges, amounts, strict=True)}
+        yield from (solution_of(instance, sites, upgrades) for sites in placements(instance))
+
+
 def instances() -> st.SearchStrategy[Instance]:
     def with_a_threshold(draw: Random) -> Instance:
         network = small_network(draw, "network", several=True)
         return replace(network, threshold=draw.randint(0, int(sum(network.weights.values())) + 1))
 
     return chosen(with_a_threshold)
+
+
+def small_instances() -> Iterator[Instance]:
+    for small in NetworkGrid("network", 3, ((2, 1, 1), (3, 2, 2)), (1, 2), (0, 2), (1, 2))():
+        totals = range(1, int(sum(small.weights.values())) + 2)
+        yield from (replace(small, threshold=total) for total in totals)
+
+
+def _stars(size: int) -> Iterator[tuple[Instance, Solution | None]]:
+    """Hard knapsacks, with their weights as costs and the facility on the centre, 0."""
+    for sack, packing in knapsack.GROWING["both"](size):
+        weights: dict[Any, Any] = dict(enumerate([0, *(item.value for item in sack.items)]))
+        edges = [Edge(0, i, 2, 1, item.weight) for i, item in enumerate(sack.items, 1)]
+        weights[0] = sum(weights.values())
+        star = Instance(weights, edges, 1, sack.capacity, threshold=weights[0] + sack.target)
+        yield star, Solution([0], {(0, i + 1): 1 for i in packing}) if packing else None
+
+
+GROWING = {"size": _stars}
+
+
+def _met_by(instance: Instance, sites: Any, upgrades: Mapping[Edge, Any]) -> Case:
+    solution = solution_of(instance, sites, upgrades)
+    return replace(instance, threshold=check(instance, solution).covered_weight), solution
+
+
+def planted(draw: Random, size: int, _: int, number: int) -> Case:
+    units: Any = {f"{name}_unit": draw.choice((1, number)) for name in ("length", "cost", "weight")}
+    drawn = network(draw, "network", size, facilities=1 + size // 8, **units)
+    upgrades = {edge: edge.max_upgrade for edge in drawn.edges if draw.random() < 0.3}
+    spent = sum(edge.cost * amount for edge, amount in upgrades.items())
+    return _met_by(
+        replace(drawn, budget=spent), draw.sample(range(size), drawn.facilities), upgrades
+    )
+
+
+def tightened(instance: Instance, solution: Solution) -> Instance:
+    return replace(instance, threshold=(check(instance, solution).covered_weight or 0) + 1)
+
+
+def smaller(instance: Instance, solution: Solution) -> Iterator[Case]:
+    fewer_nodes = ((nodes, instance.edges) for nodes in parts(list(instance.weights)))
+    for nodes, edges in chain(fewer_nodes, ((instance.weights, x) for x in parts(instance.edges))):
+        weights = {node: instance.weights[node] for node in nodes}
+        left = [edge for edge in edges if edge.source in weights and edge.target in weights]
+        sites = [site for site in solution.facilities if site in weights] or [*weights][:1]
+        part = replace(instance, weights=weights, edges=left, facilities=len(sites))
+        yield _met_by(part, sites, {edge: solution.upgrade(*edge.id) for edge in left})
 
 
 def numbers_in(instance: Instance) -> list[Any]:
@@ -79,21 +143,3 @@ def spellings(instance: Instance, solution: Solution) -> Iterator[Solution]:
     yield Solution(solution.facilities[::-1], written_backwards(zeros_too))
     mixed = {turned(e) if i % 2 else e: by for i, (e, by) in enumerate(zeros_too.items())}
     yield Solution((*solution.facilities[1:], solution.facilities[0]), mixed)
-
-
-def every_whole_solution(instance: Instance) -> list[Solution] | None:
-    """All placements with all whole upgrades, or None if they are too many to list.
-
-    If lengths, bounds or the radius are fractions, it is their least denominator that counts.
-    """
-    lengths = (x for edge in instance.edges for x in (edge.length, edge.max_upgrade))
-    parts = math.lcm(instance.radius.denominator, *(x.denominator for x in lengths))
-    edges = [Edge(0, 1, e.length * parts, e.max_upgrade * parts, e.cost) for e in instance.edges]
-    most = _MOST_SOLUTIONS // math.comb(len(instance.weights), instance.facilities)
-    if len(edges) > _MOST_EDGES:
-        return None
-    vectors = list(islice(integer_upgrades(edges, instance.budget * parts), most + 1))
-    if len(vectors) > most:
-        return None
-    plans = ({e: ratio(x, parts) for e, x in zip(instance.edges, v, strict=True)} for v in vectors)
-    return [solution_of(instance, sites, plan) for plan in plans for sites in placements(instance)]

@@ -1,5 +1,6 @@
-"""VERTEX COVER: its solver, and its instances at random, in full and ever larger."""
+"""VERTEX COVER: its solver, its guesses, and its instances."""
 
+import math
 from collections.abc import Iterator
 from itertools import combinations
 from random import Random
@@ -8,6 +9,9 @@ from hypothesis import strategies as st
 
 from problems.textbook import VertexCover
 from solvers.common.clock import UNLIMITED, Clock
+from verify.decision.common import parts, renumbered, some_of, subsets
+
+Case = tuple[VertexCover, list[int]]
 
 
 def solve(problem: VertexCover, clock: Clock = UNLIMITED) -> list[int] | None:
@@ -32,6 +36,10 @@ def solve(problem: VertexCover, clock: Clock = UNLIMITED) -> list[int] | None:
     return None
 
 
+def guesses(problem: VertexCover) -> Iterator[list[int]]:
+    return subsets(range(problem.vertices), problem.size)
+
+
 @st.composite
 def instances(draw: st.DrawFn) -> VertexCover:
     vertices = draw(st.integers(2, 7))
@@ -43,12 +51,51 @@ def small_instances() -> Iterator[VertexCover]:
     for vertices in range(5):
         pairs = list(combinations(range(vertices), 2))
         for edges in (some for n in range(len(pairs) + 1) for some in combinations(pairs, n)):
-            yield from (VertexCover(vertices, edges, size) for size in range(max(1, vertices)))
+            yield from (VertexCover(vertices, edges, size) for size in range(vertices + 1))
 
 
-def of_size(size: int) -> Iterator[VertexCover]:
-    """Pairs that need a vertex each, and further edges that the even vertices also cover."""
+def hidden_cover(size: int) -> Iterator[tuple[VertexCover, list[int] | None]]:
+    """Triangles, each of which needs two vertices, and edges that those vertices also cover.
+
+    Two thirds of those edges end at a vertex outside the cover, so no degree gives the cover away.
+    """
     draw = Random(size)
-    edges = [[2 * i, 2 * i + 1] for i in range(size)]
-    edges += [draw.sample(range(0, 2 * size, 2), 2) for _ in range(2 * size)]
-    yield from (VertexCover(2 * size, edges, most) for most in (size, size - 1))
+    label = draw.sample(range(3 * size), 3 * size)
+    outside, cover = label[::3], label[1::3] + label[2::3]
+    edges = [pair for i in range(size) for pair in combinations(label[3 * i : 3 * i + 3], 2)]
+    wanted = int(size * (6 + math.log2(size)))  # Two triangles allow 14. Fewer are too easy.
+    while len(edges := _simple(edges)) < wanted and size > 1:
+        others = (draw.choice((outside, outside, cover)) for _ in range(wanted - len(edges)))
+        edges += [(draw.choice(cover), draw.choice(some)) for some in others]
+    yield (case := (VertexCover(3 * size, edges, 2 * size), cover))
+    yield tightened(*case), None
+
+
+GROWING = {"size": hidden_cover}
+
+
+def _simple(edges: list[tuple[int, int]]) -> list[tuple[int, int]]:
+    return list({frozenset(edge): edge for edge in edges if edge[0] != edge[1]}.values())
+
+
+def planted(draw: Random, size: int, rules: int, _: int) -> Case:
+    """An edge may name either end first. The size may leave room to spare."""
+    cover = some_of(draw, size, min(rules, size // 2))
+    ends = [(draw.choice(cover), draw.randrange(size) if i else size - 1) for i in range(rules)]
+    edges = _simple([(a, b) if draw.random() < 0.5 else (b, a) for a, b in ends])
+    return VertexCover(size, edges, min(size, len(cover) + draw.choice((0, 0, 1, 2)))), cover
+
+
+def tightened(problem: VertexCover, cover: list[int]) -> VertexCover:
+    return VertexCover(problem.vertices, problem.edges, max(0, len(cover) - 1))
+
+
+def smaller(problem: VertexCover, cover: list[int]) -> Iterator[Case]:
+    vertices, edges, spare = problem.vertices, problem.edges, problem.size - len(cover)
+    yield from ((VertexCover(vertices, some, problem.size), cover) for some in parts(edges))
+    for some in [*parts(cover), *[cover] * bool(spare)]:
+        yield VertexCover(vertices, edges, len(some)), some
+    for kept in parts(range(vertices)):
+        left = [ends for edge in edges if len(ends := renumbered(edge, kept)) == 2]
+        some = renumbered(cover, kept)
+        yield VertexCover(len(kept), left, min(len(kept), len(some) + spare)), some

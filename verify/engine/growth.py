@@ -12,6 +12,7 @@ from contextlib import ExitStack
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from operator import itemgetter
 from statistics import linear_regression
 from types import SimpleNamespace
 from typing import Any, TypeAlias
@@ -21,30 +22,32 @@ import numpy as np
 
 from problems.network import Edge, Instance
 from problems.numbers import StandIn
-from verify import Check, Claim, Failure, StepCounts, Tally, Undecided
+from verify import NOT_POLYNOMIAL, Check, Claim, Failure, StepCounts, Tally, Undecided
 from verify.engine.tracing import reachable, tracing
 
-Family: TypeAlias = Callable[[int], Iterable[Any]]
-"""Some source instances of a given size, YES and NO."""
-Build: TypeAlias = Callable[[Any], Any]
+Call: TypeAlias = "partial[Any]"
+"""One call of a reduction's map. Its arguments are the map's name, a source, and any witness."""
+Calls: TypeAlias = Callable[[int], Iterable[Call]]
 Series: TypeAlias = list[tuple[int, int]]
 
 TOLERANCE = 0.2
 """How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""
 _WORST_CASE = "within 0.5 of the bound"
 _SIZES = (2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256)
-_ENOUGH_STEPS, _MOST_STEPS = 30_000, 2_000_000
+_ENOUGH_STEPS, _THOROUGH_STEPS, _MOST_STEPS = 30_000, 150_000, 2_000_000
+_FAR_STEPS = 3_000_000  # Uncounted, they take a small part of the time for one call.
 _BYTES_IN_A_STEP = 100
 _STEEP = 6
+_BEYOND = _STEEP + 0.1
 _ARRAY_MAKERS = ("full", "zeros", "array", "arange", "concatenate", "append", "where")
 _meter = SimpleNamespace(steps=0)
 
 
-class _TooLong(BaseException):
-    pass
+class TooLong(BaseException):
+    """A counted call took the `most` steps."""
 
 
-def count_work(run: Callable[[], object], lines_of: str | None, most: float = math.inf) -> int:
+def count_work(run: Callable[[], object], lines_of: str | None, most: float | None = None) -> int:
     """The steps of a call: each operation on a `Counted` number, each line that it executes in the
     modules whose names start with `lines_of`, and each array cell that those modules compute."""
     lines, prefix = 0, lines_of or ""
@@ -52,8 +55,8 @@ def count_work(run: Callable[[], object], lines_of: str | None, most: float = ma
     def step(*_: object) -> Any:
         nonlocal lines
         lines += 1
-        if lines >= most:
-            raise _TooLong
+        if most and lines >= most:
+            raise TooLong
         return step
 
     def enter(frame: Any, *_: object) -> Any:
@@ -67,6 +70,15 @@ def count_work(run: Callable[[], object], lines_of: str | None, most: float = ma
         with tracing(None if lines_of is None else enter):
             run()
     return lines + int(_meter.steps)
+
+
+def within(most: float | None, call: Callable[[], Any]) -> Any:
+    """The result of the call. Raises TooLong once it has executed that many lines."""
+    if not most:
+        return call()
+    results: list[object] = []
+    count_work(lambda: results.append(call()), "", most)
+    return results[0]
 
 
 def _counting(operation: Any) -> Callable[..., Any]:
@@ -181,67 +193,91 @@ class RunningTime:
         return Claim(f"steps-{name}", statement, lambda _: [self.check()], section="steps")
 
 
-def growth(build: Build, families: Mapping[str, Family], memory: bool = True) -> Check:
-    """Whether a reduction is polynomial in size and in time.
+def growth(measured: Mapping[tuple[str, str], Calls], thorough: bool) -> Check:
+    """Whether a reduction is polynomial in size and in time, for each map and family of sources.
 
-    Without `memory` only lines count as work, and the figures are the same in every run.
+    Unless it is `thorough`, only lines count as work, and the figures are the same in every run.
     """
 
     def run(_: int, __: int) -> Tally:
-        tally, degrees = Tally(), {}
+        tally, fitted, highest = Tally(), [], dict[str, float]()
         try:
-            for name, family in families.items():
-                degrees[name] = _fit(build, memory, name, family, tally)
+            for (way, family), calls in measured.items():
+                output, work = _fit(calls, thorough, way, family, tally)
+                if len(work) < 2:
+                    tally.remark = f"growth: {way} was not measured, for want of larger cases"
+                    tally.gap = "growth not measured in full"
+                    continue
+                degrees = _slope(output, 3), _slope(work, 3)
+                highest[family] = max(highest.get(family, 0), *degrees)
+                fitted.append(f"{way} ({family}): {degrees[0]:.1f} and {degrees[1]:.1f}")
         except Failure as failure:
             tally.counterexample = failure.counterexample
         except Undecided as reason:
             tally.undecided = f"the growth could not be measured: {reason}"
         else:
-            fitted = "; ".join(
-                f"{name}: output of degree {output:.1f}, work of degree {work:.1f}"
-                for name, (output, work) in degrees.items()
-            )
-            brief = ", ".join(f"{x}^{max(d):.1f}" for x, d in degrees.items() if x != "both")
-            tally.reached = (f"{scope}. {fitted}", brief)
+            brief = ", ".join(f"{x}^{degree:.1f}" for x, degree in highest.items() if x != "both")
+            tally.reached = (f"{scope}. {'; '.join(fitted)}", brief)
         return tally
 
-    scope = "the bits of build's output, and the work that it does, as its input grows"
+    scope = "the degrees of each map's output, in bits, and of its work, as its input grows"
     return Check("growth", scope, run)
 
 
-def _fit(build: Build, memory: bool, name: str, family: Family, tally: Tally) -> tuple[float, ...]:
-    """The degrees of the output and of the work, at the largest sizes that are cheap to try."""
+def _fit(
+    calls: Calls, thorough: bool, way: str, family: str, tally: Tally
+) -> tuple[Series, Series]:
+    """The output and the work, up to the largest sizes that are cheap to try."""
     output: Series = []
     work: Series = []
     for size in _SIZES:
-        settled = not (_rising(work) or _rising(output))
-        if len(work) >= 5 and work[-1][1] > _ENOUGH_STEPS and settled:
+        # A call is cut off only once its count shows a degree beyond _STEEP.
+        most = max(_MOST_STEPS, work[-1][1] * (size / work[-1][0]) ** _BEYOND if work else 0)
+        measured = [(*_measure(call, thorough, not work, most), call) for call in calls(size)]
+        if not measured and _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
+            raise Undecided(
+                f"{way}'s work is still climbing at size {size}, where no witness is known"
+            )
+        if not measured:
             break
-        measured = [_measure(build, memory, source, not work) for source in family(size)]
         tally.cases += len(measured)
-        output.append((size, max(bits for bits, _ in measured)))
-        work.append((size, max(steps for _, steps in measured)))
-        large = work[-1][1] > _ENOUGH_STEPS
+        _, steps, slowest = max(measured, key=itemgetter(1))
+        output.append((size, max(bits for bits, *_ in measured)))
+        work.append((size, steps))
         for what, series in (("output", output), ("work", work)):
-            if large and _rising(series) and _slope(series) > _STEEP and _slope(series[:-1]) > 2:
-                raise _not_polynomial(what, name, series)
-        if work[-1][1] >= _MOST_STEPS:
-            if _slope(work) > _STEEP:
-                raise _not_polynomial("work", name, work)
-            if _rising(work) or len(work) < 4:
-                raise Undecided(f"build takes over {_MOST_STEPS:,} steps at size {size}")
-            del output[-1], work[-1]
+            rising = _rising(series) and _slope(series[:-1]) > 2 and steps > _ENOUGH_STEPS
+            if _slope(series) > _STEEP and (rising or steps >= _MOST_STEPS):
+                raise _not_polynomial(way, family, slowest.args[1], what, series)
+        settled = not (_rising(work) or _rising(work, 2) or _rising(output))
+        if steps >= _MOST_STEPS and (not settled or len(work) < 4):
+            took = f"{way} takes over {_MOST_STEPS:,} steps at size {size}"
+            raise Undecided(f"{took}, and its degree, now {_slope(work):.1f}, has not settled")
+        enough = _THOROUGH_STEPS if thorough else _ENOUGH_STEPS
+        if settled and steps > (enough if len(work) >= 5 else _MOST_STEPS):
+            if thorough:
+                _look_ahead(calls, work)
             break
-    return _slope(output, 3), _slope(work, 3)
+    return output, work
 
 
-def _not_polynomial(what: str, name: str, series: Series) -> Failure:
-    grown = {"both": "items and digits"}.get(name, name)
+def _look_ahead(calls: Calls, work: Series) -> None:
+    """Run uncounted at the largest size that should still be quick. A compiled solver takes no
+    steps that we can count, but there it overruns the time for one call."""
+    (last, steps), degree = work[-1], max(1, _slope(work, 3))
+    size = max(
+        size for size in _SIZES if size <= last or steps * (size / last) ** degree < _FAR_STEPS
+    )
+    for call in calls(size):
+        call()
+
+
+def _not_polynomial(way: str, family: str, source: Any, what: str, series: Series) -> Failure:
+    grown = {"both": "items and digits grow", "size": "size grows"}.get(family, f"{family} grow")
     message = (
-        f"as the {grown} grow, so does the degree of build's {what}: from "
+        f"as the {grown}, so does the degree of {way}'s {what}: from "
         f"{_slope(series[:-1]):.1f} to {_slope(series):.1f} or more at size {series[-1][0]}"
     )
-    return Failure("not polynomial", message, **{f"sizes_and_{what}": series})
+    return Failure(NOT_POLYNOMIAL, message, source=source, **{f"sizes_and_{what}": series})
 
 
 def _slope(series: Series, span: int = 1) -> float:
@@ -251,30 +287,31 @@ def _slope(series: Series, span: int = 1) -> float:
     return max(0, math.log(y / x) / math.log(b / a))
 
 
-def _rising(series: Series) -> bool:
-    return _slope(series) > max(1.5, 1.15 * _slope(series[:-1]))
+def _rising(series: Series, span: int = 1) -> bool:
+    """Over a longer span, noise matters less, and a lower-order term more."""
+    return _slope(series, span) > max(1.5, 1.15**span * _slope(series[:-span], span))
 
 
-def _measure(build: Build, memory: bool, source: Any, warm: bool) -> tuple[int, int]:
+def _measure(call: Call, memory: bool, warm: bool, most: float) -> tuple[int, int]:
     """The bits of the output, and the steps. Memory counts too, for work done in compiled code."""
-    built: list[object] = []
+    results: list[object] = []
     if warm:  # Imports and caches are paid for once.
-        build(source)
+        call()
     try:
-        steps = count_work(lambda: built.append(build(source)), "", _MOST_STEPS)
-    except _TooLong:
-        return 1, _MOST_STEPS
-    peak = _peak_bytes(build, source) if memory else 0
-    return sum(map(_bits, reachable(built))), steps + peak // _BYTES_IN_A_STEP
+        steps = count_work(lambda: results.append(call()), "", most)
+    except TooLong:
+        return 1, int(most)
+    peak = _peak_bytes(call) if memory else 0
+    return sum(map(_bits, reachable(results))), steps + peak // _BYTES_IN_A_STEP
 
 
-def _peak_bytes(build: Build, source: Any) -> int:
+def _peak_bytes(call: Call) -> int:
     already = tracemalloc.is_tracing()
     tracemalloc.start()
     try:
         tracemalloc.reset_peak()
         before = tracemalloc.get_traced_memory()[0]
-        build(source)
+        call()
         return tracemalloc.get_traced_memory()[1] - before
     finally:
         if not already:

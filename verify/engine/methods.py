@@ -4,7 +4,7 @@ import sys
 import tempfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext, suppress
 from functools import cache, lru_cache
 from itertools import islice, takewhile
 from pathlib import Path
@@ -28,6 +28,7 @@ _MOST_CHOICES = 136
 """The largest of the small networks takes about 130. All come in one draw, since drawing each
 apart costs Hypothesis more than solving the case does."""
 _MOST_SKIPS = 100_000
+_PROVIDERS = "hypothesis.internal.conjecture.providers"
 
 
 def fuzz(
@@ -39,12 +40,13 @@ def fuzz(
     seconds: float | None = None,
     shrink: bool = True,
     kind: str = "",
+    numbers: tuple[int, ...] = (),
 ) -> Check:
     """Cases that Hypothesis draws, and shrinks unless a sweep beside it gives a smallest one.
 
     It draws in clumps, so a shard that is short of telling cases draws a few more batches before
     the check fails for it. Checks of one strategy and `kind`, which is by default the scope, get
-    the same cases, drawn once.
+    the same cases, drawn once. Many of their integers are among the `numbers`, if it allows them.
     """
     shards, shares = -(-examples // _EXAMPLES_IN_A_SHARD), needs or {}
 
@@ -52,7 +54,7 @@ def fuzz(
         tally, clock = Tally(rank=shard), UNLIMITED.within(seconds and seconds / shards)
         for number in range(_MOST_BATCHES):
             mixed = zlib.crc32(f"{seed} {shard} {number} {kind or scope}".encode())
-            batch = (strategy, -(-examples // shards), mixed)
+            batch = (strategy, -(-examples // shards), mixed, numbers)
             if not all(tally.examine(holds, case, clock) for case in _drawn(*batch)) and shrink:
                 tally.counterexample = _shrunk(holds, clock, *batch) or tally.counterexample
             if tally.counterexample or tally.undecided or not tally.shortfalls(shares):
@@ -90,9 +92,9 @@ class _Chosen(Random):
 
 
 @lru_cache(maxsize=32)
-def _drawn(strategy: Any, examples: int, seed: int) -> list[object]:
+def _drawn(*batch: Any) -> list[object]:
     cases: list[object] = []
-    _hunt(cases.append, strategy, examples, seed)
+    _hunt(cases.append, *batch)
     return cases
 
 
@@ -109,7 +111,13 @@ def _shrunk(holds: Property, clock: Clock, *batch: Any) -> Counterexample | None
     return attempts.counterexample
 
 
-def _hunt(attempt: Callable[[object], None], strategy: Any, examples: int, seed: int) -> None:
+def _hunt(
+    attempt: Callable[[object], None],
+    strategy: Any,
+    examples: int,
+    seed: int,
+    numbers: tuple[int, ...],
+) -> None:
     @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=examples,
@@ -125,8 +133,24 @@ def _hunt(attempt: Callable[[object], None], strategy: Any, examples: int, seed:
     def test(case: object) -> None:
         attempt(case)
 
-    with _self_contained():
+    with _self_contained(), _favouring(numbers, Random(seed)):
         test()
+
+
+def _favouring(numbers: tuple[int, ...], draw: Random) -> AbstractContextManager[object]:
+    """Hypothesis has no public way to suggest numbers either; see `_self_contained`."""
+    provider: Any = getattr(sys.modules.get(_PROVIDERS), "HypothesisProvider", None)
+    if not numbers or not (usual := getattr(provider, "draw_integer", None)):
+        return nullcontext()
+
+    def integer(self: Any, min_value: Any = None, max_value: Any = None, **options: Any) -> Any:
+        x = draw.choice(numbers)
+        allowed = (min_value is None or min_value <= x) and (max_value is None or x <= max_value)
+        return (
+            x if allowed and draw.random() < 0.5 else usual(self, min_value, max_value, **options)
+        )
+
+    return patch.object(provider, "draw_integer", integer)
 
 
 @contextmanager
@@ -137,7 +161,7 @@ def _self_contained() -> Iterator[None]:
     differs between processes and installations. It has no public switch for that. If a release
     renames what is patched here, the checks still run, but a seed may then draw other cases.
     """
-    providers = sys.modules.get("hypothesis.internal.conjecture.providers")
+    providers = sys.modules.get(_PROVIDERS)
     none = getattr(sys.modules.get("hypothesis.internal.constants_ast"), "Constants", None)
     cached = getattr(getattr(providers, "CONSTANTS_CACHE", None), "cache", None)
     with ExitStack() as stack:
@@ -195,7 +219,7 @@ def sweep(
         own = islice(enumerate(cases()), shard, None, shards)
         tally = _examine_in_order(Tally(), holds, own, seconds)
         if tally.passed_over:
-            tally.reached = (f"{scope}; apart from those skipped", "some skipped")
+            tally.reached = (f"{scope}; apart from those skipped", "")
         return tally
 
     return Check(method, scope, run, shards, needs or {}, size)

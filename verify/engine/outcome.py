@@ -4,9 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from verify import CRASH, Check, Claim, Counterexample, StepCounts, Tally, Verdict
+from verify import CRASH, NOT_POLYNOMIAL, Check, Claim, Counterexample, StepCounts, Tally, Verdict
 
 _DONE = {"fuzz": "fuzzed", "exhaustive": "exhausted", "example": "recomputed", "steps": "counted"}
+_NOT_DONE = {"smt": "no Z3 proof", "coq": "no Coq proof", "growth": "growth not measured"}
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Evidence:
     """Set if too few of the cases could have failed."""
     remark: str | None
     steps: StepCounts | None
+    skipped: int
 
     @property
     def refutes(self) -> bool:
@@ -53,6 +55,7 @@ class Evidence:
             thin[0] if thin and not failed and not undecided else None,
             "; ".join([*remarks, *_skips(check, tallies)]) or None,
             tallies[0].steps,
+            sum(tally.passed_over.total() for tally in tallies),
         )
 
 
@@ -72,18 +75,25 @@ class Outcome:
     skipped: tuple[str, ...]
     """The methods that did not apply, each with its reason."""
     replay: str
+    gaps: tuple[str, ...]
+    """What was not tried, in a few words each."""
 
     @classmethod
     def gather(cls, claim: Claim, found: list[tuple[Check, list[Tally]]], replay: str) -> "Outcome":
-        evidence, skipped = [], []
+        evidence, skipped, gaps = [], [], []
         for check, tallies in found:
+            gap = check.gap or _NOT_DONE.get(check.method, f"no {check.method} evidence")
             if why := next((tally.skipped for tally in tallies if tally.skipped), None):
-                skipped.append(f"no {check.method} evidence: {why}")
+                skipped.append(f"{check.gap or f'no {check.method} evidence'}: {why}")
+                gaps.append(gap)
             elif check.optional and not any(tally.cases or tally.undecided for tally in tallies):
                 skipped += _skips(check, tallies)
+                gaps.append(gap)
             else:
                 evidence.append(Evidence.gather(check, tallies))
-        return cls(claim.id, claim.statement, claim.expected, (*evidence,), (*skipped,), replay)
+                gaps += [tally.gap for tally in tallies if tally.gap]
+        about = claim.id, claim.statement, claim.expected
+        return cls(*about, (*evidence,), (*skipped,), replay, (*dict.fromkeys(gaps),))
 
     def named(self, *names: str) -> list[Evidence]:
         """The evidence of the checks with these names. One without a name goes by its method."""
@@ -91,10 +101,15 @@ class Outcome:
 
     @property
     def counterexample(self) -> Counterexample | None:
-        """A sweep's counterexample is preferred, being a smallest one. A crash outranks it."""
+        """A sweep's is preferred, and then one of growth; of others, the one with the shortest
+        source. A crash outranks them all."""
+
+        def rank(method: str, found: Counterexample) -> tuple[int, ...]:
+            length = len(found.shown["source"].text) if "source" in found.shown else 0
+            return found.kind != CRASH, method != "exhaustive", found.kind != NOT_POLYNOMIAL, length
+
         found = [(e.method, e.counterexample) for e in self.evidence if e.counterexample]
-        found.sort(key=lambda f: (f[1].kind != CRASH, f[0] != "exhaustive", f[0] != "growth"))
-        return found[0][1] if found else None
+        return min(found, key=lambda pair: rank(*pair))[1] if found else None
 
     @property
     def verdict(self) -> Verdict:
@@ -136,9 +151,11 @@ class Outcome:
             elif method == "smt":
                 parts.append(f"proved for {same[0].size}")
             else:
-                size = f" ({same[0].size})" if same[0].size else ""
-                parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{size}")
-        return "; ".join(parts)
+                about = [e.size for e in same if e.size]
+                about += [f"{n:,} skipped" for n in [sum(e.skipped for e in same)] if n]
+                sizes = f" ({', '.join(about)})" if about else ""
+                parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{sizes}")
+        return "; ".join([*parts, *self.gaps])
 
     @property
     def notes(self) -> list[str]:

@@ -24,13 +24,14 @@ from problems.errors import clipped
 from problems.formats.writing import written
 from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.processes import end_with
-from verify import Undecided
+from verify import Skipped, Undecided
 from verify.engine.tracing import place, raised_at
 
 T = TypeVar("T")
 CALL_SECONDS = 6
 MEMORY_BYTES = 1_500_000_000
 _GRACE_SECONDS = 3
+_DEEPEST = 5_000  # Code may recurse once for each clause of the largest formula that it gets.
 _CALL_RECORD = struct.Struct("d40p")
 
 
@@ -130,8 +131,13 @@ class _Call:
             cls.shared[:] = _CALL_RECORD.pack(clock.deadline, name.encode())
 
 
-def guarded(function: Callable[..., Any], name: str, seconds: float = CALL_SECONDS) -> Any:
-    """The function, but it raises Undecided at a limit. A generator is run to its end."""
+def guarded(
+    function: Callable[..., T], name: str, seconds: float = CALL_SECONDS, soft: bool = False
+) -> Callable[..., T]:
+    """The function, but it raises Undecided at a limit; or, if it is `soft`, only Skipped.
+
+    A generator is run to its end.
+    """
 
     def call(*arguments: Any) -> Any:
         if _Call.overran:
@@ -150,6 +156,8 @@ def guarded(function: Callable[..., Any], name: str, seconds: float = CALL_SECON
             what = f"{raised_at(error)}{name} needed over {MEMORY_BYTES / 10**9:g} GB"
         finally:
             _Call.set(outer, "the check")
+        if soft:
+            raise Skipped(what)
         with suppress(BaseException):  # A symbol refuses to be shown.
             what += f", on {clipped(written(arguments[0]).text, 200)}"
         _Call.overran = what if _Call.shared else None
@@ -183,6 +191,8 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
 def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> object:
     _Call.shared, _Call.clock = shared, clock
     _limit_memory()
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST))
+    sys.set_int_max_str_digits(0)
     signal.signal(signal.SIGALRM, _on_tick)
     signal.setitimer(signal.ITIMER_REAL, 0.25, 0.25)
     try:

@@ -18,8 +18,7 @@ from problems.numbers import Number, show
 from reductions import Reduction
 from solvers.common.answer import Answer
 from verify import Cases, Effort, Failure, Tally, Undecided
-from verify.decision import KNAPSACK
-from verify.decision.knapsack import GROWING
+from verify.decision import KNAPSACK, READY
 from verify.networks import Layout, network, with_edges
 from verify.proofs import coq, exchange
 from verify.proofs.exchange import Fields, network_term, solution_fields, solution_term
@@ -90,10 +89,11 @@ def _difference(name: str, ours: list[Number], proved: list[Number]) -> str:
 
 def translation(reduction: Reduction) -> Tie:
     file, problem = file_of(reduction), reduction.source or KNAPSACK
+    _, cases = READY[id(problem)]
 
     def pair(draw: Random, size: int, turn: int) -> Pair:
-        sources = list((problem.of_size or GROWING["both"])(size))  # The first is a YES.
-        source = draw.choice(sources) if turn % 2 else sources[0]
+        source, planted = cases.planted(draw, size, size, 2**size)
+        source = cases.tightened(source, planted) if turn % 2 else source
         calls = {"build": [source]}
         if (witness := problem.solve(source)) is not None:
             over = reduction.forward(source, witness)

@@ -13,14 +13,14 @@ from verify import Cases, Check, Claim, Effort
 from verify.decision import knapsack as knapsacks
 from verify.decision.knapsack import KnapsackGrid
 from verify.decision.up_mclp import MOVED, WASTED, numbers_in
-from verify.engine.growth import growth
 from verify.engine.methods import fuzz, sweep
 from verify.networks import with_edges
-from verify.reduction.examiner import HEAVY_ITEM, NO, UP_TO_LABELS, YES, Examiner
+from verify.reduction.checks import BOTH_ANSWERS, planted
+from verify.reduction.ends import NO, UP_TO_LABELS, YES
+from verify.reduction.examiner import HEAVY_ITEM, Examiner
 from verify.reduction.symbolic import proof
 
-BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
-AGREEMENT = ("fuzzed", "exhausted", "every witness mapped back")
+AGREEMENT = ("fuzzed", "exhausted", "every witness mapped")
 """The names of the checks in which a paper's gadget and its knapsack must give the same answer."""
 
 
@@ -54,26 +54,15 @@ def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[
         "force up to 8 nodes)"
     )
     needs = {YES: 0.25, NO: 0.25, HEAVY_ITEM: 0.05, MOVED: 0.03, WASTED: 0.03}
-    listed = f"every integer witness mapped back, for {smallest}"
+    listed = f"every integer witness mapped both ways, for {smallest}"
     shards, size = effort.pick(1, 2, 32), f"n ≤ {grid.items}"
     checks = [
-        fuzz(examiner.near_the_optimum, knapsacks.instances(), examples, drawn, needs),
-        sweep(oracle.every_target, grid, "", BOTH_ANSWERS, shards, size),
+        fuzz(examiner.varied_witnesses, knapsacks.instances(), examples, drawn, needs),
+        sweep(oracle.same_answer, grid, "", BOTH_ANSWERS, shards, size),
         sweep(oracle.every_witness, smallest, listed, {YES: 1}, effort.pick(1, 1, 8)),
     ]
-    return [*map(Check.named, checks, AGREEMENT), proof(oracle, effort.pick(4, 8, 11))]
-
-
-def between_problems(examiner: Examiner, effort: Effort, examples: int = 100) -> list[Check]:
-    """For a reduction whose source is not KNAPSACK."""
-    source, holds = examiner.source, examiner.any_source
-    assert source.small_instances and source.of_size
-    count, name = effort.pick(examples // 3, examples, 20 * examples), source.name
-    return [
-        fuzz(holds, source.strategy, count, f"instances of {name}", BOTH_ANSWERS),
-        sweep(holds, source.small_instances, f"every small instance of {name}", BOTH_ANSWERS),
-        growth(examiner.build, {"size": source.of_size}, memory=False),
-    ]
+    proved = proof(oracle, effort.pick(4, 8, 11))
+    return [*map(Check.named, checks, AGREEMENT), planted(examiner, effort), proved]
 
 
 def variant(name: str, statement: str, reduction: Reduction, sound: bool = False) -> Claim:
@@ -81,12 +70,12 @@ def variant(name: str, statement: str, reduction: Reduction, sound: bool = False
     examiner, grid = Examiner(reduction), KnapsackGrid(2, 3, 2)
 
     def both(knapsack: Knapsack) -> Cases:
-        yield from examiner.every_target(knapsack)
+        yield from examiner.same_answer(knapsack)
         if knapsack.weight_of(range(len(knapsack.items))) <= 3:
             yield from examiner.every_witness(knapsack)
 
     def checks(effort: Effort) -> list[Check]:
-        near, examples = examiner.near_the_optimum, effort.pick(30, 60, 500)
+        near, examples = examiner.varied_witnesses, effort.pick(30, 60, 500)
         drawn = f"{examples} or more knapsacks of up to 3 items"
         listed = f"{grid}; every integer witness where the total weight is at most 3"
         return [

@@ -1,283 +1,205 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
-from collections import deque
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from copy import deepcopy
-from dataclasses import dataclass
-from functools import cached_property
-from operator import attrgetter
+from dataclasses import dataclass, field
 from typing import Any
 
-from problems.checker import Assessment, check
-from problems.errors import InputError
-from problems.knapsack import Knapsack, packing_fault
-from problems.network import Instance, Solution, as_solution
-from problems.numbers import show
-from reductions import Problem, Reduction
-from solvers.choose import Result, solve_with
-from solvers.common.answer import Answer
-from solvers.common.clock import UNLIMITED
+from problems.knapsack import Knapsack
+from reductions import Reduction
 from solvers.knapsack_dp import knapsack_dp
 from verify import Cases, Failure, Skipped, Undecided
 from verify.decision import KNAPSACK, UP_MCLP
-from verify.decision.knapsack import other_packings
-from verify.decision.up_mclp import every_whole_solution, spellings, variations
 from verify.engine.tracing import raised_at
-from verify.optima import agreed_answers, oracle_up_to_labels
+from verify.reduction.ends import NO, YES, Case, Networks, Patience, end_of, equal, own_copy
 
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
-YES, NO = "YES", "NO"
 HEAVY_ITEM = "an item heavier than K"
-UP_TO_LABELS = "brute force, once for all labellings"
-"""In place of a solver's name, for a sweep that meets the same items in every order."""
-_MOST_RECENT = 8  # Hypothesis often varies only the target of a knapsack that it has just drawn.
-_APART_FROM_THRESHOLD = attrgetter(
-    "weights", "edges", "radius", "budget", "facilities", "candidates", "existing"
-)
-
-
-class _Solved:
-    """An Up-MCLP instance apart from its threshold, so that many targets can share the work."""
-
-    def __init__(self, instance: Instance, solvers: Sequence[str], seconds: float | None) -> None:
-        self.instance, self._seconds = instance, seconds
-        self._key = _APART_FROM_THRESHOLD(instance)
-        self._assessed: dict[object, Assessment] = {}
-        self._names = [s for s in solvers if s != "brute-force" or len(instance.weights) <= 8]
-
-    @cached_property
-    def answers(self) -> list[Answer]:
-        """Optimal ones; none if the gadget could not be solved within the limits."""
-        if self._names == [UP_TO_LABELS]:
-            return [oracle_up_to_labels(self.instance)]
-        if self._names:
-            return agreed_answers(self.instance, self._names)
-        result = solve_with(self.instance, clock=UNLIMITED.within(self._seconds))
-        return [] if result.stopped else [Answer(result.solution, result.covered_weight)]
-
-    def is_for(self, other: Instance) -> bool:
-        return bool(self._key == _APART_FROM_THRESHOLD(other))
-
-    @cached_property
-    def unusual(self) -> list[tuple[str, Solution]]:
-        return list(variations(self.instance, self.answers[0].solution))
-
-    @cached_property
-    def whole_solutions(self) -> list[Solution] | None:
-        return every_whole_solution(self.instance)
-
-    def fault(self, solution: Solution, asked: Instance) -> str | None:
-        key = (solution.facilities, *solution.upgrades.items())
-        if key not in self._assessed:
-            self._assessed[key] = check(self.instance, solution)
-        found, threshold = self._assessed[key], asked.threshold or 0
-        if found.covered_weight is None:
-            return found.violations[0]
-        if found.covered_weight < threshold:
-            return f"it covers {show(found.covered_weight)}, less than T = {show(threshold)}"
-        return None
+_MOST_TIGHTENINGS = 4
 
 
 @dataclass
 class Examiner:
-    """Tests one reduction. The `solvers` get the gadget as an ordinary instance."""
+    """Tests one reduction. The `solvers` get an Up-MCLP gadget as an ordinary instance."""
 
     reduction: Reduction
     solvers: Sequence[str] = ("brute-force",)
-    promises: Callable[[Any, Instance], dict[str, bool]] = lambda _, __: {}
+    """With none, `solve` picks one."""
+    promises: Callable[[Any, Any], dict[str, bool]] = lambda _, __: {}
     """What the theorem says of a gadget, in words, and whether the one that was built keeps it."""
-    seconds: float | None = None
-    """With no `solvers`, `solve` picks one, and a gadget that takes longer is skipped."""
+    patience: Patience = field(default_factory=Patience)
 
     def __post_init__(self) -> None:
-        self.source = self.reduction.source or KNAPSACK
-        self.target = self.reduction.target or UP_MCLP
-        self._recent: deque[_Solved] = deque(maxlen=_MOST_RECENT)
-        self._last_built: Instance | None = None
+        self.source = end_of(self.reduction.source or KNAPSACK, self.patience, self.solvers)
+        self.target = end_of(self.reduction.target or UP_MCLP, self.patience, self.solvers)
 
-    def any_source(self, source: Any) -> Cases:
-        yield self.question(source, self.source.solve(_own_copy(source)))
+    def same_answer(self, given: Any) -> Cases:
+        """Solve both ends, and map the solvers' witnesses alone."""
+        for source, witness in self.source.questions(given):
+            yield self.question(source, witness, varied=False)
+        self._require_offset(given)
 
-    def near_the_optimum(self, knapsack: Knapsack) -> Cases:
-        """Ask at the optimum, just above it, and at the knapsack's own target."""
-        heavy = {HEAVY_ITEM for item in knapsack.items if item.weight > knapsack.capacity}
-        return (tags | heavy for tags in self._at_targets(knapsack, near=True))
+    def varied_witnesses(self, given: Any) -> Cases:
+        """Solve both ends, and also map witnesses that no solver would give."""
+        items = given.items if type(given) is Knapsack else ()
+        heavy = {HEAVY_ITEM for item in items if item.weight > given.capacity}
+        for source, witness in self.source.questions(given):
+            yield self.question(source, witness) | heavy
+        self._require_offset(given)
 
-    def every_target(self, knapsack: Knapsack) -> Cases:
-        return self._at_targets(knapsack, near=False)
+    def every_witness(self, given: Any) -> Cases:
+        """Map each right guess of either end to the other. Each is one case."""
+        for source, known in self.source.questions(given):
+            with suppress(Skipped):
+                self.question(source, known, varied=False)
+            built = self.build(source)
+            for way in ("forward", "backward"):
+                try:
+                    every = self.source.every(source) if way == "forward" else None
+                    every = self._ask(self.target.every, source, built) if every is None else every
+                except Skipped as reason:
+                    yield reason
+                    continue
+                if every and known is None and way == "forward":
+                    raise self.source.inconsistency(source)
+                if every and known is None:
+                    raise _no_became_yes(source, built, every[0])
+                for witness in every:
+                    self._carry(way, source, built, witness)
+                    yield {YES}
 
-    def _at_targets(self, knapsack: Knapsack, near: bool) -> Iterator[set[str]]:
-        best = knapsack_dp(knapsack)
-        nearest = sorted({best.value, best.value + 1, knapsack.target or 0} - {0})
-        for target in nearest if near else _targets(knapsack):
-            packing = list(best.items) if best.value >= target else None
-            yield self.question(knapsack.with_target(target), packing, unusual=near)
-        if self.reduction.offset and self._recent and (solved := self._recent[0]).answers:
-            found, offset = solved.answers[0].bound, self.reduction.offset(knapsack)
-            if found != offset + best.value:
-                message = f"the gadget's optimum is {found}, not {offset} + {best.value}"
-                raise Failure("wrong offset", message, source=knapsack, target=solved.instance)
+    def up_to_a_no(self, case: Case) -> Cases:
+        """Solve both ends. Then ask for more than the witness gives, until the answer is NO."""
+        source, witness = case
+        witness = self.source.witness(source) if witness is None else witness
+        yield self.question(source, witness)
+        for _ in range(_MOST_TIGHTENINGS):
+            if witness is None or (source := self.source.tightened(source, witness)) is None:
+                break
+            witness = self.source.witness(source)
+            yield self.question(source, witness, varied=False)
+        self._require_offset(case[0])
 
-    def every_witness(self, knapsack: Knapsack) -> Cases:
-        for target in _targets(knapsack):
-            yield from self.every_solution(knapsack.with_target(target))
+    def there_and_back(self, case: Case) -> Cases:
+        """Carry a witness forward and back, with no solver for the target.
 
-    def every_solution(self, source: Any) -> Cases:
-        """Map back each solution with whole upgrades that meets the threshold."""
+        Its image is also offered to the target of a stricter source. That target should refuse it;
+        if not, `backward` must make a witness of it. This finds a NO that became YES.
+        """
+        source, witness = case
+        if witness is None and (witness := self.source.witness(source)) is None:
+            return
         built = self.build(source)
-        solved = self._solve(built)
-        if solved.whole_solutions is None:
-            yield Skipped("the gadget has too many solutions to list")
-        for solution in solved.whole_solutions or []:
-            if not solved.fault(solution, built):
-                self._carry("backward", source, built, solution)
-                yield {YES}
+        image = self._both_ways(source, built, witness, [], varied=True)[0]
+        if (stricter := self.source.tightened(source, witness)) is not None:
+            other = self.build(stricter)
+            if (self.target.strict or equal(other, built)) and not self.target.fault(other, image):
+                self._carry("backward", stricter, other, image)
+        yield {YES}
 
     def question(
-        self, source: Any, witness: Any, *, unusual: bool = True, also: Solution | None = None
+        self, source: Any, witness: Any, *, varied: bool = True, also: Any = None
     ) -> set[str]:
         """Test a source instance, given its witness or None for NO. `also` is mapped back too."""
         built = self.build(source)
-        for words, kept in self.promises(source, built).items():
-            if not kept:
-                message = f"the theorem promises {words}"
-                raise Failure(MALFORMED, message, source=source, target=built)
         try:
-            found = self._target_witnesses(built, unusual)
+            found = self._ask(self.target.solved, source, built)
         except Skipped:
-            if witness is not None:  # This much needs no solver.
-                mapped = self._carry("forward", source, built, witness)
-                self._carry("backward", source, built, mapped)
+            if witness is not None:
+                self._both_ways(source, built, witness, [], varied)
             raise
-        if also is not None and not self._fault(self.target, built, also):
-            found.append((YES, also))
+        if also is not None and not self.target.fault(built, also):
+            found.append(also)
         if witness is None and found:
-            message, first = "the source has no witness, but the target has one", found[0][1]
-            raise Failure(NO_TO_YES, message, source=source, target=built, target_witness=first)
+            raise _no_became_yes(source, built, found[0])
         if witness is None:
             return {NO}
         if not found:
             message = "the source has a witness, but the target has none"
             raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
+        return self._both_ways(source, built, witness, found, varied)[1]
 
-        solutions = [solution for _, solution in found]
-        mapped = self._carry("forward", source, built, witness)
-        if unusual and self.source is not UP_MCLP:
-            for other in _rewritten(self.source, source, [witness]):
-                self._carry("forward", source, built, other)
-        if unusual:
-            solutions += [*_rewritten(self.target, built, solutions), mapped]
-        for solution in solutions:
-            self._carry("backward", source, built, solution)
-        return {tag for tag, _ in found}
+    def _both_ways(
+        self, source: Any, built: Any, witness: Any, found: list[Any], varied: bool
+    ) -> tuple[Any, set[str]]:
+        """The image of the witness, and the tags of all that was mapped back."""
+        images = [self._carry("forward", source, built, witness)]
+        others = []
+        if varied:
+            for _, other in self.source.varied(source, [witness]):
+                images.append(self._carry("forward", source, built, other))
+            others = self._ask(self.target.varied, source, built, found or images)
+        returning = [
+            *found,
+            *(other for _, other in others),
+            *(images if varied or not found else ()),
+        ]
+        for each in returning:
+            self._carry("backward", source, built, each)
+        return images[0], {YES, *(tag for tag, _ in others)}
 
     def build(self, source: Any) -> Any:
-        try:
-            built = self.reduction.build(_own_copy(source))
-        except Exception as error:
-            raise Failure(MALFORMED, _raised(error), source=source) from None
-        if self.target is UP_MCLP and not _asks(built, Instance, "threshold"):
-            raise Failure(
-                MALFORMED, "build must return an Instance with a threshold", source=source
-            )
-        if self.target is KNAPSACK and not _asks(built, Knapsack, "target"):
-            raise Failure(MALFORMED, "build must return a Knapsack with a target", source=source)
+        built = self.call("build", source)
+        if fault := self.target.malformed(built):
+            raise Failure(MALFORMED, fault, source=source, target=built)
+        for words, kept in self.promises(source, built).items():
+            if not kept:
+                message = f"the theorem promises {words}"
+                raise Failure(MALFORMED, message, source=source, target=built)
         return built
 
-    def _solve(self, built: Instance) -> _Solved:
-        if built is not self._last_built:
-            solved = next((solved for solved in self._recent if solved.is_for(built)), None)
-            if not solved or solved is not self._recent[0]:
-                self._recent.appendleft(solved or _Solved(built, self.solvers, self.seconds))
-            self._last_built = built
-        return self._recent[0]
+    def call(self, way: str, source: Any, *witness: Any, built: Any = None) -> Any:
+        """One of the three maps, on copies of its own."""
+        try:
+            return getattr(self.reduction, way)(own_copy(source), *map(own_copy, witness))
+        except Exception as error:
+            if way == "build":
+                raise Failure(MALFORMED, _raised(error), source=source) from None
+            raise _bad_witness(way, _raised(error), source, built, *witness) from None
 
-    def _target_witnesses(self, built: Any, unusual: bool) -> list[tuple[str, Any]]:
-        if self.target is not UP_MCLP:
-            try:
-                witness = self.target.solve(_own_copy(built))
-            except InputError as error:
-                raise Failure(MALFORMED, str(error), target=built) from None
-            return [] if witness is None else [(YES, witness)]
-        solved = self._solve(built)
-        if not solved.answers:
-            raise Skipped("the gadget could not be solved within the limits")
-        if solved.answers[0].bound < built.threshold:
-            return []
-        found = [(YES, answer.solution) for answer in solved.answers]
-        others = solved.unusual if unusual else []
-        return found + [pair for pair in others if not solved.fault(pair[1], built)]
-
-    def _fault(self, problem: Problem, instance: Any, witness: Any, way: str = "") -> str | None:
-        """Why this is no witness. The paper's two problems can say more than that it is none."""
-        if problem is KNAPSACK:
-            if not isinstance(witness, Collection):
-                return f"{way} must return the positions of the packed items"
-            return packing_fault(instance, witness)
-        if problem is UP_MCLP and way != "backward":
-            if not isinstance(witness, Solution | Result):
-                return f"{way} must return a Solution"
-            return self._solve(instance).fault(as_solution(witness), instance)
-        accepted = problem.check(_own_copy(instance), _own_copy(witness))
-        return None if accepted else "the checker rejects it"
+    def _ask(
+        self, method: Callable[..., list[Any]], source: Any, built: Any, *more: Any
+    ) -> list[Any]:
+        """If a reader's problem trips over the target, that is no instance of it."""
+        try:
+            return method(built, *more)
+        except Exception as error:
+            if self.target.strict or isinstance(error, Skipped):
+                raise
+            raise Failure(MALFORMED, _raised(error), source=source, target=built) from None
 
     def _carry(self, way: str, source: Any, built: Any, witness: Any) -> Any:
         """The witness mapped "forward" or "backward". It must be a witness at the other end."""
-        mapped, end = None, (self.target, built) if way == "forward" else (self.source, source)
+        end, instance = (self.target, built) if way == "forward" else (self.source, source)
+        mapped = self.call(way, source, witness, built=built)
         try:
-            mapped = getattr(self.reduction, way)(_own_copy(source), _own_copy(witness))
-            fault = self._fault(*end, mapped, way)
+            fault = end.fault(instance, mapped)
         except Exception as error:
             fault = _raised(error)
         if fault:
-            ends = ("source", "target") if way == "forward" else ("target", "source")
-            shown = {f"{ends[0]}_witness": witness, f"{ends[1]}_witness": mapped}
-            raise Failure(f"bad {way} witness", fault, source=source, target=built, **shown)
+            raise _bad_witness(way, fault, source, built, witness, mapped)
         return mapped
 
-
-def _asks(built: object, kind: type, question: str) -> bool:
-    return isinstance(built, kind) and getattr(built, question) is not None
-
-
-def _targets(knapsack: Knapsack) -> range:
-    return range(1, int(sum(item.value for item in knapsack.items)) + 2)
-
-
-def _rewritten(problem: Problem, instance: Any, witnesses: list[Any]) -> list[Any]:
-    """Some witnesses in other forms. A list is tried backwards, if the problem accepts that."""
-    first = witnesses[0]
-    if problem is UP_MCLP:
-        return [*spellings(instance, first), *spellings(instance, witnesses[-1])]
-    if problem is KNAPSACK:
-        return list(other_packings(instance, first))
-    if type(first) in (list, tuple) and len(first) > 1:
-        with suppress(Exception):
-            if problem.check(_own_copy(instance), _own_copy(first[::-1])):
-                return [first[::-1]]
-    return []
+    def _require_offset(self, source: Any) -> None:
+        offset, target = self.reduction.offset, self.target
+        if offset and type(source) is Knapsack and isinstance(target, Networks):
+            solved, best = target.recent[0], knapsack_dp(source).value
+            if (found := solved.answers[0].bound) != offset(source) + best:
+                message = f"the gadget's optimum is {found}, not {offset(source)} + {best}"
+                raise Failure("wrong offset", message, source=source, target=solved.asked)
 
 
-def _own_copy(value: Any) -> Any:
-    """A copy that a reader's function may change. What is known by its identity is shared."""
-    kind = type(value)
-    if kind in (int, str, Knapsack):
-        return value
-    if kind is Solution:
-        return Solution(value.facilities, value.upgrades)
-    if kind in (list, tuple):
-        return kind(map(_own_copy, value))
-    if kind is dict:
-        return {key: _own_copy(part) for key, part in value.items()}
-    if callable(getattr(value, "copy", None)):
-        return value.copy()
-    with suppress(Exception):
-        if (copied := deepcopy(value)) == value:
-            return copied
-    return value
+def _no_became_yes(source: Any, built: Any, witness: Any) -> Failure:
+    message = "the source has no witness, but the target has one"
+    return Failure(NO_TO_YES, message, source=source, target=built, target_witness=witness)
+
+
+def _bad_witness(way: str, why: str, source: Any, built: Any, *given_and_mapped: Any) -> Failure:
+    names = ("source_witness", "target_witness")[:: 1 if way == "forward" else -1]
+    shown = dict(zip(names, given_and_mapped, strict=False))
+    return Failure(f"bad {way} witness", why, source=source, target=built, **shown)
 
 
 def _raised(error: Exception) -> str:

@@ -3,7 +3,7 @@
 import os
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import replace
 from functools import partial
@@ -15,23 +15,18 @@ from hypothesis.strategies import SearchStrategy
 
 from problems.errors import InputError, plain, quoted, require
 from problems.formats.disk import load
-from problems.knapsack import Knapsack
-from reductions import MAPS, Problem, Reduction
+from reductions import MAPS, Reduction
 from verify import Check, Claim, Effort, Tally, Undecided
-from verify.decision import KNAPSACK, UP_MCLP, knapsack
-from verify.decision.knapsack import KnapsackGrid
-from verify.engine.growth import growth
-from verify.engine.methods import fuzz, sample, sweep
+from verify.decision import KNAPSACK, UP_MCLP
 from verify.engine.processes import CALL_SECONDS, guarded, isolated
-from verify.engine.tracing import reachable
-from verify.reduction import BOTH_ANSWERS
-from verify.reduction.examiner import NO, YES, Examiner
+from verify.reduction.checks import examination, lacking
+from verify.reduction.ends import Patience
+from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic import proof
 
 _LOAD_SECONDS = 30
-_SOLVE_SECONDS = 60
-_MOST_CONSTANTS = 12
-_MOST_ITEMS = 70
+_SOLVE_SECONDS = 2
+_SPARE_SECONDS = 60  # Beyond the time that a check is meant to take.
 
 
 def claim_of(reduction: Reduction) -> Claim:
@@ -41,11 +36,26 @@ def claim_of(reduction: Reduction) -> Claim:
         require(getattr(reduction, name), Callable, name, "a function")
     require(reduction.offset, (Callable, NoneType), "offset", "a function")
 
+    for problem in filter(None, (reduction.source, reduction.target)):
+        for name in ("solve", "check", "guesses", "small_instances", "of_size"):
+            given = getattr(problem, name)
+            optional = () if name == "check" else (NoneType,)
+            require(given, (Callable, *optional), f"{name} of {problem.name}", "a function")
+    if reduction.source and not isinstance(reduction.source.strategy, SearchStrategy):
+        raise InputError(f"the source problem {source} needs a strategy")
+
     def checks(effort: Effort) -> list[Check]:
-        unit = effort.pick(1.5, 4, 60)
-        listed = _from_knapsack if reduction.source in (None, KNAPSACK) else _from_another_problem
-        apart = partial(_apart, 8 * unit + _SOLVE_SECONDS)
-        return [replace(c, run=partial(apart, c)) for c in listed(reduction, effort, unit)]
+        unit, examiner = effort.pick(1.5, 4, 60), _examiner(reduction, CALL_SECONDS)
+        listed = examination(examiner, effort, effort.pick(60, 500, 5_000), unit=unit)
+        listed.append(
+            lacking("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")
+        )
+        if examiner.source.problem is KNAPSACK and examiner.target.problem is UP_MCLP:
+            # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
+            patient = _examiner(reduction, 5 * unit + 2)
+            listed[-1] = proof(patient, effort.pick(4, 8, 10), False, 5 * unit)
+        apart = partial(_apart, 8 * unit + _SPARE_SECONDS)
+        return [replace(check, run=partial(apart, check)) for check in listed]
 
     return Claim(str(reduction.name), f"{source} reduces to {target}", checks)
 
@@ -95,90 +105,16 @@ def load_claims(reference: str) -> list[Claim]:
 
 
 def _apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
+    """What ends an optional check is most likely a compiled solver, on too large an instance."""
     try:
         return isolated(lambda: check.run(seed, shard), seconds)
     except Undecided as reason:
-        return Tally(undecided=str(reason))
+        return Tally(skipped=str(reason)) if check.optional else Tally(undecided=str(reason))
 
 
 def _examiner(reduction: Reduction, seconds: float) -> Examiner:
     given = {name: getattr(reduction, name) for name in (*MAPS, "offset")}
-    maps = {name: guarded(function, name, seconds) for name, function in given.items() if function}
-    ends: dict[str, Any] = {end: _guarded(getattr(reduction, end)) for end in ("source", "target")}
-    return Examiner(replace(reduction, **maps, **ends), solvers=(), seconds=2)
-
-
-def _guarded(problem: Problem | None) -> Problem | None:
-    if problem is None or problem in (KNAPSACK, UP_MCLP):
-        return problem
-    solve = guarded(problem.solve, "solve", _SOLVE_SECONDS)
-    return replace(problem, solve=solve, check=guarded(problem.check, "check"))
-
-
-def _from_knapsack(reduction: Reduction, effort: Effort, unit: float) -> list[Check]:
-    examiner, examples = _examiner(reduction, CALL_SECONDS), effort.pick(60, 500, 5_000)
-    grid = KnapsackGrid(*effort.pick((2, 3, 3), (3, 3, 3), (3, 4, 4)))
-    near, small = examiner.near_the_optimum, knapsack.instances(5)
-    wide = (
-        "up to 20 items; numbers around 2^31, 2^53, 2^63, 2^64 and 10^30; K and U also far from "
-        "the totals"
-    )
-    scope = "knapsacks made of the numbers in the reduction's code"
-    constants = sweep(near, partial(_near_constants, reduction), scope, method="fuzz", seconds=unit)
-    checks = [
-        fuzz(near, small, examples, "knapsacks of up to 5 items", BOTH_ANSWERS, 3 * unit),
-        sweep(examiner.every_target, grid, needs=BOTH_ANSWERS, seconds=5 * unit),
-        sample(near, knapsack.wide, effort.pick(88, 250, 2_500), wide, BOTH_ANSWERS, 2 * unit),
-        replace(constants, optional=True),
-        growth(examiner.build, knapsack.GROWING),
-    ]
-    if examiner.target is not UP_MCLP:
-        return [*checks, _NO_PROOF]
-    smallest = KnapsackGrid(*effort.pick((2, 2, 1), (2, 3, 2), (2, 3, 3)))
-    scope, seconds = f"every whole witness mapped back, for {smallest}", 5 * unit
-    return [
-        *checks,
-        replace(sweep(examiner.every_witness, smallest, scope, seconds=unit), optional=True),
-        # A symbolic call includes Z3's work on its branches, so it gets all of the proof's time.
-        proof(_examiner(reduction, seconds + 2), effort.pick(4, 8, 10), False, seconds),
-    ]
-
-
-def _near_constants(reduction: Reduction) -> Iterator[Knapsack]:
-    """Each number that the code mentions, as a weight, a value, K, U and the number of items."""
-    found = reachable([reduction.build, reduction.forward, reduction.backward])
-    constants = sorted({abs(x) for x in found if type(x) is int and 4 < abs(x) < 10**300})
-    for constant in constants[-_MOST_CONSTANTS:]:
-        for x in (constant, constant + 1, constant - 1, 2 * constant):
-            for others in ([], [(2, 3)], [(1, 1), (3, 2)]):
-                for item in ((x, 1), (1, x)):
-                    for items in ([item, *others], [*others, item]):
-                        for capacity in (item[0], item[0] + 3, x):
-                            yield Knapsack(items, capacity, x)
-        for count in (constant, constant + 1) if constant < _MOST_ITEMS else ():
-            items = [(1 + i % 3, 1 + i % 4) for i in range(count)]
-            yield from (Knapsack(items, capacity, 1) for capacity in (count, 3 * count))
-
-
-def _from_another_problem(reduction: Reduction, effort: Effort, unit: float) -> list[Check]:
-    examiner = _examiner(reduction, CALL_SECONDS)
-    source, holds, name = examiner.source, examiner.any_source, examiner.source.name
-    if not isinstance(source.strategy, SearchStrategy):
-        raise InputError(f"the source problem {name} needs a strategy")
-    examples = effort.pick(60, 500, 5_000)
-    drawn = fuzz(holds, source.strategy, examples, f"instances of {name}", BOTH_ANSWERS, 6 * unit)
-    listed = _skipped("exhaustive", f"{name} has no small_instances")
-    if source.small_instances is not None:
-        scope, needs = f"every small instance of {name}", {YES: 0.01, NO: 0.01}
-        listed = sweep(holds, source.small_instances, scope, needs, seconds=6 * unit)
-    growing = _skipped("growth", f"{name} has no of_size")
-    if source.of_size is not None:
-        growing = growth(examiner.build, {"size": source.of_size})
-    return [drawn, listed, growing, _NO_PROOF]
-
-
-def _skipped(method: str, why: str) -> Check:
-    return Check(method, "", lambda _, __: Tally(skipped=why))
-
-
-_NO_PROOF = _skipped("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")
+    maps: Any = {
+        name: guarded(function, name, seconds) for name, function in given.items() if function
+    }
+    return Examiner(replace(reduction, **maps), solvers=(), patience=Patience(_SOLVE_SECONDS))

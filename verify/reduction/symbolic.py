@@ -64,6 +64,7 @@ def proof(
 def _cut_short(tally: Tally, items: int, why: str) -> Tally:
     cut = f"the proof was cut short {why}, during n = {items}"
     tally.remark = f"{tally.remark}; {cut}" if tally.remark else cut
+    tally.gap = tally.gap or "Z3 was cut short"
     tally.reached, tally.undecided = _extent(items - 1), cut if items == 1 else None
     return tally
 
@@ -218,6 +219,7 @@ class _Proof:
                     raise run.result
         except Refused as reason:
             self.tally.remark = f"backward is not part of the proof: {reason}"
+            self.tally.gap = "no Z3 proof of backward"
             subsets = product(["true", "false"], repeat=len(self.packed))
             conclusion = any_of(self._packs(list(subset)) for subset in subsets)
         else:

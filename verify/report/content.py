@@ -14,7 +14,7 @@ from verify.engine.outcome import Evidence, Outcome
 from verify.optima import BINDS, HELP
 from verify.proofs import coq
 from verify.reduction import AGREEMENT
-from verify.reduction.examiner import NO, YES
+from verify.reduction.ends import NO, YES
 from verify.report import worked
 from verify.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
 
