@@ -11,7 +11,7 @@ from verify.decision import BIPARTITE, set_cover
 from verify.engine.methods import sweep
 from verify.proofs import Theorem
 from verify.reduction import shifted
-from verify.reduction.checks import examination
+from verify.reduction.checks import Examination
 from verify.reduction.examiner import Examiner
 
 _UNIFORM = "weights, costs, bounds"
@@ -22,8 +22,8 @@ _FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [
 @ours("bipartite", "SET COVER reduces to a bipartite graph with uniform weights, costs and bounds")
 def bipartite(effort: Effort) -> list[Check]:
     examiner = Examiner(BIPARTITE, promises=_promises)
-    # The MILP takes seconds for a gadget of six sets, so only deep effort solves larger ones.
-    tested = examination(examiner, effort, effort.pick(13, 40, 800), effort.pick(0, 0, 12))
+    # The MILP takes seconds for a gadget of six sets.
+    tested = Examination(examiner, effort).checks(effort.pick(13, 40, 800), solving_larger=False)
     return [*tested, Theorem.of_the_code(BIPARTITE).check(effort)]
 
 

@@ -8,7 +8,7 @@ from reductions.gadget import GADGETS
 from verify import Check, Claim, Effort, decision
 from verify.engine.methods import sweep
 from verify.proofs import Theorem
-from verify.reduction.checks import BOTH_ANSWERS, examination
+from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.examiner import Examiner
 
 _TO_KNAPSACK = (decision.SAT_TO_SUBSET_SUM, decision.SUBSET_SUM_TO_KNAPSACK)
@@ -18,7 +18,7 @@ _TINY = [Formula(1, [(1,)]), Formula(1, [()]), Formula(1, [(1,), (-1,)]), Formul
 
 def _step(step: Reduction) -> Claim:
     def checks(effort: Effort) -> list[Check]:
-        tested = examination(Examiner(step), effort, effort.pick(33, 100, 2_000))
+        tested = Examination(Examiner(step), effort).checks(effort.pick(33, 100, 2_000))
         return [*tested, Theorem.of_the_code(step).check(effort)]
 
     return Claim(step.name, "{} reduces to {}".format(*step.ends), checks, section="textbook")

@@ -8,6 +8,8 @@ instances, each of which comes with a witness, it has four things more:
   with numbers near that `number`.
 - `tightened(instance, witness)`: a stricter instance, which the witness just fails.
 - `smaller(instance, witness)`: simpler pairs, to shrink a counterexample. Some may be no witness.
+
+A problem of numbers also has `made_of(number)`: tiny instances with that number in each role.
 """
 
 from collections.abc import Callable

@@ -103,16 +103,23 @@ GROWING = {
 }
 
 
+def made_of(number: int) -> Iterator[Knapsack]:
+    """The number as a weight, a value, K and U, in the first item and in the last."""
+    for others, item in product(([], [(2, 3)], [(1, 1), (3, 2)]), ((number, 1), (1, number))):
+        for items in dict.fromkeys([(item, *others), (*others, item)]):
+            capacities = sorted({item[0], item[0] + 3, number - 1, number})
+            yield from (Knapsack(items, capacity, number) for capacity in capacities)
+
+
 def planted(draw: Random, size: int, _: int, number: int) -> Case:
-    """K and U are what the packing achieves, or else K just misses one more item, or they are
-    the number itself, or far from the totals."""
+    """K and U are what the packing achieves, or far off; or K just misses one more item."""
     weights, values = (numbers_near(draw, size, number) for _ in range(2))
     packing, total = some_of(draw, size), sum(weights)
     weight, value = (sum(column[i] for i in packing) for column in (weights, values))
     missed = weight + draw.choice(weights) - 1
-    capacity = draw.choice((weight, weight, missed, missed, number, total + 2, 1000 * total))
-    target = min(value, draw.choice((value, value, number, 1)))
-    return Knapsack(zip(weights, values, strict=True), max(weight, capacity), target), packing
+    capacity = draw.choice((weight, weight, missed, missed, total + 2, 1000 * total))
+    target = draw.choice((value, value, 1))
+    return Knapsack(zip(weights, values, strict=True), capacity, target), packing
 
 
 def tightened(knapsack: Knapsack, packing: list[int]) -> Knapsack:

@@ -65,6 +65,11 @@ def _adding_up(numbers: Sequence[int], chosen: list[int]) -> Case:
     return SubsetSum(numbers, sum(numbers[i] for i in chosen) or 1), chosen
 
 
+def made_of(number: int) -> Iterator[SubsetSum]:
+    for numbers in ([number], [number, 1], [2, number], [number - 1, 1, 3], [number, 3, number]):
+        yield from (SubsetSum(numbers, number + more) for more in (0, 1, -1, 3, number))
+
+
 def planted(draw: Random, size: int, _: int, number: int) -> Case:
     return _adding_up(numbers_near(draw, size, number), some_of(draw, size))
 

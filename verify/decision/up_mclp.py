@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain
+from itertools import chain, product
 from random import Random
 from typing import Any
 
@@ -89,6 +89,13 @@ def planted(draw: Random, size: int, _: int, number: int) -> Case:
     return _met_by(
         replace(drawn, budget=spent), draw.sample(range(size), drawn.facilities), upgrades
     )
+
+
+def made_of(number: int) -> Iterator[Instance]:
+    for at, more in product(range(5), (0, 1)):
+        weight, length, bound, cost, radius = (number if i == at else 1 for i in range(5))
+        edge = Edge(0, 1, length + bound + radius - 1, bound, cost)
+        yield Instance({0: weight, 1: 1}, [edge], radius, bound * cost - more, threshold=weight + 1)
 
 
 def tightened(instance: Instance, solution: Solution) -> Instance:

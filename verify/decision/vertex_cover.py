@@ -82,8 +82,13 @@ def planted(draw: Random, size: int, rules: int, _: int) -> Case:
     """An edge may name either end first. The size may leave room to spare."""
     cover = some_of(draw, size, min(rules, size // 2))
     ends = [(draw.choice(cover), draw.randrange(size) if i else size - 1) for i in range(rules)]
-    edges = _simple([(a, b) if draw.random() < 0.5 else (b, a) for a, b in ends])
-    return VertexCover(size, edges, min(size, len(cover) + draw.choice((0, 0, 1, 2)))), cover
+    edges = [(a, b) if draw.random() < 0.5 else (b, a) for a, b in ends]
+    if size > 12:  # Two edges whose ends read alike when written together, as 1-12 and 11-2 do.
+        ten = 100 if size > 120 else 10
+        end = draw.randrange(ten + ten // 5, min(size, 2 * ten))
+        edges, cover = [*edges, (1, end), (11, end - ten)], [*{*cover, 1, 11}]
+    room = min(size, len(cover) + draw.choice((0, 0, 1, 2)))
+    return VertexCover(size, _simple(edges), room), cover
 
 
 def tightened(problem: VertexCover, cover: list[int]) -> VertexCover:

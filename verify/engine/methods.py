@@ -1,5 +1,6 @@
 """Ways to feed cases to a property: Hypothesis, a seeded generator, a full grid, an example."""
 
+import math
 import sys
 import tempfile
 import zlib
@@ -37,7 +38,7 @@ def fuzz(
     examples: int,
     scope: str,
     needs: Needs = None,
-    seconds: float | None = None,
+    seconds: float = math.inf,
     shrink: bool = True,
     kind: str = "",
     numbers: tuple[int, ...] = (),
@@ -51,7 +52,7 @@ def fuzz(
     shards, shares = -(-examples // _EXAMPLES_IN_A_SHARD), needs or {}
 
     def run(seed: int, shard: int) -> Tally:
-        tally, clock = Tally(rank=shard), UNLIMITED.within(seconds and seconds / shards)
+        tally, clock = Tally(rank=shard), UNLIMITED.within(seconds / shards)
         for number in range(_MOST_BATCHES):
             mixed = zlib.crc32(f"{seed} {shard} {number} {kind or scope}".encode())
             batch = (strategy, -(-examples // shards), mixed, numbers)
@@ -179,7 +180,6 @@ def sample(
     examples: int,
     scope: str,
     needs: Needs = None,
-    seconds: float | None = None,
 ) -> Check:
     """Seeded random cases that are too large to shrink. `make` also gets the case's number, so
     that it can take the sizes and the magnitudes in turn instead of leaving them to chance.
@@ -194,7 +194,7 @@ def sample(
 
         tally, turns = Tally(), takewhile(wanted, range(shard, _MOST_BATCHES * examples, shards))
         cases = ((turn, make(Random(f"{seed} {turn}"), turn)) for turn in turns)
-        return _examine_in_order(tally, holds, cases, seconds and seconds / shards)
+        return _examine_in_order(tally, holds, cases, math.inf)
 
     return Check("fuzz", scope, run, shards, shares)
 
@@ -207,7 +207,7 @@ def sweep(
     shards: int = 1,
     size: str = "",
     method: str = "exhaustive",
-    seconds: float | None = None,
+    seconds: float = math.inf,
 ) -> Check:
     """Every case, in order. They come smallest first, so the first failure is a smallest one.
 
@@ -225,7 +225,7 @@ def sweep(
     return Check(method, scope, run, shards, needs or {}, size)
 
 
-def _examine_in_order(tally: Tally, holds: Property, cases: Any, seconds: float | None) -> Tally:
+def _examine_in_order(tally: Tally, holds: Property, cases: Any, seconds: float) -> Tally:
     clock = UNLIMITED.within(seconds)
     for tally.rank, case in cases:
         if not tally.examine(holds, case, clock):

@@ -15,7 +15,7 @@ from verify.decision.knapsack import KnapsackGrid
 from verify.decision.up_mclp import MOVED, WASTED, numbers_in
 from verify.engine.methods import fuzz, sweep
 from verify.networks import with_edges
-from verify.reduction.checks import BOTH_ANSWERS, planted
+from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.ends import NO, UP_TO_LABELS, YES
 from verify.reduction.examiner import HEAVY_ITEM, Examiner
 from verify.reduction.symbolic import proof
@@ -61,8 +61,8 @@ def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[
         sweep(oracle.same_answer, grid, "", BOTH_ANSWERS, shards, size),
         sweep(oracle.every_witness, smallest, listed, {YES: 1}, effort.pick(1, 1, 8)),
     ]
-    proved = proof(oracle, effort.pick(4, 8, 11))
-    return [*map(Check.named, checks, AGREEMENT), planted(examiner, effort), proved]
+    planted = Examination(examiner, effort).planted()
+    return [*map(Check.named, checks, AGREEMENT), planted, proof(oracle, effort.pick(4, 8, 11))]
 
 
 def variant(name: str, statement: str, reduction: Reduction, sound: bool = False) -> Claim:

@@ -1,110 +1,110 @@
 """The one list of checks for a reduction between any two problems, ours or a reader's."""
 
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 from typing import Any
 
 from verify import Check, Effort, Tally
-from verify.decision import KNAPSACK, SUBSET_SUM, UP_MCLP
+from verify.decision import KNAPSACK
 from verify.decision.knapsack import KnapsackGrid
 from verify.engine.methods import fuzz, sweep
 from verify.reduction import larger
-from verify.reduction.ends import NO, YES, Patience
+from verify.reduction.ends import NO, YES, Patience, Ready
 from verify.reduction.examiner import Examiner
-from verify.reduction.larger import MACHINE_LIMITS, ascending, by_size
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
-_STEPS, _STEPS_IN_A_GUESS = 100_000, 20
 _NOT_EVERY_WITNESS = "not every witness"
+_STEPS_IN_A_GUESS = 20
 
 
-def examination(
-    examiner: Examiner, effort: Effort, examples: int, most_solved: int = 30, unit: float = 0
-) -> list[Check]:
-    """A reader's code gets a few `unit`s of seconds for each check. Ours has no limit in time, so
-    that every run is the same."""
-    source, name = examiner.source, examiner.source.name
-    drawn = (
-        source.problem.strategy,
-        examples,
-        f"instances of {name}",
-        BOTH_ANSWERS,
-        3 * unit or None,
-    )
-    checks = [fuzz(examiner.varied_witnesses, *drawn), *_small(examiner, effort, examples, unit)]
-    checks += _awkward_numbers(examiner, effort, examples, unit)
-    if source.problem.of_size is None:
-        why = f"{name} has no of_size"
-        return [*checks, lacking("fuzz", why, "no larger instances"), lacking("growth", why)]
-    # Each solver will meet its match among the larger instances, so none gets long.
-    steps = effort.pick(1, 10 if unit else 1, 200) * _STEPS
-    examiner = replace(
-        examiner, patience=Patience(unit / 8 or None, steps, steps // _STEPS_IN_A_GUESS)
-    )
-    orders = by_size(examiner, larger.SOLVED, effort.pick(1, 2 if unit else 1, 20), most_solved)
-    scope = f"instances of {name}, YES and then stricter, with both ends solved"
-    solved = ascending(examiner.up_to_a_no, source, orders, scope, "solved", 2 * unit or None)
-    solved = replace(solved, needs={} if unit else BOTH_ANSWERS, gap="no mid-sized instances")
-    wanted = [*[solved] * bool(most_solved), planted(examiner, effort, unit)]
-    checks += [replace(check, optional=bool(unit)) for check in wanted]
-    return [*checks, larger.polynomial(examiner, thorough=bool(unit))]
+@dataclass
+class Examination:
+    examiner: Examiner
+    effort: Effort
+    unit: float = math.inf
+    """A reader's code gets a few of these seconds for each check, and what a larger check has not
+    reached by then is left out. Ours has no such limit, so that every run is the same."""
 
+    def __post_init__(self) -> None:
+        self._source, self._readers = self.examiner.source, math.isfinite(self.unit)
+        self._instances = f"instances of {self._source.name}"
+        # Each solver meets its match among the larger instances, so there none gets long.
+        steps = self.effort.pick(10**5, 10**6 if self._readers else 10**5, 2 * 10**7)
+        brief = Patience(self.unit / 8, steps, steps // _STEPS_IN_A_GUESS)
+        self._hasty = replace(self.examiner, patience=brief)
 
-def planted(examiner: Examiner, effort: Effort, unit: float = 0) -> Check:
-    orders = by_size(examiner, larger.PLANTED, effort.pick(1, 3 if unit else 1, 20))
-    source, seconds = examiner.source, 1.5 * unit or None
-    scope = f"instances of {source.name}, with witnesses carried forward and back"
-    check = ascending(examiner.there_and_back, source, orders, scope, "carried", seconds)
-    return replace(check, gap="no large instances")
+    def checks(self, examples: int, solving_larger: bool = True) -> list[Check]:
+        source, holds = self._source.problem, self.examiner.varied_witnesses
+        drawn = fuzz(holds, source.strategy, examples, self._instances, BOTH_ANSWERS, 3 * self.unit)
+        checks = [drawn, *self._small(examples), *self._awkward_numbers(examples)]
+        if source.of_size is None:
+            why = f"{source.name} has no of_size"
+            return [*checks, lacking("fuzz", why, "no larger instances"), lacking("growth", why)]
+        return [*checks, *[self._solved()] * solving_larger, self.planted(), self.growth()]
 
-
-def _small(examiner: Examiner, effort: Effort, examples: int, unit: float) -> list[Check]:
-    """Every small instance, and every witness of the smallest."""
-    source, name = examiner.source.problem, examiner.source.name
-    small: Any = source.small_instances
-    smallest, scope = small, f"every small instance of {name}"
-    listed = f"every witness of {scope}, mapped to the other end"
-    if source is KNAPSACK:
-        small = KnapsackGrid(*effort.pick((2, 3, 3), (3, 3, 3), (3, 4, 4)))
-        smallest = KnapsackGrid(*effort.pick((2, 2, 1), (2, 3, 2), (2, 3, 3)))
-        scope, listed = str(small), f"every witness mapped to the other end, for {smallest}"
-    every, seconds = examiner.every_witness, 2 * unit or None
-    if small:
-        checks = [
-            sweep(examiner.same_answer, small, scope, _EITHER_AT_ALL, seconds=3 * unit or None)
+    def _small(self, examples: int) -> list[Check]:
+        """Every small instance, and every witness of the smallest."""
+        source, every, seconds = self._source.problem, self.examiner.every_witness, 2 * self.unit
+        small: Any = source.small_instances
+        scope = of = f"every small instance of {source.name}"
+        smallest = small
+        if source is KNAPSACK:
+            small = KnapsackGrid(*self.effort.pick((2, 3, 3), (3, 3, 3), (3, 4, 4)))
+            smallest = KnapsackGrid(*self.effort.pick((2, 2, 1), (2, 3, 2), (2, 3, 3)))
+            scope, of = str(small), str(smallest)
+        if small:
+            swept = sweep(self.examiner.same_answer, small, scope, _EITHER_AT_ALL, seconds=seconds)
+            mapped = sweep(every, smallest, f"every witness mapped, for {of}", seconds=seconds)
+        else:
+            swept = lacking("exhaustive", f"{source.name} has no small_instances")
+            scope = f"every witness mapped, for some {self._instances}"
+            mapped = fuzz(every, source.strategy, examples // 4, scope, seconds=seconds)
+        ends = {"forward": source, "backward": self.examiner.target.problem}
+        unlisted = [
+            f"{way} saw only the solver's witnesses of {problem.name}; to try the others, give "
+            "that Problem guesses=, a function that lists every possible witness"
+            for way, problem in ends.items()
+            if not problem.guesses
         ]
-        witnesses = sweep(every, smallest, listed, seconds=seconds)
-    else:
-        checks = [lacking("exhaustive", f"{name} has no small_instances")]
-        scope = f"every witness of some instances of {name}, mapped to the other end"
-        witnesses = fuzz(every, source.strategy, examples // 4, scope, seconds=seconds)
-    ends = {"forward": source, "backward": examiner.target.problem}
-    if any(problem.guesses for problem in ends.values()):
-        checks.append(replace(witnesses, optional=bool(unit), gap=_NOT_EVERY_WITNESS))
-    for way, problem in ends.items():
-        if not problem.guesses:
-            why = (
-                f"{way} saw only the solver's witnesses of {problem.name}; to try the others, give "
-                "that Problem guesses=, a function that lists every possible witness"
-            )
-            checks.append(lacking("exhaustive", why, _NOT_EVERY_WITNESS))
-    return checks
+        mapped = replace(mapped, optional=self._readers, gap=_NOT_EVERY_WITNESS)
+        notes = (lacking("exhaustive", why, _NOT_EVERY_WITNESS) for why in unlisted)
+        return [swept, *[mapped] * (len(unlisted) < len(ends)), *notes]
 
+    def _awkward_numbers(self, examples: int) -> list[Check]:
+        source, holds = self._source, self.examiner.varied_witnesses
+        constants = larger.constants(self.examiner.reduction)
+        numbers = (
+            2**53,
+            2**53 + 1,
+            2**64,
+            *(y for x in constants for y in (x, x + 1, x - 1, 2 * x)),
+        )
+        scope = f"{self._instances} with the numbers 2^53 and 2^64, and those in the code"
+        if not isinstance(source, Ready):
+            strategy, scope = source.problem.strategy, f"{scope}, where its strategy allows them"
+            return [fuzz(holds, strategy, examples // 2, scope, None, self.unit, numbers=numbers)]
+        if not hasattr(source.file, "made_of"):  # In a formula or a graph, only sizes are numbers.
+            return []
+        cases = [case for number in numbers for case in source.file.made_of(number)]
+        return [sweep(holds, lambda: cases, scope, method="fuzz", seconds=self.unit)]
 
-def _awkward_numbers(examiner: Examiner, effort: Effort, examples: int, unit: float) -> list[Check]:
-    """In a formula, a graph or a family of sets, only the sizes are numbers."""
-    source, constants = examiner.source, larger.constants(examiner.reduction)
-    scope = f"instances of {source.name} with numbers around 2^53, 2^64 and the code's constants"
-    if not source.strict:
-        numbers = tuple(x + by for x in (*MACHINE_LIMITS, *constants) for by in (0, 1, -1))
-        given = source.problem.strategy, examples // 2, f"{scope}, where its strategy allows them"
-        return [fuzz(examiner.varied_witnesses, *given, seconds=unit or None, numbers=numbers)]
-    if source.problem not in (KNAPSACK, SUBSET_SUM, UP_MCLP):
-        return []
-    numbers = (*constants * 4, *MACHINE_LIMITS)  # A constant matters only in the right place.
-    turns = range(effort.pick(3, 6, 100))
-    orders = {0.0: [(size, number) for _ in turns for number in numbers for size in (1, 2, 3)]}
-    return [ascending(examiner.up_to_a_no, source, orders, scope, "", 1.5 * unit or None)]
+    def _solved(self) -> Check:
+        scope = f"{self._instances}, YES and then stricter, with both ends solved"
+        check = self._larger("solved", self._hasty.up_to_a_no, larger.SOLVED, scope)
+        return check if self._readers else replace(check, needs=BOTH_ANSWERS)
+
+    def planted(self) -> Check:
+        scope = f"{self._instances}, with witnesses carried forward and back"
+        return self._larger("carried", self._hasty.there_and_back, larger.PLANTED, scope)
+
+    def _larger(self, word: str, holds: Any, sizes: tuple[int, ...], scope: str) -> Check:
+        turns = self.effort.pick(1, 3 if self._readers else 1, 20)
+        check = larger.ascending(self._hasty, holds, sizes, turns, scope, word, 2 * self.unit)
+        return replace(check, optional=self._readers, gap=f"nothing larger {word}")
+
+    def growth(self) -> Check:
+        return larger.polynomial(self._hasty, thorough=self._readers)
 
 
 def lacking(method: str, why: str, gap: str = "") -> Check:

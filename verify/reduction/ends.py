@@ -176,7 +176,7 @@ class Ready(End):
 
     def __init__(self, *given: Any) -> None:
         super().__init__(*given)
-        self._kind, self._file = READY[id(self.problem)]
+        self._kind, self.file = READY[id(self.problem)]
 
     def malformed(self, instance: Any) -> str | None:
         asks = {Instance: "threshold", Knapsack: "target"}.get(self._kind)
@@ -189,23 +189,23 @@ class Ready(End):
         return None if self.problem.check(instance, witness) else "the checker rejects it"
 
     def _solver(self, instance: Any) -> Any:
-        return self._file.solve(instance, UNLIMITED.within(self._patience.seconds))
+        return self.file.solve(instance, UNLIMITED.within(self._patience.seconds))
 
     def varied(self, instance: Any, witnesses: list[Any]) -> list[tuple[str, Any]]:
         others = other_subsets([*map(int, witnesses[0])], partial(self.problem.check, instance))
         return [(YES, other) for other in others]
 
     def larger(self, draw: Random, size: int, density: float, number: int) -> list[Case]:
-        return [self._file.planted(draw, size, 3 + int(density * size), number)]
+        return [self.file.planted(draw, size, 3 + int(density * size), number)]
 
     def tightened(self, instance: Any, witness: Any) -> Any:
-        return self._file.tightened(instance, witness)
+        return self.file.tightened(instance, witness)
 
     def smaller(self, case: Case) -> Iterator[Case]:
-        return (less for less in self._file.smaller(*case) if not self.fault(*less))
+        return (less for less in self.file.smaller(*case) if not self.fault(*less))
 
     def families(self) -> Mapping[str, Family]:
-        return {name: lambda n, f=f: [*f(n)] for name, f in self._file.GROWING.items()}
+        return {name: lambda n, f=f: [*f(n)] for name, f in self.file.GROWING.items()}
 
 
 class Knapsacks(Ready):

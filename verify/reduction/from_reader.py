@@ -19,7 +19,7 @@ from reductions import MAPS, Reduction
 from verify import Check, Claim, Effort, Tally, Undecided
 from verify.decision import KNAPSACK, UP_MCLP
 from verify.engine.processes import CALL_SECONDS, guarded, isolated
-from verify.reduction.checks import examination, lacking
+from verify.reduction.checks import Examination, lacking
 from verify.reduction.ends import Patience
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic import proof
@@ -46,7 +46,7 @@ def claim_of(reduction: Reduction) -> Claim:
 
     def checks(effort: Effort) -> list[Check]:
         unit, examiner = effort.pick(1.5, 4, 60), _examiner(reduction, CALL_SECONDS)
-        listed = examination(examiner, effort, effort.pick(60, 500, 5_000), unit=unit)
+        listed = Examination(examiner, effort, unit).checks(effort.pick(60, 500, 5_000))
         listed.append(
             lacking("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")
         )
