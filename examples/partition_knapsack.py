@@ -5,6 +5,7 @@ A witness is the set of positions in one part.
 """
 
 from itertools import combinations, product
+from random import Random
 
 from hypothesis import strategies as st
 
@@ -16,21 +17,29 @@ def is_half(numbers, part):
     return len(positions) == len(part) and 2 * sum(numbers[i] for i in part) == sum(numbers)
 
 
-def find_half(numbers):
-    parts = (
-        part for size in range(len(numbers)) for part in combinations(range(len(numbers)), size)
-    )
-    return next((part for part in parts if is_half(numbers, part)), None)
+def parts(numbers):
+    positions = range(len(numbers))
+    return (part for size in positions for part in combinations(positions, size))
+
+
+def of_size(n):
+    """Long numbers are hard for a solver. The last one evens out the others, or just fails to."""
+    draw = Random(n)
+    numbers = [2 * draw.randrange(1, 2**n) for _ in range(n)]
+    last = abs(sum(numbers[::2]) - sum(numbers[1::2])) or 2
+    return [[*numbers, last], [*numbers, last + 1]]
 
 
 PARTITION = Problem(
     name="PARTITION",
-    solve=find_half,
     check=is_half,
-    strategy=st.lists(st.integers(1, 6), min_size=1, max_size=8),
+    guesses=parts,
+    strategy=st.lists(st.integers(1, 6), min_size=1, max_size=8)
+    | st.lists(st.integers(min_value=1), min_size=1, max_size=3).map(lambda half: half * 2),
     small_instances=lambda: (
         numbers for n in range(1, 6) for numbers in product(range(1, 5), repeat=n)
     ),
+    of_size=of_size,
 )
 
 

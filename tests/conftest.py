@@ -4,6 +4,7 @@ import os
 import pickle
 import sys
 from functools import partial
+from importlib import import_module
 from importlib.util import module_from_spec, spec_from_file_location
 from pathlib import Path
 from typing import NamedTuple
@@ -58,6 +59,35 @@ def outcomes(request, tmp_path_factory):
         if not kept.exists():
             kept.write_bytes(pickle.dumps(run_claims(load, Effort.STANDARD, jobs=0)))
     return {outcome.id: outcome for outcome in pickle.loads(kept.read_bytes())}
+
+
+@pytest.fixture
+def cases(monkeypatch):
+    """All that the files of reductions in tests/cases define."""
+    monkeypatch.syspath_prepend(Path(__file__).parent / "cases")
+    files = ("own_reductions", "more_reductions", "homework", "coursework")
+    return {name: x for file in files for name, x in vars(import_module(file)).items()}
+
+
+@pytest.fixture
+def outcome(cases, monkeypatch):
+    """Check a reduction, or the case of that name, at quick effort. Any words choose the checks,
+    by their method or their scope; those then get enough time for the slowest machine."""
+    from verify.engine.outcome import Outcome
+    from verify.reduction.from_reader import claim_of
+
+    def run(reduction, *words):
+        if words:
+            monkeypatch.setattr("verify.reduction.from_reader._UNIT_SECONDS", (15, 15, 15))
+        claim, found = claim_of(cases[reduction] if type(reduction) is str else reduction), []
+        for check in claim.checks(Effort.QUICK):
+            if not words or any(word == check.method or word in check.scope for word in words):
+                found.append((check, [check.run(0, shard) for shard in range(check.shards)]))
+                if found[-1][1][0].counterexample:  # Nothing more is learnt after that.
+                    break
+        return Outcome.gather(claim, found, "")
+
+    return run
 
 
 class Ran(NamedTuple):

@@ -1,12 +1,10 @@
 """Reductions as students write them, each with its right verdict."""
 
-import importlib
 import os
 import signal
 import sys
 import threading
 from dataclasses import replace
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -15,38 +13,13 @@ from hypothesis import strategies as st
 from hypothesis.internal.conjecture import providers
 
 from upmclp import STAR, check_reduction
-from verify import Effort
 from verify.engine import processes
 from verify.engine.methods import fuzz
-from verify.engine.outcome import Outcome
 from verify.reduction import from_reader, symbolic
 from verify.reduction.examiner import Examiner
-from verify.reduction.from_reader import claim_of
 from verify.reduction.symbolic import proof
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="the limits need fork")
-
-
-@pytest.fixture
-def outcome(monkeypatch):
-    """Check the reduction of that name at quick effort, by the given methods or by all."""
-    monkeypatch.syspath_prepend(Path(__file__).parent / "cases")
-    known = {
-        **vars(importlib.import_module("own_reductions")),
-        **vars(importlib.import_module("more_reductions")),
-    }
-
-    def run(name, *methods):
-        claim = claim_of(known[name])
-        checks = [c for c in claim.checks(Effort.QUICK) if c.method in methods or not methods]
-        found = []
-        for check in checks:  # Nothing is learnt after the first counterexample.
-            found.append((check, [check.run(0, shard) for shard in range(check.shards)]))
-            if found[-1][1][0].counterexample:
-                break
-        return Outcome.gather(claim, found, "")
-
-    return run
 
 
 @pytest.mark.parametrize(

@@ -173,6 +173,8 @@ def test_the_needle_is_caught_from_the_command_line(run, write):
         ("two", "= gadget.radius", "= 2 * gadget.radius"),
         ("three", "== item", ">= item"),
         ("four", "min(knapsack.capacity, 10**30)", "knapsack.capacity"),
+        ("five", "if i in part]", "if (i in part) == (first_new in part)]"),
+        ("six", "{edge[0]}{edge[1]}", "{edge[0]}-{edge[1]}"),
     ],
 )
 def test_each_exercise_is_broken_and_can_be_mended(run, write, root, name, wrong, right):

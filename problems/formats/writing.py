@@ -155,7 +155,9 @@ def _written(value: object) -> Written:
         texts = (
             f"'{p.text}'" if type(x) is str else p.text for x, p in zip(value, parts, strict=True)
         )
-        brackets = {tuple: "({})", list: "[{}]"}.get(type(value), "{{{}}}")
+        brackets = {tuple: "({},)" if len(value) == 1 else "({})", list: "[{}]"}.get(
+            type(value), "{{{}}}"
+        )
         return Written([part.data for part in parts], brackets.format(", ".join(texts)))
     if isinstance(value, int | Fraction):
         return Written(value, show(value))

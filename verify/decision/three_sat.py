@@ -94,12 +94,18 @@ def tightened(formula: Formula, true: list[int]) -> Formula:
 
 def smaller(formula: Formula, true: list[int]) -> Iterator[Case]:
     variables, clauses = formula.variables, formula.clauses
-    yield from ((Formula(variables, some), true) for some in parts(clauses))
+    simplest = [1 if 1 in true else -1]
+    for kept in parts(range(len(clauses))):  # The fault may need the others, to keep the count.
+        yield Formula(variables, [clauses[i] for i in kept]), true
+        yield (
+            Formula(variables, [c if i in kept else simplest for i, c in enumerate(clauses)]),
+            true,
+        )
     for kept in parts(range(1, variables + 1)):
         new = {sign * x: sign * i for i, x in enumerate(kept, 1) for sign in (1, -1)}
         if left := [short for c in clauses if (short := [new[x] for x in c if x in new])]:
             yield Formula(len(kept), left), [new[x] for x in true if x in new]
     for i, clause in enumerate(clauses):
-        for other in [[1 if 1 in true else -1], *parts(clause)]:
+        for other in parts(clause):
             yield Formula(variables, [*clauses[:i], other, *clauses[i + 1 :]]), true
     yield from ((formula, some) for some in parts(true))

@@ -6,6 +6,7 @@ faster keeps getting steeper. Growth is measured here, not proved.
 
 import math
 import sys
+import time
 import tracemalloc
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack
@@ -14,6 +15,7 @@ from fractions import Fraction
 from functools import partial
 from operator import itemgetter
 from statistics import linear_regression
+from timeit import timeit
 from types import SimpleNamespace
 from typing import Any, TypeAlias
 from unittest.mock import patch
@@ -28,14 +30,16 @@ from verify.engine.tracing import reachable, tracing
 Call: TypeAlias = "partial[Any]"
 """One call of a reduction's map. Its arguments are the map's name, a source, and any witness."""
 Calls: TypeAlias = Callable[[int], Iterable[Call]]
-Series: TypeAlias = list[tuple[int, int]]
+Series: TypeAlias = list[tuple[int, float]]
 
 TOLERANCE = 0.2
 """How far a fitted exponent may lie above the bound's: lower-order terms bend a finite range."""
 _WORST_CASE = "within 0.5 of the bound"
 _SIZES = (2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256)
-_ENOUGH_STEPS, _THOROUGH_STEPS, _MOST_STEPS = 30_000, 150_000, 2_000_000
-_FAR_STEPS = 3_000_000  # Uncounted, they take a small part of the time for one call.
+_ENOUGH_STEPS, _MOST_STEPS = 30_000, 2_000_000
+_INSTANT, _SLOW = 0.001, 0.25
+"""Seconds. One size beyond a slow call, a polynomial of degree _STEEP is still within the limit."""
+_HIDDEN_DEGREE = 2.5
 _BYTES_IN_A_STEP = 100
 _STEEP = 6
 _BEYOND = _STEEP + 0.1
@@ -233,13 +237,14 @@ def _fit(
     for size in _SIZES:
         # A call is cut off only once its count shows a degree beyond _STEEP.
         most = max(_MOST_STEPS, work[-1][1] * (size / work[-1][0]) ** _BEYOND if work else 0)
+        began = time.monotonic()
         measured = [(*_measure(call, thorough, not work, most), call) for call in calls(size)]
         if not measured and _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
             raise Undecided(
                 f"{way}'s work is still climbing at size {size}, where no witness is known"
             )
         if not measured:
-            break
+            continue
         tally.cases += len(measured)
         _, steps, slowest = max(measured, key=itemgetter(1))
         output.append((size, max(bits for bits, *_ in measured)))
@@ -252,23 +257,27 @@ def _fit(
         if steps >= _MOST_STEPS and (not settled or len(work) < 4):
             took = f"{way} takes over {_MOST_STEPS:,} steps at size {size}"
             raise Undecided(f"{took}, and its degree, now {_slope(work):.1f}, has not settled")
-        enough = _THOROUGH_STEPS if thorough else _ENOUGH_STEPS
-        if settled and steps > (enough if len(work) >= 5 else _MOST_STEPS):
-            if thorough:
-                _look_ahead(calls, work)
+        slow = thorough and time.monotonic() - began > 4 * _SLOW
+        if settled and (
+            steps >= _MOST_STEPS or (len(work) >= 5 and (steps > _ENOUGH_STEPS or slow))
+        ):
             break
+    if thorough:
+        _look_ahead(calls, _slope(work, 3))
     return output, work
 
 
-def _look_ahead(calls: Calls, work: Series) -> None:
-    """Run uncounted at the largest size that should still be quick. A compiled solver takes no
-    steps that we can count, but there it overruns the time for one call."""
-    (last, steps), degree = work[-1], max(1, _slope(work, 3))
-    size = max(
-        size for size in _SIZES if size <= last or steps * (size / last) ** degree < _FAR_STEPS
-    )
-    for call in calls(size):
-        call()
+def _look_ahead(calls: Calls, degree: float) -> None:
+    """Run ever larger calls uncounted, until they are slow in the way that a polynomial is.
+
+    A compiled solver takes no steps that we can count. Its time outgrows their `degree` by more
+    than searching lists could explain, so it is run on until it overruns the limit for one call.
+    """
+    times: Series = []
+    for size in _SIZES:
+        times.append((size, max([_INSTANT, *(timeit(call, number=1) for call in calls(size))])))
+        if times[-1][1] > _SLOW and _slope(times, 2) < degree + _HIDDEN_DEGREE:
+            return
 
 
 def _not_polynomial(way: str, family: str, source: Any, what: str, series: Series) -> Failure:

@@ -135,9 +135,11 @@ def parts_of(value: Any) -> list[object]:
 
 
 def _is_readers(names: dict[str, Any]) -> bool:
+    """Of our own packages, only the reductions count, however this one was installed."""
     package = str(names.get("__name__")).partition(".")[0]
-    installed = str(names.get("__file__")).startswith(_LIBRARY) and package != "reductions"
-    return not (installed or package in sys.stdlib_module_names or package in _TRUSTED)
+    installed = str(names.get("__file__")).startswith(_LIBRARY)
+    others = package in sys.stdlib_module_names or package in {*_TRUSTED, "solvers", "upmclp"}
+    return package == "reductions" or not (installed or others)
 
 
 def numbers_in_code(functions: list[object]) -> list[int]:

@@ -91,8 +91,9 @@ class Examination:
 
     def _solved(self) -> Check:
         scope = f"{self._instances}, YES and then stricter, with both ends solved"
-        check = self._larger("solved", self._hasty.up_to_a_no, larger.SOLVED, scope)
-        return check if self._readers else replace(check, needs=BOTH_ANSWERS)
+        sizes = larger.SOLVED[:: self.effort.pick(2, 1, 1)]
+        check = self._larger("solved", self._hasty.up_to_a_no, sizes, scope)
+        return check if self._readers else replace(check, needs=_EITHER_AT_ALL)
 
     def planted(self) -> Check:
         scope = f"{self._instances}, with witnesses carried forward and back"

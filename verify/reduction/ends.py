@@ -205,7 +205,7 @@ class Ready(End):
         return (less for less in self.file.smaller(*case) if not self.fault(*less))
 
     def families(self) -> Mapping[str, Family]:
-        return {name: lambda n, f=f: [*f(n)] for name, f in self.file.GROWING.items()}
+        return {name: cache(lambda n, f=f: [*f(n)]) for name, f in self.file.GROWING.items()}
 
 
 class Knapsacks(Ready):

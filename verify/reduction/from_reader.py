@@ -26,6 +26,7 @@ from verify.reduction.symbolic import proof
 
 _LOAD_SECONDS = 30
 _SOLVE_SECONDS = 2
+_UNIT_SECONDS = (1.5, 4, 60)  # For each effort. A check gets a few, and a whole run up to 16.
 _SPARE_SECONDS = 60  # Beyond the time that a check is meant to take.
 
 
@@ -45,7 +46,7 @@ def claim_of(reduction: Reduction) -> Claim:
         raise InputError(f"the source problem {source} needs a strategy")
 
     def checks(effort: Effort) -> list[Check]:
-        unit, examiner = effort.pick(1.5, 4, 60), _examiner(reduction, CALL_SECONDS)
+        unit, examiner = effort.pick(*_UNIT_SECONDS), _examiner(reduction, CALL_SECONDS)
         listed = Examination(examiner, effort, unit).checks(effort.pick(60, 500, 5_000))
         listed.append(
             lacking("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from random import Random
 from typing import Any
 
@@ -24,10 +24,10 @@ _MOST_CONSTANTS = 12
 _GIVE_UPS = 1  # One instance may be hard by chance.
 
 
-def constants(reduction: Reduction) -> list[int]:
+def constants(reduction: Reduction, most: int = 10**300) -> list[int]:
     """The largest numbers in the code. The smallest are in every other case anyway."""
     found = numbers_in_code([getattr(reduction, name) for name in MAPS])
-    return [x for x in found if 4 < x < 10**300][-_MOST_CONSTANTS:]
+    return [x for x in found if 4 < x <= most][-_MOST_CONSTANTS:]
 
 
 def ascending(
@@ -48,23 +48,28 @@ def ascending(
 
     def run(seed: int, _: int) -> Tally:
         tally, reached = Tally(), dict.fromkeys(source.densities, 0)
-        wanted = {*sizes, *(x + more for x in constants(examiner.reduction) for more in (0, 1))}
-        in_order = sorted([n for n in wanted if n <= most] * (turns if source.strict else 1))
-        for density in reached:
+        wanted = {
+            *sizes,
+            *(x + more for x in constants(examiner.reduction, most) for more in (0, 1)),
+        }
+        in_order = sorted([*wanted] * (turns if source.strict else 1))
+        for far, density in product((False, True), reached):
             clock = UNLIMITED.within(seconds / len(reached))
-            for turn, size in enumerate(n for n in in_order if n * density <= _LARGEST):
+            for turn, size in enumerate(in_order):
+                if far != (size > PLANTED[-1]) or size * density > _LARGEST:
+                    continue
                 before, draw = tally.cases, Random(f"{seed} {density} {turn}")
                 for case in source.larger(draw, size, density, draw.choice(_NUMBERS)):
                     if not tally.examine(holds, case):
-                        shrunk = _shrunk(holds, source, case, UNLIMITED.within(seconds))
+                        shrunk = _shrunk(holds, source, case, UNLIMITED.within(2 * seconds))
                         return Tally(tally.cases, tally.tags, shrunk or tally.counterexample)
                 reached[density] = size if tally.cases > before else reached[density]
-                if tally.undecided and size > PLANTED[-1]:  # Out here a polynomial may be slow.
-                    tally.undecided = None
-                    break
                 if tally.undecided or tally.passed_over.total() > _GIVE_UPS or clock.left() < 0:
                     break
             tally.passed_over.clear()
+            if tally.undecided:  # Far out, even a polynomial may overrun the limit for one call.
+                tally.undecided = None if far else tally.undecided
+                break
         each = ", ".join(map(str, reached.values())) + " (sparse to dense)" * source.strict
         tally.reached = f"{scope}, up to size {each}", f"{word} to {max(reached.values())}"
         return tally
