@@ -14,6 +14,10 @@ DIGITS = 1_000
 EXPONENT = 400
 
 
+class TooLarge(InputError):
+    """The input may be well formed, but it is beyond a limit."""
+
+
 def at_most(count: int, limit: int, what: str) -> None:
     if count > limit:
-        raise InputError(f"{count:,} {what}; the limit is {limit:,}")
+        raise TooLarge(f"{count:,} {what}; the limit is {limit:,}")

@@ -171,7 +171,10 @@ def test_a_no_that_became_yes_is_found_with_no_solver():
 @each_problem
 def test_the_guesses_hold_a_witness_exactly_if_there_is_one(problem):
     guessing, answers = replace(problem, solve=None), set()
-    for instance in islice(problem.small_instances(), 0, None, 7):
+    _, file = READY[id(problem)]
+    for instance in islice(
+        file.made_of(5) if problem is u.KNAPSACK else file.small_instances(), 0, None, 5
+    ):
         answers.add(yes := problem.solve(instance) is not None)
         assert (guessing.solve(instance) is not None) == yes
     assert answers == {True, False}
@@ -194,6 +197,21 @@ def test_a_reader_gets_no_empty_clause():
     smaller = [formula for formula, _ in READY[id(u.THREE_SAT)][1].smaller(*case)]
     formulas = [*u.THREE_SAT.small_instances(), *u.THREE_SAT.of_size(7), *smaller]
     assert {len(clause) for formula in formulas for clause in formula.clauses} == {1, 2, 3}
+
+
+def test_the_witness_maps_may_read_what_build_noted(outcome):
+    noted = {}
+
+    def build(graph):
+        noted.update(graph=graph)
+        return u.VERTEX_COVER_TO_SET_COVER.build(graph)
+
+    def same(graph, chosen):
+        assert noted["graph"] == graph
+        return chosen
+
+    noting = replace(u.VERTEX_COVER_TO_SET_COVER, build=build, forward=same, backward=same)
+    assert outcome(noting, "growth", CARRIED).verdict == "holds"
 
 
 def test_a_problem_solves_by_its_present_guesses():

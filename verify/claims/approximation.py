@@ -14,7 +14,7 @@ from solvers.trees import tables
 from solvers.trees.pareto import thinned
 from solvers.trees.solve import solve_forest
 from verify import Cases, Check, Effort, Failure, MapRow, broken, ours
-from verify.engine.growth import RunningTime
+from verify.engine.counting import RunningTime
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified, magnified
 from verify.optima import SHORT, require_bracket, with_fault

@@ -16,7 +16,6 @@ from verify.reduction.examiner import Examiner
 
 _UNIFORM = "weights, costs, bounds"
 ROW = MapRow("Bipartite", "1", _UNIFORM, "strongly NP-hard", "ours", reduction="bipartite")
-_FAMILIES = [SetCover(1, [(0,)], 1), SetCover(2, [(0,), (1,)], 2), SetCover(2, [(0, 1), (1,)], 2)]
 
 
 @ours("bipartite", "SET COVER reduces to a bipartite graph with uniform weights, costs and bounds")
@@ -32,15 +31,11 @@ def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
     return {"that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1}}
 
 
-def _every_witness(examiner: Examiner) -> Check:
-    scope = "every solution with whole upgrades mapped back, for three small families"
-    return sweep(examiner.every_witness, lambda: _FAMILIES, scope)
-
-
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
-    examiner = Examiner(reduction)
-    check = sweep(examiner.varied_witnesses, set_cover.small_instances, "every small SET COVER")
-    return broken(f"bipartite-{name}", f"Bipartite: {statement}", check, _every_witness(examiner))
+    check = sweep(
+        Examiner(reduction).every_witness, set_cover.small_instances, "every small SET COVER"
+    )
+    return broken(f"bipartite-{name}", f"Bipartite: {statement}", check)
 
 
 def _root_edges_only(family: SetCover, solution: Solution) -> list[int]:

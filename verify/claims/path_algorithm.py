@@ -12,7 +12,7 @@ from solvers.common.walks import line_up, neighbours
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.reach import costs_both_ways, reach_costs
 from verify import Cases, Check, Claim, Effort, Failure, MapRow, erratum, optima, paper
-from verify.engine.growth import RunningTime, counted_path
+from verify.engine.counting import RunningTime, counted_path
 from verify.engine.methods import example, smallest, sweep
 from verify.networks import NetworkGrid
 from verify.optima import broken_algorithm, finds_the_optimum, optimum, sample_mid_size

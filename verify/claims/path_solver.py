@@ -5,7 +5,7 @@ from functools import partial
 from problems.network import Edge, Instance
 from solvers.paths.intervals import path_intervals
 from verify import Check, Effort, MapRow, tool
-from verify.engine.growth import RunningTime
+from verify.engine.counting import RunningTime
 from verify.optima import finds_the_optimum, our_solver, sample_mid_size
 
 ROW = MapRow("Path", "p", "weights", "polynomial: O(p n³)", "ours", "solver-path steps-intervals-n")

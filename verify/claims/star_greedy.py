@@ -7,7 +7,7 @@ from problems.network import Edge, Instance, Solution
 from solvers.common.answer import solution_of
 from solvers.paper.star_greedy import star_greedy
 from verify import Check, Effort, MapRow, needed, optima, paper
-from verify.engine.growth import Counted, RunningTime
+from verify.engine.counting import Counted, RunningTime
 from verify.engine.methods import smallest
 from verify.networks import NetworkGrid, with_edges
 from verify.optima import broken_algorithm, finds_the_optimum, matches_oracle, sample_mid_size

@@ -11,7 +11,7 @@ from solvers.common.answer import solution_of
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.binary_tree import binary_tree
 from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, claim, erratum, optima, paper
-from verify.engine.growth import RunningTime, counted_path
+from verify.engine.counting import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
 from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
 from verify.optima import HELP, agreed_answers, broken_algorithm, finds_the_optimum, lossless

@@ -13,6 +13,7 @@ from verify.proofs import Theorem
 from verify.reduction import altered, shifted
 from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.examiner import Examiner
+from verify.reduction.growth import growth
 from verify.reduction.symbolic import proof
 
 _HARD = "NP-hard, by a weak reduction"
@@ -22,7 +23,6 @@ ROW = MapRow("Chain of triangles", "1", "weights, costs", _HARD, "ours", reducti
 @ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
 def triangles(effort: Effort) -> list[Check]:
     examiner = Examiner(TRIANGLES, ("milp", "brute-force"), _promises)
-    larger = Examination(examiner, effort)
     oracle, grid = Examiner(TRIANGLES), KnapsackGrid(2, 2, effort.pick(1, 2, 4))
     scope = (
         "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes"
@@ -33,8 +33,8 @@ def triangles(effort: Effort) -> list[Check]:
         ),
         sweep(oracle.same_answer, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
-        larger.planted(),
-        larger.growth(),
+        Examination(examiner, effort).planted(),
+        growth(oracle, thorough=False),
         Theorem.of_the_code(TRIANGLES).check(effort),
     ]
 

@@ -7,7 +7,7 @@ from problems.network import Edge, Instance
 from solvers.trees import levels
 from solvers.trees.solve import solve_forest
 from verify import Check, Claim, Effort, MapRow, broken, optima, ours
-from verify.engine.growth import RunningTime
+from verify.engine.counting import RunningTime
 from verify.engine.methods import sample
 from verify.networks import Layout, NetworkGrid, network
 from verify.optima import BINDS, HELP, finds_the_optimum, sample_mid_size, sweep_networks

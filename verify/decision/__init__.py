@@ -13,6 +13,7 @@ A problem of numbers also has `made_of(number)`: tiny instances with that number
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 from typing import Any, get_type_hints
@@ -48,16 +49,14 @@ def _problem(name: str, kind: type, file: ModuleType, accepts: Callable[..., obj
         require(instance, kind, name)
         return file.guesses(instance)
 
-    *_, hardest = file.GROWING.values()
+    def of_size(size: int) -> Any:
+        return (instance for instance, _ in file.GROWING["size"](size))
+
     problem = Problem(
-        name=name,
-        solve=solve,
-        check=judge,
-        guesses=guesses,
-        strategy=file.instances(),
-        small_instances=file.small_instances,
-        of_size=lambda size: (instance for instance, _ in hardest(size)),
+        name=name, solve=solve, check=judge, guesses=guesses, strategy=file.instances()
     )
+    if kind not in (Knapsack, Instance):  # A reader narrows those by the strategy alone.
+        problem = replace(problem, small_instances=file.small_instances, of_size=of_size)
     READY[id(problem)] = kind, file
     return problem
 

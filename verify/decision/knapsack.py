@@ -78,10 +78,6 @@ def at_every_target(knapsack: Knapsack) -> Iterator[Knapsack]:
     return map(knapsack.with_target, range(1, int(sum(item.value for item in knapsack.items)) + 2))
 
 
-def small_instances() -> Iterator[Knapsack]:
-    return (asked for knapsack in KnapsackGrid(2, 3, 3)() for asked in at_every_target(knapsack))
-
-
 def _of_size(items: int, bits: int) -> Iterator[tuple[Knapsack, list[int] | None]]:
     """With values close to the weights, no greedy rule or bound gives the answer away."""
     draw = Random(f"{items} {bits}")

@@ -16,8 +16,9 @@ from verify.decision.up_mclp import MOVED, WASTED, numbers_in
 from verify.engine.methods import fuzz, sweep
 from verify.networks import with_edges
 from verify.reduction.checks import BOTH_ANSWERS, Examination
-from verify.reduction.ends import NO, UP_TO_LABELS, YES
+from verify.reduction.ends import NO, YES
 from verify.reduction.examiner import HEAVY_ITEM, Examiner
+from verify.reduction.ready import UP_TO_LABELS
 from verify.reduction.symbolic import proof
 
 AGREEMENT = ("fuzzed", "exhausted", "every witness mapped")

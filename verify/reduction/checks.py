@@ -9,8 +9,10 @@ from verify.decision import KNAPSACK
 from verify.decision.knapsack import KnapsackGrid
 from verify.engine.methods import fuzz, sweep
 from verify.reduction import larger
-from verify.reduction.ends import NO, YES, Patience, Ready
+from verify.reduction.ends import NO, YES, Patience
 from verify.reduction.examiner import Examiner
+from verify.reduction.growth import growth
+from verify.reduction.ready import Ready
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
@@ -38,23 +40,28 @@ class Examination:
         source, holds = self._source.problem, self.examiner.varied_witnesses
         drawn = fuzz(holds, source.strategy, examples, self._instances, BOTH_ANSWERS, 3 * self.unit)
         checks = [drawn, *self._small(examples), *self._awkward_numbers(examples)]
-        if source.of_size is None:
+        if not self._source.families:
             why = f"{source.name} has no of_size"
             return [*checks, lacking("fuzz", why, "no larger instances"), lacking("growth", why)]
-        return [*checks, *[self._solved()] * solving_larger, self.planted(), self.growth()]
+        return [
+            *checks,
+            *[self._solved()] * solving_larger,
+            self.planted(),
+            growth(self._hasty, self._readers),
+        ]
 
     def _small(self, examples: int) -> list[Check]:
         """Every small instance, and every witness of the smallest."""
         source, every, seconds = self._source.problem, self.examiner.every_witness, 2 * self.unit
-        small: Any = source.small_instances
+        small: Any = self._source.small_instances
         scope = of = f"every small instance of {source.name}"
-        smallest = small
+        smallest, holds = small, self.examiner.varied_witnesses
         if source is KNAPSACK:
             small = KnapsackGrid(*self.effort.pick((2, 3, 3), (3, 3, 3), (3, 4, 4)))
             smallest = KnapsackGrid(*self.effort.pick((2, 2, 1), (2, 3, 2), (2, 3, 3)))
-            scope, of = str(small), str(smallest)
+            scope, of, holds = str(small), str(smallest), self.examiner.same_answer
         if small:
-            swept = sweep(self.examiner.same_answer, small, scope, _EITHER_AT_ALL, seconds=seconds)
+            swept = sweep(holds, small, scope, _EITHER_AT_ALL, seconds=3 * self.unit)
             mapped = sweep(every, smallest, f"every witness mapped, for {of}", seconds=seconds)
         else:
             swept = lacking("exhaustive", f"{source.name} has no small_instances")
@@ -103,9 +110,6 @@ class Examination:
         turns = self.effort.pick(1, 3 if self._readers else 1, 20)
         check = larger.ascending(self._hasty, holds, sizes, turns, scope, word, 2 * self.unit)
         return replace(check, optional=self._readers, gap=f"nothing larger {word}")
-
-    def growth(self) -> Check:
-        return larger.polynomial(self._hasty, thorough=self._readers)
 
 
 def lacking(method: str, why: str, gap: str = "") -> Check:

@@ -6,12 +6,14 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from problems.knapsack import Knapsack
+from problems.limits import TooLarge
 from reductions import Reduction
 from solvers.knapsack_dp import knapsack_dp
 from verify import Cases, Failure, Skipped, Undecided
 from verify.decision import KNAPSACK, UP_MCLP
 from verify.engine.tracing import raised_at
-from verify.reduction.ends import NO, YES, Case, Networks, Patience, end_of, equal, own_copy
+from verify.reduction.ends import NO, YES, Case, Patience, equal, own_copy
+from verify.reduction.ready import Networks, end_of
 
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
@@ -55,20 +57,22 @@ class Examiner:
             with suppress(Skipped):
                 self.question(source, known, varied=False)
             built = self.build(source)
-            for way in ("forward", "backward"):
-                try:
-                    every = self.source.every(source) if way == "forward" else None
-                    every = self._ask(self.target.every, source, built) if every is None else every
-                except Skipped as reason:
-                    yield reason
-                    continue
-                if every and known is None and way == "forward":
-                    raise self.source.inconsistency(source)
-                if every and known is None:
-                    raise _no_became_yes(source, built, every[0])
-                for witness in every:
-                    self._carry(way, source, built, witness)
+            try:
+                for witness in self.source.every(source):
+                    if known is None:
+                        raise self.source.inconsistency(source)
+                    self._both_ways(source, built, witness, [], varied=False)
                     yield {YES}
+            except Skipped as reason:
+                yield reason
+            try:
+                for witness in self._ask(self.target.every, source, built):
+                    if known is None:
+                        raise _no_became_yes(source, built, witness)
+                    self._carry("backward", source, built, witness)
+                    yield {YES}
+            except Skipped as reason:
+                yield reason
 
     def up_to_a_no(self, case: Case) -> Cases:
         """Solve both ends. Then ask for more than the witness gives, until the answer is NO."""
@@ -131,12 +135,8 @@ class Examiner:
             for _, other in self.source.varied(source, [witness]):
                 images.append(self._carry("forward", source, built, other))
             others = self._ask(self.target.varied, source, built, found or images)
-        returning = [
-            *found,
-            *(other for _, other in others),
-            *(images if varied or not found else ()),
-        ]
-        for each in returning:
+        own = images if varied or not found else []
+        for each in [*found, *(other for _, other in others), *own]:
             self._carry("backward", source, built, each)
         return images[0], {YES, *(tag for tag, _ in others)}
 
@@ -206,4 +206,6 @@ def _raised(error: Exception) -> str:
     """A limit is no fault of the reduction's, so it goes on its way."""
     if isinstance(error, Undecided):
         raise error
+    if isinstance(error, TooLarge):
+        raise Skipped("the target is beyond the limits on size")
     return f"{raised_at(error)}it raised {type(error).__name__}: {error}"

@@ -26,7 +26,7 @@ from verify.reduction.symbolic import proof
 
 _LOAD_SECONDS = 30
 _SOLVE_SECONDS = 2
-_UNIT_SECONDS = (1.5, 4, 60)  # For each effort. A check gets a few, and a whole run up to 16.
+_UNIT_SECONDS = (1.5, 4, 60)  # For each effort. Each check gets a few of them.
 _SPARE_SECONDS = 60  # Beyond the time that a check is meant to take.
 
 

@@ -1,15 +1,11 @@
-"""Ever larger instances, beyond Hypothesis's reach: to find faults, and to measure growth."""
+"""Ever larger instances, beyond Hypothesis's reach, and the shrinking of one that fails."""
 
-from collections.abc import Iterable
-from functools import partial
 from itertools import islice, product
 from random import Random
-from typing import Any
 
 from reductions import MAPS, Reduction
 from solvers.common.clock import UNLIMITED, Clock
 from verify import Check, Counterexample, Property, Tally
-from verify.engine.growth import growth
 from verify.engine.tracing import numbers_in_code
 from verify.reduction.ends import Case, End
 from verify.reduction.examiner import Examiner
@@ -48,11 +44,8 @@ def ascending(
 
     def run(seed: int, _: int) -> Tally:
         tally, reached = Tally(), dict.fromkeys(source.densities, 0)
-        wanted = {
-            *sizes,
-            *(x + more for x in constants(examiner.reduction, most) for more in (0, 1)),
-        }
-        in_order = sorted([*wanted] * (turns if source.strict else 1))
+        mentioned = {x + more for x in constants(examiner.reduction, most) for more in (0, 1)}
+        in_order = sorted([*mentioned.union(sizes)] * (turns if source.strict else 1))
         for far, density in product((False, True), reached):
             clock = UNLIMITED.within(seconds / len(reached))
             for turn, size in enumerate(in_order):
@@ -91,19 +84,3 @@ def _shrunk(holds: Property, source: End, case: Case, clock: Clock) -> Counterex
                 break
             start = 0
     return attempts.counterexample
-
-
-def polynomial(examiner: Examiner, thorough: bool = False) -> Check:
-    """`build` on each family of the source, and the witness maps on the hardest."""
-
-    def calls(way: str, family: Any, size: int) -> Iterable[partial[Any]]:
-        for source, witness in family(size):
-            if way == "build":
-                yield partial(examiner.call, way, source)
-            elif witness is not None:
-                given = examiner.call("forward", source, witness) if way == "backward" else witness
-                yield partial(examiner.call, way, source, given)
-
-    families = examiner.source.families()
-    measured = [("build", name) for name in families] + [(way, [*families][-1]) for way in MAPS[1:]]
-    return growth({(way, x): partial(calls, way, families[x]) for way, x in measured}, thorough)

@@ -9,7 +9,7 @@ from solvers.paper.rounding import CASE_1, CASE_2_DOWN, CASE_2_UP, UNUSED
 from verify import Counterexample, Effort, MapRow
 from verify.claims import CLAIMS, MAP, SECTIONS, SLIPS, integrality
 from verify.claims.integrality import BY_MILP, BY_MILP_AND_Z3, BY_ORACLE, FRACTIONAL, ROUNDING
-from verify.engine.growth import TOLERANCE, exponent
+from verify.engine.counting import TOLERANCE, exponent
 from verify.engine.outcome import Evidence, Outcome
 from verify.optima import BINDS, HELP
 from verify.proofs import coq
@@ -105,7 +105,8 @@ def _verdicts(outcomes: Outcomes) -> list[Block]:
         Heading("The paper's results"),
         _summary(paper),
         _basis(paper),
-        "Fuzzed means random cases. Exhausted means every case of a stated grid up to that size "
+        "Fuzzed means random cases; beside it stands the largest size that was solved, or had a "
+        "witness carried over and back. Exhausted means every case of a grid up to that size "
         f"({swept:,} in all). Proved for n up to a size means for all values, by the solver Z3, "
         "from running the Python code itself on unknown numbers. The same checks caught "
         f"{sum(o.verdict == 'refuted' for o in broken)} of {len(broken)} deliberately broken "

@@ -14,14 +14,12 @@ from reductions.set_cover_bipartite import ROOT
 from solvers.common.clock import UNLIMITED, Stopped
 from upmclp.cli.explain.prose import Prose, listing, solution_words
 from verify import decision
-from verify.decision import knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
 
 _SECONDS = 10
 _EXAMPLE = Formula(3, [(1, 2, 3), (-1, -2, 3), (-1, 2, -3), (1, -2, -3)])
 _WEAK = [decision.SAT_TO_SUBSET_SUM, decision.SUBSET_SUM_TO_KNAPSACK, GADGETS["star"]]
 _STRONG = [decision.SAT_TO_VERTEX_COVER, decision.VERTEX_COVER_TO_SET_COVER, decision.BIPARTITE]
-_SOLVERS = {Formula: three_sat, SubsetSum: subset_sum, Knapsack: knapsack}
-_SOLVERS |= {VertexCover: vertex_cover, SetCover: set_cover, Instance: up_mclp}
+_SOLVERS = dict(decision.READY.values())
 
 
 def walkthrough(formula: Formula | None) -> str:
