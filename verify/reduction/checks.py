@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from verify import Check, Effort, Tally
@@ -31,10 +32,6 @@ class Examination:
     def __post_init__(self) -> None:
         self._source, self._readers = self.examiner.source, math.isfinite(self.unit)
         self._instances = f"instances of {self._source.name}"
-        # Each solver meets its match among the larger instances, so there none gets long.
-        steps = self.effort.pick(10**5, 10**6 if self._readers else 10**5, 2 * 10**7)
-        brief = Patience(self.unit / 8, steps, steps // _STEPS_IN_A_GUESS)
-        self._hasty = replace(self.examiner, patience=brief)
 
     def checks(self, examples: int, solving_larger: bool = True) -> list[Check]:
         source, holds = self._source.problem, self.examiner.varied_witnesses
@@ -47,7 +44,7 @@ class Examination:
             *checks,
             *[self._solved()] * solving_larger,
             self.planted(),
-            growth(self._hasty, self._readers),
+            growth(self._hasty(), self._readers),
         ]
 
     def _small(self, examples: int) -> list[Check]:
@@ -99,17 +96,29 @@ class Examination:
     def _solved(self) -> Check:
         scope = f"{self._instances}, YES and then stricter, with both ends solved"
         sizes = larger.SOLVED[:: self.effort.pick(2, 1, 1)]
-        check = self._larger("solved", self._hasty.up_to_a_no, sizes, scope)
+        check = self._larger("solved", Examiner.up_to_a_no, sizes, scope)
         return check if self._readers else replace(check, needs=_EITHER_AT_ALL)
 
     def planted(self) -> Check:
         scope = f"{self._instances}, with witnesses carried forward and back"
-        return self._larger("carried", self._hasty.there_and_back, larger.PLANTED, scope)
+        return self._larger("carried", Examiner.there_and_back, larger.PLANTED, scope)
 
-    def _larger(self, word: str, holds: Any, sizes: tuple[int, ...], scope: str) -> Check:
-        turns = self.effort.pick(1, 3 if self._readers else 1, 20)
-        check = larger.ascending(self._hasty, holds, sizes, turns, scope, word, 2 * self.unit)
-        return replace(check, optional=self._readers, gap=f"nothing larger {word}")
+    def _larger(self, word: str, method: Any, sizes: tuple[int, ...], scope: str) -> Check:
+        def run(seed: int, _: int) -> Tally:
+            examiner, turns = self._hasty(), self.effort.pick(1, 3 if self._readers else 1, 20)
+            holds = partial(method, examiner)
+            tally, reached = larger.ascending(examiner, holds, sizes, turns, 2 * self.unit, seed)
+            each = ", ".join(map(str, reached)) + " (sparse to dense)" * (len(reached) > 1)
+            tally.reached = f"{scope}, up to size {each}", f"{word} to {max(reached)}"
+            return tally
+
+        return Check("fuzz", scope, run, optional=self._readers, gap=f"nothing larger {word}")
+
+    def _hasty(self) -> Examiner:
+        """Each solver meets its match among the larger instances, so there none gets long."""
+        steps = self.effort.pick(10**5, 10**6 if self._readers else 10**5, 2 * 10**7)
+        brief = Patience(self.unit / 8, steps, steps // _STEPS_IN_A_GUESS)
+        return replace(self.examiner, patience=brief)
 
 
 def lacking(method: str, why: str, gap: str = "") -> Check:

@@ -8,8 +8,9 @@ from typing import Any
 from problems.knapsack import Knapsack
 from problems.limits import TooLarge
 from reductions import Reduction
+from solvers.common.clock import UNLIMITED
 from solvers.knapsack_dp import knapsack_dp
-from verify import Cases, Failure, Skipped, Undecided
+from verify import OUT_OF_TIME, Cases, Failure, Skipped, Undecided
 from verify.decision import KNAPSACK, UP_MCLP
 from verify.engine.tracing import raised_at
 from verify.reduction.ends import NO, YES, Case, Patience, equal, own_copy
@@ -36,6 +37,8 @@ class Examiner:
     def __post_init__(self) -> None:
         self.source = end_of(self.reduction.source or KNAPSACK, self.patience, self.solvers)
         self.target = end_of(self.reduction.target or UP_MCLP, self.patience, self.solvers)
+        self.clock = UNLIMITED
+        """Once it runs out, no map is called. One large case can hold many slow calls."""
 
     def same_answer(self, given: Any) -> Cases:
         """Solve both ends, and map the solvers' witnesses alone."""
@@ -152,6 +155,8 @@ class Examiner:
 
     def call(self, way: str, source: Any, *witness: Any, built: Any = None) -> Any:
         """One of the three maps, on copies of its own."""
+        if self.clock.left() < 0:
+            raise Skipped(OUT_OF_TIME)
         try:
             return getattr(self.reduction, way)(own_copy(source), *map(own_copy, witness))
         except Exception as error:
