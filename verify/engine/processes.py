@@ -209,7 +209,8 @@ def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> o
 
 
 def _on_tick(_: int, frame: FrameType | None) -> None:
-    if _Call.clock.left() < 0:
+    collecting = frame and frame.f_code.co_name == "gc_callback"  # Hypothesis's. It drops errors.
+    if _Call.clock.left() < 0 and not collecting:
         _Call.clock = UNLIMITED.within(_GRACE_SECONDS)  # Time to unwind.
         raise _Overrun(place(frame))
 

@@ -40,12 +40,8 @@ class Examination:
         if not self._source.families:
             why = f"{source.name} has no of_size"
             return [*checks, lacking("fuzz", why, "no larger instances"), lacking("growth", why)]
-        return [
-            *checks,
-            *[self._solved()] * solving_larger,
-            self.planted(),
-            growth(self._hasty(), self._readers),
-        ]
+        checks += [self._solved()] if solving_larger else []
+        return [*checks, self.planted(), growth(self._hasty(), self._readers)]
 
     def _small(self, examples: int) -> list[Check]:
         """Every small instance, and every witness of the smallest."""
