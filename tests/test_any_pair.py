@@ -3,6 +3,7 @@
 import io
 import logging
 import os
+import re
 import runpy
 import sys
 import threading
@@ -192,6 +193,27 @@ def test_larger_instances_come_with_the_right_witnesses(problem):
         assert not problem.check(file.tightened(instance, witness), witness)
 
 
+@pytest.mark.parametrize("reduction", [u.SAT_TO_VERTEX_COVER, u.VERTEX_COVER_TO_SET_COVER, u.STAR])
+def test_a_larger_instance_is_made_stricter_until_it_is_a_no(reduction):
+    examiner = Examiner(reduction, solvers=())
+    [case] = examiner.source.larger(Random(0), 14, 0, 60)
+    first, *_, last = examiner.up_to_a_no(case)
+    assert ("YES" in first, last) == (True, {"NO"})
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="the limits need fork")
+def test_work_in_compiled_code_is_noticed(outcome, monkeypatch):
+    def build(formula):
+        for _ in range(formula.variables * 400):  # Enough steps to end the counting early.
+            pass
+        re.fullmatch("(a+)+b", "a" * (formula.variables - 60))
+        return u.SAT_TO_VERTEX_COVER.build(formula)
+
+    monkeypatch.setattr("verify.reduction.from_reader.CALL_SECONDS", 0.5)
+    found = outcome(replace(u.SAT_TO_VERTEX_COVER, build=build), "growth")
+    assert (found.verdict, "build did not end" in found.notes[0]) == ("undecided", True)
+
+
 def test_a_reader_gets_no_empty_clause():
     case = READY[id(u.THREE_SAT)][1].planted(Random(0), 5, 9, 0)
     smaller = [formula for formula, _ in READY[id(u.THREE_SAT)][1].smaller(*case)]
@@ -324,7 +346,7 @@ def test_code_reads_alike_with_and_without_its_text(module, body, has_is):
 def test_parallel_edges_get_their_proof(outcome, cases):
     def build(knapsack):
         star = cases["keyed"](knapsack)
-        return replace(star, edges=[*star.edges, u.Edge("hub", 0, 9, key="long")])
+        return replace(star, edges=[u.Edge("hub", 0, 9, key="long"), *star.edges])
 
     def forward(_, packing):
         return u.Solution(["hub"], {(i, "hub", "spoke")[: 2 + (i == 0)]: 1 for i in packing})
