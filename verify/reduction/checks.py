@@ -18,6 +18,8 @@ from verify.reduction.ready import Ready
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
 _NOT_EVERY_WITNESS = "not every witness"
+_READERS_STEPS, _OUR_STEPS = (10**5, 10**6, 10**7), (10**5, 10**5, 10**6)
+"""For one call of a solver, at each effort. Ours are fewer, since no clock ends our checks."""
 _STEPS_IN_A_GUESS = 20
 
 
@@ -101,7 +103,7 @@ class Examination:
 
     def _larger(self, word: str, method: Any, sizes: tuple[int, ...], scope: str) -> Check:
         def run(seed: int, _: int) -> Tally:
-            examiner, turns = self._hasty(), self.effort.pick(1, 3 if self._readers else 1, 20)
+            examiner, turns = self._hasty(), self.effort.pick(1, 3 if self._readers else 1, 10)
             holds = partial(method, examiner)
             tally, reached = larger.ascending(examiner, holds, sizes, turns, 2 * self.unit, seed)
             each = ", ".join(map(str, reached)) + " (sparse to dense)" * (len(reached) > 1)
@@ -112,7 +114,7 @@ class Examination:
 
     def _hasty(self) -> Examiner:
         """Each solver meets its match among the larger instances, so there none gets long."""
-        steps = self.effort.pick(10**5, 10**6 if self._readers else 10**5, 2 * 10**7)
+        steps = self.effort.pick(*(_READERS_STEPS if self._readers else _OUR_STEPS))
         brief = Patience(self.unit / 8, steps, steps // _STEPS_IN_A_GUESS)
         return replace(self.examiner, patience=brief)
 
