@@ -152,13 +152,10 @@ def _written(value: object) -> Written:
         return Written(solution_data(value), plain(f"sites {sites}; upgrades {upgrades or 'none'}"))
     if isinstance(value, list | tuple | set | frozenset):
         parts = [written(part) for part in value]
-        texts = (
-            f"'{p.text}'" if type(x) is str else p.text for x, p in zip(value, parts, strict=True)
-        )
-        brackets = {tuple: "({},)" if len(value) == 1 else "({})", list: "[{}]"}.get(
-            type(value), "{{{}}}"
-        )
-        return Written([part.data for part in parts], brackets.format(", ".join(texts)))
+        pairs = zip(value, parts, strict=True)
+        text = ", ".join(f"'{part.text}'" if type(x) is str else part.text for x, part in pairs)
+        text = f"({text}{',' * (len(value) == 1)})" if isinstance(value, tuple) else f"[{text}]"
+        return Written([part.data for part in parts], text)
     if isinstance(value, int | Fraction):
         return Written(value, show(value))
     return Written(str(value), plain(value))

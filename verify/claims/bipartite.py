@@ -32,9 +32,8 @@ def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
 
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
-    check = sweep(
-        Examiner(reduction).every_witness, set_cover.small_instances, "every small SET COVER"
-    )
+    holds = Examiner(reduction).every_witness
+    check = sweep(holds, set_cover.small_instances, "every witness of every small SET COVER")
     return broken(f"bipartite-{name}", f"Bipartite: {statement}", check)
 
 

@@ -27,10 +27,9 @@ def triangles(effort: Effort) -> list[Check]:
     scope = (
         "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes"
     )
+    examples = effort.pick(12, 30, 1_000)
     return [
-        fuzz(
-            examiner.varied_witnesses, instances(4), effort.pick(12, 30, 1_000), scope, BOTH_ANSWERS
-        ),
+        fuzz(examiner.varied_witnesses, instances(4), examples, scope, BOTH_ANSWERS),
         sweep(oracle.same_answer, grid, needs=BOTH_ANSWERS, size="n ≤ 2"),
         proof(oracle, effort.pick(2, 2, 4)),
         Examination(examiner, effort).planted(),

@@ -1,7 +1,7 @@
 """Each decision problem as a `Problem`, made from its file here; and the chains between them.
 
-Each file has `solve`, `guesses`, the strategy `instances` and `small_instances`. For larger
-instances, each of which comes with a witness, it has four things more:
+Each file has `solve`, `guesses`, the strategy `instances`, and `small_instances` or a grid. For
+larger instances, each of which comes with a witness, it has four things more:
 
 - `GROWING`: families that are hard for a solver. The witness of a NO is None.
 - `planted(draw, size, rules, number)`: a YES with about `rules` clauses, edges or elements, or

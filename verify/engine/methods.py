@@ -112,13 +112,7 @@ def _shrunk(holds: Property, clock: Clock, *batch: Any) -> Counterexample | None
     return attempts.counterexample
 
 
-def _hunt(
-    attempt: Callable[[object], None],
-    strategy: Any,
-    examples: int,
-    seed: int,
-    numbers: tuple[int, ...],
-) -> None:
+def _hunt(attempt: Any, strategy: Any, examples: int, seed: int, numbers: tuple[int, ...]) -> None:
     @hypothesis.seed(seed)
     @hypothesis.settings(
         max_examples=examples,
@@ -147,9 +141,9 @@ def _favouring(numbers: tuple[int, ...], draw: Random) -> AbstractContextManager
     def integer(self: Any, min_value: Any = None, max_value: Any = None, **options: Any) -> Any:
         x = draw.choice(numbers)
         allowed = (min_value is None or min_value <= x) and (max_value is None or x <= max_value)
-        return (
-            x if allowed and draw.random() < 0.5 else usual(self, min_value, max_value, **options)
-        )
+        if allowed and draw.random() < 0.5:
+            return x
+        return usual(self, min_value, max_value, **options)
 
     return patch.object(provider, "draw_integer", integer)
 

@@ -152,7 +152,8 @@ class Outcome:
                 parts.append(f"proved for {same[0].size}")
             else:
                 about = [e.size for e in same if e.size]
-                about += [f"{n:,} skipped" for n in [sum(e.skipped for e in same)] if n]
+                if skipped := sum(e.skipped for e in same):
+                    about.append(f"{skipped:,} skipped")
                 sizes = f" ({', '.join(about)})" if about else ""
                 parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{sizes}")
         return "; ".join([*parts, *self.gaps])
