@@ -18,10 +18,11 @@ import upmclp as u
 from upmclp.cli.claims import _as_typed
 from verify import Effort, Failure
 from verify.decision import READY
-from verify.engine.reading import mentions
+from verify.engine.reading import mentions, nested
 from verify.engine.tracing import numbers_in_code
 from verify.reduction.checks import Examination
 from verify.reduction.examiner import Examiner
+from verify.smt.fidelity import Watch
 
 PROBLEMS = [u.THREE_SAT, u.SUBSET_SUM, u.VERTEX_COVER, u.SET_COVER, u.KNAPSACK, u.UP_MCLP]
 each_problem = pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.name)
@@ -343,6 +344,15 @@ def test_code_reads_alike_with_and_without_its_text(module, body, has_is):
         assert {77, 128} <= set(numbers_in_code([function]))
 
 
+def test_reading_a_file_is_not_taken_for_a_change_of_state(module):
+    build = module("read", "def build(x):\n    return [y for y in x]\n").build
+    watch = Watch([build], line_by_line=True)
+    nested.cache_clear()  # As a long file would, when it is compiled to be read.
+    with watch.running():
+        build([1])
+    assert watch.differs is None
+
+
 def test_parallel_edges_get_their_proof(outcome, cases):
     def build(knapsack):
         star = cases["keyed"](knapsack)
@@ -352,7 +362,8 @@ def test_parallel_edges_get_their_proof(outcome, cases):
         return u.Solution(["hub"], {(i, "hub", "spoke")[: 2 + (i == 0)]: 1 for i in packing})
 
     parallel = replace(cases["KEYED"], build=build, forward=forward)
-    assert outcome(parallel, "smt").strength == "proved for n ≤ 4"
+    found = outcome(parallel, "smt")
+    assert (found.notes, found.strength) == ([], "proved for n ≤ 4")
     found = outcome(replace(parallel, forward=cases["KEYED"].forward), "smt")
     assert "has parallels" in found.counterexample.message
 

@@ -86,9 +86,8 @@ def planted(draw: Random, size: int, _: int, number: int) -> Case:
     drawn = network(draw, "network", size, facilities=1 + size // 8, **units)
     upgrades = {edge: edge.max_upgrade for edge in drawn.edges if draw.random() < 0.3}
     spent = sum(edge.cost * amount for edge, amount in upgrades.items())
-    return _met_by(
-        replace(drawn, budget=spent), draw.sample(range(size), drawn.facilities), upgrades
-    )
+    sites = draw.sample(range(size), drawn.facilities)
+    return _met_by(replace(drawn, budget=spent), sites, upgrades)
 
 
 def made_of(number: int) -> Iterator[Instance]:

@@ -20,16 +20,8 @@ from verify.engine.reading import mentions, nested
 
 _TRUSTED = {"problems", "verify"}
 _TRUSTED |= {"_collections_abc", "_frozen_importlib", "abc", "collections", "contextlib", "copy"}
-_TRUSTED |= {
-    "dataclasses",
-    "enum",
-    "fractions",
-    "functools",
-    "heapq",
-    "logging",
-    "reprlib",
-    "typing",
-}
+_TRUSTED |= {"dataclasses", "enum", "fractions", "functools", "heapq", "typing"}
+_TRUSTED |= {"logging", "reprlib"}
 """These treat a symbol as they do a number, or else do something to it that it refuses."""
 _LIBRARY = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 PLAIN = (int, float, str, bytes, Fraction, type(None))

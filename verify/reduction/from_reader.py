@@ -28,6 +28,7 @@ _LOAD_SECONDS = 30
 _SOLVE_SECONDS = 2
 _UNIT_SECONDS = (1.5, 4, 60)  # For each effort. Each check gets a few of them.
 _SPARE_SECONDS = 60  # Beyond the time that a check is meant to take.
+_NO_PROOF = lacking("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")
 
 
 def claim_of(reduction: Reduction) -> Claim:
@@ -48,13 +49,12 @@ def claim_of(reduction: Reduction) -> Claim:
     def checks(effort: Effort) -> list[Check]:
         unit, examiner = effort.pick(*_UNIT_SECONDS), _examiner(reduction, CALL_SECONDS)
         listed = Examination(examiner, effort, unit).checks(effort.pick(60, 500, 5_000))
-        listed.append(
-            lacking("smt", "only a reduction from KNAPSACK to Up-MCLP can be run symbolically")
-        )
         if examiner.source.problem is KNAPSACK and examiner.target.problem is UP_MCLP:
             # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
             patient = _examiner(reduction, 5 * unit + 2)
-            listed[-1] = proof(patient, effort.pick(4, 8, 10), False, 5 * unit)
+            listed.append(proof(patient, effort.pick(4, 8, 10), False, 5 * unit))
+        else:
+            listed.append(_NO_PROOF)
         apart = partial(_apart, 8 * unit + _SPARE_SECONDS)
         return [replace(check, run=partial(apart, check)) for check in listed]
 

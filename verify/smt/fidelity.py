@@ -23,6 +23,7 @@ _OUTSIDE = {"random", "secrets", "time", "datetime", "os", "posix", "uuid", "_ra
 _HARMLESS = (StopIteration, GeneratorExit, KeyError, IndexError)
 """A Symbol cannot cause these: it refuses to be a key or an index."""
 _IMMUTABLE = (tuple, frozenset, CodeType)
+_BY_VALUE = (*PLAIN, CodeType)  # A cache may hand back an equal piece of code.
 
 
 class Watch:
@@ -121,6 +122,6 @@ def _same(now: list[object], before: list[object]) -> bool:
     if len(now) == len(before) and all(map(operator.is_, now, before)):
         return True
     return len(now) == len(before) and all(
-        a is b or (type(a) is type(b) and type(a) in PLAIN and a == b)
+        a is b or (type(a) is type(b) and type(a) in _BY_VALUE and a == b)
         for a, b in zip(now, before, strict=True)
     )
