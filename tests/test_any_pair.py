@@ -354,8 +354,10 @@ def test_reading_a_file_is_not_taken_for_a_change_of_state(module):
 
 
 def test_parallel_edges_get_their_proof(outcome, cases):
+    keyed = cases["keyed"]
+
     def build(knapsack):
-        star = cases["keyed"](knapsack)
+        star = keyed(knapsack)
         return replace(star, edges=[u.Edge("hub", 0, 9, key="long"), *star.edges])
 
     def forward(_, packing):
