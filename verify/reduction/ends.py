@@ -115,11 +115,12 @@ class End:
 
         return guarded(search, f"the guesses of {self.name}", soft=True)(instance, most)
 
-    def varied(self, instance: Any, witnesses: list[Any]) -> list[tuple[str, Any]]:
-        """Other witnesses, each with a tag: the first one rearranged, and a few early guesses."""
+    def varied(self, instance: Any, witnesses: list[Any], solved: bool) -> list[tuple[str, Any]]:
+        """Other witnesses, each with a tag: the first one rearranged, and a few early guesses if
+        the instance was small enough to be `solved`."""
         others = []
         with suppress(Skipped):
-            if has_solver(self.problem):
+            if solved and has_solver(self.problem):
                 others = self._guess(instance, _FURTHER_GUESSES, math.inf)[0][-_MOST_VARIED:]
         with suppress(Exception):  # The checker need not expect these.
             others += (x for x in _rearranged(witnesses[0]) if not self.fault(instance, x))

@@ -135,9 +135,9 @@ class Examiner:
         images = [self._carry("forward", source, built, witness)]
         others = []
         if varied:
-            for _, other in self.source.varied(source, [witness]):
+            for _, other in self.source.varied(source, [witness], True):
                 images.append(self._carry("forward", source, built, other))
-            others = self._ask(self.target.varied, source, built, found or images)
+            others = self._ask(self.target.varied, source, built, found or images, bool(found))
         own = images if varied or not found else []
         for each in [*found, *(other for _, other in others), *own]:
             self._carry("backward", source, built, each)

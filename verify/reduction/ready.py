@@ -57,7 +57,7 @@ class Ready(End):
     def _solver(self, instance: Any) -> Any:
         return self.file.solve(instance, UNLIMITED.within(self._patience.seconds))
 
-    def varied(self, instance: Any, witnesses: list[Any]) -> list[tuple[str, Any]]:
+    def varied(self, instance: Any, witnesses: list[Any], solved: bool) -> list[tuple[str, Any]]:
         others = other_subsets([*map(int, witnesses[0])], partial(self.problem.check, instance))
         return [(YES, other) for other in others]
 
@@ -124,7 +124,7 @@ class Networks(Ready):
             raise Skipped("the gadget has too many solutions to list")
         return [solution for solution in listed if not self.fault(instance, solution)]
 
-    def varied(self, instance: Any, witnesses: list[Any]) -> list[tuple[str, Any]]:
+    def varied(self, instance: Any, witnesses: list[Any], solved: bool) -> list[tuple[str, Any]]:
         first = as_solution(witnesses[0]).without_merged_keys(instance)
         changed = up_mclp.variations(instance, first)
         others = [(tag, other) for tag, other in changed if not self.fault(instance, other)]
