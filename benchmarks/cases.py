@@ -23,8 +23,19 @@ UPGRADING = {
 }
 ALGORITHM_2_LIMIT = 20
 NO_TARGET = "none"
-STREETS = {"piedmont": (160, 180), "campolide": (234, 255), "campinas": (326, 484)}
-"""The least plan and the greatest bound that are accepted after 60 s."""
+TOWNS = {"piedmont": (160, 10), "campolide": (234, 10), "campinas": (333, 60)}
+"""The optimum, and the seconds in which it should be proved."""
+VARIANTS = {
+    "costs 1 to 3": ({"varied": {"costs": 3}}, [(155, 167), (226, 239), (325, 382)]),
+    "costs 1 to 10": ({"varied": {"costs": 10}}, [(150, 154), (222, 232), (315, 351)]),
+    "p = 10": ({"facilities": 10}, [(314, 322), (349, 354), (799, 881)]),
+    "2 existing sites of 5": (
+        {"facilities": 5, "varied": {"existing": 2}},
+        [(187, 208), (261, 273), (402, 470)],
+    ),
+}
+"""For each town, the plan and the bound that the release aee1cd0 reached in 60 s."""
+LARGE_CAPACITY = Path(__file__).parent.parent / "tests/cases/files/large-capacity.txt"
 
 
 @dataclass(frozen=True)
@@ -225,19 +236,43 @@ def gaps() -> Iterator[Row]:
 
 
 def streets() -> Iterator[Row]:
-    for name, (plan, bound) in STREETS.items():
-        for limit in (5, 20, 60):
-            file = f"streets/{name}.csv"
-            run = measure("network", file=file, radius=500, budget=300, facilities=3, limit=limit)
-            met = run["value"] >= plan and run["bound"] <= bound
+    town = {"radius": 500, "budget": 300, "facilities": 3, "limit": 60}
+    for name, (value, seconds) in TOWNS.items():
+        run = measure("network", file=f"streets/{name}.csv", **town)
+        yield within(name.title(), run, seconds, value, f"{value} proved")
+    as_saved = {"undirected": True, "fill": {"max_upgrade": "30%"}}
+    run = measure("network", file="streets/piedmont.graphml", **town, **as_saved)
+    yield within("Piedmont, with decimal lengths", run, 30)
+    for words, (changes, released) in VARIANTS.items():
+        for name, (plan, bound) in zip(TOWNS, released, strict=True):
+            run = measure("network", file=f"streets/{name}.csv", **town | changes)
             yield Row(
-                f"{name.title()}, {limit} s",
-                f"plan ≥ {plan}, bound ≤ {bound}" if limit == 60 else NO_TARGET,
+                f"{name.title()}, {words}",
+                f"plan ≥ {plan}, bound ≤ {bound} in 60 s",
                 f"plan {run['value']}, bound {run['bound']}; {run['seconds']:.1f} s by "
                 f"`{run['solver']}`",
-                met if limit == 60 else None,
+                run["value"] >= plan and run["bound"] <= bound,
                 megabytes=run["megabytes"],
             )
+
+
+def awkward() -> Iterator[Row]:
+    for case, name, given, seconds in (
+        ("A grid of 1,600 nodes, B = 0", "grid", [40, 110, 0, 3], 10),
+        ("A grid of 6,084 nodes", "grid", [78, 12, 5, 3], 20),
+        ("One city among 15 villages", "one_city", [4], 1),
+        ("One city among 24 villages", "one_city", [5], 1),
+        ("A bushy tree of 20,001 nodes", "bushy_tree", [20_001], 3.9),
+    ):
+        yield within(case, measure("made", name=name, given=given, limit=seconds), seconds)
+    run = measure("gadget", shape="star", file=str(LARGE_CAPACITY), limit=8)
+    yield within("Star gadget, a capacity of 9 million", run, 8, 3_924_317)
+    run = measure("made", name="grid", given=[12, 40, 10, 2], limit=10, threshold=1)
+    met = run["value"] >= 1 and run["seconds"] <= 0.1
+    measured = f"{run['seconds']:.3f} s"
+    yield Row("A dense grid, `--decide`", "YES in 0.1 s", measured, met, megabytes=run["megabytes"])
+    small, large = (measure("made", name="binary_tree", given=[n]) for n in (20_000, 200_000))
+    yield grows("Binary tree, n = 200,001", "at most 15× of a tenth the size", small, large, 15)
 
 
 def large_inputs() -> Iterator[Row]:

@@ -18,6 +18,7 @@ import networkx as nx
 import numpy as np
 
 import upmclp
+from benchmarks import networks
 from benchmarks.networks import deep_tree, deep_tree_with_costs, random_network
 
 
@@ -44,8 +45,8 @@ def or_tools(file: str):
     return run
 
 
-def solved(instance, solver=None, limit=None, offset=0, gap=None):
-    result = upmclp.solve(instance, solver=solver, time_limit=limit, gap=gap)
+def solved(instance, solver=None, limit=None, offset=0, **options):
+    result = upmclp.solve(instance, solver=solver, time_limit=limit, **options)
     return {
         "value": result.covered_weight - offset,
         "bound": result.upper_bound - offset,
@@ -53,12 +54,12 @@ def solved(instance, solver=None, limit=None, offset=0, gap=None):
     }
 
 
-def gadget(shape: str, file: str):
+def gadget(shape: str, file: str, limit=120):
     [knapsack] = upmclp.read_knapsacks(data(file))
 
     def run():
         built = upmclp.reduce(shape, knapsack)
-        return solved(built.instance, limit=120, offset=built.offset)
+        return solved(built.instance, limit=limit, offset=built.offset)
 
     return run
 
@@ -81,12 +82,17 @@ def generated(solver=None, limit=None, blow_up=False, **parameters):
     return lambda: solved(instance, solver, limit)
 
 
-def network(file: str, radius=None, limit=None, **settings):
-    import solvers.networks.relaxation
+def network(file: str, radius=None, limit=None, varied=None, **settings):
     import solvers.networks.solve  # noqa: F401
 
     instance = upmclp.read_network(data(file), radius=radius, **settings)
+    instance = networks.varied(instance, **varied) if varied else instance
     return lambda: solved(instance, limit=limit)
+
+
+def made(name: str, given: list, limit=None, threshold=None):
+    instance = replace(getattr(networks, name)(*given), threshold=threshold)
+    return lambda: solved(instance, limit=limit, decide=threshold is not None)
 
 
 def deep(costs=False, **parameters):

@@ -23,6 +23,7 @@ GROUPS = (
     cases.gaps,
     cases.networks,
     cases.streets,
+    cases.awkward,
     cases.large_inputs,
 )
 

@@ -7,6 +7,7 @@ from typing import TypeAlias
 from problems.network import Instance, Shape
 from solvers.common.answer import Answer
 from solvers.common.clock import Clock
+from solvers.common.search import Search
 from solvers.oracles.brute_force import brute_force
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import algorithm_two
@@ -34,47 +35,59 @@ INTEGER: Need = (
 )
 
 
+Method: TypeAlias = Callable[[Search], None]
+
+
 @dataclass(frozen=True)
 class Solver:
     name: str
-    run: Callable[[Instance, Clock], Answer]
+    run: Method
     needs: tuple[Need, ...] = ()
-    slow: bool = False
-    """It has no bounds of its own, so a gap is worth trying to meet before it starts."""
 
     def unmet(self, instance: Instance, shape: Shape) -> list[str]:
         return [words for words, holds in self.needs if not holds(instance, shape)]
 
 
-# NumPy, PuLP and HiGHS load only when a solver that uses them runs.
-def _path(instance: Instance, clock: Clock) -> Answer:
+def _at_one_go(algorithm: Callable[[Instance, Clock], Answer]) -> Method:
+    """The paper's algorithms and the oracle stay plain: they return the optimum, and no more."""
+
+    def run(search: Search) -> None:
+        solution, optimum, _ = algorithm(search.instance, search)
+        search.offer(optimum // search.unit, lambda: solution)
+        search.limit(optimum // search.unit)
+
+    return run
+
+
+# NumPy, SciPy, PuLP and HiGHS load only when a solver that uses them runs.
+def _path(search: Search) -> None:
     from solvers.paths.intervals import path_intervals
 
-    return path_intervals(instance, clock)
+    path_intervals(search)
 
 
-def _tree(instance: Instance, clock: Clock) -> Answer:
+def _tree(search: Search) -> None:
     from solvers.trees.solve import solve_forest
 
-    return solve_forest(instance, clock)
+    solve_forest(search)
 
 
-def _milp(instance: Instance, clock: Clock, compact: bool = False) -> Answer:
-    from solvers.networks.solve import solve_milp
+def _milp(search: Search, compact: bool = False) -> None:
+    from solvers.networks.solve import solve_network
 
-    return solve_milp(instance, clock, compact)
+    solve_network(search, compact)
 
 
 SOLVERS = {
     solver.name: solver
     for solver in (
-        Solver("star-greedy", star_greedy, (STAR, UNIFORM, FREE_SITES)),
-        Solver("algorithm1", algorithm_one, (PATH, ONE_FACILITY, FREE_SITES)),
-        Solver("algorithm2", algorithm_two, (TREE, ONE_FACILITY, INTEGER, FREE_SITES), slow=True),
+        Solver("star-greedy", _at_one_go(star_greedy), (STAR, UNIFORM, FREE_SITES)),
+        Solver("algorithm1", _at_one_go(algorithm_one), (PATH, ONE_FACILITY, FREE_SITES)),
+        Solver("algorithm2", _at_one_go(algorithm_two), (TREE, ONE_FACILITY, INTEGER, FREE_SITES)),
         Solver("path", _path, (PATH, FREE_SITES)),
         Solver("tree", _tree, (FOREST,)),
         Solver("milp", _milp),
-        Solver("milp-compact", lambda i, clock: _milp(i, clock, compact=True)),
-        Solver("brute-force", brute_force, (TINY,), slow=True),
+        Solver("milp-compact", lambda search: _milp(search, compact=True)),
+        Solver("brute-force", _at_one_go(brute_force), (TINY,)),
     )
 }

@@ -1,19 +1,22 @@
 """Pick a solver, keep the time limit, and pass the answer through the checker."""
 
 from collections.abc import Hashable, Mapping
-from dataclasses import dataclass, replace
-from typing import Literal
+from contextlib import nullcontext, suppress
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Literal
 
-from problems.checker import Assessment, check
-from problems.errors import InputError, clipped, quoted
+from problems.checker import check
+from problems.errors import InputError, clipped, option, quoted
 from problems.network import EdgeId, Instance, Node, Shape, Solution, shape_of
 from problems.numbers import Number, brief, ratio
 from solvers.catalogue import SOLVERS, Solver
-from solvers.common.answer import Answer
 from solvers.common.clock import UNLIMITED, Clock, Stopped
-from solvers.common.indexed import indexed
-from solvers.networks.heuristic import SiteSearch
+from solvers.common.search import Search
 from solvers.paths.estimates import Estimates
+
+if TYPE_CHECKING:
+    from solvers.networks.heuristic import Heuristic
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,64 +70,71 @@ class Result:
         )
 
 
-_Found = tuple[str, Answer, Assessment]
-_CHECKING, _PLANNING = 2.5e-6, 2.5e-5
-"""Seconds for each node and edge that are kept back: to check an answer, and to find a plan."""
-_HUGE, _TABLES = 20_000, 2e-4
-"""On a huge tree, the tables are not begun with fewer seconds than this for each node."""
+_CHECKING = 2.5e-6
+"""Seconds for each node and edge that are kept back from the limit, to check the answer."""
+_LAST_RESORT, _GRACE = 2e6, 0.05
+"""If no solver finishes: the work for the heuristic, and the seconds that it may overrun."""
+_HEAD_START, _SEVERAL = 6, 10
+"""The heuristic's first work for each node: a quarter of the least that the tree solver needs. With
+several facilities no site is ruled out, and that is so many times more."""
+_FEW_CHOICES = 2**14
+"""Among so few sets of nodes and of edges, the oracle is quicker than loading HiGHS."""
 
 
-def solve_with(instance: Instance, name: str | None = None, clock: Clock = UNLIMITED) -> Result:
+def solve_with(
+    instance: Instance,
+    name: str | None = None,
+    clock: Clock = UNLIMITED,
+    gap: Number = 0,
+    decide: bool = False,
+) -> Result:
     """Run the named solver, or the cheapest that fits; move on from one that meets a limit."""
-    shape, size = shape_of(instance), len(instance.weights) + len(instance.edges)
-    candidates = (
-        _ranked(instance, shape, clock)
-        if name in (None, "auto")
-        else [_named(name, instance, shape)]
-    )
-    clock = replace(clock, deadline=clock.deadline - _CHECKING * size)
-    found: list[_Found] = []
-    stopped = None
-
-    def settled() -> bool:
-        weight = max((assessment.covered_weight or 0 for *_, assessment in found), default=0)
-        return any(clock.settles(weight, answer.bound) for _, answer, _ in found)
-
-    # The MILP starts from the heuristic's plan, so no time need be kept back from it.
-    spare = 0 if candidates[0].name.startswith("milp") else _PLANNING * size
-    search = clock.share(1 - min(0.5, 0.05 + spare / max(clock.left(), 1e-9)))
-    if clock.gap and candidates[0].slow:
-        found.append(_heuristic(instance, search.share(0.2)))
-    for solver in candidates:
-        if settled() or (stopped and search.left() <= _PLANNING * size):
+    if decide and instance.threshold is None:
+        raise InputError(f"{option('decide').rstrip('=')} needs a threshold; the instance has none")
+    shape = shape_of(instance)
+    chosen = name not in (None, "auto")
+    solvers = [_named(name, instance, shape)] if chosen else _ranked(instance, shape)
+    search = Search(instance, clock, gap, decide)
+    search.deadline -= (kept_back := _CHECKING * (len(instance.weights) + len(instance.edges)))
+    fallback = _Fallback(search)
+    start = _HEAD_START * len(instance.weights) * (1 if instance.facilities == 1 else _SEVERAL)
+    for solver in solvers:
+        search.tell(f"running {solver.name}")
+        helped = search.may_end_early and solver.name != "milp"  # That one has its own heuristic.
+        with search.meanwhile(fallback.go_on, start) if helped else nullcontext():
+            search.run(solver.run)
+        if search.settled or search.left() < 0:
             break
-        clock.tell(f"running {solver.name}")
+    planned = search.weight and (solver.name == "milp" or (search.finder and search.left() < 0))
+    if not (search.settled or planned):
+        fallback.last_resort(_GRACE + kept_back)
+    return _result(search, "heuristic" if fallback.settled_it else solver.name)
+
+
+class _Fallback:
+    """The heuristic, which is loaded only if it gets a turn."""
+
+    def __init__(self, search: Search) -> None:
+        self._search, self.settled_it = search, False
+
+    @cached_property
+    def _heuristic(self) -> "Heuristic":
+        from solvers.networks.heuristic import Heuristic
+
+        return Heuristic(self._search)
+
+    def go_on(self) -> None:
         try:
-            answer = solver.run(instance, search)
-        except Stopped as stop:
-            stopped = f"{solver.name} stopped: {stop}"
-        else:
-            found.append(
-                (answer.method or solver.name, answer, _assess(instance, answer, solver.name))
-            )
-            stopped = f"{solver.name} stopped: {answer.stopped}"
+            self._heuristic.go_on()
+        finally:
+            self.settled_it = self._search.settled
 
-    if not settled() and not any(
-        n.startswith(("milp", "heuristic")) and a.covered_weight for n, _, a in found
-    ):
-        moment = UNLIMITED.within(0.05 + 2 * _CHECKING * size).deadline
-        found.append(
-            _heuristic(instance, replace(clock, deadline=max(clock.deadline, moment)).within(10))
-        )
-    return _result(instance, found, "the gap was reached" if settled() else stopped)
-
-
-def _heuristic(instance: Instance, clock: Clock) -> _Found:
-    network = indexed(instance, integer_upgrades=False)
-    plans = SiteSearch(network)
-    plans.run(clock, swaps=200)
-    answer = network.answer(plans.best.sites, plans.best.upgrades, plans.bound)
-    return "heuristic", answer, _assess(instance, answer, "heuristic")
+    def last_resort(self, seconds: float) -> None:
+        """It gets at least those seconds, once it is loaded."""
+        search, _ = self._search, self._heuristic
+        search.deadline = max(search.deadline, UNLIMITED.within(seconds).deadline)
+        with suppress(Stopped), search.stage(_LAST_RESORT):
+            self.go_on()
 
 
 def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
@@ -137,7 +147,7 @@ def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
     return SOLVERS[name]
 
 
-def _ranked(instance: Instance, shape: Shape, clock: Clock) -> list[Solver]:
+def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
     if not SOLVERS["star-greedy"].unmet(instance, shape):
         names = ["star-greedy"]
     elif shape.path and not instance.restricted:
@@ -149,41 +159,32 @@ def _ranked(instance: Instance, shape: Shape, clock: Clock) -> list[Solver]:
     elif shape.forest:
         names = ["tree", "milp"]
     else:
-        tiny = len(instance.weights) <= 6 and len(instance.edges) <= 8
+        tiny = 2 ** (len(instance.weights) + len(instance.edges)) <= _FEW_CHOICES
         names = ["brute-force" if tiny else "milp"]
-    nodes = len(instance.weights)
-    if nodes > _HUGE and clock.left() < _TABLES * nodes:
-        names = [name for name in names if name != "tree"]
     return [SOLVERS[name] for name in names]
 
 
-def _assess(instance: Instance, answer: Answer, name: str) -> Assessment:
-    assessment = check(instance, answer.solution)
-    if assessment.covered_weight is None or assessment.covered_weight > answer.bound:
-        fault = "; ".join(assessment.violations) or "it covers more than its own upper bound"
-        raise AssertionError(f"the checker rejects the answer of solver {name}: {fault}")
-    return assessment
-
-
-def _result(instance: Instance, found: list[_Found], stopped: str | None) -> Result:
-    """The best solution of any solver that ran, with the best bound of any."""
-    name, answer, assessment = max(found, key=lambda entry: entry[2].covered_weight or 0)
-    bound, floats = min((a.bound, a.floats) for _, a, _ in found)
-    weight = assessment.covered_weight or 0
+def _result(search: Search, solver: str) -> Result:
+    """Every figure but the bound comes from the checker."""
+    instance, (solution, bound, stopped) = search.instance, search.answer()
+    found = check(instance, solution)
+    weight = found.covered_weight
+    if weight is None or not search.weight * search.unit <= weight <= bound:
+        fault = "; ".join(found.violations) or "it covers less than it says, or more than its bound"
+        raise AssertionError(f"the checker rejects the answer of solver {solver}: {fault}")
     decision: Literal["yes", "no", "undecided"] | None = None
-    if assessment.meets_threshold:
-        decision = "yes"
-    elif instance.threshold is not None:
-        decision = "no" if bound < instance.threshold else "undecided"
-    stopped = stopped if weight < bound else None
+    if instance.threshold is not None:
+        no = bound < instance.threshold
+        decision = "yes" if found.meets_threshold else "no" if no else "undecided"
+    if weight == bound:
+        stopped = None
+    elif search.target is not None and decision != "undecided":
+        stopped = "the threshold was decided"
+    elif search.settles(weight // search.unit, search.bound):
+        stopped = "the gap was reached"
+    else:
+        solver, stopped = search.finder or solver, f"{solver} stopped: {stopped}"
+    floats = search.floats
     return Result(
-        answer.solution,
-        assessment.covered,
-        weight,
-        assessment.spent,
-        bound,
-        name,
-        floats,
-        stopped,
-        decision,
+        solution, found.covered, weight, found.spent, bound, solver, floats, stopped, decision
     )

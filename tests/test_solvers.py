@@ -3,26 +3,38 @@
 import itertools
 import os
 import random
+import select
 import signal
 import subprocess
 import sys
+import time
+import traceback
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
+from pkgutil import resolve_name
 
 import pytest
 
-from benchmarks.networks import random_network
+from benchmarks.networks import grid, random_network
 from problems.network import example_one
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from solvers.common import clock as limits
+from solvers.common.detached import run_detached
 from solvers.knapsack_dp import knapsack_dp
-from solvers.networks.milp.search import Search
 from upmclp import Edge, InputError, Instance, Knapsack, reduce, solve, solve_knapsack, write_json
 
 GAP = Knapsack([(g, g + 100) for g in (377, 631, 779, 108, 589, 777, 452, 754, 331, 836)], 2817)
 TOLERANCE = Knapsack([(83604451, 26), (34285250, 23), (99560965, 27), (48121822, 24)], 217450665)
 RING = Instance(dict.fromkeys(range(9), 1), [Edge(i, (i + 1) % 9, 3, 1) for i in range(9)], 4, 3)
+TOWN, TOWN_OPTIMUM = grid(5, 14, 10, 2), 736
+
+
+def spy(monkeypatch, name):
+    calls, usual = [], resolve_name(name)
+    monkeypatch.setattr(name, lambda *given: calls.append(given) or usual(*given))
+    return calls
 
 
 def optimum(instance, solver=None):
@@ -121,9 +133,12 @@ def test_edges_that_shrink_to_nothing_cannot_serve_each_other():
 
 
 def test_the_milp_moves_to_the_compact_model_when_paths_explode(monkeypatch):
-    monkeypatch.setattr("solvers.networks.milp.path_model._MOST_ENTRIES", 3)
-    monkeypatch.setattr("solvers.networks.milp.search.PathModel", None)
-    assert optimum(RING, "milp") == optimum(RING, "brute-force") == 4
+    monkeypatch.setattr("solvers.networks.solve._MOST_PATHS", 3)
+    monkeypatch.setattr("solvers.networks.solve._FEW_PATHS", 3)
+    monkeypatch.setattr("solvers.networks.solve._LONGEST_STAGE", 0)
+    built = spy(monkeypatch, "solvers.networks.solve.CompactModel")
+    assert optimum(TOWN, "milp") == TOWN_OPTIMUM
+    assert built
 
 
 @pytest.mark.parametrize(
@@ -133,16 +148,12 @@ def test_the_milp_moves_to_the_compact_model_when_paths_explode(monkeypatch):
         (random_network("path", 30, radius=9, budget=9), "algorithm1"),
         (random_network("path", 30, radius=9, budget=9, facilities=3), "path"),
         (example_one(), "tree"),
-        (RING, "milp"),
+        (replace(RING, budget=0), "milp"),
     ],
 )
 def test_solve_says_what_it_chose(instance, solver):
     result = solve(instance)
-    assert (result.solver, result.status, result.floating_point) == (
-        solver,
-        "optimal",
-        solver == "milp",
-    )
+    assert (result.solver, result.status, result.floating_point) == (solver, "optimal", False)
 
 
 @pytest.mark.parametrize(
@@ -185,24 +196,74 @@ def test_a_stopped_milp_is_not_called_optimal(monkeypatch):
 
 
 def test_a_large_milp_under_a_time_limit_runs_in_a_child_process(monkeypatch):
-    monkeypatch.setattr("solvers.networks.solve._LARGE", 0)
-    monkeypatch.setattr(
-        "solvers.networks.milp.search.PathModel", None
-    )  # The child imports its own.
-    result = solve(RING, solver="milp", time_limit=600)
-    assert (result.status, result.covered_weight, result.solver) == ("optimal", 4, "milp")
+    monkeypatch.setattr("solvers.networks.milp.closing._LARGE", 0)
+    monkeypatch.setattr("solvers.networks.milp.backend._run", None)  # The child imports its own.
+    result = solve(TOWN, time_limit=3e12)
+    assert (result.status, result.covered_weight, result.solver) == (
+        "optimal",
+        TOWN_OPTIMUM,
+        "milp",
+    )
+    assert result.floating_point
+
+
+@pytest.fixture
+def launcher(tmp_path, monkeypatch):
+    """Starts Python as its own child, as `python.exe` does in a virtual environment on Windows."""
+    if os.name == "nt":
+        pytest.skip("it needs a shell")
+    script = tmp_path / "python"
+    script.write_text(f'#!/bin/sh\n"{sys.executable}" "$@"\nexit $?\n')
+    script.chmod(0o755)
+    monkeypatch.setattr(sys, "executable", str(script))
+    return script
+
+
+def test_highs_runs_behind_a_launcher(launcher, monkeypatch):
+    monkeypatch.setattr("solvers.networks.milp.closing._LARGE", 0)
+    assert solve(TOWN, time_limit=600).upper_bound == TOWN_OPTIMUM
+
+
+def test_a_worker_runs_behind_a_launcher(launcher):
+    code = (
+        "import multiprocessing, sys; from operator import methodcaller; "
+        "from verify.engine.processes import child; multiprocessing.set_executable(sys.argv[1])\n"
+        "with child(methodcaller('send', 'alive'), fork=False) as pipe: print(pipe.recv())"
+    )
+    ran = subprocess.run([launcher, "-c", code, launcher], capture_output=True, text=True)
+    assert ran.stdout == "alive\n"
+
+
+def report_and_sleep(pipe, report):
+    with open(pipe, "w"):
+        report()
+        time.sleep(600)
+
+
+def test_a_detached_run_behind_a_launcher_ends_when_it_is_stopped(launcher, tmp_path):
+    def stop():
+        raise limits.Stopped("enough")
+
+    os.mkfifo(pipe := tmp_path / "pipe")
+    with open(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK)) as held:
+        with pytest.raises(limits.Stopped, match="enough"):
+            run_detached(partial(report_and_sleep, pipe), stop, limits.UNLIMITED)
+        assert select.select([held], [], [], 60)[0]  # The pipe closes only with the process.
+
+
+def test_a_detached_run_that_dies_says_so():
+    with pytest.raises(limits.Stopped, match="its process ended with code 1"):
+        run_detached(int, print, limits.UNLIMITED)
 
 
 def test_ctrl_c_inside_highs_is_not_swallowed():
     def press(words):
-        if words.startswith("found"):
+        if any(frame.name == "poll" for frame in traceback.extract_stack()):
             signal.raise_signal(signal.SIGINT)
 
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
-        solve_with(
-            random_network("tree", 60, radius=20, budget=50), "milp", limits.Clock(tell=press)
-        )
+        solve_with(TOWN, "milp-compact", limits.Clock(tell=press))
     assert signal.signal(signal.SIGINT, before) is signal.default_int_handler
 
 
@@ -248,27 +309,6 @@ def test_a_stopped_subset_sum_is_nearly_full():
     sizes = [2 * draw.randrange(10**8, 5 * 10**8) for _ in range(60)]
     knapsack = Knapsack([(x, x) for x in sizes], sum(sizes) // 2 | 1)
     assert knapsack_dp(knapsack, limits.Clock(deadline=0)).value > knapsack.capacity - 10**4
-
-
-@pytest.mark.parametrize("method", ["_recheck", "_try_forest"])
-def test_a_recheck_that_meets_the_deadline_keeps_the_bound(monkeypatch, method):
-    usual = getattr(Search, method)
-
-    def late(*arguments):
-        if method == "_try_forest":
-            usual(*arguments)
-        raise limits.Stopped("the time limit was reached")
-
-    monkeypatch.setattr(Search, method, late)
-    tree = random_network("tree", 12, radius=9, budget=6)
-    answer = SOLVERS["milp"].run(tree, limits.UNLIMITED)
-    assert answer.bound == optimum(tree) < sum(tree.weights.values())
-    assert (answer.stopped is None) == (method == "_try_forest")
-
-
-def test_a_very_long_limit_reaches_the_child_process(monkeypatch):
-    monkeypatch.setattr("solvers.networks.solve._LARGE", 0)
-    assert solve(RING, solver="milp", time_limit=3e12).status == "optimal"
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows does not tell a child that its parent is gone")

@@ -14,7 +14,7 @@ from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio
 from reductions import Reduction
 from solvers.choose import Result, solve_with
-from solvers.common.clock import UNLIMITED, Clock
+from solvers.common.clock import UNLIMITED
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -33,7 +33,7 @@ def seconds(time_limit: Any) -> float | None:
     return float(time_limit) if time_limit < sys.float_info.max else None
 
 
-def clock_for(time_limit: object, gap: object) -> Clock:
+def gap_share(gap: object) -> Number:
     name = option("gap").rstrip("=")
     gap = 0 if gap is None or gap is False or (isinstance(gap, str) and not gap) else gap
     percent = isinstance(gap, str) and gap.endswith("%")
@@ -41,7 +41,7 @@ def clock_for(time_limit: object, gap: object) -> Clock:
     share = ratio(given, 100) if percent else given
     if share >= 1:
         raise InputError(f"{name} {quoted(gap)} is not below 1; write 1% as 0.01")
-    return Clock(gap=share).within(seconds(time_limit))
+    return share
 
 
 def solve(
@@ -50,18 +50,21 @@ def solve(
     solver: str | None = None,
     time_limit: float | None = None,
     gap: float | Number | None = None,
+    decide: bool = False,
 ) -> Result:
     """Solve an instance, or a graph as `from_networkx` reads it, with a checked witness.
 
     Without `solver`, one is chosen by shape and estimated cost. At the time or memory limit, the
     best solution found comes back with status "feasible" and a valid upper bound.
     With `gap`, such as 0.01, the search ends once the weight is within that share of the bound.
+    With `decide`, it ends as soon as the instance's threshold is decided.
     Raises InputError if the named solver does not fit.
     """
-    clock = clock_for(time_limit, gap)
+    share, clock = gap_share(gap), UNLIMITED.within(seconds(time_limit))
+    require(decide, bool, "decide", "True or False")
     require(solver, str | None, "solver", "a solver's name")
     network = instance if isinstance(instance, Instance) else from_networkx(instance)
-    return solve_with(network, solver, clock)
+    return solve_with(network, solver, clock, share, decide)
 
 
 def plot(instance: Instance, solution: Result | Solution | None = None) -> Figure:

@@ -15,7 +15,7 @@ from problems.network import Edge, Instance, Node, Solution, shape_of
 from problems.numbers import Number, ratio, show
 from solvers.oracles.forest_table import forest_optimum
 
-Layout: TypeAlias = Literal["star", "path", "deep", "bushy", "tree", "forest", "network"]
+Layout: TypeAlias = Literal["star", "path", "deep", "bushy", "tree", "forest", "network", "grid"]
 """In a deep tree each node hangs from one of the three before it; in a bushy one, from one of
 the first few. A forest has many small trees. A network is a tree with a third more edges."""
 
@@ -42,7 +42,12 @@ def number(draw: Random, least: int, most: int, unit: Number) -> Number:
 
 
 def pairs(draw: Random, layout: Layout, nodes: int) -> list[tuple[int, int]]:
-    """Edge e of a connected layout joins the node e + 1 to an earlier one, either way round."""
+    """Edge e of a tree joins the node e + 1 to an earlier one, either way round."""
+    if layout == "grid":
+        side = math.isqrt(nodes)
+        return [
+            (v - d, v) for v in range(nodes) for d in (1, side) if v >= d and (d > 1 or v % side)
+        ]
     found = []
     for node in range(1, nodes):
         first, last = {
@@ -249,7 +254,7 @@ def _with_cycles(draw: Random, tree: Instance) -> Instance:
         second = draw.choice([e for e in tree.edges if first.target in (e.source, e.target)])
         turned = second.target == first.target and second is not first
         end, length = second.source if turned else second.target, first.length + draw.randint(0, 2)
-        extra.append(Edge(first.source, end, length, first.length - 1, draw.randint(1, 3)))
+        extra.append(Edge(first.source, end, length, first.length - 1, second.cost))
     return replace(tree, edges=[*tree.edges, *extra])
 
 

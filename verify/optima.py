@@ -1,7 +1,7 @@
 """Check a solver's optimum: against an oracle, against other solvers, and on what networks."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from random import Random
 from typing import Any
 from unittest.mock import patch
@@ -11,14 +11,18 @@ from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, show
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import Answer
-from solvers.common.clock import UNLIMITED, Stopped
-from solvers.common.indexed import Indexed
+from solvers.common.indexed import Indexed, indexed
+from solvers.common.search import Search
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
+from solvers.networks.milp.closing import close_gap
+from solvers.networks.milp.compact_model import CompactModel
+from solvers.networks.milp.path_model import PathModel, list_reach
 from solvers.oracles.brute_force import brute_force
 from verify import Cases, Check, Claim, Effort, Failure, Property, Undecided, broken, networks
 from verify.engine.methods import Needs, chosen, fuzz, sample, sweep
 from verify.networks import ANY, INTEGER, RATIONAL, Layout, Magnified, NetworkGrid, magnified
 
+PATHS, COMPACT = "the model of paths", "the compact model"
 HELP = "upgrades help"
 BINDS = "the budget binds"
 EXACT_RADIUS = "a node at exactly R"
@@ -89,11 +93,19 @@ def require_equal(instance: Instance, **optima: Number) -> None:
         raise Failure("optima differ", listed, instance=instance)
 
 
+def _model_alone(compact: bool, search: Search) -> None:
+    """With real upgrades, and without the stages that lean on Theorem 7 or on the steps."""
+    network = indexed(search.instance, integer_upgrades=False)
+    sites = sorted(network.hosts)
+    if compact:
+        close_gap(CompactModel(network, sites, search), search)
+    else:
+        close_gap(PathModel(network, list_reach(network, sites, search), search), search)
+
+
 def _answer(solver: str, instance: Instance) -> Answer:
-    try:
-        return SOLVERS[solver].run(instance, UNLIMITED)
-    except Stopped as stop:
-        raise Undecided(f"{solver} stopped: {stop}") from None
+    run = SOLVERS[solver].run if solver in SOLVERS else partial(_model_alone, solver == COMPACT)
+    return Search(instance).run(run).answer()
 
 
 def agreed_answers(instance: Instance, names: Sequence[str]) -> list[Answer]:
@@ -241,7 +253,7 @@ def our_solver(solver: str, shape: Layout, effort: Effort, *larger: Check) -> li
         factors = (power, 1, 1) if turn % 2 else (1, 1, power)
         return magnified(draw, turn, layout, 9, factors=factors, facilities=draw.randint(1, 3))
 
-    holds, examples = solvers_agree(solver, "brute-force", "milp"), effort.pick(60, 120, 3_000)
+    holds, examples = solvers_agree(solver, "brute-force", PATHS), effort.pick(60, 120, 3_000)
     edges = ((1, 0, 1), (2, 1, 1), (3, 2, 2))
     listed: Layout = "path" if shape == "path" else "tree"
     grid = NetworkGrid(listed, effort.pick(3, 4, 5), edges, (1, 3), (1, 4), (1, 2))

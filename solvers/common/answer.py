@@ -15,10 +15,6 @@ class Answer(NamedTuple):
     bound: Number
     stopped: str | None = None
     """Why the solver gave up early, if it did."""
-    floats: bool = False
-    """Whether the bound rests on floating point."""
-    method: str | None = None
-    """The method that found the solution, if it was not the solver's own."""
 
 
 def solution_of(

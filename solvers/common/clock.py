@@ -1,45 +1,36 @@
-"""The limits that every solver keeps: time, memory, and how near the optimum is near enough."""
+"""The limits that all long work keeps: time and memory."""
 
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-
-from problems.numbers import Number
+from dataclasses import dataclass
 
 TABLE_BYTES = 1_200_000_000
+TIME_IS_UP = "the time limit was reached"
 
 
 class Stopped(Exception):
     """A solver met a limit. The message says which."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Clock:
     deadline: float = math.inf
     tell: Callable[[str], None] = lambda _: None
     """Takes a few words on progress."""
-    gap: Number = 0
-    """A solver may stop once its weight is within this share of its bound."""
-
-    def settles(self, weight: Number, bound: Number) -> bool:
-        return weight >= (1 - self.gap) * bound
 
     def left(self) -> float:
         return self.deadline - time.monotonic()
 
-    def check(self) -> None:
+    def check(self, work: float = 1) -> None:
+        """Call this in long loops. A `Search` also counts the `work` done since the last call."""
         if time.monotonic() > self.deadline:
-            raise Stopped("the time limit was reached")
-
-    def share(self, part: float) -> "Clock":
-        """A clock that ends after that part of the time left."""
-        return replace(self, deadline=time.monotonic() + part * self.left())
+            raise Stopped(TIME_IS_UP)
 
     def within(self, seconds: float | None) -> "Clock":
         if seconds is None:
             return self
-        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+        return Clock(min(self.deadline, time.monotonic() + seconds), self.tell)
 
 
 UNLIMITED = Clock()

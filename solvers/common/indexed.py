@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import median_low
 
-from problems.network import Edge, Instance
+from problems.network import Edge, Instance, Solution
 from problems.numbers import Number, common_unit, ratio
-from solvers.common.answer import Answer, solution_of
+from solvers.common.answer import solution_of
 from solvers.common.walks import Around, fully_upgraded, nearest_site_forest
 
 
@@ -66,21 +66,14 @@ class Indexed:
         """Whether the edge's bound was lowered to what the budget can buy."""
         return edge.max_upgrade * self.length_unit < self.instance.edges[place(edge)].max_upgrade
 
-    def answer(
-        self,
-        sites: Iterable[int],
-        upgrades: Mapping[Edge, Number],
-        bound: int,
-        stopped: str | None = None,
-    ) -> Answer:
+    def solution(self, sites: Iterable[int], upgrades: Mapping[Edge, Number]) -> Solution:
         """Translate back to the instance's own labels and units."""
         nodes, edges = list(self.instance.weights), self.instance.edges
         original = {
             edges[place(edge)]: upgrades[edge] * self.length_unit
             for edge in sorted(upgrades, key=place)
         }
-        solution = solution_of(self.instance, (nodes[site] for site in sorted(sites)), original)
-        return Answer(solution, bound * self.weight_unit, stopped)
+        return solution_of(self.instance, (nodes[site] for site in sorted(sites)), original)
 
 
 def ends(edge: Edge) -> tuple[int, int]:

@@ -7,7 +7,9 @@ from typing import TypeAlias, TypeVar
 
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number
+from solvers.common.clock import UNLIMITED, Clock
 
+_NODES_AT_ONCE, _WORK_FOR_A_NODE = 16, 4
 N = TypeVar("N", bound=Node)
 Around: TypeAlias = Mapping[N, list[tuple[N, Edge]]]
 """For each node, its neighbours and the edges that lead to them."""
@@ -23,11 +25,13 @@ def neighbours(instance: Instance) -> Around[Node]:
     return around
 
 
-def hang(around: Around[N], root: N) -> Forest[N]:
+def hang(around: Around[N], root: N, clock: Clock = UNLIMITED) -> Forest[N]:
     """Root a tree. A path that is hung from one end comes out in order."""
     tree: Forest[N] = {root: None}
     queue = [root]
-    for node in queue:
+    for done, node in enumerate(queue, 1):
+        if done % _NODES_AT_ONCE == 0:
+            clock.check(_NODES_AT_ONCE)
         for child, edge in around[node]:
             if child not in tree:
                 tree[child] = (node, edge)
@@ -54,6 +58,7 @@ def nearest_site_forest(
     length: Callable[[Edge], Number],
     limit: Number,
     among: Container[N] | None = None,
+    clock: Clock = UNLIMITED,
 ) -> tuple[Forest[N], dict[N, Number]]:
     """Shortest paths to the nearest site, and their lengths, for the nodes within `limit`.
 
@@ -70,6 +75,8 @@ def nearest_site_forest(
         if node in forest:
             continue
         forest[node], distance[node] = link, far
+        if len(forest) % _NODES_AT_ONCE == 1:
+            clock.check(_WORK_FOR_A_NODE * min(len(forest), _NODES_AT_ONCE))
         for other, edge in around[node]:
             unseen = other not in forest and (among is None or other in among)
             if unseen and (further := far + length(edge)) <= limit:

@@ -1,206 +1,130 @@
-"""Given the sites, spend the budget greedily."""
+"""Given the sites, spend the budget well."""
 
-import heapq
 from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
 from random import Random
+from typing import NamedTuple
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
 
 from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.clock import Clock, Stopped
-from solvers.common.indexed import Indexed, place
-from solvers.common.walks import Forest, fully_upgraded, nearest_site_forest, route_to_root
-from solvers.networks.pricing import cheapest_for, trimmed
+from solvers.common.indexed import Indexed
+from solvers.common.walks import Forest, fully_upgraded, nearest_site_forest
+from solvers.networks.pricing import cheapest_for, spend_of, trimmed
+from solvers.trees.pareto import Column
 
-_MOST_STEPS = 1_000_000
+_GRAINS, _NEAREST = 160, 1_000
+"""Upgrades are told apart in so many steps, and bought for so many nodes at a time."""
+_PRICES = np.geomspace(1, 2**-6, 40)
+"""Of the budget that is left, as shares of the weight that could be gained."""
+_MOST_HOPE, _NOISE = 4, 0.6
+"""For variety, first routes count on some quarters of a usual upgrade, and weights are blurred."""
 
 
-@dataclass(frozen=True)
-class Plan:
+class Plan(NamedTuple):
     """A feasible solution on an indexed network, and a weight that it surely covers."""
 
     sites: list[int]
-    upgrades: dict[Edge, Number] = field(default_factory=dict)
+    upgrades: Mapping[Edge, Number]
     weight: int = 0
 
-    def forest(self, network: Indexed) -> Forest[int]:
-        """The covered nodes, each on a shortest path to its nearest facility."""
-        by_place = {place(edge): amount for edge, amount in self.upgrades.items()}
-        return nearest_site_forest(
-            network.around,
-            self.sites,
-            lambda e: e.length - by_place.get(place(e), 0),
-            network.radius,
-        )[0]
-
-    @classmethod
-    def weighed(cls, network: Indexed, sites: list[int], upgrades: dict[Edge, Number]) -> "Plan":
-        covered = cls(sites, upgrades).forest(network)
-        return cls(sites, upgrades, sum(network.weights[v] for v in covered))
+    def weighed(self, network: Indexed) -> tuple["Plan", Forest[int]]:
+        """With its true weight; and the nodes that it covers, each on a shortest path."""
+        around, radius, by = network.around, network.radius, self.upgrades.get
+        forest, _ = nearest_site_forest(around, self.sites, lambda e: e.length - by(e, 0), radius)
+        return self._replace(weight=sum(network.weights[v] for v in forest)), forest
 
 
-def with_upgrades(
-    network: Indexed,
-    sites: list[int],
-    clock: Clock,
-    start: Mapping[Edge, Number] | None = None,
-    noise: Random | None = None,
-) -> Plan:
-    """From the upgrades in `start`, buy what brings the most weight for its price.
+def improved(network: Indexed, start: Plan, buyers: list[int], clock: Clock, draw: Random) -> Plan:
+    """Buy more upgrades around some of the plan's sites, until none gains or the clock stops.
 
     Later purchases often make earlier ones needless. So the covered nodes are priced afresh, and
-    what that saves is spent again. With `noise`, the offers are misjudged a little, for variety.
+    what that saves is spent again.
     """
-    buyer = _Buyer(network, sites, clock, noise)
-    buyer.restart(start or {})
+    around, radius, weights = network.around, network.radius, network.weights
+    (plan, covered), hope = start.weighed(network), draw.randint(0, _MOST_HOPE)
+
+    def length(e: Edge) -> Number:
+        hoped = e.max_upgrade * hope * network.usual_cost // (4 * e.cost)
+        return e.length - max(bought.get(e, 0), min(hoped, e.max_upgrade))
+
     with suppress(Stopped):
-        while buyer.budget and (buyer.buy_edges() or buyer.save() or buyer.buy_routes()):
-            pass
-    upgrades = {buyer.edges[i]: amount for i, amount in buyer.bought.items() if amount}
-    return Plan.weighed(network, sites, upgrades)
+        reach, _ = nearest_site_forest(around, buyers, fully_upgraded, radius, clock=clock)
+        while network.budget and reach:
+            clock.check(100 + 8 * len(covered))
+            needed = trimmed(covered, (v for v in covered if weights[v]))
+            bought = cheapest_for(needed, radius) or {}
+            routes, _ = nearest_site_forest(around, buyers, length, 4 * radius, reach, clock)
+            wanted = [v for v in routes if weights[v] and v not in covered]
+            before, more = plan.weight, _Offers(network, routes, wanted, bought).best(clock, draw)
+            plan, covered = Plan(plan.sites, more).weighed(network)
+            if plan.weight == before and not hope:
+                break
+            hope = 0
+    return plan
 
 
-class _Buyer:
-    """Edges are known by their places, which are quicker keys than the edges themselves."""
+class _Offers:
+    """The further upgrades on a forest of routes, in whole grains."""
 
     def __init__(
-        self, network: Indexed, sites: list[int], clock: Clock, noise: Random | None
+        self, network: Indexed, routes: Forest[int], wanted: list[int], bought: dict[Edge, Number]
     ) -> None:
-        self._network, self._sites, self._clock = network, sites, clock
-        self._bias: dict[int, float] = defaultdict(lambda: noise.uniform(0.6, 1.4) if noise else 1)
-        self.budget, self._total = network.budget, network.total or 1
-        self.bought: dict[int, Number] = {}
-        self.edges: dict[int, Edge] = {}
-        self._excess: dict[int, Number] | None = None
-        self._best_case: Forest[int] = {}
-        if self.budget:
-            self._best_case = nearest_site_forest(
-                network.around, sites, fully_upgraded, network.radius
-            )[0]
+        self._bought, self._left = bought, network.budget - spend_of(bought)
+        excess = dict.fromkeys(routes, -network.radius)
+        self._room: dict[int, Number] = dict.fromkeys(routes, 0)
+        for node, link in routes.items():
+            if link:
+                (parent, edge), done = link, bought.get(link[1], 0)
+                excess[node] = excess[parent] + edge.length - done
+                affordable = min(edge.max_upgrade - done, self._left // edge.cost)
+                self._room[node] = self._room[parent] + affordable
+        wanted = [v for v in wanted if 0 < excess[v] <= self._room[v]]
+        wanted = sorted(wanted, key=excess.__getitem__)[:_NEAREST]
+        self._links = {v: link for v, link in trimmed(routes, wanted).items() if link}
+        self._grain = max((excess[v] for v in wanted), default=0) // _GRAINS + 1
+        total = sum(network.weights[v] for v in wanted)
+        self._wanted = {
+            v: (-(-excess[v] // self._grain), network.weights[v] / total) for v in wanted
+        }
 
-    def restart(self, upgrades: Mapping[Edge, Number]) -> None:
-        self.budget, self.bought, self._excess = self._network.budget, {}, None
-        for edge, amount in upgrades.items():
-            self._pay(edge, amount)
+    def best(self, clock: Clock, draw: Random) -> dict[Edge, Number]:
+        """Add those that gain the most weight, less a price on their cost.
 
-    def save(self) -> bool:
-        """Cover the same nodes by the same routes, at the least price."""
-        excess, before = self._look(), self.budget
-        weights = self._network.weights
-        forest = trimmed(self._now, (v for v in self._now if weights[v] and v not in excess))
-        cheapest = cheapest_for(forest, self._network.radius) or {}
-        if self._network.budget - sum(e.cost * by for e, by in cheapest.items()) > before:
-            self.restart({edge: amount for edge, amount in cheapest.items() if amount})
-        return self.budget > before
+        gain[v][i, t] is the best for v's subtree at the i-th price, if t grains shorten its route.
+        Each price then buys from the roots down while the budget lasts, and the best one counts.
+        """
+        ahead = np.arange(1 + max((need for need, _ in self._wanted.values()), default=0))
+        grain, rows, prices = self._grain, np.arange(len(_PRICES)), _PRICES * 2 ** draw.random()
+        gain: dict[int, Column] = defaultdict(lambda: np.zeros((len(rows), len(ahead)), np.float32))
+        sizes, noise = {}, _NOISE * draw.random() ** 2
+        for node, (parent, edge) in reversed(self._links.items()):
+            clock.check(20 + len(ahead) / 2)
+            need, weight = self._wanted.get(node, (0, 0))
+            room = self._room[node] - self._room[parent]
+            size = sizes[node] = min(room // grain + 1, len(ahead))
+            charge = np.outer(prices * float(size > 1 and edge.cost * grain / self._left), ahead)
+            gain[node] += (ahead >= need) * (weight * (1 + noise * draw.random())) - charge
+            within = maximum_filter1d(gain[node], size, mode="nearest", origin=-(size // 2))
+            gain[parent] += within + charge
 
-    def _look(self) -> dict[int, Number]:
-        """The shortest paths as things stand, and how far each uncovered node is beyond R."""
-        self._clock.check()
-        if self._excess is not None:
-            return self._excess
-        bought, radius = self.bought, self._network.radius
-        self._now, distance = nearest_site_forest(
-            self._network.around,
-            self._sites,
-            lambda e: e.length - bought.get(place(e), 0),
-            4 * radius,
-            self._best_case,
-        )
-        weights = self._network.weights
-        self._excess = {v: d - radius for v, d in distance.items() if d > radius and weights[v]}
-        return self._excess
-
-    def _spare(self, edge: Edge) -> Number:
-        return edge.max_upgrade - self.bought.get(place(edge), 0)
-
-    def _rate(self, price: Number, weight: int) -> float:
-        return float(price / self._network.budget) / (weight / self._total or 1e-300)
-
-    def _pay(self, edge: Edge, amount: Number) -> None:
-        self.edges[place(edge)] = edge
-        self.bought[place(edge)] = self.bought.get(place(edge), 0) + amount
-        self.budget, self._excess = self.budget - edge.cost * amount, None
-
-    def buy_edges(self) -> bool:
-        """One upgrade near a facility brings in all the nodes behind it that are nearly covered."""
-        excess, weights = self._look(), self._network.weights
-        behind: dict[int, list[int]] = defaultdict(list)
-        above: dict[int, Edge] = {}
-        steps = 0
-        for node in excess:
-            self._clock.check()
-            for step, edge in route_to_root(self._now, node) if steps < _MOST_STEPS else ():
-                steps += 1
-                if edge.max_upgrade:
-                    behind[step].append(node)
-                    above[step] = edge
-
-        def offer(step: int) -> tuple[float, int, Number]:
-            """The best rate on the edge above that node, and the upgrade that gets it."""
-            self._clock.check()
-            edge, best, gain = above[step], (float("inf"), step, 0), 0
-            most = min(self._spare(edge), self.budget // edge.cost)
-            for need, node in sorted((excess[v], v) for v in behind[step] if 0 < excess[v] <= most):
-                gain += weights[node]
-                best = min(
-                    best, (self._bias[step] * self._rate(edge.cost * need, gain), step, need)
-                )  # type: ignore[assignment]
-            return best
-
-        heap, before = sorted(map(offer, behind)), self.budget
-        while heap and heap[0][0] < float("inf"):
-            old = heapq.heappop(heap)
-            rate, step, amount = new = offer(old[1])
-            if rate <= old[0]:
-                self._pay(above[step], amount)
-                for node in behind[step]:
-                    excess[node] -= amount
-                if len(heap) < 500:  # Other offers have improved, and here it is cheap to look.
-                    changed = set(behind[step])
-                    heap = sorted(
-                        o if changed.isdisjoint(behind[o[1]]) else offer(o[1]) for o in heap
-                    )
-                new = offer(step)
-            heapq.heappush(heap, new)
-        return self.budget < before
-
-    def buy_routes(self) -> bool:
-        """Bring in nodes that need several edges, by their shortest route now or at best."""
-        excess, weights = self._look(), self._network.weights
-        routes, steps = [], 0
-        for node in self._best_case:
-            for forest in (self._now, self._best_case):
-                far = node in excess or (node not in self._now and weights[node])
-                if far and node in forest and steps < _MOST_STEPS:
-                    self._clock.check()
-                    outward = [edge for _, edge in route_to_root(forest, node)][::-1]
-                    routes.append((node, sorted(outward, key=lambda edge: edge.cost)))
-                    steps += len(outward)
-
-        def quote(i: int) -> tuple[float, int, list[tuple[Edge, Number]]]:
-            self._clock.check()
-            node, route = routes[i]
-            missing = (
-                sum(e.length - self.bought.get(place(e), 0) for e in route) - self._network.radius
-            )
-            extra = []
-            for edge in route:
-                if missing > 0:
-                    extra.append((edge, min(missing, self._spare(edge))))
-                    missing -= extra[-1][1]
-            price = sum(edge.cost * amount for edge, amount in extra)
-            possible = missing <= 0 < price <= self.budget
-            return self._rate(price, weights[node]) if possible else float("inf"), i, extra
-
-        # Each purchase opens cheap offers on single edges, so few are made before looking again.
-        before, done = self.budget, set()
-        offers = sorted(quote(i)[:2] for i in range(len(routes)))
-        for _, i in offers[: 1 + len(offers) // 100]:
-            rate, _, extra = quote(i)
-            if rate < float("inf") and routes[i][0] not in done:
-                done.add(routes[i][0])
-                for edge, amount in extra:
-                    self._pay(edge, amount)
-        return self.budget < before
+        shortened: dict[int, Column] = defaultdict(lambda: 0 * rows)
+        gained, left = np.zeros(len(rows)), np.full(len(rows), self._left // grain, object)
+        for node, (parent, edge) in self._links.items():
+            clock.check(15)
+            choices = np.minimum(shortened[parent][:, None] + ahead[: sizes[node]], ahead[-1])
+            if (more := gain.pop(node)[rows[:, None], choices].argmax(axis=1)).any():
+                more[more > left // edge.cost] = 0
+                left -= more.astype(object) * edge.cost
+            shortened[node] = shortened[parent] + more
+            need, weight = self._wanted.get(node, (0, 0))
+            gained += (shortened[node] >= need) * weight
+        upgrades, best = dict(self._bought), gained.argmax()
+        for node, (parent, edge) in self._links.items():
+            added = int(shortened[node][best] - shortened[parent][best])
+            upgrades[edge] = upgrades.get(edge, 0) + added * grain
+        return {edge: amount for edge, amount in upgrades.items() if amount}

@@ -7,6 +7,10 @@ from problems.numbers import Number
 from solvers.common.walks import Forest, route_to_root
 
 
+def spend_of(upgrades: dict[Edge, Number]) -> Number:
+    return sum(edge.cost * amount for edge, amount in upgrades.items())
+
+
 def trimmed(forest: Forest[int], wanted: Iterable[int]) -> Forest[int]:
     """The roots, and the routes to the wanted nodes."""
     keep: set[int] = set()

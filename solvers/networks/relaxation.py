@@ -1,246 +1,143 @@
-"""An upper bound that needs no list of paths, and that rules most sites out.
+"""An upper bound from prices, which also rules out what cannot beat the best plan.
 
 Each node can be served by its nearest facility, and then no two facilities need the same edge. So
-let each site i buy its own upgrades δ, and let y_j say whether it serves node j. Write d_e for the
-length, before upgrades, of the shortest walk from i to j over the edge e. A route over e needs
-upgrades of at least d_e − R in all. So, over the edges of the routes that upgrades can make usable,
+let each site buy its own upgrades. A price π_j on serving node j, and a price λ on the whole
+budget, part the sites from each other. Let g_i be the most that site i can earn at those prices,
+less what it spends. Then, whatever the prices, no plan covers more than
 
-    y_j ≤ Σ δ_e / (d_e − R),        0 ≤ δ_e ≤ u_e,        Σ c_e δ_e ≤ B.
+    Σ (w_j − π_j)  +  λ  +  the g_i of the existing sites  +  the largest g_i of the others.
 
-A price π_j on serving node j and a price λ on spending part the sites from each other. Let g_i be
-the most that site i can make of Σ π_j y_j − λ Σ c_e δ_e. Then, whatever the prices, no plan covers
-more than
-
-    Σ (w_j − π_j)  +  λ B  +  the sum of the p largest g_i.
-
-Subgradient steps improve the prices. HiGHS only suggests multipliers for the rows above; g_i is
-bounded from those in closed form. Distances and sums are floats, with margins that only relax.
+Prices are integers, so that sum is exact. Subgradient steps, in floats, only choose them.
 """
 
-import heapq
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from fractions import Fraction
-from typing import Any
+from typing import NamedTuple
 
-import highspy
 import numpy as np
-from numpy.typing import NDArray
-from scipy import sparse
-from scipy.sparse.csgraph import dijkstra
 
-from solvers.common.clock import Clock, Stopped, require_memory
-from solvers.common.indexed import Indexed, ends
+from solvers.common.search import Search
+from solvers.networks.distances import Distances
+from solvers.networks.steps import Steps
+from solvers.trees.pareto import Column, spread
 
-Vector = NDArray[Any]
-_MARGIN = 1e-7
-_PATIENCE, _SMALLEST_STEP = 12, 0.004
-_MOST_KEPT_MODELS = 600
-
-
-class _Geometry:
-    """Distances between all nodes, as built and at best, in units of R."""
-
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        nodes, unit = len(network.weights), network.radius or 1
-        require_memory(30 * nodes**2)
-        self.radius = float(network.radius / unit) + _MARGIN
-        edges = network.edges
-        self.ends = np.array([ends(edge) for edge in edges], int).reshape(-1, 2).T
-        rooms = [min(Fraction(e.max_upgrade), Fraction(network.budget, e.cost)) for e in edges]
-        if any(e.length > 10**6 * unit for e in edges):
-            raise Stopped("the lengths are too far apart for floating point")
-        self.length = np.array([e.length / unit for e in edges], float)
-        self.room = np.array([room / unit for room in rooms], float)
-        self.shortest = np.array(
-            [(e.length - r) / unit for e, r in zip(edges, rooms, strict=True)], float
-        )
-        self.price = np.array(
-            [e.cost * r / (network.budget or 1) for e, r in zip(edges, rooms, strict=True)], float
-        )
-        cheapest = min((e.cost for e in edges if e.max_upgrade), default=1)
-        self.furthest = self.radius + float(
-            min(Fraction(network.budget, cheapest * unit), Fraction(10**12))
-        )
-        self.at_best = self._distances(nodes, self.shortest, self.radius, clock)
-        self.as_built = self._distances(nodes, self.length, self.furthest, clock)
-
-    def _distances(self, nodes: int, lengths: Vector, limit: float, clock: Clock) -> Vector:
-        order = lengths.argsort()  # Of parallel edges, the shortest counts.
-        pairs, first = np.unique(np.sort(self.ends, axis=0)[:, order], axis=1, return_index=True)
-        graph = sparse.csr_matrix((lengths[order][first], pairs.astype(np.int32)), (nodes, nodes))
-        table = np.empty((nodes, nodes))
-        for start in range(0, nodes, 200):
-            clock.check()
-            rows = np.arange(start, min(nodes, start + 200))
-            table[rows] = dijkstra(graph, directed=False, indices=rows, limit=limit)
-        return table
+_PATIENCE, _PROGRESS, _SLOWEST = 12, 1e-2, 0.004
+"""The pace is halved after so many rounds that close less than this share of the gap."""
+_MOMENTUM, _BUDGET_SHARE = 0.7, 0.05
+"""The part of a heading that is kept; and about what share of the bound λ comes to."""
+_WHOLE_BUDGET, _WORTH_DROPPING = 2**20, 0.1
+"""A step's charge is in these parts of λ. Copying the options pays if this share of them goes."""
 
 
-class _Site:
-    """One site's linear program, in t_e = δ_e / u_e, and the last multipliers found for it."""
+class Priced(NamedTuple):
+    """What the best sites do at some prices."""
 
-    def __init__(self, site: int, reach: Vector, geometry: _Geometry) -> None:
-        best, built, radius = geometry.at_best, geometry.as_built, geometry.radius
-        paid = built[site, reach] > radius + 10 * _MARGIN
-        self.free, self.paid = reach[~paid], reach[paid]
-        edges = np.flatnonzero(
-            np.isfinite(best[site, geometry.ends]).all(axis=0) & (geometry.room > 0)
-        )
-        over = np.full((len(self.paid), len(edges)), np.inf)
-        for a, b in (geometry.ends[:, edges], geometry.ends[::-1, edges]):
-            onward = np.ix_(self.paid, b)
-            usable = best[site, a] + geometry.shortest[edges] + best[onward] <= radius
-            walk = built[site, a] + geometry.length[edges] + built[onward]
-            over = np.minimum(over, np.where(usable & (walk <= geometry.furthest), walk, np.inf))
-        rows = geometry.room[edges] / (over - radius)
-        used = rows.any(axis=0)
-        self._rows, self._price = sparse.csr_matrix(rows[:, used]), geometry.price[edges[used]]
-        self._multipliers, self._own_price = np.zeros(len(self.paid)), 0.0
-        self._income = np.zeros(len(self._price))
-        self.served, self.spend = np.ones(len(self.paid)), 0.0
-        self.model: Any = None
-
-    def bound(self, prices: Vector, per_spend: float) -> float:
-        """g_i or more. It holds for any multipliers that are not negative."""
-        unpaid = np.maximum(prices[self.paid] - self._multipliers, 0).sum()
-        profit = np.maximum(self._income - (per_spend + self._own_price) * self._price, 0).sum()
-        return float(prices[self.free].sum() + unpaid + profit + self._own_price)
-
-    def solve(self, prices: Vector, per_spend: float) -> None:
-        if not len(self.paid):
-            return
-        self.model = self.model or self._new_model()
-        costs = np.concatenate([-prices[self.paid], per_spend * self._price])
-        self.model.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
-        self.model.run()
-        found = self.model.getSolution()
-        point, duals = np.array(found.col_value), np.maximum(-np.nan_to_num(found.row_dual), 0)
-        if len(duals) == len(self.paid) + 1:
-            self._multipliers, self._own_price = duals[:-1], float(duals[-1])
-            self._income = self._multipliers @ self._rows
-            self.served = point[: len(self.paid)]
-            self.spend = float(point[len(self.paid) :] @ self._price)
-
-    def _new_model(self) -> Any:
-        rows, (paid, edges) = self._rows, self._rows.shape
-        model = highspy.Highs()
-        for option, value in (("output_flag", False), ("presolve", "off"), ("simplex_strategy", 4)):
-            model.setOptionValue(option, value)
-        model.addVars(paid + edges, np.zeros(paid + edges), np.ones(paid + edges))
-        starts = np.append(rows.indptr[:-1] + np.arange(paid), rows.nnz + paid)
-        columns = np.insert(rows.indices + paid, rows.indptr[:-1], np.arange(paid))
-        columns = np.append(columns, paid + np.arange(edges))
-        factors = np.append(np.insert(-rows.data, rows.indptr[:-1], 1), self._price)
-        limits = np.append(np.zeros(paid), 1)
-        model.addRows(
-            paid + 1, np.full(paid + 1, -np.inf), limits, len(factors), starts, columns, factors
-        )
-        return model
+    gain: int
+    sites: list[int]
+    served: Column
+    """How often each node is served."""
+    spend: float
+    """As a share of the budget."""
+    loss: Column
+    """For each option, the least by which taking it lowers the bound."""
 
 
-class Relaxation:
-    """`bound` holds for every plan that beats the weight last given to `tighten`, and each such
-    plan can be taken to use only `sites`. Weights are measured as shares of the heaviest."""
+class Relaxation(ABC):
+    floats = False
+    sites: Column
+    """Those that are not ruled out."""
 
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        self._network, self._geometry = network, _Geometry(network, clock)
-        self._unit = max(network.weights) or 1
-        self._weights = np.array([weight / self._unit for weight in network.weights], float)
-        reach = np.isfinite(self._geometry.at_best) & np.isfinite(self._geometry.as_built)
-        reach &= self._weights > 0
-        self.sites = sorted(network.hosts)
-        self._reach = sparse.csr_matrix(reach, dtype=float)
-        self._programs: dict[int, _Site] = {}
-        self._with_model: dict[int, None] = {}
-        self.bound = network.total
-        self._prices, self._per_spend = 0.7 * self._weights, 0.0
-        self._step = 1.0
-        self._lowest = np.inf
+    def __init__(self, distances: Distances, search: Search) -> None:
+        self.distances, self.search, self.network = distances, search, distances.network
+        self._best = (distances.weights * 0.5, 0.0)
 
-    def reach(self, site: int) -> list[int]:
-        """The nodes that the site could cover, each with the whole budget to itself."""
-        first, last = self._reach.indptr[site : site + 2]
-        return [int(v) for v in self._reach.indices[first:last]]
+    @abstractmethod
+    def _price(self, prices: Column, per_budget: int) -> Priced: ...
 
-    def tighten(self, known: Callable[[list[int]], int], clock: Clock, rounds: int) -> None:
-        """`known` is shown each promising set of new sites, and gives the best weight so far."""
-        prices, per_spend, stale = self._prices, self._per_spend, 0
-        heading = None
-        for _ in range(rounds):
-            value, chosen, gains = self._evaluate(prices, per_spend, clock)
-            new = [site for site in chosen if site not in self._network.existing]
-            stale += 1
-            if value < self._lowest:
-                stale *= value > self._lowest - 1e-4 * value
-                self._lowest, self._prices, self._per_spend = value, prices, per_spend
-                self.bound = min(self.bound, self._weight(value))
-            weight = known(new)
-            if new:  # To open any other site costs the weakest of the chosen ones.
-                floor = gains[new[-1]] - value + float(Fraction(weight + 1, self._unit))
-                self.sites = [
-                    v for v in self.sites if v in chosen or gains[v] >= floor - self._slack(value)
-                ]
-            if stale >= _PATIENCE:
-                self._step, stale = self._step / 2, 0
-            if clock.settles(weight, self.bound) or self._step < _SMALLEST_STEP:
-                return
+    @abstractmethod
+    def _keep(self, options: Column) -> None: ...
 
-            slope = self._slope(chosen, prices, per_spend)
-            heading = slope if heading is None else 0.7 * heading + 0.3 * slope
-            scale = np.append(self._weights, 0.05 * self._lowest)
-            stride = self._step * (value - weight / self._unit) / max(heading**2 @ scale, 1e-9)
-            move = min(stride, 0.5) * scale * heading
-            prices = np.clip(prices - move[:-1], 0, self._weights)
-            per_spend = max(0.0, per_spend - float(move[-1]))
+    def evaluate(self, prices: Column, per_budget: float) -> tuple[int, Priced]:
+        """The bound at those prices, times the weights' scale."""
+        whole, rate = prices.astype(np.int64), int(min(per_budget, self.distances.weights.sum()))
+        priced = self._price(whole, rate)
+        return int((self.distances.weights - whole).sum()) + rate + priced.gain, priced
 
-    def _slack(self, value: float) -> float:
-        return 1e-9 * (1 + value)
+    def hopes(self) -> Column:
+        """Drop what the best plan rules out. For each option that is left, give the most that a
+        plan with it covers, times the weights' scale."""
+        self.rule_out(*self.evaluate(*self._best))
+        value, priced = self.evaluate(*self._best)
+        return value - priced.loss
 
-    def _weight(self, value: float) -> int:
-        return int(Fraction(value + self._slack(value)) * self._unit)
+    def rule_out(self, value: int, priced: Priced, share: float = 0) -> None:
+        """Offer that bound, and drop the options that cannot win, if they are over that share."""
+        search, scale = self.search, self.distances.scale
+        search.limit(value // scale, self.floats)
+        search.check(len(priced.served) / 10)
+        kept = priced.loss <= int(value - (search.forgo(self.floats) + 1) * scale)
+        if np.count_nonzero(kept) < (1 - share) * len(kept):
+            self._keep(np.flatnonzero(kept))
 
-    def _slope(self, chosen: list[int], prices: Vector, per_spend: float) -> Vector:
-        """The bound's derivative in each price, and last in the price of spending."""
-        served = np.full(len(prices), -1.0)
-        unspent = 1.0
-        for site in map(self._programs.__getitem__, chosen):
-            served[site.free] += 1
-            served[site.paid] += site.served
-            unspent -= site.spend
-        served[((served < 0) & (prices >= self._weights)) | ((served > 0) & (prices <= 0))] = 0
-        return np.append(served, 0 if unspent > 0 >= per_spend else unspent)
+    def tighten(self, suggest: Callable[[list[int]], object]) -> None:
+        """Lower the bound until it stalls. `suggest` is shown the sites of each lower one."""
+        weights, lowest, pace, stale = self.distances.weights, np.inf, 1.0, 0
+        (prices, per_budget), heading = self._best, np.zeros(len(weights) + 1)
+        while pace > _SLOWEST:
+            value, priced = self.evaluate(prices, per_budget)
+            self.rule_out(value, priced, _WORTH_DROPPING)
+            gap = float(value - self.search.weight * self.distances.scale)
+            stale = 0 if value < lowest - _PROGRESS * gap else stale + 1
+            if value < lowest:
+                lowest, self._best = value, (prices, per_budget)
+                suggest(priced.sites)
+            if stale == _PATIENCE:
+                pace, stale = pace / 2, 0
 
-    def _evaluate(
-        self, prices: Vector, per_spend: float, clock: Clock
-    ) -> tuple[float, list[int], Vector]:
-        """The bound, the sites that attain it, and a bound on every site's gain.
+            slope = np.append(priced.served - 1.0, 1 - priced.spend)
+            point, top = np.append(prices, per_budget), np.append(weights, np.inf)
+            slope[((slope < 0) & (point >= top)) | ((slope > 0) & (point <= 0))] = 0
+            heading = _MOMENTUM * heading + (1 - _MOMENTUM) * slope
+            # Uncapped, a very heavy node would take the whole of each stride.
+            sizes = np.minimum(weights, gap)
+            sizes = np.append(sizes, _BUDGET_SHARE * (sizes @ np.minimum(priced.served, 1) + gap))
+            stride = min(0.5, pace * gap / max((heading**2 * sizes).sum(), 1))
+            point = np.clip(point - stride * sizes * heading, 0, top)
+            prices, per_budget = point[:-1], point[-1]
 
-        A site's bound is sharpened, first by its old multipliers and then by new ones, only
-        while it stands among the best.
-        """
-        gains, existing = self._reach @ prices, self._network.existing
-        heap = [(v not in existing, -gains[v], 0, v) for v in self.sites]
-        heapq.heapify(heap)
-        chosen: list[int] = []
-        while heap and len(chosen) < self._network.instance.facilities:
-            optional, _, sharpened, v = heapq.heappop(heap)
-            if sharpened == 2:
-                chosen.append(v)
-                continue
-            if v not in self._programs:
-                self._programs[v] = _Site(v, np.array(self.reach(v), int), self._geometry)
-            if sharpened == 1:
-                clock.check()
-                self._programs[v].solve(prices, per_spend)
-                self._keep_model(v)
-            gains[v] = min(gains[v], self._programs[v].bound(prices, per_spend))
-            heapq.heappush(heap, (optional, -gains[v], sharpened + 1, v))
-        value = float((self._weights - prices).sum() + per_spend + gains[chosen].sum())
-        return value, chosen, gains
 
-    def _keep_model(self, site: int) -> None:
-        self._with_model.pop(site, None)
-        self._with_model[site] = None
-        if len(self._with_model) > _MOST_KEPT_MODELS:
-            oldest = next(iter(self._with_model))
-            self._programs[oldest].model = self._with_model.pop(oldest)
+class StepRelaxation(Relaxation):
+    """The options are the steps. A sum from the leaves up gives each g_i, and one from the roots
+    down gives each loss. Both are in integers, and a step's charge is rounded down."""
+
+    def __init__(self, distances: Distances, search: Search, steps: Steps) -> None:
+        super().__init__(distances, search)
+        self._use(steps)
+
+    def _use(self, steps: Steps) -> None:
+        self.steps, self.sites = steps, steps.site[steps.layers[0]]
+        self._shares = steps.amount * _WHOLE_BUDGET // max(1, self.distances.budget)
+        self._new = np.flatnonzero(~np.isin(self.sites, list(self.network.existing)))
+
+    def _keep(self, options: Column) -> None:
+        self._use(self.steps.take(options))
+
+    def _price(self, prices: Column, per_budget: int) -> Priced:
+        steps, (roots, *layers) = self.steps, self.steps.layers
+        self.search.check(150 + 10 * len(layers) + (10 * len(steps.parent) + steps.gains.nnz) / 400)
+        value = steps.gains @ prices - self._shares * per_budget // _WHOLE_BUDGET
+        for layer in reversed(layers):
+            np.add.at(value, steps.parent[layer], np.maximum(value[layer], 0))
+        ranked = self._new[np.argsort(-value[self._new], kind="stable")]
+        top, rest = ranked[: self.network.new_facilities], ranked[self.network.new_facilities :]
+        loss, taken = np.maximum(-value, 0), value > 0
+        if len(rest):
+            loss[rest], taken[rest] = value[top[-1]] - value[rest], False
+        for layer in layers:
+            loss[layer] += loss[steps.parent[layer]]
+            taken[layer] &= taken[steps.parent[layer]]
+        chosen, starts = np.flatnonzero(taken), steps.gains.indptr
+        _, entries = spread(starts[chosen], starts[chosen + 1] - starts[chosen])
+        served = np.bincount(steps.gains.indices[entries], minlength=len(prices))
+        gain, spend = sum(value[roots][taken[roots]].tolist()), self._shares[chosen].sum()
+        return Priced(gain, self.sites[top].tolist(), served, spend / _WHOLE_BUDGET, loss)

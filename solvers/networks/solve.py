@@ -1,211 +1,136 @@
-"""Any network: find a plan, bound it, rule sites out, and let HiGHS close what is left."""
+"""Any network: find a plan, bound it, rule out what cannot win, and let HiGHS close the gap."""
 
 import math
-from contextlib import suppress
-from dataclasses import replace
-from typing import TYPE_CHECKING
 
-from problems.network import Instance
-from problems.numbers import brief
-from solvers.common.answer import Answer
-from solvers.common.clock import UNLIMITED, Clock, Stopped
-from solvers.common.indexed import Indexed, indexed
-from solvers.networks import covering
-from solvers.networks.heuristic import SiteSearch
-from solvers.networks.milp.detached import run_detached
-from solvers.networks.milp.path_model import Reach, covering_bound, likely_reach, list_reach
-from solvers.networks.milp.search import Search
-from solvers.networks.plans import Plan
+import numpy as np
 
-if TYPE_CHECKING:
-    from solvers.networks.relaxation import Relaxation
+from solvers.common.search import Search
+from solvers.networks.heuristic import Heuristic
+from solvers.networks.milp.closing import close_gap
+from solvers.networks.milp.compact_model import CompactModel
+from solvers.networks.milp.path_model import PathModel, Reach, likely_reach, list_reach
+from solvers.networks.milp.step_model import StepModel
+from solvers.networks.relaxation import Relaxation, StepRelaxation
+from solvers.networks.site_relaxation import SiteRelaxation
+from solvers.networks.steps import list_steps
 
-_LARGE = 8_000
-_MOST_NODES = 6_000
-"""Beyond this, the distances between all nodes do not fit, and neither would a model."""
+_PROMISING, _MOST_SUGGESTIONS = 0.85, 12
+"""The prices' sites are worth trying once the plan is at least this share of the bound."""
+_CLOSE = 0.95
+"""With less, the steps count too many nodes twice, as under an ample budget."""
+_FIRST_STEPS, _GROWTH = 300, 3
+"""The first models get the most hopeful steps only. They are quick, and often hold the optimum."""
+_FEW_PATHS, _MOST_PATHS = 2_000, 400_000
+"""The work of listing paths: too little for more bounds to pay, and too much for a model."""
+_POLISHING, _LONGEST_STAGE = 1.5e6, 1e8
+"""The most work for the upgrades of one set of sites; and for a stage that may never end."""
+_WAIT_FOR_A_SITE, _WAIT_FOR_PATHS = 1_000, 1 / 30
+"""A costly method shows nothing for long, so plans first get a part of its likely work: this much
+for each site's linear program, and this much times the square of the number of paths."""
+_PATHS_FOR_AN_EDGE = 50
+"""The compact model is about as hard as a model with so many."""
 
 
-def solve_milp(instance: Instance, clock: Clock = UNLIMITED, compact: bool = False) -> Answer:
-    """Any network, any p, real upgrades. The solution is exact; the bound may rest on floats.
+def solve_network(search: Search, compact: bool = False) -> None:
+    """Any network, any p. The solution is exact; the bound may rest on floats.
 
     >>> from problems.network import example_one
-    >>> solve_milp(example_one()).bound
+    >>> Search(example_one()).run(solve_network).weight
     7
     """
-    return Stages(indexed(instance, integer_upgrades=False), clock).answer(compact)
+    stages, network = _Stages(search), search.network
+    while stages.plans.survey():
+        search.tell("finding distances")
+    if not compact and (reach := stages.narrow_down()):
+        close_gap(PathModel(network, reach, search), search)
+    else:
+        close_gap(CompactModel(network, stages.sites, search), search)
 
 
-class Stages:
-    worth_a_start = 25
-    """Below this many nodes HiGHS needs no help."""
-    few_paths = 0.005
-    """With at most this part of the longest list of paths, HiGHS needs no bound either."""
-    many_paths = _LARGE
+class _Stages:
+    """If any plan beats the best one, then one does that uses only the `sites`."""
 
-    def __init__(self, network: Indexed, clock: Clock) -> None:
-        self.network, self.clock = network, clock
-        self.plans, self.sites = SiteSearch(network), sorted(network.hosts)
-        self.helped = len(network.weights) >= self.worth_a_start
-        self.from_a_model: Plan | None = None
-        self.stopped: str | None = None
-        self._bound = network.total
-        self._polished: set[frozenset[int]] = set()
+    def __init__(self, search: Search) -> None:
+        self._search, self._network = search, search.network
+        self.plans, self.sites = Heuristic(search), sorted(search.network.hosts)
+        self._distances, self._polished = self.plans.distances, set[frozenset[int]]()
 
-    @property
-    def bound(self) -> int:
-        return max(self.plans.best.weight, min(self._bound, self.plans.bound))
-
-    @property
-    def _settled(self) -> bool:
-        return bool(self.plans.best.sites) and self.clock.settles(
-            self.plans.best.weight, self.bound
-        )
-
-    def answer(self, compact: bool = False) -> Answer:
-        reach = self.prepare(compact)
-        if not self._settled:
-            self._close_gap(reach)
-        best = self.plans.best
-        answer = self.network.answer(best.sites, best.upgrades, self.bound, self.stopped)
-        found_by = "heuristic" if self.stopped and best is not self.from_a_model else None
-        floats = self.bound < self.plans.bound or not self.helped
-        return answer._replace(floats=floats, method=found_by)
-
-    def prepare(self, compact: bool) -> dict[int, Reach] | None:
-        """Everything before HiGHS: a plan, a bound, and the paths from the sites that are left."""
-        network, clock, nodes = self.network, self.clock, len(self.network.weights)
-        limited = math.isfinite(clock.deadline)
-        easy = not (self.helped and network.budget)
-        reach = (
-            None if compact else self._paths(1 if easy else self.few_paths, 0.25 if easy else 0.05)
-        )
-
-        clock.tell("looking for a plan")
-        plain = reach and not network.budget and not network.instance.restricted
-        if reach and plain and self.helped and nodes <= covering.MOST_NODES:
-            covers = [reach[site].free for site in network.around]
-            self.plans.offer(covering.covering_plan(network, covers, clock.share(0.25)))
-        elif self.helped:
-            self.plans.run(clock.share(0.25 if nodes <= _MOST_NODES else 0.8), swaps=60)
-
-        if not (reach or compact or self._settled):
-            reach = self._narrow_down()
-        paths = sum(len(r.paths) for r in reach.values()) if reach else math.inf
-        if self.helped and not compact and paths > self.many_paths and nodes <= _MOST_NODES:
-            # So large a model needs the best start that can be had. It seldom ends within minutes.
-            hopeless = (
-                limited and (not reach or 200 * clock.left() < paths) and len(network.edges) > 200
-            )
-            self._keep_looking(clock if hopeless else clock.share(0.5), 10**6 if hopeless else 3)
-        elif limited and not (reach or compact) and nodes > _MOST_NODES:
-            self._keep_looking(clock, 10**6)
+    def narrow_down(self) -> dict[int, Reach] | None:
+        """Gives the paths from the sites that are left, unless they are too many."""
+        search, distances, reach = self._search, self._distances, None
+        steps, sites = self._by_steps(), len(self.sites)
+        if not (steps and distances.uniform and search.weight / search.bound > _CLOSE):
+            if distances.complete and not (reach := self._paths(_FEW_PATHS)):
+                self._look_further(_WAIT_FOR_A_SITE * len(self.sites))
+                with search.stage(_LONGEST_STAGE):
+                    self._relax(SiteRelaxation(distances, search, self.sites))
+            if len(self.sites) < sites and (distances.uniform or not steps):
+                steps = self._by_steps()
+        if steps and distances.uniform:
+            with search.stage():
+                self._solve_steps(steps)
+        reach = reach or self._paths(_MOST_PATHS)
+        paths = sum(len(r.paths) for r in (reach or {}).values())
+        size = paths if reach else _PATHS_FOR_AN_EDGE * len(self._network.edges)
+        self._look_further(_WAIT_FOR_PATHS * size**2)
         return reach
 
-    def _keep_looking(self, clock: Clock, rounds: int) -> None:
-        for _ in range(rounds):
-            if clock.left() <= 0 or self._settled:
-                return
-            clock.tell(self._progress())
-            self.plans.wander(clock, min(500, 2 * len(self.network.weights)))
-            self._polish(clock.within(3), 4)
+    def _look_further(self, work: float) -> None:
+        with self._search.stage(min(work, _LONGEST_STAGE)):
+            while True:
+                self.plans.wander()
+                self._polish()
 
-    def _paths(self, part: float, share: float) -> dict[int, Reach] | None:
-        self.clock.tell("listing paths")
-        with suppress(Stopped):
-            return list_reach(self.network, self.sites, self.clock.share(share), part)
+    def _polish(self) -> None:
+        """Choose the upgrades for the best sites that have not had this, by a small model."""
+        search, network = self._search, self._network
+        rough = [p for p in self.plans.leaders() if frozenset(p.sites) not in self._polished]
+        if rough and network.budget:
+            self._polished.add(frozenset(rough[0].sites))
+            model = PathModel(network, likely_reach(network, rough[0], search), search)
+            with search.stage(_POLISHING):
+                close_gap(model, search, search.bound)
+            for plan in model.plans:
+                self.plans.remember(plan)
+
+    def _by_steps(self) -> StepRelaxation | None:
+        """The steps that could be part of a better plan, unless there are too many to list."""
+        search, distances = self._search, self._distances
+        search.tell("listing steps")
+        with search.stage():
+            if distances.complete:
+                steps = StepRelaxation(distances, search, list_steps(distances, self.sites, search))
+                self._relax(steps)
+                return steps
         return None
 
-    def _narrow_down(self) -> dict[int, Reach] | None:
-        """Bound the optimum, and list the paths from the sites that are left.
+    def _solve_steps(self, relaxation: StepRelaxation) -> None:
+        """Give HiGHS more and more of the most hopeful steps, until the others cannot win."""
+        search, scale, hopes = self._search, self._distances.scale, relaxation.hopes()
+        ranked, outside, size = np.sort(hopes)[::-1], search.bound, _FIRST_STEPS
+        while outside > search.enough():
+            least = math.ceil((search.forgo() + 1) * scale)
+            kept = hopes >= (ranked[size] if 2 * size < (hopes >= least).sum() else least)
+            outside, size = int(hopes[~kept].max(initial=0)) // scale, _GROWTH * kept.sum()
+            steps = relaxation.steps.take(np.flatnonzero(kept))
+            close_gap(StepModel(self._distances, steps, search), search, outside)
 
-        A better plan rules more sites out, and the relaxation suggests better sites.
-        """
-        clock = self.clock
-        if len(self.network.weights) > _MOST_NODES or clock.left() <= 0:
-            return None
-        from solvers.networks.relaxation import Relaxation
+    def _relax(self, relaxation: Relaxation) -> None:
+        search, suggested = self._search, set[frozenset[int]]()
 
-        try:
-            relaxation = Relaxation(self.network, clock)
-        except Stopped:
-            return self._paths(1, 0.15)
-        self._relax(relaxation, clock.share(0.35), 60)
-        self.plans.improve(clock.share(0.1), swaps=40)
-        self._polish(clock.share(0.15), 1)
-        self._relax(relaxation, clock.share(0.5), 1_000)
-        reach = None if self._settled else self._paths(1, 0.1)
-        # A model with few paths gives this bound too, in about the same time.
-        if not reach or sum(len(r.paths) for r in reach.values()) > self.many_paths // 2:
-            self._cover(relaxation, clock.share(0.6))
-        return reach
+        def suggest(sites: list[int]) -> None:
+            if search.weight / search.bound > _PROMISING and len(suggested) < _MOST_SUGGESTIONS:
+                suggested.add(frozenset(sites))
+                self.plans.attempt(sites)
 
-    def _relax(self, relaxation: "Relaxation", clock: Clock, rounds: int) -> None:
-        limit = len(self.plans.tried) + 30
+        relaxation.tighten(suggest)
+        if not self._distances.uniform:
+            self._polish()
+        relaxation.hopes()
+        self.sites = sorted(relaxation.sites.tolist())
 
-        def known(new_sites: list[int]) -> int:
-            self._bound = min(self._bound, relaxation.bound)
-            clock.tell(self._progress())
-            if (
-                20 * self.plans.best.weight > 17 * relaxation.bound
-                and len(self.plans.tried) < limit
-            ):
-                self.plans.attempt(new_sites, clock)
-            return self.plans.best.weight
-
-        with suppress(Stopped):
-            relaxation.tighten(known, clock, 0 if self._settled else rounds)
-        self.sites = sorted({*relaxation.sites, *self.plans.best.sites})
-
-    def _progress(self) -> str:
-        unit = self.network.weight_unit
-        return f"found {brief(self.plans.best.weight * unit)}, bound {brief(self.bound * unit)}"
-
-    def _cover(self, relaxation: "Relaxation", clock: Clock) -> None:
-        """Plain covering with every upgrade made. With an ample budget, it is the better bound."""
-        for plan in self.plans.leaders()[:20]:
-            nodes = {v for site in plan.sites for v in relaxation.reach(site)}
-            if sum(self.network.weights[v] for v in nodes) >= self.bound:
-                return
-        with suppress(Stopped):
-            reach = {site: relaxation.reach(site) for site in self.sites}
-            bound, sites = covering_bound(self.network, reach, clock)
-            self._bound = min(self._bound, bound)
-            self.plans.attempt(sites, self.clock)
-
-    def _polish(self, clock: Clock, count: int) -> None:
-        """Choose the upgrades for the best sets of sites by the path model, on a few paths."""
-        rough = [p for p in self.plans.leaders() if frozenset(p.sites) not in self._polished]
-        for plan in rough[:count]:
-            if (
-                clock.left() <= 0
-                or self._settled
-                or len(plan.forest(self.network)) > _MOST_NODES // 3
-            ):
-                return
-            self._polished.add(frozenset(plan.sites))
-            # This model's bound holds for these sites alone, so it is neither shown nor kept.
-            quiet = replace(clock.within(5), tell=lambda _: None)
-            search = Search(self.network, quiet, plan, self.bound)
-            search.run(plan.sites, likely_reach(self.network, plan))
-            self._take(search.best)
-
-    def _take(self, plan: Plan) -> None:
-        if plan.weight > self.plans.best.weight or not self.plans.best.sites:
-            self.from_a_model = plan
-        self.plans.offer(plan)
-
-    def _close_gap(self, reach: dict[int, Reach] | None) -> None:
-        if self.clock.left() <= 0 and self.plans.best.sites:
-            self.stopped = "the time limit was reached"
-            return
-        self.clock.tell(f"running HiGHS: {self._progress()}")
-        search = Search(self.network, self.clock, self.plans.best, self.bound)
-        search.start_is_strong = self.helped
-        size = len(self.network.edges)
-        size += sum(len(r.paths) + len(r.free) // 10 for r in (reach or {}).values())
-        if size > (_LARGE if reach else _LARGE // 5) and math.isfinite(self.clock.deadline):
-            run_detached(search, self.sites, reach)
-        else:
-            search.run(self.sites, reach)
-        self._take(search.best)
-        self._bound, self.stopped = search.bound, search.stopped
+    def _paths(self, work: int) -> dict[int, Reach] | None:
+        self._search.tell("listing paths")
+        with self._search.stage(work):
+            return list_reach(self._network, self.sites, self._search)
+        return None

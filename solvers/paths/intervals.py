@@ -1,35 +1,37 @@
 """Any number of facilities on a path. docs/path-theorem.md states the theorem and proves it."""
 
+from functools import partial
 from itertools import accumulate
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from problems.network import Edge, Instance
+from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.answer import Answer
-from solvers.common.clock import TABLE_BYTES, UNLIMITED, Clock, require_memory
-from solvers.common.indexed import Indexed, indexed
+from solvers.common.clock import TABLE_BYTES, Clock, require_memory
+from solvers.common.indexed import Indexed
+from solvers.common.search import Search
 from solvers.common.walks import hang
 from solvers.paper.reach import cheapest_upgrades, costs_both_ways
 from solvers.paths.estimates import WIDEST
 from solvers.paths.priced import Interval, by_prices
-from solvers.trees.aims import Choice, coarse_to_fine
-from solvers.trees.tables import Tables
+from solvers.trees.aims import coarse_to_fine
 
 
-def path_intervals(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
+def path_intervals(search: Search) -> None:
     """Choose at most p disjoint intervals whose prices fit the budget.
 
     This takes O(n³ + p n² Q) steps, where Q is the smaller of the total weight and the budget,
     both in whole units. With uniform weights Q is at most n, so the time is polynomial.
 
+    >>> from problems.network import Instance
     >>> edges = [Edge(i, i + 1, 3, 1) for i in range(5)]
-    >>> path_intervals(Instance(dict.fromkeys(range(6), 1), edges, 2, budget=3, facilities=2)).bound
+    >>> path = Instance(dict.fromkeys(range(6), 1), edges, 2, budget=3, facilities=2)
+    >>> Search(path).run(path_intervals).bound
     5
     """
-    network = indexed(instance, integer_upgrades=True)
+    network = search.network
     nodes: list[int] = []
     edges: list[Edge | None] = []
     ending: list[list[Interval]] = []
@@ -39,20 +41,22 @@ def path_intervals(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
             piece = hang(network.around, end)
             seen.update(piece)
             links = [link[1] for link in piece.values() if link]
-            ending += _intervals(network, list(piece), links, len(nodes), clock)
+            ending += _intervals(network, list(piece), links, len(nodes), search)
             nodes += piece
             edges += [*links, None]
 
-    def solve(tables: Tables) -> Answer:
-        choice = _by_table(ending, network, tables.clock) or by_prices(ending, tables)
+    def offer(chosen: list[Interval], weight: int) -> None:
         upgrades: dict[Edge, Number] = {}
-        for first, site, last, *_ in choice.picks:
+        for first, site, last, *_ in chosen:
             for side in (edges[first:site], edges[site:last]):
                 upgrades |= cheapest_upgrades([edge for edge in side if edge], network.radius)
-        sites = [nodes[interval.site] for interval in choice.picks]
-        return network.answer(sites, upgrades, choice.bound, choice.stopped)
+        search.offer(weight, partial(network.solution, [nodes[i.site] for i in chosen], upgrades))
 
-    return coarse_to_fine(network, clock, solve)
+    if best := _by_table(ending, network, search):
+        offer(*best)
+        search.limit(best[1])
+    else:
+        coarse_to_fine(search, lambda tables: by_prices(ending, tables, offer))
 
 
 def _intervals(
@@ -65,7 +69,7 @@ def _intervals(
     for site in range(len(nodes)):
         left, right = costs_both_ways(edges, site, network.radius, network.budget, clock)
         for k, right_cost in enumerate(right):
-            clock.check()
+            clock.check(len(left) / 2)
             known = cheapest[site + k]
             stored -= len(known)
             for q, left_cost in enumerate(left):
@@ -93,7 +97,7 @@ def _intervals(
 
 def _by_table(
     ending: list[list[Interval]], network: Indexed, clock: Clock
-) -> Choice[Interval] | None:
+) -> tuple[list[Interval], int] | None:
     """tables[j][k, i] is the best score on the first j nodes with at most k intervals.
 
     Indexed by weight, i is the weight covered and the score is minus the spend. Indexed by
@@ -124,7 +128,7 @@ def _by_table(
     for intervals in ending:
         table = tables[-1].copy()
         for interval in intervals:
-            clock.check()
+            clock.check(5 + table.size / 500)
             shift, gain = step(interval)
             longer = tables[interval.first][:-1, : width - shift] + gain
             np.maximum(table[1:, shift:], longer, out=table[1:, shift:])
@@ -144,4 +148,4 @@ def _by_table(
                 break
         chosen.append(interval)
         j, k, i = interval.first, k - 1, i - shift
-    return Choice(chosen, weight, weight)
+    return chosen, weight

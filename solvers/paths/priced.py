@@ -4,15 +4,17 @@ A price on spending bounds what the rest of the path can add, which rules most o
 Floats only steer and prune, with a margin that covers their rounding.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
-from typing import NamedTuple
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from solvers.common.clock import require_memory
-from solvers.trees.aims import Choice, lower_the_aim
+from solvers.trees.aims import lower_the_aim
 from solvers.trees.pareto import Column, Outcomes, joined, unbeaten
-from solvers.trees.tables import Tables
+from solvers.trees.tables import Table, Tables
 
 _PRICES = 17
 _AT_ONCE = 200_000
@@ -28,12 +30,16 @@ class Interval(NamedTuple):
     weight: int
 
 
-def by_prices(ending: list[list[Interval]], tables: Tables) -> Choice[Interval]:
-    search = _Search(ending, tables)
-    return lower_the_aim(search.best_reaching, search.ceiling, tables)
+Offer: TypeAlias = Callable[[list[Interval], int], None]
+"""Takes disjoint intervals, and their weight."""
 
 
-class _Search:
+def by_prices(ending: list[list[Interval]], tables: Tables, offer: Offer) -> None:
+    lists = _PricedLists(ending, tables)
+    lower_the_aim(partial(lists.best_reaching, offer), lists.ceiling, tables, tables.search.limit)
+
+
+class _PricedLists:
     """Weights and spends are measured as shares of their totals."""
 
     def __init__(self, ending: list[list[Interval]], tables: Tables) -> None:
@@ -65,20 +71,20 @@ class _Search:
         require_memory(10 * shape[0] * shape[1] * shape[2])
         rest = np.zeros(shape)
         for j, (after, weight, spend) in reversed(list(enumerate(self._starting))):
-            self._tables.clock.check()
+            self._tables.search.check(20 + len(after) * rest[j].size / 100)
             gain = weight[:, None] - spend[:, None] * prices
             rest[j] = rest[j + 1]
             taken = (rest[after.astype(int), :-1] + gain[:, None]).max(axis=0)
             np.maximum(rest[j, 1:], taken, out=rest[j, 1:])
         return rest
 
-    def best_reaching(self, aim: int) -> tuple[list[Interval], int] | None:
+    def best_reaching(self, offer: Offer, aim: int) -> int:
         tables, floor = self._tables, aim / self._weight_unit - self._margin
         lists = [tables.point(0).outcomes]
         for j, intervals in enumerate(self._ending, 1):
             parts = [lists[-1]]
             for i in (i for i in intervals if len(lists[i.first].level)):
-                tables.clock.check()
+                tables.search.check(10 + len(lists[i.first].level) / 10)
                 level, *before = lists[i.first]
                 parts.append(
                     Outcomes(level, before[0] + 1, before[1] + i.price, before[2] + i.weight)
@@ -88,22 +94,24 @@ class _Search:
                     require_memory(tables.stored + 600 * len(parts[0].level))
             lists.append(tables.kept(tables.thin(self._hopeful(joined(parts), j, floor))).outcomes)
         if not len(lists[-1].level):
-            return None
+            return -1
 
         _, used, spend, weight = (int(column[lists[-1].weight.argmax()]) for column in lists[-1])
         best, chosen, j = weight, [], len(self._ending)
         while used:
-            if _holds(lists[j - 1], used, spend, weight):
+            tables.search.check(20 * len(self._ending[j - 1]))
+            if Table(lists[j - 1]).holds((0, used, spend, weight)):
                 j -= 1
                 continue
             i = next(
                 i
                 for i in self._ending[j - 1]
-                if _holds(lists[i.first], used - 1, spend - i.price, weight - i.weight)
+                if Table(lists[i.first]).holds((0, used - 1, spend - i.price, weight - i.weight))
             )
             chosen.append(i)
             j, used, spend, weight = i.first, used - 1, spend - i.price, weight - i.weight
-        return chosen, best
+        offer(chosen, best)
+        return best
 
     def _hopeful(self, outcomes: Outcomes, j: int, floor: float) -> Outcomes:
         """The unbeaten outcomes on the first j nodes that could still reach the floor."""
@@ -117,9 +125,3 @@ class _Search:
         return unbeaten(
             outcomes.take(hope + (outcomes.weight / self._weight_unit).astype(float) >= floor)
         )
-
-
-def _holds(outcomes: Outcomes, used: int, spend: int, weight: int) -> bool:
-    return bool(
-        ((outcomes.used == used) & (outcomes.spend == spend) & (outcomes.weight == weight)).any()
-    )

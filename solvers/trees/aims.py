@@ -1,84 +1,61 @@
 """Two ways to do less than fill a whole table: aim high first, and count weights coarsely."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
 
-from problems.checker import check
-from problems.numbers import Number
-from solvers.common.answer import Answer
-from solvers.common.clock import Clock, Stopped
-from solvers.common.indexed import Indexed
+from solvers.common.clock import Stopped
+from solvers.common.search import Search
 from solvers.trees.tables import Tables
 
-T = TypeVar("T")
 _FIRST_WIDTH, _WIDEST_AT_A_LIMIT = 2**9, 2**17
-
-
-@dataclass(frozen=True)
-class Choice(Generic[T]):
-    picks: list[T]
-    weight: int
-    bound: int
-    stopped: str | None = None
+"""How many different weights the coarse tables tell apart."""
+_FINEST_AIM = 2**40
+"""The ceiling comes from floats, so the first aim need be no nearer than this part of it."""
 
 
 def lower_the_aim(
-    best_reaching: Callable[[int], tuple[list[T], int] | None], ceiling: int, tables: Tables
-) -> Choice[T]:
+    best_reaching: Callable[[int], int],
+    ceiling: int,
+    tables: Tables,
+    limit: Callable[[int], object],
+) -> None:
     """Ask for nearly the ceiling, and then for less and less, until the aim is met.
 
-    `best_reaching(aim)` gives the best picks and their weight if that is at least the aim;
-    otherwise lighter ones, or None. A high aim lets it prune nearly everything.
+    `best_reaching(aim)` offers the best plan and gives its weight, if that is at least the aim;
+    otherwise a lower weight. A high aim lets it prune nearly everything. `limit` gets each bound.
     """
-    picks: list[T] = []
-    stored, lost = tables.stored, tables.lost
-    weight, unseen, bound = -1, ceiling, min(tables.total, ceiling + lost)
-    step = 1 + max(ceiling >> 40, int(tables.clock.gap * ceiling))
-    try:
-        while weight < unseen and not tables.clock.settles(weight, bound):
-            aim = max(weight + 1, unseen - step + 1)
-            if (found := best_reaching(aim)) and found[1] > weight:
-                picks, weight = found
-            unseen, step = max(weight, aim - 1), 3 * step
-            bound = min(bound, unseen + tables.lost)
-            tables.stored, tables.lost = stored, lost
-    except Stopped as stop:
-        return Choice(picks, max(weight, 0), bound, str(stop))
-    return Choice(picks, weight, bound)
+    search, stored, lost = tables.search, tables.stored, tables.lost
+    unseen, step = ceiling, 1 + max(ceiling // _FINEST_AIM, int(search.gap * ceiling))
+    limit(ceiling + lost)
+    while unseen > search.weight and unseen + lost > search.enough():
+        aim = max(search.weight + 1, unseen - step + 1, search.target or 0)
+        aim = min(aim, unseen)
+        unseen, step = max(best_reaching(aim), aim - 1), 3 * step
+        limit(unseen + tables.lost)
+        tables.stored, tables.lost = stored, lost
 
 
-def coarse_to_fine(network: Indexed, clock: Clock, solve: Callable[[Tables], Answer]) -> Answer:
+def coarse_to_fine(search: Search, solve: Callable[[Tables], None]) -> None:
     """The approximation scheme of docs/approximation.md: refine the grain until the gap is met.
 
     With no gap the exact tables come first, and coarse ones only rescue a run that meets a limit.
+    They are worth making meanwhile once the exact ones have grown wider than they would be.
     """
-    best: tuple[Number, Answer] | None = None
-    bound, stopped = sum(network.weights) * network.weight_unit, None
+    network, width = search.network, _FIRST_WIDTH
 
-    def attempt(grain: int, within: Clock) -> bool:
-        """Whether the tables were finished."""
-        nonlocal best, bound, stopped
-        try:
-            within.check()
-            answer = solve(Tables(network, within, grain))
-        except Stopped as stop:
-            stopped = stopped or str(stop)
-            return False
-        exact = grain == 1 and not answer.stopped and not clock.gap
-        weight = answer.bound if exact else check(network.instance, answer.solution).covered_weight
-        if best is None or (weight or 0) > best[0]:
-            best = (weight or 0, answer)
-        bound, stopped = min(bound, answer.bound), stopped or answer.stopped
-        return not answer.stopped
-
-    total, width = sum(network.weights), _FIRST_WIDTH
-    if clock.gap or not attempt(1, clock.share(0.85 if total > width else 1)):
-        while clock.gap or width < min(total, _WIDEST_AT_A_LIMIT + 1):
-            grain = total // width + 1
-            if not attempt(grain, clock) or grain == 1 or (best and clock.settles(best[0], bound)):
-                break
+    def refine(widest: float) -> None:
+        nonlocal width
+        while width < min(network.total, widest):
+            solve(Tables(network, search, network.total // width + 1))
             width *= 4
-    if best is None:
-        raise Stopped(stopped)
-    return Answer(best[1].solution, bound, None if clock.settles(best[0], bound) else stopped)
+
+    if search.gap:
+        refine(math.inf)
+    exact = Tables(network, search)
+    try:
+        with search.meanwhile(lambda: refine(exact.widest * search.may_end_early)):
+            solve(exact)
+    except Stopped:
+        with search.stage():
+            refine(_WIDEST_AT_A_LIMIT + 1)
+        raise

@@ -44,7 +44,9 @@ class PieceTable:
     def __init__(self, network: Indexed, sites: Collection[int], tables: Tables) -> None:
         self._network, self._tables, self._sites = network, tables, set(sites)
         self._radius, self._never = int(network.radius), tables.budget + 1
-        reach, _ = nearest_site_forest(network.around, sites, fully_upgraded, self._radius)
+        reach, _ = nearest_site_forest(
+            network.around, sites, fully_upgraded, self._radius, clock=tables.search
+        )
         self._around = {v: [link for link in network.around[v] if link[0] in reach] for v in reach}
         self._per_weight = 2 * self._radius + 3  # Room for a move by R either way.
         self._per_facility = self._per_weight * (tables.total // tables.grain + 1)
@@ -102,13 +104,14 @@ class PieceTable:
 
     def _kept(self, pieces: Pieces, sources: _Sources) -> _Spends:
         self._tables.stored += 1_000 + 3 * self._number_bytes * len(pieces.start)
+        self._tables.widest = max(self._tables.widest, len(pieces.start))
         self._require_room(0)
         points, _ = pieces.corners(self._never)
         origins = points - points % self._per_weight
         return _Spends(pieces, origins[firsts(origins)], sources)
 
     def _require_room(self, pieces: int) -> None:
-        self._tables.clock.check()
+        self._tables.search.check(50 + pieces / 5)
         require_memory(self._tables.stored + _COPIES * self._number_bytes * pieces)
 
     def _point(self, origin: int, site: int | None = None) -> _Spends:

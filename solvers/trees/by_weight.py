@@ -36,9 +36,8 @@ class WeightTable:
 
     def __init__(self, network: Indexed, member: int, tables: Tables) -> None:
         self._network, self._tables, self._never = network, tables, tables.budget + 1
-        self._root = _centre(hang(network.around, member), network)
-        tables.clock.check()
-        tree = hang(network.around, self._root)
+        self._root = _centre(hang(network.around, member, tables.search), network)
+        tree = hang(network.around, self._root, tables.search)
         self._levels = levels_for(network, [v for v in tree if network.is_source(v)], tables)
         self._below = {
             v: [(child, e) for child, e in network.around[v] if not link or child != link[0]]
@@ -98,7 +97,7 @@ class WeightTable:
         )
 
     def _blank(self, levels: int, counts: int, width: int, spend: int | None = None) -> Column:
-        self._tables.clock.check()
+        self._tables.search.check(10 + levels * counts * width / 100)
         require_memory(self._tables.stored + 4 * self._cell_bytes * levels * counts * width)
         shape = (levels, counts, width)
         return np.full(shape, self._never if spend is None else spend, self._tables.dtype)
@@ -112,7 +111,7 @@ class WeightTable:
         rank = np.arange(len(order)) - target[order].searchsorted(target[order])
         by_rank = order[rank.argsort(kind="stable")]
         for pairs in np.split(by_rank, np.bincount(rank).cumsum()[:-1]):
-            self._tables.clock.check()
+            self._tables.search.check()
             spend = table[source[pairs]]
             spend += price[pairs, None, None]
             moved[target[pairs]] = np.minimum(spend, moved[target[pairs]], out=spend)
@@ -142,7 +141,7 @@ class WeightTable:
         useful[:, :, :-1] &= b[:, :, :-1] < b[:, :, 1:]
         useful[:, 1:] &= b[:, 1:] < b[:, :-1]
         for k, q in np.argwhere(useful[:, :counts].any(axis=0)).tolist():
-            self._tables.clock.check()
+            self._tables.search.check(5 + a.size / 300)
             part = total[:, k : k + a.shape[1], q : q + a.shape[2]]
             np.minimum(part, a[:, : counts - k] + b[:, k, q, None, None], out=part)
         for k in range(1, counts):

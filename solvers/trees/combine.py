@@ -5,29 +5,43 @@ bound rules out most outcomes at once. Floats only steer and
 prune, with a margin that covers their rounding; the sums that decide are exact.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
+from typing import TypeAlias
 
 import numpy as np
 
-from solvers.trees.aims import Choice, lower_the_aim
+from solvers.trees.aims import lower_the_aim
 from solvers.trees.pareto import Column, joined
 from solvers.trees.tables import Entry, Table, Tables, split
 
+Picks: TypeAlias = list[tuple[Table, Entry]]
 _FEW_GROUPS = 12
 
 
-def combine(groups: list[Table], tables: Tables) -> Choice[tuple[Table, Entry]]:
-    """Each group has one level, and an outcome that uses no facility and spends nothing."""
+def combine(
+    groups: list[Table],
+    tables: Tables,
+    offer: Callable[[Picks, int], None],
+    limit: Callable[[int], object],
+) -> None:
+    """Each group has one level, and an outcome that uses no facility and spends nothing.
+
+    `offer` gets each choice that could be the search's best, and its weight; `limit` each bound.
+    """
     if len(groups) <= _FEW_GROUPS:
-        total, lost = tables.point(0), tables.lost
-        for group in groups:
+        total, lost = groups[0], tables.lost
+        for group in groups[1:]:
             total = tables.add(total, group)
-        entry = max(total.entries(0), key=lambda e: e[3])
+        entry = total.entry(int(total.outcomes.weight.argmax()))
         bound, tables.lost = entry[3] + tables.lost, lost
-        return Choice([(total, entry)], entry[3], bound)
-    tables.clock.tell(f"combining {len(groups)} parts")
-    priced = _Priced(groups, tables)
-    return lower_the_aim(priced.best_reaching, priced.bound, tables)
+        offer([(total, entry)], entry[3])
+        limit(bound)
+    else:
+        tables.search.tell(f"combining {len(groups)} parts")
+        priced = _Priced(groups, tables)
+        lower_the_aim(partial(priced.best_reaching, offer), priced.bound, tables, limit)
 
 
 class _Priced:
@@ -58,7 +72,7 @@ class _Priced:
 
     def _demand(self, per_facility: float, per_spend: float) -> tuple[int, float]:
         """The facilities and spend of each group's favourite outcome at these prices."""
-        self.tables.clock.check()
+        self.tables.search.check(20 + len(self.owner) / 50)
         reduced = self._reduced(per_facility, per_spend)
         ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
         chosen = ties[ties.searchsorted(self.starts)]
@@ -90,15 +104,15 @@ class _Priced:
                 high, few = middle, demand
         return high, few[1] + (many[1] - few[1]) * (supply - few[0]) / (many[0] - few[0])
 
-    def best_reaching(self, aim: int) -> tuple[list[tuple[Table, Entry]], int] | None:
-        """The best choice if it weighs at least `aim`; otherwise a lighter one, or None."""
+    def best_reaching(self, offer: Callable[[Picks, int], None], aim: int) -> int:
+        """Offer the best choice if it weighs at least `aim`; otherwise a lighter one, or none."""
         tables, floor = self.tables, aim / self.weight_unit - self.margin
         alive = self.loss <= self.ceiling - floor
         counts = np.add.reduceat(alive.astype(int), self.starts)
         settled = np.flatnonzero(alive & (counts == 1)[self.owner])
         _, used, spend, weight = (sum(column[settled].tolist()) for column in self.all)
         if used > tables.facilities or spend > tables.budget:
-            return None
+            return -1
         entries = zip(*(column[settled].tolist() for column in self.all), strict=True)
         picks = [(self.groups[g], e) for g, e in zip(self.owner[settled], entries, strict=True)]
 
@@ -128,15 +142,18 @@ class _Priced:
             hope += self.per_spend * np.minimum(unspent, dearest)
             keep = (hope >= floor) & (spare >= fewest) & (unspent >= cheapest - self.margin)
             if not keep.any():
-                return None
+                return -1
             total = tables.kept(sums.take(keep), terms=(total, part))
 
-        entry = max(total.entries(0), key=lambda e: e[3])
+        entry = total.entry(int(total.outcomes.weight.argmax()))
         for g in reversed(order):
             assert total.terms
-            (_, last), (total, entry) = split(total.terms[1], total.terms[0], entry)
-            picks.append((self.groups[g], last))
-        return picks, sum(entry[3] for _, entry in picks)
+            total, part = total.terms
+            parts_of = dict(split(total, part, entry, tables.search))
+            picks.append((self.groups[g], parts_of[part]))
+            entry = parts_of[total]
+        offer(picks, weight := sum(entry[3] for _, entry in picks))
+        return int(weight)
 
     def _survivors(self, g: int, alive: Column) -> Table:
         outcomes = self.groups[g].outcomes

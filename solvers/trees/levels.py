@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from problems.network import Edge
-from solvers.common.clock import require_memory
+from solvers.common.clock import Clock, require_memory
 from solvers.common.indexed import Indexed, place
 from solvers.common.walks import fully_upgraded, nearest_site_forest
 from solvers.trees.pareto import Column, spread
@@ -31,8 +31,7 @@ class TooManyLevels(Exception):
 
 def levels_for(network: Indexed, sites: list[int], tables: Tables) -> dict[int, Column]:
     """Sorted levels for each node that one of the sites could cover. Raises TooManyLevels."""
-    tables.clock.check()
-    windows = _windows(network, sites)
+    windows = _windows(network, sites, tables.search)
     widest = max(high - low for low, high in windows.values())
     if widest < NARROW:
         require_memory(8 * sum(high - low for low, high in windows.values()))
@@ -46,10 +45,10 @@ def levels_for(network: Indexed, sites: list[int], tables: Tables) -> dict[int, 
     return {v: np.array(sorted(levels), tables.dtype) for v, levels in found.items()}
 
 
-def _windows(network: Indexed, sites: list[int]) -> Windows:
+def _windows(network: Indexed, sites: list[int], clock: Clock) -> Windows:
     """The lowest and highest level worth telling apart, at each node within reach."""
     radius = int(network.radius)
-    tree, nearest = nearest_site_forest(network.around, sites, fully_upgraded, radius)
+    tree, nearest = nearest_site_forest(network.around, sites, fully_upgraded, radius, clock=clock)
     if len(sites) > 1:
         return {v: (0, radius - int(far) if network.is_hub(v) else 0) for v, far in nearest.items()}
     # With one site, spare radius beyond the height of a node's subtree is of no use.
@@ -74,7 +73,6 @@ def _inward_levels(
     radius, sources = int(network.radius), set(sites)
     found, stored = {}, 0
     for node, (low, high) in windows.items():
-        tables.clock.check()
         levels = {0}
         pending = [(node, -1, 0, 0)] if low < high else []
         for near, came_from, plain, shortest in pending:
@@ -84,6 +82,7 @@ def _inward_levels(
                 further = shortest + length - int(edge.max_upgrade)
                 if other != came_from and further <= radius:
                     pending.append((other, near, plain + length, further))
+        tables.search.check(1 + len(pending))
         found[node] = {low, high, *(level for level in levels if low < level < high)}
         stored += len(found[node])
         require_memory(150 * stored)
@@ -112,7 +111,7 @@ def _vertex_levels(
         earlier = arrivals.setdefault((node, level, rising), [])
         if len(earlier) == 2 or came_from in earlier:
             continue
-        tables.clock.check()
+        tables.search.check()
         require_memory(1_000 * len(arrivals) + 200 * len(pending))
         earlier.append(came_from)
         room -= 2 * len(found[node]) * (level not in found[node])

@@ -15,7 +15,7 @@ def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
     top node is covered from above, by level; and `serving`, where a facility inside it covers
     the top node, by level, and may reach further up.
     """
-    tree = hang(network.around, root)
+    tree = hang(network.around, root, tables.search)
     if not (sites := [node for node in tree if network.is_source(node)]):
         return tables.point(0)
     levels = levels_for(network, sites, tables)

@@ -1,63 +1,56 @@
 """One facility on a forest. A table belongs to a directed edge, so all sites can share it."""
 
 from collections.abc import Callable
+from functools import partial
 
 from problems.network import Edge
-from solvers.common.answer import Answer
-from solvers.common.clock import Stopped
 from solvers.common.indexed import Indexed
 from solvers.common.walks import Forest
 from solvers.trees.by_pieces import PieceTable
 from solvers.trees.combine import combine
 from solvers.trees.levels import TooManyLevels, crossings, levels_for
 from solvers.trees.site_bounds import site_bounds
-from solvers.trees.tables import Move, Table, Tables, trace
+from solvers.trees.tables import Move, Table, Tables, offer_traced
 
 _SITES_TRIED_ALONE = 3
 _SMALL_TABLES = 200_000
 
 
-def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> Answer:
+def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> None:
     """Try the sites in the order of their bounds, until no bound beats the best weight.
 
     Where tables are large, the first few sites get their own, which need fewer levels.
     """
+    search, heaviest = tables.search, max(sorted(network.hosts), key=network.weights.__getitem__)
+    search.offer(network.weights[heaviest], partial(network.solution, [heaviest], {}))
     hubs = [node for node in forest if network.is_source(node)]
-    bounds = dict.fromkeys(hubs, tables.total)
-    if len(hubs) > 1:
-        every = site_bounds(network, forest, tables.clock)
-        bounds = {node: every[node] for node in hubs}
+    bounds = site_bounds(network, forest, search) if hubs[1:] else dict.fromkeys(hubs, tables.total)
     hubs.sort(key=lambda node: -bounds[node])
 
     small = len(forest) * (network.radius + 1) * (network.budget + 1) < _SMALL_TABLES
     alone = 0 if small else _SITES_TRIED_ALONE
+    # The most that the sites already tried can cover; and the sites from each rank on.
+    behind, ahead = network.weights[heaviest], [*(bounds[site] for site in hubs), 0]
 
-    heaviest = max(sorted(network.hosts), key=lambda node: network.weights[node])
-    best = network.weights[heaviest]
-    answer = network.answer([heaviest], {}, best)
-    stopped = None
-    try:
-        for rank, site in enumerate(hubs):
-            if tables.clock.settles(best, bounds[site]):
-                break
-            tables.clock.tell(f"site {rank + 1} of at most {len(hubs)}")
-            if rank <= alone:
-                rivals = [node for node in hubs[rank:] if bounds[node] > best]
-                tables.stored = tables.lost = 0
-                parts = _parts(network, [site] if rank < alone else rivals, tables)
-            placed, groups = parts(site)
-            stored, own = tables.stored, sum(network.weights[v] for v in placed)
-            choice = combine(groups, tables)
-            tables.stored = stored
-            bounds[site] = min(bounds[site], own + choice.bound)
-            if own + choice.weight > best:
-                best, (built, upgrades) = own + choice.weight, trace(choice.picks)
-                answer = network.answer(placed + built, upgrades, best)
-            if choice.stopped:
-                raise Stopped(choice.stopped)
-    except Stopped as stop:
-        stopped = str(stop)
-    return Answer(answer.solution, max(best, *bounds.values()) * network.weight_unit, stopped)
+    def limit(site: int, others: int, bound: int) -> None:
+        bounds[site] = min(bounds[site], bound)
+        search.limit(max(bounds[site], others))
+
+    for rank, site in enumerate(hubs):
+        if bounds[site] <= search.forgo():
+            break
+        search.limit(max(behind, bounds[site]))
+        search.tell(f"site {rank + 1} of at most {len(hubs)}")
+        if rank <= alone:
+            rivals = [node for node in hubs[rank:] if bounds[node] > search.enough()]
+            tables.stored = tables.lost = 0
+            parts = _parts(network, [site] if rank < alone else rivals, tables)
+        placed, groups = parts(site)
+        stored, own = tables.stored, tables.point(sum(network.weights[v] for v in placed))
+        offer, others = partial(offer_traced, search, placed), max(behind, ahead[rank + 1])
+        combine([own, *groups], tables, offer, partial(limit, site, others))
+        tables.stored, behind = stored, max(behind, bounds[site])
+    search.limit(behind)
 
 
 def _parts(

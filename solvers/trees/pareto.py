@@ -104,7 +104,7 @@ def sums(a: Outcomes, b: Outcomes, facilities: int, budget: int, clock: Clock) -
     stride = max(1, len(count) // max(1, batches))
     found = a.take(slice(0))
     for first in range(0, len(count), stride):
-        clock.check()
+        clock.check(pairs / max(1, batches) / 5)
         require_memory(1_000 * len(found.level))
         i, j = spread(start[first : first + stride], count[first : first + stride])
         i += first
@@ -140,7 +140,7 @@ def _dense_sums(
     source = large.filled(a)
     table = np.full(grid.shape, _NONE)
     for k, i in columns:
-        clock.check()
+        clock.check(5 + large.cells / 500)
         part = source[:, : counts - k, : width - i]
         target = table[:, k : k + part.shape[1], i : i + part.shape[2]]
         np.maximum(target, part + shifts[:, k, i, None, None], out=target)

@@ -2,10 +2,8 @@
 
 from functools import partial
 
-from problems.network import Instance
-from solvers.common.answer import Answer
-from solvers.common.clock import UNLIMITED, Clock
-from solvers.common.indexed import Indexed, indexed
+from solvers.common.indexed import Indexed
+from solvers.common.search import Search
 from solvers.common.walks import Forest, hang
 from solvers.trees.aims import coarse_to_fine
 from solvers.trees.by_pieces import PieceTable
@@ -14,38 +12,37 @@ from solvers.trees.combine import combine
 from solvers.trees.levels import NARROW, TooManyLevels
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
-from solvers.trees.tables import Table, Tables, trace
+from solvers.trees.tables import Table, Tables, offer_traced
 
 _LIGHT, _FEW_SITES = 3, 2
 
 
-def solve_forest(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
+def solve_forest(search: Search) -> None:
     """Exact for any rational data. With uniform weights and costs, the time is polynomial.
     Otherwise it is pseudo-polynomial in R, and in B or the weights.
 
     >>> from problems.network import example_one
-    >>> solve_forest(example_one()).bound
+    >>> Search(example_one()).run(solve_forest).bound
     7
     """
-    network = indexed(instance, integer_upgrades=True)
+    network = search.network
     forest: Forest[int] = {}
     for node in network.around:
         if node not in forest and network.is_hub(node):
-            clock.check()
-            forest |= hang(network.around, node)
-    solve = one_facility if instance.facilities == 1 else _several
-    return coarse_to_fine(network, clock, partial(solve, network, forest))
+            search.check()
+            forest |= hang(network.around, node, search)
+    solve = one_facility if search.instance.facilities == 1 else _several
+    coarse_to_fine(search, partial(solve, network, forest))
 
 
-def _several(network: Indexed, forest: Forest[int], tables: Tables) -> Answer:
+def _several(network: Indexed, forest: Forest[int], tables: Tables) -> None:
     trees: list[list[int]] = []
     for node, link in forest.items():
         if link is None:
             trees.append([])
         trees[-1].append(node)
-
-    choice = combine([_outcomes(network, nodes, tables) for nodes in trees], tables)
-    return network.answer(*trace(choice.picks), choice.bound, choice.stopped)
+    groups = [_outcomes(network, nodes, tables) for nodes in trees]
+    combine(groups, tables, partial(offer_traced, tables.search, []), tables.search.limit)
 
 
 def _outcomes(network: Indexed, nodes: list[int], tables: Tables) -> Table:

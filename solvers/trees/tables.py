@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,6 +11,7 @@ from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.clock import Clock, require_memory
 from solvers.common.indexed import Indexed
+from solvers.common.search import Search
 from solvers.trees.pareto import (
     MACHINE_LIMIT,
     Column,
@@ -23,6 +25,7 @@ from solvers.trees.pareto import (
 )
 
 _TOO_FEW_TO_THIN = 16
+_WORK_FOR_A_TABLE = 30
 
 Entry: TypeAlias = tuple[int, int, int, int]
 """One outcome: level, facilities used, spend and weight. Levels are positions in a node's list."""
@@ -54,9 +57,16 @@ class Table:
     plan: Callable[[int, int], Plan] | None = None
     """If it was made elsewhere: what lies behind a number of facilities and a weight."""
 
-    def entries(self, level: int) -> Iterator[Entry]:
-        first, last = self.outcomes.level.searchsorted([level, level + 1])
-        return zip(*(column[first:last].tolist() for column in self.outcomes), strict=True)
+    def entry(self, i: int) -> Entry:
+        level, used, spend, weight = (int(column[i]) for column in self.outcomes)
+        return level, used, spend, weight
+
+    def on_level(self, level: int) -> Outcomes:
+        return self.outcomes.take(slice(*self.outcomes.level.searchsorted([level, level + 1])))
+
+    def holds(self, entry: Entry) -> bool:
+        _, used, spend, weight = self.on_level(entry[0])
+        return bool(((weight == entry[3]) & (spend == entry[2]) & (used == entry[1])).any())
 
 
 class Tables:
@@ -66,12 +76,11 @@ class Tables:
     one. `lost` is the most weight that this can have cost any solution.
     """
 
-    def __init__(self, network: Indexed, clock: Clock, grain: int = 1) -> None:
+    def __init__(self, network: Indexed, search: Search, grain: int = 1) -> None:
         self.facilities, self.budget = network.new_facilities, int(network.budget)
         self.grain, self.lost = grain, 0
-        self.total = sum(network.weights)
-        self.clock = clock
-        self.stored = 0
+        self.total, self.search = network.total, search
+        self.stored = self.widest = 0
         self._nothing: dict[int, Move] = {}
         largest = max(
             self.budget,
@@ -107,7 +116,7 @@ class Tables:
         return self.kept(self.sums(a, b), terms=(a, b))
 
     def sums(self, a: Table, b: Table) -> Outcomes:
-        return self.thin(sums(a.outcomes, b.outcomes, self.facilities, self.budget, self.clock))
+        return self.thin(sums(a.outcomes, b.outcomes, self.facilities, self.budget, self.search))
 
     def thin(self, outcomes: Outcomes) -> Outcomes:
         if self.grain == 1 or len(outcomes.level) <= _TOO_FEW_TO_THIN:
@@ -155,7 +164,8 @@ class Tables:
         terms: tuple[Table, Table] | None = None,
         moves: tuple[Move, ...] = (),
     ) -> Table:
-        self.clock.check()
+        self.search.check(_WORK_FOR_A_TABLE + len(outcomes.level) / 10)
+        self.widest = max(self.widest, len(outcomes.level))
         self.stored += 700 + self._entry_bytes * len(outcomes.level)
         for move in moves:
             self.stored += 400 + self._entry_bytes * len(move.source)
@@ -176,7 +186,16 @@ def to_all_levels(table: Table, levels: int) -> Move:
     return Move(table, np.zeros(levels, np.int64), np.arange(levels))
 
 
-def trace(picks: Iterable[tuple[Table, Entry]]) -> Plan:
+def offer_traced(
+    search: Search, placed: list[int], picks: list[tuple[Table, Entry]], weight: int
+) -> None:
+    """Offer the plan behind some outcomes, with facilities that are `placed` already."""
+    if weight > search.weight or (weight == search.weight and search.finder):
+        sites, upgrades = trace(picks, search)
+        search.offer(weight, partial(search.network.solution, placed + sites, upgrades))
+
+
+def trace(picks: Iterable[tuple[Table, Entry]], clock: Clock) -> Plan:
     """What lies behind some outcomes. A stack stands in for recursion."""
     sites = []
     upgrades: dict[Edge, Number] = {}
@@ -185,8 +204,9 @@ def trace(picks: Iterable[tuple[Table, Entry]]) -> Plan:
         table, entry = pending.pop()
         if entry[1] == entry[2] == 0:
             continue
+        clock.check(_WORK_FOR_A_TABLE)
         if table.terms:
-            pending += split(*table.terms, entry)
+            pending += split(*table.terms, entry, clock)
             continue
         if table.plan:
             more_sites, more_upgrades = table.plan(entry[1], entry[3])
@@ -202,15 +222,18 @@ def trace(picks: Iterable[tuple[Table, Entry]]) -> Plan:
     return sites, upgrades
 
 
-def split(a: Table, b: Table, entry: Entry) -> list[tuple[Table, Entry]]:
-    """Two outcomes that add up to the given one."""
+def split(a: Table, b: Table, entry: Entry, clock: Clock) -> list[tuple[Table, Entry]]:
+    """Two outcomes that add up to the given one. Those of the shorter table are tried in turn."""
     level, used, spend, weight = entry
-    others = set(b.entries(level))
-    return next(
-        [(a, first), (b, second)]
-        for first in a.entries(level)
-        if (second := (level, used - first[1], spend - first[2], weight - first[3])) in others
-    )
+    a, b = sorted((a, b), key=lambda table: len(table.outcomes.level))
+    ours, theirs = a.on_level(level), b.on_level(level)
+    if len(ours.level) > _TOO_FEW_TO_THIN:
+        ours = ours.take(np.isin(weight - ours.weight, theirs.weight))
+    for first in zip(*(column.tolist() for column in ours), strict=True):
+        clock.check(10 + len(theirs.level) / 300)
+        if b.holds(second := (level, used - first[1], spend - first[2], weight - first[3])):
+            return [(a, first), (b, second)]
+    raise AssertionError("an outcome is not the sum of its terms")
 
 
 def _origins(table: Table, entry: Entry) -> Iterator[tuple[Move, int, Entry]]:
@@ -219,5 +242,5 @@ def _origins(table: Table, entry: Entry) -> Iterator[tuple[Move, int, Entry]]:
         for i in np.flatnonzero(move.target == level):
             price = 0 if move.price is None else int(move.price[i])
             earlier = (int(move.source[i]), used - (move.site is not None), spend - price, weight)
-            if earlier in move.table.entries(earlier[0]):
+            if move.table.holds(earlier):
                 yield move, price, earlier

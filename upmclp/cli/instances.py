@@ -1,7 +1,7 @@
 """`upmclp solve`, `check`, `reduce` and `crosscheck`."""
 
 from collections.abc import Callable
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from enum import StrEnum
 from functools import partial
 from typing import Annotated
@@ -18,7 +18,7 @@ from problems.network import Instance, Node, Solution
 from problems.numbers import show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
-from solvers.common.clock import Clock
+from solvers.common.clock import UNLIMITED, Clock
 from upmclp import api
 from upmclp.cli import flags, output
 from upmclp.cli.flags import option
@@ -51,11 +51,14 @@ def solve(
     gap: Annotated[
         str | None, option("SHARE", "Stop within this share of a bound, such as 0.01.")
     ] = None,
+    decide: Annotated[
+        bool, Option("--decide", help="Stop as soon as the threshold is decided.")
+    ] = False,
     plot: Annotated[str | None, option("FILE", "Draw the solution as .png, .svg or .pdf.")] = None,
     json: flags.Json = False,
 ) -> None:
     """Solve an Up-MCLP instance. Flags override the file."""
-    clock = api.clock_for(time_limit, gap)
+    share, deadline = api.gap_share(gap), UNLIMITED.within(api.seconds(time_limit)).deadline
     if plot:
         from problems.pictures.drawing import figure_bytes, picture_format
 
@@ -63,13 +66,16 @@ def solve(
         require_writable(plot)
     instance = reading.read(network)
     with progress("solving") as update:
-        result = solve_with(instance, solver, replace(clock, tell=partial(_tell, update, "")))
+        clock = Clock(deadline, partial(_tell, update, ""))
+        result = solve_with(instance, solver, clock, share, decide)
     try:
         say(dumps(output.result_data(result)) if json else output.result_text(instance, result))
     finally:  # The picture is still wanted if the summary's reader, such as `head`, has left.
         if plot:
             write_whole(plot, figure_bytes(api.plot(instance, result), kind))
-    raise Exit(0 if result.gap <= clock.gap else UNDECIDED)
+    raise Exit(
+        0 if result.decision != "undecided" and (decide or result.gap <= share) else UNDECIDED
+    )
 
 
 def check(

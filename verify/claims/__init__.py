@@ -16,7 +16,7 @@ T = TypeVar("T")
 _IN_ORDER = """
     assumptions star_greedy star_gadget path_algorithm path_solver path_gadget integrality
     tree_algorithm tree_solver piece_table uniform_trees k_sum quasi_polynomial approximation
-    triangles bipartite textbook network_solver every_solver oracles
+    triangles bipartite textbook network_solver every_solver search oracles
 """
 _FILES = [import_module(f"{__name__}.{name}") for name in _IN_ORDER.split()]
 _SECTIONS = "paper ours textbook errata assumptions steps tools broken slack"

@@ -9,7 +9,7 @@ from problems.network import Edge, Instance
 from problems.numbers import show
 from solvers.choose import solve_with
 from solvers.common.answer import Answer
-from solvers.common.clock import Clock
+from solvers.common.search import Search
 from solvers.trees import tables
 from solvers.trees.pareto import thinned
 from solvers.trees.solve import solve_forest
@@ -37,7 +37,7 @@ def approximation(effort: Effort) -> list[Check]:
 
 def _keeps_the_gap(case: tuple[Magnified, str, Fraction]) -> Cases:
     known, solver, gap = case
-    result = solve_with(known.instance, solver, Clock(gap=gap))
+    result = solve_with(known.instance, solver, gap=gap)
     bound = result.upper_bound
     weight = require_bracket(solver, known.instance, Answer(result.solution, bound), known.optimum)
     if weight < (1 - gap) * bound:
@@ -73,9 +73,11 @@ def _subset_sum_star(satellites: int, digits: int = 12) -> Instance:
     return Instance(dict(enumerate([0, *sizes])), edges, 2 * 10**9 * unit, sum(sizes) // 2 | 1)
 
 
-_time = partial(
-    RunningTime, "Approximation scheme", partial(solve_forest, clock=Clock(gap=Fraction(1, 1000)))
-)
+def _scheme(instance: Instance) -> None:
+    Search(instance, gap=Fraction(1, 1000)).run(solve_forest)
+
+
+_time = partial(RunningTime, "Approximation scheme", _scheme)
 STEPS = [
     _time("n", 3, (16, 24, 34, 48), _subset_sum_star).claim("scheme-n"),
     _time("digits", 0, (10, 12, 15), partial(_subset_sum_star, 30)).claim("scheme-digits"),

@@ -10,7 +10,15 @@ from problems.network import Instance
 from problems.numbers import ratio
 from verify import Cases, Check, Effort, claim
 from verify.networks import with_edges
-from verify.optima import CHANGED, agreed_answers, fuzz_a_step, lossless, optimum, require_equal
+from verify.optima import (
+    CHANGED,
+    PATHS,
+    agreed_answers,
+    fuzz_a_step,
+    lossless,
+    optimum,
+    require_equal,
+)
 
 SLIPS = ["Section 2: the input of the decision problem should also list the weights and T."]
 
@@ -55,7 +63,7 @@ def _without_upgrades(instance: Instance) -> Cases:
         sum(instance.weights[v] for v in set().union(*(near[site] for site in sites)))
         for sites in combinations(instance.weights, instance.facilities)
     )
-    [fixed] = agreed_answers(with_edges(instance, lambda e: replace(e, max_upgrade=0)), ["milp"])
+    [fixed] = agreed_answers(with_edges(instance, lambda e: replace(e, max_upgrade=0)), [PATHS])
     no_budget = optimum(replace(instance, budget=0))
     require_equal(instance, classical=classical, no_upgrades=fixed.bound, no_budget=no_budget)
     yield {CHANGED} if classical < optimum(instance) else set()

@@ -1,25 +1,20 @@
-"""What every solver promises: one optimum, the given sites, and a true bound when it is stopped."""
+"""What every solver promises: one optimum, on the given sites, in any units."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
-from itertools import count
 from random import Random
 
 from problems.network import Edge, Instance, Node, shape_of
 from problems.numbers import Number, show
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
-from solvers.common.clock import Clock, Stopped
 from verify import Cases, Check, Effort, Failure, Undecided, optima, tool
 from verify.engine.methods import chosen, fuzz, sample
-from verify.networks import ANY, Layout, Magnified, magnified, network, small_network, with_sites
+from verify.networks import ANY, Layout, network, small_network, with_sites
 from verify.optima import (
     HELP,
-    SHORT,
     finds_the_optimum,
-    require_bracket,
     require_equal,
     sample_mid_size,
 )
@@ -67,53 +62,6 @@ def given_sites(effort: Effort) -> list[Check]:
         larger(tree, effort.pick(4, 12, 300), layouts, (30,), (2, 3, 4), uniform="wc"),
         larger(milp, effort.pick(2, 6, 200), ("network", "deep"), (30,), (2, 3), plain=True),
     ]
-
-
-@tool(
-    "solver-limits", "A tree or path solver that is stopped gives a valid solution and a true bound"
-)
-def stopping(effort: Effort) -> list[Check]:
-    scope = "forests, paths and stars of 30 to 60 nodes, stopped at four moments each"
-    return [sample(_stops_safely, _slow_case, effort.pick(4, 8, 200), scope, {SHORT: 0.1})]
-
-
-def _slow_case(draw: Random, turn: int) -> tuple[Magnified, str]:
-    layouts: tuple[Layout, ...] = ("forest", "path", "bushy", "star")
-    layout, nodes, p = layouts[turn % 4], 30 if turn % 4 else 60, 4 if turn % 4 < 2 else 1
-    # The turns 1 and 8 have large lengths and large weights, which are what the fallbacks are for.
-    case = magnified(draw, draw.choice((1, 8)), layout, nodes, facilities=p, hops=1 + turn % 2)
-    return case, "path" if layout == "path" else "tree"
-
-
-@dataclass(frozen=True)
-class _Countdown(Clock):
-    """Stops at a given check, and so at the same place on every machine."""
-
-    ticks: Iterator[int] = field(default_factory=count)
-    limit: float = float("inf")
-    lasting: bool = True
-    """Whether it then stays stopped, like time; or lets a smaller attempt go on, like memory."""
-
-    def check(self) -> None:
-        tick = next(self.ticks)
-        if tick == self.limit or (self.lasting and tick > self.limit):
-            raise Stopped("the countdown ran out")
-
-
-def _stops_safely(case: tuple[Magnified, str]) -> Cases:
-    (known, solver), whole = case, _Countdown()
-    instance, run = known.instance, SOLVERS[solver].run
-    run(instance, whole)
-    checks = next(whole.ticks)
-    for part, lasting in ((0.5, False), (0.7, True), (0.97, True), (0.99, False)):
-        try:
-            answer = run(instance, _Countdown(limit=int(part * checks), lasting=lasting))
-        except Stopped:
-            continue
-        weight = require_bracket(solver, instance, answer, known.optimum)
-        if weight < answer.bound and not answer.stopped:
-            raise Failure("no reason given", f"{solver} is short of its bound", instance=instance)
-        yield {SHORT} if weight < answer.bound else set()
 
 
 @tool(

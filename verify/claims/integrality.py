@@ -121,7 +121,10 @@ _spending_suffices = partial(_integers_suffice, spending=True)
 def _match_milp_and_z3(instance: Instance) -> Cases:
     """Over exact reals, Z3 must find a solution that covers as much, and none that covers more."""
     answer, session = best_integer_solution(instance), shared_session()
-    whole, [milp] = checked("enumeration", instance, answer), agreed_answers(instance, ["milp"])
+    whole, [milp] = (
+        checked("enumeration", instance, answer),
+        agreed_answers(instance, [optima.PATHS]),
+    )
     require_equal(instance, integer_upgrades=whole, milp=milp.bound)
     formula = encode(instance, simple_routes(instance), *unknown_solution(session, instance))
     with session.assuming(formula.valid):
@@ -134,7 +137,7 @@ def _match_milp_and_z3(instance: Instance) -> Cases:
 
 def _table_matches_milp(instance: Instance) -> Cases:
     """Theorem 6 on larger trees: the table has integer upgrades, and the MILP real ones."""
-    answer = agreed_answers(instance, ["milp"])[0]
+    answer = agreed_answers(instance, [optima.PATHS])[0]
     require_equal(instance, integer_upgrades=forest_optimum(instance), real_upgrades=answer.bound)
     yield tags_of(instance, answer.solution)
 

@@ -8,6 +8,7 @@ from reductions import Reduction
 from verify import Check, Claim, Effort, MapRow, broken, needed, ours
 from verify.decision import K_SUM, K_SUM_TO_TREE, k_sum
 from verify.engine.methods import fuzz, sweep
+from verify.optima import PATHS
 from verify.proofs import Theorem
 from verify.reduction import altered, shifted
 from verify.reduction.checks import BOTH_ANSWERS, Examination
@@ -22,7 +23,7 @@ _FIXED = "for each fixed number of lists"
 @ours("k-sum", f"k-SUM reduces to one facility on a tree with uniform weights, {_FIXED}")
 def theorem(effort: Effort) -> list[Check]:
     examiner = Examiner(K_SUM_TO_TREE, ["tree"], _promises)
-    both = replace(examiner, solvers=["tree", "milp"])
+    both = replace(examiner, solvers=["tree", PATHS])
     drawn = "up to 3 lists of 3 entries, some beyond 2^63; gadgets solved by the tree solver"
     listed = (
         "one or two lists, each one of (0), (1), (1, 1) and (2, 0), at every target; gadgets "

@@ -5,8 +5,7 @@ from functools import partial
 from random import Random
 
 from problems.network import Edge, Instance
-from solvers.common.clock import UNLIMITED, Clock
-from solvers.common.indexed import indexed
+from solvers.common.search import Search
 from solvers.trees import levels
 from solvers.trees.by_pieces import PieceTable
 from solvers.trees.many_facilities import tree_outcomes
@@ -46,7 +45,7 @@ def _in_pieces(holds: Property) -> Property:
 
 
 def _brackets(case: Magnified) -> Cases:
-    answer = solve_forest(case.instance, Clock(gap=Fraction(1, 5)))
+    answer = Search(case.instance, gap=Fraction(1, 5)).run(solve_forest).answer()
     weight = require_bracket("the table of pieces", case.instance, answer, case.optimum)
     yield {SHORT} if weight < answer.bound else set()
 
@@ -63,13 +62,13 @@ def _crowded_tree(draw: Random, turn: int) -> Instance:
 
 def _spends_the_least(instance: Instance) -> Cases:
     """An optimum hides most wrong entries. So compare what every count of nodes costs."""
-    network = indexed(instance, integer_upgrades=True)
+    network = (search := Search(instance)).network
     root, fronts = next(filter(network.is_hub, network.around)), []
     for table in (
-        PieceTable(network, network.hosts, Tables(network, UNLIMITED)).outcomes,
-        tree_outcomes(network, root, Tables(network, UNLIMITED)),
+        PieceTable(network, network.hosts, Tables(network, search)).outcomes,
+        tree_outcomes(network, root, Tables(network, search)),
     ):
-        fronts.append({entry for entry in table.entries(0) if entry[1] == 1})
+        fronts.append({table.entry(i) for i in (table.outcomes.used == 1).nonzero()[0]})
     if differing := fronts[0] ^ fronts[1]:
         raise Failure("wrong spend", f"only one table has {min(differing)}", instance=instance)
     yield set()

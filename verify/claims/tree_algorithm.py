@@ -14,7 +14,7 @@ from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, claim, er
 from verify.engine.counting import RunningTime, counted_path
 from verify.engine.methods import example, sample, smallest
 from verify.networks import INTEGER, Layout, Magnified, NetworkGrid, network
-from verify.optima import HELP, agreed_answers, broken_algorithm, finds_the_optimum, lossless
+from verify.optima import HELP, PATHS, agreed_answers, broken_algorithm, finds_the_optimum, lossless
 from verify.proofs import Theorem, exchange, ties
 
 _WHOSE = "the paper: hardness, Theorem 3; algorithm, Theorem 8"
@@ -82,7 +82,7 @@ def example_1(_: Effort) -> list[Check]:
 
 def example_one_recomputed() -> dict[str, Number]:
     f = TreeTable(tree := example_one(), "v1").f
-    best = agreed_answers(tree, ["algorithm2", "brute-force", "tree", "milp"])[0].bound
+    best = agreed_answers(tree, ["algorithm2", "brute-force", "tree", PATHS])[0].bound
     return {"f(v2, 1, 2)": f("v2", 1, 2), "f(v1, 0, 3)": f("v1", 0, 3), "the optimum": best}
 
 

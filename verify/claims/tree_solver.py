@@ -2,15 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from random import Random
 
 import numpy as np
 
-from problems.network import Instance
+from problems.network import Instance, Solution
 from solvers.common.clock import UNLIMITED
 from solvers.common.indexed import indexed
+from solvers.common.search import Search
 from solvers.common.walks import Forest, hang
-from solvers.trees.combine import combine
+from solvers.trees.combine import Picks, combine
 from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.tables import Entry, Table, Tables
@@ -35,8 +37,20 @@ def optimal(effort: Effort) -> list[Check]:
     merged = "the merge of two lists of outcomes, dense and sorted; against every pair"
     combined = "13 to 18 parts combined under the Lagrangian bound; against a plain table"
     needs = {BOTH_BIND: 0.1}
+    many = partial(sample_mid_size, holds, words="many facilities", hops=1)
+    far = partial(sample_mid_size, holds, words="routes of about eight edges", hops=8, uniform="c")
     larger = [
         sample_mid_size(holds, examples, layouts, sizes, (1, 2, 1, 3, 5)),
+        many(
+            effort.pick(3, 8, 200),
+            layouts[:3],
+            (30,),
+            (6, 9, 13),
+            uniform="wc",
+            factors=(200, 1, 1),
+        ),
+        many(effort.pick(2, 6, 200), layouts[:3], (30,), (6, 9, 13)),
+        far(effort.pick(4, 12, 300), ("deep", "path"), (24, 36), (1, 2, 3)),
         sample(_sums_are_right, _two_lists, effort.pick(9, 48, 1_000), merged),
         sample(_combines_best, _many_groups, effort.pick(24, 72, 2_000), combined, needs),
     ]
@@ -141,13 +155,22 @@ def _combines_best(case: tuple[list[list[Entry]], int, int]) -> Cases:
         best = _plain_sums(best, group, facilities, budget)
     optimum = max(entry[3] for entry in best)
 
-    tables = Tables(indexed(Instance({0: 1}, (), 1), integer_upgrades=True), UNLIMITED)
+    search, offered = (
+        Search(Instance({0: sum(max(e[3] for e in g) for g in groups), 1: 1}, (), 1)),
+        [],
+    )
+
+    def offer(picks: Picks, weight: int) -> None:
+        offered.append((weight, [entry for _, entry in picks]))
+        search.offer(weight, lambda: Solution([]))
+
+    tables = Tables(search.network, search)
     tables.facilities, tables.budget = facilities, budget
-    tables.total = sum(max(entry[3] for entry in group) for group in groups)
     tables.dtype = np.int64 if max(budget, tables.total) < MACHINE_LIMIT else object
-    choice = combine([Table(_outcomes(group, tables.dtype)) for group in groups], tables)
-    _, used, spend, weight = map(sum, zip(*(entry for _, entry in choice.picks), strict=True))
-    if used > facilities or spend > budget or {weight, choice.weight, choice.bound} != {optimum}:
-        message = f"it picks weight {weight} and bounds {choice.bound}; the optimum is {optimum}"
+    parts = [Table(_outcomes(group, tables.dtype)) for group in groups]
+    search.run(lambda _: combine(parts, tables, offer, search.limit))
+    _, used, spend, weight = map(sum, zip(*max(offered)[1], strict=True))
+    if used > facilities or spend > budget or {weight, search.weight, search.bound} != {optimum}:
+        message = f"it picks weight {weight} and bounds {search.bound}; the optimum is {optimum}"
         raise Failure("wrong combination", message, groups_facilities_budget=case)
     yield {BOTH_BIND} if used == facilities and 4 * spend > 3 * budget else set()

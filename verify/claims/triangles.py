@@ -9,6 +9,7 @@ from reductions.knapsack_triangles import ANCHOR, TRIANGLES
 from verify import Check, Claim, Effort, MapRow, broken, ours
 from verify.decision.knapsack import KnapsackGrid, instances
 from verify.engine.methods import fuzz, sweep
+from verify.optima import PATHS
 from verify.proofs import Theorem
 from verify.reduction import altered, shifted
 from verify.reduction.checks import BOTH_ANSWERS, Examination
@@ -22,7 +23,7 @@ ROW = MapRow("Chain of triangles", "1", "weights, costs", _HARD, "ours", reducti
 
 @ours("triangles", "KNAPSACK reduces to a chain of triangles with uniform weights and costs")
 def triangles(effort: Effort) -> list[Check]:
-    examiner = Examiner(TRIANGLES, ("milp", "brute-force"), _promises)
+    examiner = Examiner(TRIANGLES, (PATHS, "brute-force"), _promises)
     oracle, grid = Examiner(TRIANGLES), KnapsackGrid(2, 2, effort.pick(1, 2, 4))
     scope = (
         "knapsacks of up to 4 items; gadgets solved by the MILP, and by brute force up to 8 nodes"

@@ -6,6 +6,7 @@ from random import Random
 from unittest.mock import patch
 
 from problems.network import Edge, Instance
+from solvers.common.search import Search
 from solvers.trees import levels
 from solvers.trees.solve import solve_forest
 from verify import Check, Claim, Effort, MapRow, broken, optima, ours
@@ -82,7 +83,7 @@ def _deep_tree(uniform: str, nodes: int, digits: int = 9) -> Instance:
 
 
 def _steps(uniform: str, degree: int, sizes: tuple[int, ...], nodes: int) -> list[Claim]:
-    listing = patch.object(*_LISTING)(solve_forest)
+    listing = patch.object(*_LISTING)(lambda tree: Search(tree).run(solve_forest))
     time = partial(RunningTime, f"Tree table, uniform {uniform}", listing)
     tree, name = partial(_deep_tree, uniform), f"uniform-{uniform}"
     in_digits = time("digits", 0, (10, 12, 15), partial(tree, nodes))

@@ -29,7 +29,7 @@ Case = tuple[Instance, Solution]
 
 
 def solve(instance: Instance, clock: Clock = UNLIMITED) -> Solution | None:
-    result = solve_with(instance, None, clock)
+    result = solve_with(instance, None, clock, decide=instance.threshold is not None)
     if result.decision == "undecided":
         raise Stopped(result.stopped)
     return None if result.decision == "no" else result.solution

@@ -23,7 +23,7 @@ from typing import Any, TypeVar
 from problems.errors import clipped
 from problems.formats.writing import written
 from solvers.common.clock import UNLIMITED, Clock
-from solvers.common.processes import end_with
+from solvers.common.processes import end_after, end_with
 from verify import Skipped, Undecided
 from verify.engine.tracing import place, raised_at
 
@@ -45,7 +45,7 @@ def child(serve: Callable[[Any], None], fork: bool) -> Iterator[Any]:
         sys.modules["highspy"].Highs.resetGlobalScheduler(True)
     _flush()
     ours, theirs = multiprocessing.Pipe()
-    main = partial(_main, serve, theirs, os.getpid())
+    main = partial(_main, serve, theirs, os.getpid() if fork else None)
     with ours, ExitStack() as at_the_end:
         with theirs, _interrupts_held_back():
             if fork:
@@ -63,11 +63,14 @@ def child(serve: Callable[[Any], None], fork: bool) -> Iterator[Any]:
         yield ours
 
 
-def _main(serve: Callable[[Any], None], pipe: Any, parent: int) -> None:
+def _main(serve: Callable[[Any], None], pipe: Any, forked_from: int | None) -> None:
     try:
         gc.freeze()  # To search what was inherited for garbage is to copy it, page by page.
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears it, and ends this process.
-        end_with(parent)
+        if forked_from:
+            end_with(forked_from)
+        elif parent := multiprocessing.parent_process():
+            end_after(parent.join)
         serve(pipe)
     finally:
         os._exit(0)

@@ -15,6 +15,7 @@ from verify.decision.knapsack import KnapsackGrid
 from verify.decision.up_mclp import MOVED, WASTED, numbers_in
 from verify.engine.methods import fuzz, sweep
 from verify.networks import with_edges
+from verify.optima import PATHS
 from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.ends import NO, YES
 from verify.reduction.examiner import HEAVY_ITEM, Examiner
@@ -44,7 +45,7 @@ def paper_promises(shape: str, knapsack: Knapsack, gadget: Instance) -> dict[str
 
 def paper_gadget(reduction: Reduction, effort: Effort, most_value: int) -> list[Check]:
     """`most_value` is that of an item in the standard sweep."""
-    solvers, oracle = ("tree", "milp", "brute-force"), Examiner(reduction, [UP_TO_LABELS])
+    solvers, oracle = ("tree", PATHS, "brute-force"), Examiner(reduction, [UP_TO_LABELS])
     examiner = Examiner(reduction, solvers, partial(paper_promises, reduction.name))
     grid = KnapsackGrid(*effort.pick((2, 3, 3), (3, 3, most_value), (4, 4, 3)))
     smallest = KnapsackGrid(*effort.pick((2, 2, 1), (2, 3, 2), (3, 2, 2)))

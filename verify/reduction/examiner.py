@@ -191,7 +191,7 @@ class Examiner:
         offset, target = self.reduction.offset, self.target
         if offset and type(source) is Knapsack and isinstance(target, Networks):
             solved, best = target.recent[0], knapsack_dp(source).value
-            if (found := solved.answers[0].bound) != offset(source) + best:
+            if solved.optimal and (found := solved.optimal[0].bound) != offset(source) + best:
                 message = f"the gadget's optimum is {found}, not {offset(source)} + {best}"
                 raise Failure("wrong offset", message, source=source, target=solved.asked)
 

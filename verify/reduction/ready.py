@@ -117,9 +117,9 @@ class Networks(Ready):
         return None
 
     def solved(self, instance: Any) -> list[Any]:
-        if not (answers := self._known(instance).answers):
+        if not (answers := self._known(instance).deciding(instance)):
             raise Skipped("the gadget could not be solved within the limits")
-        return [answer.solution for answer in answers if answers[0].bound >= instance.threshold]
+        return [answer.solution for answer in answers if answer.bound >= instance.threshold]
 
     def every(self, instance: Any) -> list[Any]:
         if (listed := self._known(instance).guesses) is None:
@@ -140,11 +140,23 @@ class _Solved:
     def __init__(self, instance: Instance, solvers: Sequence[str], patience: Patience) -> None:
         self.asked, self.key, self._patience = instance, _APART_FROM_THRESHOLD(instance), patience
         self._assessed: dict[object, Assessment] = {}
+        self._last: Result | None = None
         self._names = [s for s in solvers if s != "brute-force" or len(instance.weights) <= 8]
 
+    def deciding(self, instance: Instance) -> list[Answer]:
+        """Answers that decide this threshold; none if the limits are met first."""
+        if self._names:
+            return self.optimal
+        asked = instance.threshold or 0
+        if not self._last or self._last.covered_weight < asked <= self._last.upper_bound:
+            clock = UNLIMITED.within(self._patience.seconds)
+            self._last = solve_with(instance, None, clock, decide=True)
+        undecided = self._last.covered_weight < asked <= self._last.upper_bound
+        return [] if undecided else [Answer(self._last.solution, self._last.upper_bound)]
+
     @cached_property
-    def answers(self) -> list[Answer]:
-        """Optimal ones; none if the gadget could not be solved within the limits."""
+    def optimal(self) -> list[Answer]:
+        """Empty if the gadget could not be solved within the limits."""
         if self._names == [UP_TO_LABELS]:
             return [oracle_up_to_labels(self.asked)]
         if self._names:

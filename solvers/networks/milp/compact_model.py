@@ -1,13 +1,14 @@
 """The compact formulation: weak, but of linear size, for when there are too many paths."""
 
 from collections import defaultdict
-from collections.abc import Mapping
 
 from problems.network import Edge
-from solvers.common.clock import Clock
+from solvers.common.clock import Clock, require_memory
 from solvers.common.indexed import Indexed
 from solvers.common.walks import Forest, fully_upgraded
 from solvers.networks.milp.model import SLACK, Model, share
+
+_BYTES_FOR_AN_EDGE = 30_000
 
 
 class CompactModel(Model):
@@ -22,14 +23,17 @@ class CompactModel(Model):
     """
 
     def __init__(self, network: Indexed, sites: list[int], clock: Clock) -> None:
-        super().__init__(network, sites, clock)
+        require_memory(_BYTES_FOR_AN_EDGE * len(network.edges))
+        super().__init__(network, sites)
         program, radius = self.program, network.radius
         distance = [program.variable(binary=False) for _ in network.weights]
         rank = [program.variable(binary=False) for _ in network.weights]
-        self._bought = {e: program.variable(binary=False) for e in network.edges if self.room(e)}
+        bought = {e: program.variable(binary=False) for e in network.edges if self.room(e)}
+        serving = {}
         self._arcs: dict[int, tuple[int, int, Edge]] = {}
         for node, around in network.around.items():
-            ways = [self.site[node]] if node in self.site else []
+            clock.check(20 * len(around))
+            serving[node] = ways = [self.site[node]] if node in self.site else []
             for parent, edge in around:
                 if not network.is_hub(parent):
                     continue
@@ -40,31 +44,24 @@ class CompactModel(Model):
                 if big := radius + edge.length:
                     scale = share(radius, big, up=False)
                     terms = [(arc, 1), (distance[parent], scale), (distance[node], -scale)]
-                    if edge in self._bought:
-                        terms.append((self._bought[edge], -share(self.room(edge), big, up=True)))
+                    if edge in bought:
+                        terms.append((bought[edge], -share(self.room(edge), big, up=True)))
                     program.at_most(terms, float(radius / big) + SLACK)
                 if fully_upgraded(edge) * 1000 <= radius:
                     program.at_most(
                         [(rank[parent], 1), (rank[node], -1), (arc, 1 + 1 / len(rank))], 1
                     )
-            program.at_most([(self.counted[node], 1), *((way, -1) for way in ways)], 0)
             if ways:
                 program.at_most([(way, 1) for way in ways], 1)
-        if self._bought:
-            program.at_most([(t, self.budget_share(e)) for e, t in self._bought.items()], 1 + SLACK)
+        self.bought, self.routes = {t: edge for edge, t in bought.items()}, list(self._arcs)
+        self.finish(serving)
 
-    def links(self, forest: Forest[int]) -> list[int]:
-        return [arc for arc, (node, *link) in self._arcs.items() if forest.get(node) == tuple(link)]
-
-    def choices(self, values: list[float]) -> list[int]:
-        return [arc for arc in self._arcs if values[arc] > 0.5]
-
-    def forest_of(self, choices: list[int]) -> Forest[int] | None:
+    def forest_of(self, routes: list[int]) -> Forest[int] | None:
         below = defaultdict(list)
-        for arc in choices:
+        for arc in routes:
             node, parent, edge = self._arcs[arc]
             below[parent].append((node, edge))
-        served = {self._arcs[arc][0] for arc in choices}
+        served = {self._arcs[arc][0] for arc in routes}
         queue = [node for node in below if node not in served]
         forest: Forest[int] = dict.fromkeys(queue)
         for parent in queue:
@@ -72,6 +69,3 @@ class CompactModel(Model):
                 forest[node] = (parent, edge)
                 queue.append(node)
         return forest if served <= forest.keys() else None
-
-    def upgrades(self, values: list[float]) -> Mapping[Edge, float]:
-        return {edge: values[t] for edge, t in self._bought.items()}

@@ -1,19 +1,18 @@
-"""What both formulations share: sites, covered nodes, and rounding that only ever relaxes."""
+"""What all formulations share: sites, covered nodes, and rounding that only ever relaxes."""
 
-import math
-from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 
 from problems.network import Edge
 from problems.numbers import Number, ratio
-from solvers.common.clock import Clock
 from solvers.common.indexed import Indexed
 from solvers.common.walks import Forest
 from solvers.networks.milp.backend import Program
+from solvers.networks.plans import Plan
 
 SLACK = 1e-5
 """Well above HiGHS's tolerances, so that it never rejects a point that is exactly feasible."""
-_FINEST_WEIGHT = 10**6
 
 
 def share(part: Number, whole: Number, up: bool) -> float:
@@ -22,58 +21,42 @@ def share(part: Number, whole: Number, up: bool) -> float:
     return value if abs(value) >= SLACK or not part else (SLACK if up else 0.0)
 
 
-class Model(ABC):
+class Model:
     """x_i opens a facility and z_j counts node j. Maximise Σ w_j z_j, subject to Σ x_i ≤ p.
 
     An existing facility is free to open, and is left out of that sum and of p.
-    Weights too fine for floats are rounded up to multiples of `grain`, so the model's optimum
-    is always an upper bound.
     """
 
-    def __init__(self, network: Indexed, sites: Iterable[int], clock: Clock) -> None:
-        self.network = network
-        self.program = Program(clock)
-        self.grain = max(network.weights) // _FINEST_WEIGHT + 1
+    def __init__(self, network: Indexed, sites: Iterable[int]) -> None:
+        self.network, self.program = network, Program()
         self.site = {site: self.program.variable(binary=True) for site in sites}
-        gains = [-(-weight // self.grain) for weight in network.weights]
-        self.counted = [self.program.variable(binary=True, gain=gain) for gain in gains]
+        self.counted: dict[int, int] = defaultdict(lambda: self.program.variable(binary=True))
+        self.bought: dict[int, Edge] = {}
+        """Variables for upgrades, as shares of their edges' `room`."""
+        self.routes: list[int] = []
+        """The binaries that choose routes."""
+        self.plans: list[Plan] = []
+        """The exact plans that were made from its points."""
         if new := [(x, 1) for v, x in self.site.items() if v not in network.existing]:
             self.program.at_most(new, network.new_facilities)
 
-    def weight_bound(self, objective: float) -> int | None:
-        """The most weight that an objective value of the model allows, if it is finite."""
-        if objective == math.inf:
-            return None
-        return 0 if objective < 0 else math.floor(objective + 0.25) * self.grain
-
     def room(self, edge: Edge) -> Number:
         """The most upgrade that the bound and the budget allow on one edge."""
-        if edge.cost * edge.max_upgrade <= self.network.budget:
-            return edge.max_upgrade
-        return ratio(self.network.budget, edge.cost)
+        return min(edge.max_upgrade, ratio(self.network.budget, edge.cost))
 
-    def budget_share(self, edge: Edge) -> float:
-        return share(edge.cost * self.room(edge), self.network.budget, up=False)
+    def finish(self, serving: Mapping[int, list[int]]) -> None:
+        """A node counts only if one of those variables serves it; and the budget must do."""
+        for node, ways in serving.items():
+            self.program.at_most([(self.counted[node], 1), *((way, -1) for way in ways)], 0)
+        spends = {t: edge.cost * self.room(edge) for t, edge in self.bought.items()}
+        if terms := [(t, share(x, self.network.budget, up=False)) for t, x in spends.items() if x]:
+            self.program.at_most(terms, 1 + SLACK)
 
-    def point(self, forest: Forest[int]) -> dict[int, float]:
-        """The binaries that are 1 for a forest of shortest paths to the nearest facility."""
-        roots = [
-            self.site[node] for node, link in forest.items() if link is None and node in self.site
-        ]
-        return dict.fromkeys([*roots, *(self.counted[v] for v in forest), *self.links(forest)], 1.0)
+    def upgrades(self, values: list[float]) -> Mapping[Edge, Number]:
+        """The upgrades at a point. They are only a hint."""
+        used = sorted((min(1, values[t]), t) for t in self.bought if values[t] > 0)
+        return {self.bought[t]: self.room(self.bought[t]) * Fraction(part) for part, t in used}
 
-    @abstractmethod
-    def links(self, forest: Forest[int]) -> list[int]:
-        """The formulation's own binaries that are 1 for that forest."""
-
-    @abstractmethod
-    def choices(self, values: list[float]) -> list[int]:
-        """The formulation's own binaries that are 1 at a point."""
-
-    @abstractmethod
-    def forest_of(self, choices: list[int]) -> Forest[int] | None:
-        """The forest that those choices describe, or None if they contradict each other."""
-
-    @abstractmethod
-    def upgrades(self, values: list[float]) -> Mapping[Edge, float]:
-        """The upgrades at a point, as shares of each edge's `room`. They are only a hint."""
+    def forest_of(self, routes: list[int]) -> Forest[int] | None:
+        """The forest that those routes describe, or None if they contradict each other."""
+        return None

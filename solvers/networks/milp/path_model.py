@@ -1,104 +1,85 @@
 """The strong formulation: one binary for each path that an upgrade could bring within R."""
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.clock import Clock
 from solvers.common.indexed import Indexed
-from solvers.common.walks import (
-    Forest,
-    as_built,
-    fully_upgraded,
-    nearest_site_forest,
-    route_to_root,
-)
+from solvers.common.walks import Forest, as_built, fully_upgraded, nearest_site_forest
 from solvers.networks.milp.model import SLACK, Model, share
 from solvers.networks.plans import Plan
+from solvers.networks.pricing import spend_of
 from solvers.paper.reach import cheapest_upgrades
 
-_MOST_ENTRIES = 400_000
 
-
-@dataclass(frozen=True)
-class Path:
+class Path(NamedTuple):
     nodes: tuple[int, ...]
     edges: tuple[Edge, ...]
     excess: Number
 
+    def extended(self, node: int, edge: Edge) -> "Path":
+        return Path((*self.nodes, node), (*self.edges, edge), self.excess + edge.length)
 
-@dataclass(frozen=True)
-class Reach:
+
+class Reach(NamedTuple):
     """What one site covers with no upgrade, and the affordable paths that are longer than R."""
 
     free: list[int]
     paths: list[Path]
 
 
-def list_reach(
-    network: Indexed, sites: list[int], clock: Clock, part: float = 1
-) -> dict[int, Reach] | None:
-    """None if the list would be too long for the model, or longer than that part of it."""
-    found, entries, most = {}, 0, part * _MOST_ENTRIES
+def list_reach(network: Indexed, sites: list[int], clock: Clock) -> dict[int, Reach]:
+    found = {}
     for site in sites:
-        clock.check()
         if not network.is_hub(site):
             found[site] = Reach([site], [])
             continue
         _, distance = nearest_site_forest(network.around, [site], as_built, network.radius)
         found[site] = Reach(list(distance), [])
-        entries += len(distance)
-        pending: list[tuple[Path, Number]] = (
-            [(Path((site,), (), -network.radius), 0)] if network.budget else []
-        )
-        while pending and entries <= most:
-            clock.check()
+        clock.check(len(distance))
+        pending: list[tuple[Path, Number]] = [(Path((site,), (), -network.radius), 0)]
+        while pending and network.budget:
             path, shortest = pending.pop()
-            entries += 1
+            clock.check(1 + len(path.edges) / (1 if path.excess > 0 else 4))
             for node, edge in network.around[path.nodes[-1]]:
                 # A path that cannot beat the present distance to some node is never a shortest one.
                 at_best = shortest + edge.length - edge.max_upgrade
                 if at_best > distance.get(node, network.radius) or node in path.nodes:
                     continue
-                longer = Path((*path.nodes, node), (*path.edges, edge), path.excess + edge.length)
+                longer = path.extended(node, edge)
                 if longer.excess > 0:
                     upgrades = cheapest_upgrades(longer.edges, network.radius)
-                    if sum(e.cost * amount for e, amount in upgrades.items()) > network.budget:
+                    if spend_of(upgrades) > network.budget:
                         continue
                     if node not in distance:
                         found[site].paths.append(longer)
                 pending.append((longer, at_best))
-                entries += len(longer.edges) // (1 if longer.excess > 0 else 4)
-        if entries > most:
-            return None
     return found
 
 
-def likely_reach(network: Indexed, plan: Plan) -> dict[int, Reach]:
+def likely_reach(network: Indexed, plan: Plan, clock: Clock) -> dict[int, Reach]:
     """For the plan's sites alone, a few paths to each node: the shortest, by several measures."""
-    measures: list[Callable[[Edge], Number]] = [
-        as_built,
-        lambda e: e.length - e.max_upgrade // 2,
-        fully_upgraded,
-        lambda e: e.length - plan.upgrades.get(e, 0),
-    ]
-    around, radius, found = network.around, network.radius, {}
-    covered = Plan(plan.sites).forest(network)
+    around, radius, found, bought = network.around, network.radius, {}, plan.upgrades.get
+    _, covered = Plan(plan.sites, {}).weighed(network)
     for site in plan.sites:
-        within = nearest_site_forest(around, [site], fully_upgraded, radius)[0]
-        paths = {}
-        for measure in measures:
-            tree = nearest_site_forest(around, [site], measure, 4 * radius, within)[0]
-            for node in tree.keys() - covered.keys():
-                nodes, edges = zip(*reversed(list(route_to_root(tree, node))), strict=True)
-                excess = sum(edge.length for edge in edges) - radius
-                if excess <= sum(edge.max_upgrade for edge in edges):
-                    paths[nodes] = Path((site, *nodes), edges, excess)
-        free = nearest_site_forest(around, [site], as_built, radius)[0]
-        found[site] = Reach(list(free), list(paths.values()))
+        within, _ = nearest_site_forest(around, [site], fully_upgraded, radius)
+        paths: dict[Path, None] = {}
+        for measure in (as_built, _halfway, fully_upgraded, lambda e: e.length - bought(e, 0)):
+            to = {site: Path((site,), (), -radius)}
+            tree, _ = nearest_site_forest(around, [site], measure, 4 * radius, within)
+            for node, (parent, edge) in ((v, link) for v, link in tree.items() if link):
+                to[node] = path = to[parent].extended(node, edge)
+                clock.check(5 + len(path.edges))
+                if node not in covered and path.excess <= sum(e.max_upgrade for e in path.edges):
+                    paths[path] = None
+        found[site] = Reach([*nearest_site_forest(around, [site], as_built, radius)[0]], [*paths])
     return found
+
+
+def _halfway(edge: Edge) -> Number:
+    return edge.length - edge.max_upgrade // 2
 
 
 class PathModel(Model):
@@ -115,31 +96,28 @@ class PathModel(Model):
     """
 
     def __init__(self, network: Indexed, reach: dict[int, Reach], clock: Clock) -> None:
-        super().__init__(network, reach, clock)
+        super().__init__(network, reach)
         self._paths: dict[int, Path] = {}
-        self._bought: dict[int, Edge] = {}
         serving: dict[int, list[int]] = defaultdict(list)
         for site in reach:
+            clock.check(len(reach[site].free))
             for node in reach[site].free:
                 serving[node].append(self.site[site])
-            for y in self._add_paths(site, reach[site].paths):
+            for y in self._add_paths(site, reach[site].paths, clock):
                 serving[self._paths[y].nodes[-1]].append(y)
-        for node, z in enumerate(self.counted):
-            self.program.at_most([(z, 1), *((way, -1) for way in serving[node])], 0)
-        if self._bought:
-            self.program.at_most(
-                [(t, self.budget_share(e)) for t, e in self._bought.items()], 1 + SLACK
-            )
+        self.finish(serving)
+        self.routes = list(self._paths)
 
-    def _add_paths(self, site: int, paths: list[Path]) -> list[int]:
+    def _add_paths(self, site: int, paths: list[Path], clock: Clock) -> list[int]:
         program, x = self.program, self.site[site]
         bought = {}
         for edge in dict.fromkeys(e for path in paths for e in path.edges if e.max_upgrade):
             bought[edge] = program.variable(binary=False)
-            self._bought[bought[edge]] = edge
+            self.bought[bought[edge]] = edge
             program.at_most([(bought[edge], 1), (x, -1)], 0)
         by_end: dict[int, list[int]] = defaultdict(list)
         for path in paths:
+            clock.check(10 * len(path.edges))
             y = program.variable(binary=True)
             self._paths[y] = path
             by_end[path.nodes[-1]].append(y)
@@ -162,36 +140,12 @@ class PathModel(Model):
             ]
             self.program.at_most([*((y, 1 - SLACK) for y in ways), *terms], 0)
 
-    def links(self, forest: Forest[int]) -> list[int]:
-        routes = {v: tuple(edge for _, edge in route_to_root(forest, v))[::-1] for v in forest}
-        return [y for y, path in self._paths.items() if routes.get(path.nodes[-1]) == path.edges]
-
-    def choices(self, values: list[float]) -> list[int]:
-        return [y for y in self._paths if values[y] > 0.5]
-
-    def forest_of(self, choices: list[int]) -> Forest[int] | None:
+    def forest_of(self, routes: list[int]) -> Forest[int] | None:
         forest: Forest[int] = {}
-        for y in choices:
+        for y in routes:
             path = self._paths[y]
             links = [None, *zip(path.nodes, path.edges, strict=False)]
             for node, link in zip(path.nodes, links, strict=True):
                 if forest.setdefault(node, link) != link:
                     return None
         return forest
-
-    def upgrades(self, values: list[float]) -> Mapping[Edge, float]:
-        shares: dict[Edge, float] = defaultdict(float)
-        for t, edge in self._bought.items():
-            shares[edge] = max(shares[edge], values[t])
-        return shares
-
-
-def covering_bound(
-    network: Indexed, reach: dict[int, list[int]], clock: Clock
-) -> tuple[int, list[int]]:
-    """The most that the sites cover if each reaches those nodes for nothing; and the best sites."""
-    model = PathModel(network, {site: Reach(nodes, []) for site, nodes in reach.items()}, clock)
-    run = model.program.solve(None, lambda *_: None, only_prove=False)
-    bound = model.weight_bound(run.bound)
-    sites = [site for site, x in model.site.items() if run.values and run.values[x] > 0.5]
-    return network.total if bound is None else bound, sites

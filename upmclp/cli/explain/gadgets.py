@@ -185,7 +185,7 @@ def _without(out: Prose, change: str, broken: Reduction) -> None:
     for small in KnapsackGrid(2, 3, 3)():
         small = small.with_target(knapsack_dp(small).value + 1)
         gadget = broken.build(small)
-        if (result := solve_with(gadget, "brute-force")).decision == "yes":
+        if (result := solve_with(gadget, "brute-force", decide=True)).decision == "yes":
             items = listing(f"(g = {item.weight}, b = {item.value})" for item in small.items)
             out.say(
                 f"{change} Take {items} with K = {small.capacity} and U = {small.target}: a NO. "
@@ -242,7 +242,7 @@ def triangles_walkthrough(knapsack: Knapsack) -> str:
         f"{gadget.budget} and covers {found.covered_weight} of the {gadget.threshold} nodes. YES."
     )
     origin = "that solution"
-    if (result := solved(gadget, SECONDS_TO_SOLVE / 2)).decision == "yes":
+    if (result := solved(gadget, SECONDS_TO_SOLVE / 2, decide=True)).decision == "yes":
         origin, solution = "a solution that a solver found by itself", result.solution
     out.say(
         f"Backward, from {origin}: pack each item whose detour was shortened by at least g. That "
@@ -259,7 +259,7 @@ def triangles_walkthrough(knapsack: Knapsack) -> str:
         out.say("The knapsack was not solved within the limits, so that question stays undecided.")
         return str(out)
     above = TRIANGLES.build(knapsack.with_target(best.value + 1))
-    result = solved(above, SECONDS_TO_SOLVE / 2)
+    result = solved(above, SECONDS_TO_SOLVE / 2, decide=True)
     agrees = (
         f"The solver agrees: at most {result.upper_bound} of the {above.threshold} nodes can be "
         "covered."

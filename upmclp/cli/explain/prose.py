@@ -69,5 +69,5 @@ def upgrade_words(solution: Solution) -> str:
     return listing(f"{edge[0]}-{edge[1]} by {show(by)}" for edge, by in solution.upgrades.items())
 
 
-def solved(instance: Instance, seconds: float = SECONDS_TO_SOLVE) -> Result:
-    return solve_with(instance, None, UNLIMITED.within(seconds))
+def solved(instance: Instance, seconds: float = SECONDS_TO_SOLVE, decide: bool = False) -> Result:
+    return solve_with(instance, None, UNLIMITED.within(seconds), decide=decide)
