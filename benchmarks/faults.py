@@ -52,7 +52,7 @@ FAULTS = [
     ),
     (
         "trees/one_facility",
-        "node for node in hubs[rank:] if bounds[node] > best]",
+        "node for node in hubs[rank:] if bounds[node] > search.enough()]",
         "node for node in hubs[rank : rank + 1]]",
     ),
     ("trees/piecewise", "-above[i] // rise[i] + 1", "-above[i] // rise[i] + 2"),

@@ -30,7 +30,7 @@ GROUPS = (
 PAGE = """# Benchmarks
 
 `make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
-names (see [Formats](formats.md#benchmark-files)), and takes about fifteen minutes.
+names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
 
 {table}
 
@@ -54,7 +54,10 @@ names (see [Formats](formats.md#benchmark-files)), and takes about fifteen minut
   bound up to the length; weights and costs are 1; R = n·10⁹/40 and B = n·10⁹/20. With free costs,
   they are 1 to 9, and B = n·10⁹/4.
 - The street networks (© OpenStreetMap contributors, Open Database Licence) have R = 500, B = 300,
-  p = 3 and bounds of 30%. Each limit is run once.
+  p = 3 and bounds of 30%. Each is run once, under a limit of 60 s. Varied costs and existing sites
+  are drawn at random, and their targets are what the release aee1cd0 reached on this machine.
+- The grids and the other awkward instances stand in `benchmarks/networks.py`. Their targets are
+  also their time limits.
 - The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
   B = 100 and p = 5. Their time is that of the whole command, reading included. The checker's row
   uses a radius that holds every node, and gives networkx a ready graph of floats.
