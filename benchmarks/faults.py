@@ -159,7 +159,7 @@ CLAIMS = {
     "trees/piecewise": "solver-pieces",
     "trees/by_pieces": "solver-pieces",
     "trees/levels": "uniform-costs uniform-bounds solver-sites solver-tree",
-    "trees/aims": "approximation solver-limits solver-path solver-tree",
+    "trees/aims": "approximation solver-limits solver-tree solver-path",
     "trees/one_facility": "solver-limits solver-results solver-tree",
     "trees": "solver-tree solver-sites uniform-costs approximation solver-limits",
     "networks/relaxation": "bound-steps bound-relaxation solver-milp",

@@ -43,7 +43,7 @@ def stopping(effort: Effort) -> list[Check]:
 
 @tool("solver-results", "With a threshold, a gap or only YES or NO asked, each field is true")
 def results(effort: Effort) -> list[Check]:
-    scope = f"{_SCOPE}; thresholds at, above and far from the optimum; HiGHS also made to lie"
+    scope = f"{_SCOPE}; thresholds at, above and far from the optimum; the methods in floats also made to lie"
     needs = {EARLY: 0.1, EXACT: 0.01}
     return [sample(_decides_rightly, _case, effort.pick(5, 15, 300), scope, needs)]
 
@@ -140,13 +140,14 @@ def _decides_rightly(case: Case) -> Cases:
 
 
 def _exact_despite_lies(instance: Instance, best: Number) -> set[str]:
-    """A bound that is called exact must hold even if all that floats say is false."""
-    with (
+    """A bound that is called exact must hold even if a method in floats says what is false."""
+    for lie in (
         patch.object(closing, "run_highs", lambda _, report, *__: report(-1, None, 1)),
         patch("solvers.networks.site_relaxation._MARGIN", 0),
-        patch("solvers.networks.heuristic.improved", lambda _, start, *__: start),
     ):
-        lied_to = search.Search(instance).run(SOLVERS["milp"].run)
-    if not lied_to.floats:
-        require_bound("the exact bound", lied_to.network, lied_to.bound, best)
+        idle = patch("solvers.networks.heuristic.improved", lambda _, start, *__: start)
+        with lie, idle, patch("solvers.networks.solve._FEW_PATHS", 0):
+            lied_to = search.Search(instance).run(SOLVERS["milp"].run)
+        if not lied_to.floats:
+            require_bound("the exact bound", lied_to.network, lied_to.bound, best)
     return set() if solve_with(instance).floating_point else {EXACT}

@@ -16,10 +16,18 @@ from solvers.trees.combine import Picks, combine
 from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.tables import Entry, Table, Tables
-from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, tool
+from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, networks, tool
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified
-from verify.optima import BELOW_TOTAL, finds_the_optimum, our_solver, require_bound, sample_mid_size
+from verify.optima import (
+    BELOW_TOTAL,
+    BINDS,
+    finds_the_optimum,
+    our_solver,
+    require_bound,
+    sample_mid_size,
+    solvers_agree,
+)
 
 _WHOSE = "hardness: the paper, Theorem 3; algorithm: ours"
 ROW = MapRow("Tree", "p", "nothing", WEAKLY_HARD, _WHOSE, "solver-tree", "thm3")
@@ -36,25 +44,38 @@ def optimal(effort: Effort) -> list[Check]:
     holds, examples = finds_the_optimum("tree"), effort.pick(12, 66, 1_000)
     merged = "the merge of two lists of outcomes, dense and sorted; against every pair"
     combined = "13 to 18 parts combined under the Lagrangian bound; against a plain table"
+    along = "paths of 40 nodes with unrelated nine-digit lengths and long routes; against `path`"
     needs = {BOTH_BIND: 0.1}
-    many = partial(sample_mid_size, holds, words="many facilities", hops=1)
-    far = partial(sample_mid_size, holds, words="routes of about eight edges", hops=8, uniform="c")
+    many = partial(sample_mid_size, holds, words="many facilities", facilities=(6, 9, 7))
+    far = partial(sample_mid_size, holds, words="routes of about eight edges", hops=8)
+    long: tuple[Layout, ...] = ("deep", "path")
     larger = [
         sample_mid_size(holds, examples, layouts, sizes, (1, 2, 1, 3, 5)),
         many(
-            effort.pick(3, 8, 200),
-            layouts[:3],
-            (30,),
-            (6, 9, 13),
+            effort.pick(2, 6, 200),
+            long,
+            (45,),
+            hops=2,
+            most_budget=12,
             uniform="wc",
-            factors=(200, 1, 1),
+            factors=(10**9, 1, 1),
         ),
-        many(effort.pick(2, 6, 200), layouts[:3], (30,), (6, 9, 13)),
-        far(effort.pick(4, 12, 300), ("deep", "path"), (24, 36), (1, 2, 3)),
+        many(effort.pick(2, 6, 200), layouts[:3], (30,), hops=1),
+        sample(
+            solvers_agree("tree", "path"), _long_path, effort.pick(4, 16, 400), along, {BINDS: 0.5}
+        ),
+        far(effort.pick(2, 6, 300), long, (24, 36), (1, 2, 3), uniform="c"),
         sample(_sums_are_right, _two_lists, effort.pick(9, 48, 1_000), merged),
         sample(_combines_best, _many_groups, effort.pick(24, 72, 2_000), combined, needs),
     ]
     return our_solver("tree", "forest", effort, *larger)
+
+
+def _long_path(draw: Random, turn: int) -> Instance:
+    """A magnified twin has few truly different distances, so it hides a missing level."""
+    p, hops, uniform = 1 + turn % 3, draw.randint(8, 14), ("wc", "wc", "c", "w")[turn % 4]
+    path = networks.network(draw, "path", 40, hops=hops, length_unit=10**9, uniform=uniform)
+    return replace(path, facilities=p)
 
 
 @tool("bound-tree-sites", "No site of a tree beats its Lagrangian bound, which is exact arithmetic")
@@ -155,22 +176,32 @@ def _combines_best(case: tuple[list[list[Entry]], int, int]) -> Cases:
         best = _plain_sums(best, group, facilities, budget)
     optimum = max(entry[3] for entry in best)
 
-    search, offered = (
-        Search(Instance({0: sum(max(e[3] for e in g) for g in groups), 1: 1}, (), 1)),
-        [],
-    )
+    for coarse in (True, False):
+        search, picks = _combined(case, coarse)
+        _, used, spend, weight = map(sum, zip(*picks, strict=True))
+        exact = coarse or weight == search.bound
+        if not (
+            used <= facilities and spend <= budget and weight <= optimum <= search.bound and exact
+        ):
+            message = (
+                f"it picks weight {weight} and bounds {search.bound}; the optimum is {optimum}"
+            )
+            raise Failure("wrong combination", message, groups_facilities_budget=case)
+    yield {BOTH_BIND} if used == facilities and 4 * spend > 3 * budget else set()
+
+
+def _combined(case: tuple[list[list[Entry]], int, int], coarse: bool) -> tuple[Search, list[Entry]]:
+    groups, facilities, budget = case
+    total = sum(max(entry[3] for entry in group) for group in groups)
+    search, offered = Search(Instance({0: total, 1: 1}, (), 1)), []
 
     def offer(picks: Picks, weight: int) -> None:
         offered.append((weight, [entry for _, entry in picks]))
         search.offer(weight, lambda: Solution([]))
 
-    tables = Tables(search.network, search)
+    tables = Tables(search.network, search, 1 + coarse * total // 30)
     tables.facilities, tables.budget = facilities, budget
     tables.dtype = np.int64 if max(budget, tables.total) < MACHINE_LIMIT else object
     parts = [Table(_outcomes(group, tables.dtype)) for group in groups]
     search.run(lambda _: combine(parts, tables, offer, search.limit))
-    _, used, spend, weight = map(sum, zip(*max(offered)[1], strict=True))
-    if used > facilities or spend > budget or {weight, search.weight, search.bound} != {optimum}:
-        message = f"it picks weight {weight} and bounds {search.bound}; the optimum is {optimum}"
-        raise Failure("wrong combination", message, groups_facilities_budget=case)
-    yield {BOTH_BIND} if used == facilities and 4 * spend > 3 * budget else set()
+    return search, max(offered)[1]
