@@ -165,7 +165,7 @@ CLAIMS = {
     "networks/relaxation": "bound-steps bound-relaxation solver-milp",
     "networks/site_relaxation": "bound-relaxation solver-results solver-milp",
     "networks/solve": "solver-milp solver-steps",
-    "networks": "bound-covering cut-shared-upgrades bound-steps solver-steps solver-milp solver-results",
+    "networks": "bound-covering bound-steps solver-steps solver-milp solver-results",
     "choose": "solver-results solver-limits",
     "common/search": "solver-results solver-limits approximation",
     "common": "solver-sites solvers-agree solver-tree",

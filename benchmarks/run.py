@@ -46,6 +46,9 @@ names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
   the peak of this project's process; a row above 2 GB counts as not met.
 - OR-Tools runs its divide-and-conquer knapsack solver. spopt runs its MCLP on the same HiGHS,
   and its time includes the distance matrix. Algorithm 2 is stopped after {limit} s.
+- The trees of 60 nodes can miss their 100× because `milp` rules out most sites before HiGHS
+  starts, while the tree solver is near its floor. It makes about 150 small tables, and a profile
+  shows its time spread over their NumPy calls, whose cost does not fall with their size.
 - Random networks have lengths 1 to 12, any max upgrade below the length, costs 1 to 3 and
   weights 1 to 100; each node's parent is drawn from the earlier nodes. (R, B) is (20, 50),
   (40, 500) and (20, 60) for the trees, (25, 500) and (25, 50) for the paths, and (6, 10,000)

@@ -10,7 +10,7 @@ from solvers.common.clock import Clock
 from solvers.trees.pareto import Column, spread
 
 _PATIENCE = 120
-"""The search ends after so many swaps without a gain."""
+"""The search ends after so many swaps without a gain, or two for each site if that is fewer."""
 
 
 def best_covers(
@@ -45,7 +45,7 @@ def best_covers(
 
     greedy, best, urgency, draw = list(sites), list(sites), weights.astype(float), Random(0)
     wanted, least, stale, newest = (hosts @ cover) & (weights > 0), np.inf, 0, 0
-    while sites and (stale := stale + 1) <= _PATIENCE:
+    while count > 1 and (stale := stale + 1) <= min(_PATIENCE, 2 * len(free)):
         bare = np.flatnonzero(wanted & (times == 0))
         if (missed := weights[bare].sum()) < least:
             best, least, stale = list(sites), missed, 0

@@ -37,9 +37,10 @@ def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> None:
         search.limit(max(bounds[site], others))
 
     for rank, site in enumerate(hubs):
-        if bounds[site] <= search.forgo():
-            break
         search.limit(max(behind, bounds[site]))
+        search.check()
+        if bounds[site] <= search.enough():
+            return
         search.tell(f"site {rank + 1} of at most {len(hubs)}")
         if rank <= alone:
             rivals = [node for node in hubs[rank:] if bounds[node] > search.enough()]

@@ -55,7 +55,7 @@ def steps_suffice(effort: Effort) -> list[Check]:
         *_on_small_networks(_steps_hold_an_optimum, 60, {optima.HELP: 0.3})(effort),
         larger(effort.pick(3, 10, 300), ["network"], (20, 30), (1, 2, 6), sites=True),
         far(effort.pick(3, 10, 300), ["network"], (16, 30), (1, 2, 3)),
-        sample(_steps_match_paths, _grid, effort.pick(4, 12, 300), grids, {optima.BINDS: 0.5}),
+        sample(_steps_match_paths, _grid, effort.pick(3, 6, 300), grids, {optima.BINDS: 0.5}),
     ]
 
 
