@@ -21,8 +21,8 @@ class Search(Clock):
     """A method offers it plans and bounds, and calls `check`, which ends the method when the
     question is settled or the time is up. Weights are whole multiples of `unit`.
 
-    A stage is measured in work, never in time, so without a deadline every machine gives the same
-    answer. A unit of work is about one round of a plain Python loop, or fifty cells of an array.
+    A stage is measured in work, never in time, so without a deadline the machine's speed changes
+    nothing. A unit of work is about one round of a plain Python loop, or fifty cells of an array.
     """
 
     def __init__(

@@ -10,6 +10,7 @@ from problems.numbers import Number
 from solvers.common.clock import UNLIMITED, Clock
 
 _NODES_AT_ONCE, _WORK_FOR_A_NODE = 16, 4
+"""The clock is checked once for so many nodes, which keeps its cost out of the searches."""
 N = TypeVar("N", bound=Node)
 Around: TypeAlias = Mapping[N, list[tuple[N, Edge]]]
 """For each node, its neighbours and the edges that lead to them."""

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -67,7 +68,7 @@ class Distances:
 
     def _search(self) -> Iterator[tuple[Column, float]]:
         best, built, order = self._graph(self.shortest), self._graph(self.length), self._clusters()
-        for batch in np.array_split(order, math.ceil(len(order) / _BATCH)):
+        while batch := list(islice(order, _BATCH)):
             near = dijkstra(best, indices=batch, limit=self.radius, min_only=True) <= self.radius
             near = np.flatnonzero(near)
             graphs = ((best[near][:, near], self.radius), (built[near][:, near], self.far - 1))
@@ -85,15 +86,15 @@ class Distances:
         arcs = tuple(x.astype(np.int32) for x in divmod(keys, nodes))
         return sparse.csr_array((lengths[order][first // 2].astype(float), arcs), (nodes, nodes))
 
-    def _clusters(self) -> list[int]:
+    def _clusters(self) -> Iterator[int]:
         """The existing facilities and the busiest junctions, and then all the rest in clusters."""
         around = self.network.around
         seeds = [*sorted(self.network.existing), *sorted(around, key=lambda v: -len(around[v]))]
-        order = dict.fromkeys(seeds[:_BATCH])
+        yield from (seen := dict.fromkeys(seeds[:_BATCH]))
         for seed in seeds:
-            cluster, full = [seed], len(order) + _BATCH
+            cluster, full = [seed], len(seen) + _BATCH
             for node in cluster:
-                if node not in order and len(order) < full:
-                    order[node] = None
+                if node not in seen and len(seen) < full:
+                    seen[node] = None
                     cluster += [other for other, _ in around[node]]
-        return list(order)
+                    yield node

@@ -56,6 +56,7 @@ def coarse_to_fine(search: Search, solve: Callable[[Tables], None]) -> None:
         with search.meanwhile(lambda: refine(exact.widest * search.may_end_early)):
             solve(exact)
     except Stopped:
+        search.check(0)  # Only the memory limit leaves anything to do.
         with search.stage():
             refine(_WIDEST_AT_A_LIMIT + 1)
         raise
