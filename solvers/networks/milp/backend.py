@@ -16,17 +16,13 @@ Row: TypeAlias = tuple[list[tuple[int, float]], float]
 Report: TypeAlias = Callable[[float, list[float] | None, int], None]
 """Takes a score that no point exceeds; a better point, if any; and the branches since the last."""
 
-# The gap is the search's business. And the plan that gives the cutoff is usually close to optimal,
-# so HiGHS need not hunt for one. Few cuts were quicker than many, on both kinds of model.
+# The gap is the search's business. Few cuts and few trial branches were quicker than many.
 _OPTIONS: dict[str, Any] = {
     "gapRel": 0,
     "gapAbs": 0,
     "mip_heuristic_run_feasibility_jump": False,
-    "mip_heuristic_run_rins": False,
-    "mip_heuristic_run_rens": False,
     "mip_heuristic_run_root_reduced_cost": False,
     "mip_allow_restart": False,
-    "mip_heuristic_effort": 0.0,
     "mip_pscost_minreliable": 0,
     "mip_allow_cut_separation_at_nodes": False,
     "mip_pool_soft_limit": 1,
@@ -43,6 +39,8 @@ class Program:
     gains: Mapping[int, int] = field(default_factory=dict)
     cutoff: int = 0
     """Only points that score more are wanted."""
+    hunt: bool = False
+    """Whether such a point is likely enough for HiGHS's own heuristics to pay."""
 
     def variable(self, *, binary: bool) -> int:
         self.binary.append(binary)
@@ -76,7 +74,9 @@ def run_highs(program: Program, report: Report, seconds: float = math.inf) -> No
         problem.solverModel.setSolution(len(columns), columns, [0.0] * idle + [1.0])
         _run(problem.solverModel, report, columns)
 
-    solver = pulp.HiGHS(msg=False, **{"time_limit": max(0.0, seconds)} | _OPTIONS)
+    options = {"time_limit": max(0.0, seconds), "mip_heuristic_effort": 0.1 * program.hunt}
+    options |= {f"mip_heuristic_run_{name}": program.hunt for name in ("rins", "rens")}
+    solver = pulp.HiGHS(msg=False, **options | _OPTIONS)
     solver.callSolver = run
     problem.solve(solver)
 

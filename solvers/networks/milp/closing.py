@@ -1,6 +1,7 @@
 """Run HiGHS, keep only its discrete choices, and rebuild the upgrades in exact arithmetic."""
 
 import math
+from dataclasses import replace
 from functools import partial
 
 from problems.network import Edge
@@ -9,7 +10,7 @@ from solvers.common.clock import Stopped
 from solvers.common.detached import run_detached
 from solvers.common.search import Search
 from solvers.common.walks import Forest, nearest_site_forest
-from solvers.networks.milp.backend import Program, Row, run_highs
+from solvers.networks.milp.backend import Row, run_highs
 from solvers.networks.milp.model import Model
 from solvers.networks.plans import Plan
 from solvers.networks.pricing import cheapest_for, spend_of, trimmed
@@ -60,7 +61,7 @@ class _Closing:
         while bound > search.enough():
             rows = model.program.rows + [self._other_than({v: not fixed[v]}) for v in fixed]
             cutoff = max(-1, (search.forgo() - base) // grain)
-            program = Program(model.program.binary, rows, gains, cutoff)
+            program = replace(model.program, rows=rows, gains=gains, cutoff=cutoff)
             if self._entries > _LARGE and search.deadline < math.inf:
                 run_detached(partial(run_highs, program), report, search)
             else:

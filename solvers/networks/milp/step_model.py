@@ -22,6 +22,7 @@ class StepModel(Model):
         sites, parents, gains = steps.site.tolist(), steps.parent.tolist(), steps.gains.tolil().rows
         super().__init__(distances.network, sites[steps.layers[0]])
         program, self._steps, self._grain = self.program, steps, distances.grain
+        program.hunt = distances.budget > 0
         spends: dict[int, list[tuple[int, float]]] = defaultdict(list)
         gaining: dict[tuple[int, int], list[int]] = defaultdict(list)
         for step, (site, amount) in enumerate(zip(sites, steps.amount.tolist(), strict=True)):
