@@ -30,7 +30,7 @@ GROUPS = (
 PAGE = """# Benchmarks
 
 `make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
-names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
+names (see [Formats](formats.md#benchmark-files)), and takes about twenty minutes.
 
 {table}
 

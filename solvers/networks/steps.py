@@ -162,5 +162,5 @@ class _Listing:
 
     def _between(self, table: sparse.csr_array, a: Column, b: Column) -> Column:
         a, b = np.broadcast_arrays(a, b)
-        found: Column = table[a.ravel(), b.ravel()].reshape(a.shape) if a.size else a
+        found: Column = table[a.flatten(), b.flatten()].reshape(a.shape) if a.size else a
         return self._distances.far - found.astype(np.int64)

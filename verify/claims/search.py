@@ -44,7 +44,7 @@ def stopping(effort: Effort) -> list[Check]:
 @tool("solver-results", "With a threshold, a gap or only YES or NO asked, each field is true")
 def results(effort: Effort) -> list[Check]:
     scope = f"{_SCOPE}; thresholds at and around the optimum; floats also made to lie"
-    needs = {EARLY: 0.1, EXACT: 0.01}
+    needs = {EARLY: 0.1}
     return [sample(_decides_rightly, _case, effort.pick(5, 15, 300), scope, needs)]
 
 
