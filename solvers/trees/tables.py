@@ -228,7 +228,8 @@ def split(a: Table, b: Table, entry: Entry, clock: Clock) -> list[tuple[Table, E
     a, b = sorted((a, b), key=lambda table: len(table.outcomes.level))
     ours, theirs = a.on_level(level), b.on_level(level)
     if len(ours.level) > _TOO_FEW_TO_THIN:
-        ours = ours.take(np.isin(weight - ours.weight, theirs.weight))
+        present = set(theirs.weight.tolist())  # `np.isin` would try all pairs of large integers.
+        ours = ours.take(np.array([weight - w in present for w in ours.weight.tolist()]))
     for first in zip(*(column.tolist() for column in ours), strict=True):
         clock.check(10 + len(theirs.level) / 300)
         if b.holds(second := (level, used - first[1], spend - first[2], weight - first[3])):
