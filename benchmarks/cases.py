@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
@@ -22,6 +23,16 @@ UPGRADING = {
     "pmed3_upgrading_r50": 4242,
 }
 ALGORITHM_2_LIMIT = 20
+OR_TOOLS = {
+    "MULTIDIMENSION_BRANCH_AND_BOUND": "branch and bound",
+    "DIVIDE_AND_CONQUER": "divide and conquer",
+    "DYNAMIC_PROGRAMMING": "table",
+    "MULTIDIMENSION_CBC_MIP": "CBC",
+    "MULTIDIMENSION_SCIP_MIP": "SCIP",
+    "MULTIDIMENSION_CP_SAT": "CP-SAT",
+}
+"""Its knapsack solvers that take more than 64 items and need no licence."""
+OR_TOOLS_LIMIT = 12
 NO_TARGET = "none"
 TOWNS = {"piedmont": (160, 10), "campolide": (234, 10), "campinas": (333, 60)}
 """The optimum, and the seconds in which it should be proved."""
@@ -50,10 +61,21 @@ class Row:
     megabytes: int = 0
 
 
-def measure(task: str, **arguments) -> dict:
+def measure(task: str, timeout: float | None = None, **arguments) -> dict:
     command = [sys.executable, "-m", "benchmarks.measure", task, json.dumps(arguments)]
-    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    output = subprocess.run(
+        command, check=True, stdout=subprocess.PIPE, text=True, timeout=timeout
+    ).stdout
     return json.loads(output.splitlines()[-1])
+
+
+def fastest_of_or_tools(file: str) -> tuple[dict, str]:
+    runs = {}
+    for solver in OR_TOOLS:
+        with suppress(subprocess.SubprocessError):
+            runs[solver] = measure("or_tools", OR_TOOLS_LIMIT, file=file, solver=solver)
+    fastest = min(runs, key=lambda solver: runs[solver].get("seconds", 0))
+    return runs[fastest], f"OR-Tools ({OR_TOOLS[fastest]})"
 
 
 def within(
@@ -94,10 +116,18 @@ def knapsacks() -> Iterator[Row]:
         optima = {row["file"]: row["optimum"] for row in csv.DictReader(file)}
     large, medium = ([f"knapPI_{kind}_{n}_1000_1" for kind in (1, 3)] for n in (10000, 1000))
     for name in large:
-        ours, peer = (
-            measure(task, file=f"knapsack/{name}") for task in ("knapsack_dp", "or_tools")
-        )
-        yield beside(f"Knapsack DP, {name}", ours, peer, "OR-Tools", int(optima[name]))
+        ours = measure("knapsack_dp", file=f"knapsack/{name}")
+        peer = fastest_of_or_tools(f"knapsack/{name}")
+        yield beside(f"Knapsack DP, {name}", ours, *peer, int(optima[name]))
+    ours, table = (measure(x, file=str(LARGE_CAPACITY)) for x in ("knapsack_dp", "plain_table"))
+    row = beside("Knapsack DP, a capacity of 9 million", ours, table, "a plain table", 3_924_317)
+    met = row.met and row.used <= 0.5 and row.megabytes < 500
+    yield replace(
+        row, target="twice as fast as a plain table, in 500 MB", met=met, used=2 * row.used
+    )
+    for name, kind in (("even weights", "even"), ("values near the weights", "near")):
+        ours, table = (measure(x, file=kind) for x in ("knapsack_dp", "plain_table"))
+        yield beside(f"Knapsack DP, {name}", ours, table, "a plain table", table["value"])
     for shape, names in (("star", [*large, "jooken_c1e6_g2.in"]), ("path", medium + large)):
         for name in names:
             run = measure("gadget", shape=shape, file=f"knapsack/{name}")

@@ -26,21 +26,45 @@ def data(name: str) -> Path:
     return Path(os.environ["UPMCLP_DATA"], name)
 
 
+def sack(file: str) -> upmclp.Knapsack:
+    """A file; or 300 items whose ratios are so alike that the bound rules out few states."""
+    if file not in ("even", "near"):
+        return upmclp.read_knapsacks(data(file))[0]
+    draw = random.Random(0)
+    weights = [2 * draw.randint(1, 10_000) for _ in range(300)]
+    items = [(w, w + (file == "near") * (2_000 + draw.randrange(3))) for w in weights]
+    return upmclp.Knapsack([*items, (9_999, 1)], sum(weights) // 2 | 1)
+
+
 def knapsack_dp(file: str):
-    [knapsack] = upmclp.read_knapsacks(data(file))
+    knapsack = sack(file)
     return lambda: {"value": upmclp.solve_knapsack(knapsack).value}
 
 
-def or_tools(file: str):
+def or_tools(file: str, solver: str):
     from ortools.algorithms.python import knapsack_solver as peer
 
     [knapsack] = upmclp.read_knapsacks(data(file))
     values, weights = [i.value for i in knapsack.items], [i.weight for i in knapsack.items]
 
     def run():
-        solver = peer.KnapsackSolver(peer.SolverType.KNAPSACK_DIVIDE_AND_CONQUER_SOLVER, "peer")
-        solver.init(values, [weights], [knapsack.capacity])
-        return {"value": solver.solve()}
+        made = peer.KnapsackSolver(getattr(peer.SolverType, f"KNAPSACK_{solver}_SOLVER"), "peer")
+        made.init(values, [weights], [knapsack.capacity])
+        return {"value": made.solve()}
+
+    return run
+
+
+def plain_table(file: str):
+    knapsack = sack(file)
+
+    def run():
+        best = np.zeros(knapsack.capacity + 1, np.int32)
+        for item in knapsack.items:
+            np.maximum(
+                best[item.weight :], best[: -item.weight] + item.value, out=best[item.weight :]
+            )
+        return {"value": int(best[-1])}
 
     return run
 

@@ -44,8 +44,12 @@ names (see [Formats](formats.md#benchmark-files)), and takes about twenty minute
   repeated at least three times and for two seconds, and the median counts.
 - Ratios come from one run, and carry over to other machines better than seconds do. Memory is
   the peak of this project's process; a row above 2 GB counts as not met.
-- OR-Tools runs its divide-and-conquer knapsack solver. spopt runs its MCLP on the same HiGHS,
-  and its time includes the distance matrix. Algorithm 2 is stopped after {limit} s.
+- Six knapsack solvers of OR-Tools are tried, each for up to {peer_limit} s, and the fastest
+  counts. The plain table is one row of 32-bit integers over the capacity, and gives no
+  packing. The two knapsacks after the large capacity have 301 items, made so that bounds rule
+  out little.
+- spopt runs its MCLP on the same HiGHS, and its time includes the distance matrix. Algorithm 2 is
+  stopped after {limit} s.
 - The trees of 60 nodes can miss their 100× because `milp` rules out most sites before HiGHS
   starts, while the tree solver is near its floor. It makes about 150 small tables, and a profile
   shows its time spread over their NumPy calls, whose cost does not fall with their size.
@@ -118,6 +122,7 @@ def main() -> None:
             map(installed, ("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt"))
         ),
         limit=cases.ALGORITHM_2_LIMIT,
+        peer_limit=cases.OR_TOOLS_LIMIT,
     )
     write_whole(DOCS / "figures" / "benchmarks.svg", figure_bytes(plot(rows), "svg"))
     write_whole(DOCS / "benchmarks.md", page)

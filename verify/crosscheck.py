@@ -1,8 +1,8 @@
 """Solve one knapsack directly and through its gadgets, and compare."""
 
 import time
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from problems.knapsack import Knapsack
@@ -39,14 +39,20 @@ def crosscheck(
     solver: str | None = None,
     time_limit: float | None = None,
     clock: Clock = UNLIMITED,
-) -> Iterator[Comparison]:
+) -> list[Comparison]:
     """The time limit is for each gadget, and includes its share of the knapsack DP."""
     count, started = len(gadgets), time.monotonic()
     clock.tell("running the knapsack DP")
     packed = knapsack_dp(knapsack, clock.within(time_limit and time_limit * count / (count + 1)))
     left = time_limit and time_limit - (time.monotonic() - started) / count
-    for gadget in gadgets:
-        yield _compare(knapsack, packed, gadget, solver, clock.within(left))
+    found = [_compare(knapsack, packed, gadget, solver, clock.within(left)) for gadget in gadgets]
+    # The verdicts stand. But if the DP was cut short, a gadget may have given a better packing.
+    best = max(comparison.knapsack_best for comparison in found)
+    met = knapsack.target is not None and best >= knapsack.target
+    return [
+        replace(c, knapsack_best=best, knapsack_answer="yes" if met else c.knapsack_answer)
+        for c in found
+    ]
 
 
 def _compare(
@@ -56,14 +62,14 @@ def _compare(
     result = solve_with(gadget.instance, solver, clock)
     low, high = (ratio(w, gadget.value_scale) for w in (result.covered_weight, result.upper_bound))
     items = gadget.backward(result.solution)
-    answer = None
+    fits, answer = knapsack.weight_of(items) <= knapsack.capacity, None
     if knapsack.target is not None:
         answer = "yes" if packed.value >= knapsack.target else "no"
         answer = "undecided" if packed.value < knapsack.target <= packed.upper_bound else answer
 
     faults = [
         low - gadget.offset > packed.upper_bound or high - gadget.offset < packed.value,
-        knapsack.weight_of(items) > knapsack.capacity,
+        not fits,
         knapsack.value_of(items) < low - gadget.offset,
         {answer, result.decision} == {"yes", "no"},
     ]
@@ -77,7 +83,7 @@ def _compare(
         gadget.offset,
         [i + 1 for i in items],
         result.solver,
-        packed.value,
+        max(packed.value, knapsack.value_of(items) if fits else 0),
         low,
         knapsack.target,
         answer,

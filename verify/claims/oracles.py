@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import compress
 from random import Random
 from typing import Any
+from unittest.mock import patch
 
 from hypothesis import strategies as st
 
@@ -13,7 +14,7 @@ from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import Number
 from solvers.common.clock import Clock
-from solvers.knapsack_dp import dense, knapsack_dp, sparse
+from solvers.knapsack_dp import knapsack_dp
 from verify import Cases, Check, Effort, Failure, broken, claim, tool
 from verify.decision import K_SUM, SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
 from verify.decision.knapsack import KnapsackGrid, guesses, instances
@@ -26,9 +27,15 @@ from verify.smt.encoding import encode, simple_routes
 
 CAPACITY_BINDS = "the capacity binds"
 _TOTALS = (60, 2**31, 2**32, 10**4, 2**33, 2**62, 2**63, 2**64, 2**66)
+_METHODS: tuple[dict[str, float], ...] = (
+    {"_BLOCK": 4},
+    {"_STATES_IN_A_STEP": 0, "_CELLS_FOR_A_STATE": 1e-9, "_PAIRED": 3},
+    {"_STATES_IN_A_STEP": 0, "_CELLS_FOR_A_STATE": 100},
+)
+"""The table in small blocks; the lists alone, paired early; and short lists before a table."""
 
 
-@tool("knapsack-dp", "The dense and the sparse knapsack DP are optimal")
+@tool("knapsack-dp", "The knapsack DP is optimal, by its lists and by its table")
 def knapsack_solver(effort: Effort) -> list[Check]:
     small = "up to 8 items; against every subset"
     large = (
@@ -54,14 +61,19 @@ def _require_packing(knapsack: Knapsack, packing: Packing, worth: Number) -> set
     return {CAPACITY_BINDS} if total > knapsack.capacity else set()
 
 
+def _require_every_method(knapsack: Knapsack, best: Number) -> set[str]:
+    for tuning in _METHODS:
+        with patch.dict(knapsack_dp.__globals__, tuning):
+            found = knapsack_dp(knapsack)
+        if found.upper_bound != best:
+            message = f"the bound is {found.upper_bound}, and the optimum {best}"
+            raise Failure("wrong bound", message, knapsack=knapsack)
+        tags = _require_packing(knapsack, found.items, best)
+    return tags
+
+
 def _every_method_packs_the_most(knapsack: Knapsack) -> Cases:
-    weights = [int(item.weight) for item in knapsack.items]
-    values = [int(item.value) for item in knapsack.items]
-    capacity, best = int(knapsack.capacity), _best_subset(knapsack)
-    yield _require_packing(knapsack, knapsack_dp(knapsack).items, best)
-    yield _require_packing(knapsack, sparse(weights, values, capacity)[1], best)
-    if max(weights) <= capacity < 1000 and sum(values) < 2**63:
-        yield _require_packing(knapsack, dense(weights, values, capacity)[1], best)
+    yield _require_every_method(knapsack, _best_subset(knapsack))
 
 
 def _at_a_limit(draw: Random, turn: int) -> Knapsack:
@@ -73,7 +85,10 @@ def _at_a_limit(draw: Random, turn: int) -> Knapsack:
         return [draw.randint(mean // 2, mean + mean // 2) for _ in range(count)]
 
     weights = column(_TOTALS[turn // 9 % len(_TOTALS)] if turn % 2 else 200)
-    rows = zip(weights, column(_TOTALS[turn % len(_TOTALS)]), strict=True)
+    values = column(_TOTALS[turn % len(_TOTALS)])
+    if turn % 4 == 0:  # With all ratios nearly alike, the bounds decide by single units.
+        values = [weight + draw.randint(0, 2) for weight in weights]
+    rows = zip(weights, values, strict=True)
     return Knapsack(rows, sum(weights) * draw.randint(3, 9) // 10)
 
 
@@ -87,13 +102,12 @@ def _matches_a_plain_list(knapsack: Knapsack) -> Cases:
             if load <= knapsack.capacity and (not totals or worth > totals[-1][1]):
                 totals.append((load, worth))
     best = totals[-1][1]
-    found, stopped = knapsack_dp(knapsack), knapsack_dp(knapsack, Clock(deadline=0))
-    if found.upper_bound != best or stopped.upper_bound < best:
-        message = f"the bounds are {found.upper_bound} and, stopped, {stopped.upper_bound}"
-        raise Failure("wrong bound", f"{message}; the optimum is {best}", knapsack=knapsack)
+    if (stopped := knapsack_dp(knapsack, Clock(deadline=0))).upper_bound < best:
+        message = f"stopped, its bound is {stopped.upper_bound}, and the optimum {best}"
+        raise Failure("wrong bound", message, knapsack=knapsack)
     # With so few items, the search at a limit is exact as well.
     _require_packing(knapsack, stopped.items, best if len(knapsack.items) <= 30 else 0)
-    yield _require_packing(knapsack, found.items, best)
+    yield _require_every_method(knapsack, best)
 
 
 def _one_column_short(knapsack: Knapsack) -> Cases:
