@@ -1,10 +1,13 @@
 """The walkthrough from 3-SAT down to Up-MCLP, and back."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
-from problems.checker import check
+import z3
+
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
@@ -12,18 +15,38 @@ from reductions import Reduction
 from reductions.gadget import GADGETS
 from reductions.set_cover_bipartite import ROOT
 from solvers.common.clock import UNLIMITED, Stopped
-from upmclp.cli.explain.prose import Prose, listing, solution_words
+from upmclp.cli.explain.prose import MOST_ROWS, Prose, listing, solution_words
+from upmclp.cli.output import progress
 from verify import decision
 
-_SECONDS = 10
+_Z3_SECONDS, _STEP_SECONDS = 120, 3
+_QUICK = {Formula: 50, SubsetSum: 28, Knapsack: 18, VertexCover: 40, SetCover: 30, Instance: 19}
+"""Up to so many variables, numbers, items, vertices, sets or nodes, a solver is quick."""
+_QUICK_BIPARTITE = 60
 _EXAMPLE = Formula(3, [(1, 2, 3), (-1, -2, 3), (-1, 2, -3), (1, -2, -3)])
 _WEAK = [decision.SAT_TO_SUBSET_SUM, decision.SUBSET_SUM_TO_KNAPSACK, GADGETS["star"]]
 _STRONG = [decision.SAT_TO_VERTEX_COVER, decision.VERTEX_COVER_TO_SET_COVER, decision.BIPARTITE]
+_FOUND = {
+    "YES": "An assignment satisfies it. That witness is now carried down each chain, and back.",
+    "NO": "No assignment satisfies it. A witness at any step could be carried back to one, so the "
+    "other answers follow by the reductions.",
+    "undecided": f"It is undecided after {_Z3_SECONDS} s, and so is each question below.",
+}
 _SOLVERS = dict(decision.READY.values())
+_PROBLEMS = {
+    decision.READY[id(problem)][0]: problem
+    for step in _WEAK + _STRONG
+    for problem in (step.source or decision.KNAPSACK, step.target or decision.UP_MCLP)
+}
 
 
 def walkthrough(formula: Formula | None) -> str:
-    formula = formula or _EXAMPLE
+    with progress("solving the formula with Z3") as update:
+        return _walk(formula or _EXAMPLE, update)
+
+
+def _walk(formula: Formula, update: Callable[..., None]) -> str:
+    answer, true = _by_z3(formula)
     out = Prose("From 3-SAT to Up-MCLP, by two chains of reductions")
     out.say(
         "3-SAT asks whether the variables of a formula can be set so that every clause has a true "
@@ -34,16 +57,19 @@ def walkthrough(formula: Formula | None) -> str:
     clauses = [" or ".join(map(_literal, c)) or "(empty: never true)" for c in formula.clauses]
     out.table(["clause", "literals"], [[f"c{j}", words] for j, words in enumerate(clauses, 1)])
 
+    out.say(f"The formula is solved once, by Z3. {_FOUND[answer]}")
     sizes = []
     for title, steps, describe in (
         ("The first chain: through large numbers", _WEAK, _describe_weak),
         ("The second chain: through small numbers", _STRONG, _describe_strong),
     ):
+        update(description=title.lower())
         instances: list[Any] = [*accumulate(steps, lambda x, step: step.build(x), initial=formula)]
         out.section(title)
         describe(out, *instances)
         names = ["3-SAT", *(step.ends[1] for step in steps[:-1]), f"Up-MCLP, {steps[-1].name}"]
-        _there_and_back(out, steps, names, instances)
+        if answer != "undecided":
+            _there_and_back(out, steps, dict(zip(names, instances, strict=True)), true)
         sizes += [[name, *_size(x)] for name, x in zip(names, instances, strict=True)]
         for name in ("path", "triangles") if steps is _WEAK else ():
             sizes.append([f"Up-MCLP, {name}", *_size(GADGETS[name].build(instances[2]))])
@@ -58,6 +84,19 @@ def walkthrough(formula: Formula | None) -> str:
         "Small numbers do not help there: the hardness is strong."
     )
     return str(out)
+
+
+def _by_z3(formula: Formula) -> tuple[str, list[int] | None]:
+    """The answer, and for a YES the true variables."""
+    solver, names = z3.SolverFor("QF_FD"), range(1, formula.variables + 1)
+    solver.set(timeout=1000 * _Z3_SECONDS)
+    for clause in formula.clauses:
+        solver.add(z3.Or([z3.Bool(x) if x > 0 else z3.Not(z3.Bool(-x)) for x in clause]))
+    if (verdict := solver.check()) == z3.sat:
+        return "YES", [x for x in names if z3.is_true(solver.model()[z3.Bool(x)])]
+    if verdict == z3.unknown and "interrupt" in solver.reason_unknown():  # Z3 hears Ctrl-C itself.
+        raise KeyboardInterrupt
+    return "NO" if verdict == z3.unsat else "undecided", None
 
 
 def _literal(literal: int) -> str:
@@ -77,7 +116,8 @@ def _describe_weak(
     labels += [f"spare for c{j // 2 + 1}" for j in range(2 * len(formula.clauses))]
     width = formula.variables + len(formula.clauses)
     rows = [[i, labels[i], f"{x:0{width}}"] for i, x in enumerate(sums.numbers)]
-    out.table(["position", "stands for", "number"], [["", "the target", sums.target], *rows], 25)
+    rows.insert(0, ["", "the target", sums.target])
+    out.table(["position", "stands for", "number"], rows, 25 if len(rows) <= 25 else MOST_ROWS)
     out.say(
         "To KNAPSACK. Each number becomes an item with that weight and that value. The capacity K "
         "and the value to reach, U, are both the target, so a packing must hit it exactly."
@@ -112,72 +152,75 @@ def _describe_strong(
     )
 
 
-def _there_and_back(
-    out: Prose, steps: list[Reduction], names: list[str], instances: list[Any]
-) -> None:
-    answers = [_answer(instance) for instance in instances]
-    verdicts = [verdict for verdict, _ in answers]
-    if {"YES", "NO"} <= set(verdicts):
-        raise AssertionError(f"the answers along the chain differ: {verdicts}")
-    out.say("Each question now goes to a solver of its own, which knows nothing of the others.")
-    out.table(["problem", "answer"], list(zip(names, verdicts, strict=True)))
-    if "YES" not in verdicts:
-        out.say(
-            "No assignment satisfies the formula, so every step is a NO. A solution at any step "
-            "could be carried back to an assignment."
-            if "NO" in verdicts
-            else "The formula is too large for these solvers to decide within their limit."
-        )
+def _there_and_back(out: Prose, steps: list[Reduction], chain: dict[str, Any], true: Any) -> None:
+    """`true` lists the true variables, or is None for a NO."""
+    names, instances = list(chain), list(chain.values())
+    own = {name: answer for name in names if (answer := _solved(chain[name]))}
+    if differing := [name for name, (x,) in own.items() if (x is None) != (true is None)]:
+        raise AssertionError(f"Z3 and the solver of {differing[0]} give different answers")
+    verdict, how = ("NO", "the reductions") if true is None else ("YES", "a checked witness")
+    rows = [[x, verdict, how, "agrees" if x in own else "-"] for x in names]
+    rows[0][2] = "Z3"
+    out.say(
+        "Where that is quick, a question also goes to a solver of its own, which knows nothing "
+        "of the others. A dash means that the question is too large for that."
+    )
+    out.table(["problem", "answer", "known by", "own solver"], rows)
+    if true is None:
         return
-
-    deepest = max(i for i, verdict in enumerate(verdicts) if verdict == "YES")
-    witness = answers[deepest][1]
-    for step, instance in zip(steps[deepest:], instances[deepest:], strict=False):
-        witness = step.forward(instance, witness)
-    if not check(instances[-1], witness).meets_threshold:
-        raise AssertionError("the checker rejects the solution at the end of the chain")
-    carried = deepest < len(steps)
-    origin = f"witness of {names[deepest]}, carried down," if carried else "solver's solution"
-    out.say(f"The {origin} passes the checker: {solution_words(witness)}. Carried back, it gives:")
+    witness = _checked(instances[0], true)
+    for step, source, target in zip(steps, instances, instances[1:], strict=False):
+        witness = _checked(target, step.forward(source, witness))
+    origin = "Z3's assignment, carried down,"
+    if names[-1] in own:
+        origin, witness = "The solver's solution", _checked(instances[-1], *own[names[-1]])
+    out.say(f"{origin} passes the checker: {solution_words(witness)}. Carried back, it gives:")
     found = {}
-    for i in reversed(range(len(steps))):
-        witness = steps[i].backward(instances[i], witness)
-        found[names[i]] = f"choose {listing(witness)}"
-    formula = instances[0]
-    if not formula.accepts(witness):
-        raise AssertionError("the assignment that came back does not satisfy the formula")
-    values = (f"x{x} {str(x in witness).lower()}" for x in range(1, formula.variables + 1))
-    out.terms(found | {"3-SAT": f"{', '.join(values)}. This satisfies every clause."})
+    for step, name in reversed(list(zip(steps, names, strict=False))):
+        witness = _checked(chain[name], step.backward(chain[name], witness))
+        found[name] = f"choose {listing(witness)}"
+    variables = range(1, instances[0].variables + 1)
+    values = ", ".join(f"x{x} {str(x in witness).lower()}" for x in variables)
+    if len(variables) > MOST_ROWS:
+        values = f"true are {', '.join(f'x{x}' for x in witness) or 'none'}; the others are false"
+    out.terms(found | {"3-SAT": f"{values}. This satisfies every clause."})
 
 
-def _answer(instance: Any) -> tuple[str, Any]:
+def _checked(instance: Any, witness: Any) -> Any:
+    if not (problem := _PROBLEMS[type(instance)]).check(instance, witness):
+        raise AssertionError(f"the checker of {problem.name} rejects the witness that reached it")
+    return witness
+
+
+def _solved(instance: Any) -> tuple[Any] | None:
+    """The own solver's witness, or None for NO, in a tuple; or nothing, if that is not quick."""
+    most, (size, _) = _QUICK[type(instance)], _counts(instance)
     if ROOT in getattr(instance, "weights", ()):
         # The anchor forces this, and knowing it saves the solver minutes.
-        instance = replace(instance, existing=[ROOT])
-    try:
-        witness = _SOLVERS[type(instance)].solve(instance, UNLIMITED.within(_SECONDS))
-    except Stopped:
-        return f"undecided within {_SECONDS} s", None
-    return "NO" if witness is None else "YES", witness
+        instance, most = replace(instance, existing=[ROOT]), _QUICK_BIPARTITE
+    if next(iter(size.values())) <= most:
+        with suppress(Stopped):
+            return (_SOLVERS[type(instance)].solve(instance, UNLIMITED.within(_STEP_SECONDS)),)
+    return None
 
 
 def _size(instance: Any) -> tuple[str, int]:
-    match instance:
+    size, numbers = _counts(instance)
+    return ", ".join(f"{count} {what}" for what, count in size.items()), len(str(max(numbers)))
+
+
+def _counts(x: Any) -> tuple[dict[str, int], list[Any]]:
+    """How many of each part an instance has, and its largest numbers."""
+    match x:
         case Formula():
-            size = f"{instance.variables} variables, {len(instance.clauses)} clauses"
-            numbers = [instance.variables]
+            return {"variables": x.variables, "clauses": len(x.clauses)}, [x.variables]
         case SubsetSum():
-            size, numbers = f"{len(instance.numbers)} numbers", [*instance.numbers, instance.target]
+            return {"numbers": len(x.numbers)}, [*x.numbers, x.target]
         case Knapsack():
-            size = f"{len(instance.items)} items"
-            numbers = [int(instance.capacity), *(int(item.weight) for item in instance.items)]
+            return {"items": len(x.items)}, [x.capacity, *(item.weight for item in x.items)]
         case VertexCover():
-            size = f"{instance.vertices} vertices, {len(instance.edges)} edges"
-            numbers = [instance.size]
+            return {"vertices": x.vertices, "edges": len(x.edges)}, [x.size]
         case SetCover():
-            size = f"{len(instance.sets)} sets, {instance.elements} elements"
-            numbers = [instance.size]
-        case _:
-            size = f"{len(instance.weights)} nodes, {len(instance.edges)} edges"
-            numbers = [instance.budget, instance.threshold, *(e.length for e in instance.edges)]
-    return size, len(str(max(numbers)))
+            return {"sets": len(x.sets), "elements": x.elements}, [x.size]
+    numbers = [x.budget, x.threshold, *(edge.length for edge in x.edges)]
+    return {"nodes": len(x.weights), "edges": len(x.edges)}, numbers
