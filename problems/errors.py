@@ -1,5 +1,6 @@
 """What the library raises and warns, and how a message names its place."""
 
+import shlex
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import contextmanager
@@ -88,7 +89,7 @@ def option(name: str, value: str | bool | Mapping[str, object] | None = None) ->
         return f"{name}={'' if value is None else repr(value)}"
     flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
     if isinstance(value, Mapping):
-        return " ".join(f"{flag} {field}={given}" for field, given in value.items())
+        return " ".join(f"{flag} {shlex.quote(f'{k}={x}')}" for k, x in value.items())
     return f"{flag} {value}" if isinstance(value, str) else flag
 
 

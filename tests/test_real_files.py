@@ -1,6 +1,5 @@
 """Files as planners have them: each is read rightly, or the doubt is said, or it is refused."""
 
-import json
 import os
 import shlex
 import subprocess
@@ -10,7 +9,6 @@ from fractions import Fraction
 from itertools import pairwise
 from pathlib import Path
 
-import networkx as nx
 import pandas
 import pytest
 
@@ -52,7 +50,7 @@ def solve(run, monkeypatch):
         ("edges-undirected.graphml --radius 2", 3, ""),
         ("foreign-element.graphml --radius 2", 2, ""),
         ("top-level-budget.graphml --radius 2", 2, "the budget of 4 cannot be spent"),
-        ("named.graphml --radius 1 --column id=name", 1, ""),
+        ("named.graphml --radius 1 --column id=name", 1, "the length is taken from 'weight'"),
     ],
 )
 def test_what_is_covered_and_what_is_said(solve, arguments, weight, note):
@@ -91,32 +89,6 @@ def test_refusals(solve, arguments, message):
     ran = solve(arguments)
     assert ran.code == 2
     assert message in ran.err
-
-
-@pytest.mark.filterwarnings("ignore::upmclp.InputNote")
-@pytest.mark.parametrize(
-    ("file", "name", "nodes"),
-    [
-        ("matrix.txt", "a distance matrix", 4),
-        ("other.tntp", "TNTP", 3),
-        ("other.gr", "DIMACS", 3),
-        ("other.gml", "GML", 2),
-        ("other.geojson", "GeoJSON", 2),
-    ],
-)
-def test_a_foreign_format_is_named_and_its_recipe_works(solve, file, name, nodes):
-    ran = solve(f"{file} --radius 3")
-    assert (ran.code, name in ran.err) == (2, True)
-    recipe = ran.err.partition("in Python, use ")[2].partition(", if each")[0]
-    with open(file) as opened:
-        names = {"upmclp": upmclp, "networkx": nx, "pandas": pandas, "json": json, "R": 3}
-        instance = eval(recipe, names | {"open": lambda _: opened})
-    assert (len(instance.weights), instance.edges[0].length) == (nodes, 2)
-
-
-def test_a_matrix_with_labels_is_named_too(run, write):
-    ran = run("solve", write("m.csv", ",a,b,c\na,0,2,7\nb,2,0,3\nc,7,3,0\n"), "--radius", 3)
-    assert "a distance matrix" in ran.err
 
 
 def test_summaries_round_and_say_so(run):

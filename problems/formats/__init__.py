@@ -1,8 +1,8 @@
 """One way through for every format: bytes, then records, then named fields, then an instance.
 
 `disk` gives the text, and `recognition` names its format. That format's file makes a `Document`
-of records. `fields` finds our fields among their names, and turns the cells into exact numbers:
-there, and nowhere later. `assembly` makes the instance.
+of records. `fields` finds our fields by the table of `names`, and turns the cells into exact
+numbers: there, and nowhere later. `assembly` makes the instance.
 """
 
 import gc
@@ -12,11 +12,13 @@ from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from problems import limits
-from problems.errors import InputError, option
+from problems.errors import InputError, as_dict, option
 from problems.formats import benchmarks, graphs, json_files, writing
 from problems.formats.assembly import ReadOptions, knapsack_of, network_of
 from problems.formats.disk import FilePath, load, write_whole
-from problems.formats.fields import EDGE, ITEM, KNAPSACK, NETWORK, NODE, Document
+from problems.formats.fields import Document
+from problems.formats.matrices import matrix_document
+from problems.formats.names import EDGE, ITEM, KNAPSACK, NETWORK, NODE
 from problems.formats.recognition import format_of, refuse_foreign
 from problems.formats.tables import frame_as_table, has_header, table_records
 from problems.knapsack import Knapsack
@@ -53,10 +55,10 @@ def read_network(
     encoding: str | None = None,
     fill: Mapping[str, object] | None = None,
 ) -> Instance:
-    """Read node-link JSON, GraphML, an edge table or a pmed file. Arguments override the file.
+    """Read node-link JSON, GraphML, an edge table, a distance matrix or a pmed file.
 
-    A pandas DataFrame can stand for either table. `fill` gives the value where a record has
-    none, as in ``{"max_upgrade": "30%"}``.
+    Arguments override the file. A pandas DataFrame can stand for any table. `fill` gives the value
+    where a record has none, as in ``{"max_upgrade": "30%"}``.
     Each argument is the command-line flag of the same name; see docs/formats.md.
     Raises InputError for anything that cannot be read, and warns InputNote about assumptions.
     """
@@ -64,12 +66,21 @@ def read_network(
     source, kind = frame_as_table(path), "table"
     if source is None:
         source = load(path, encoding)
-        refuse_foreign(source, bool(options.columns))
+        given: Any = {"columns": options.columns or None, "fill": as_dict(fill, "fill") or None}
+        given |= {"nodes": nodes, "undirected": undirected is True or None, "decimal": decimal}
+        refuse_foreign(source, options.given | given | {"encoding": encoding})
         kind = format_of(source, bool(options.columns))
-    if nodes is not None and kind != "table":
-        why = f"{option('nodes')} goes with an edge table, and this is not one"
+    marked_up, places = kind in ("json", "xml"), None
+    if nodes is not None and not marked_up:
+        listed = frame_as_table(nodes) or load(nodes, encoding)
+        places = table_records(listed, NODE, limits.NODES, options.columns, decimal)
+    named = any(options.columns.get(field.name) for field in EDGE[:3])
+    if not (marked_up or named) and (matrix := matrix_document(source, decimal, places)):
+        document = matrix
+    elif nodes is not None and kind != "table":
+        why = f"{option('nodes')} goes with an edge table or a matrix, and this is neither"
         raise InputError(f"{source.name}: {why}")
-    if kind == "json":
+    elif kind == "json":
         document = json_files.network_document(source)
     elif kind == "xml":
         document = graphs.graphml_document(source)
@@ -81,10 +92,7 @@ def read_network(
         if nodes is None:
             options.require_columns_among(EDGE, source.name)
         edges = table_records(source, EDGE, limits.EDGES, options.columns, decimal)
-        if nodes is not None:
-            listed = frame_as_table(nodes) or load(nodes, encoding)
-            nodes = table_records(listed, NODE, limits.NODES, options.columns, decimal)
-        document = Document(source.name, {}, edges, nodes)
+        document = Document(source.name, {}, edges, places)
     return network_of(document, options, undirected)
 
 

@@ -12,17 +12,8 @@ from unicodedata import normalize
 from problems import limits
 from problems.errors import InputError, as_dict, located, note, option, quoted, require_among
 from problems.formats.cells import Percent, truth_or_none
-from problems.formats.fields import (
-    EDGE,
-    FORMER_ID,
-    ITEM,
-    NODE,
-    Document,
-    Field,
-    Fields,
-    Records,
-    one_record,
-)
+from problems.formats.fields import FORMER_ID, Document, Fields, Records, one_record
+from problems.formats.names import EDGE, ITEM, NODE, Field
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Node, edge_name, keyed
 from problems.numbers import Number, brief, show
@@ -48,7 +39,7 @@ class ReadOptions:
             for name in given:
                 require_among(name, names, f"{option(argument)}:")
         self._settings = settings
-        self._given = {f.name: x for f, x in zip(settings, values, strict=True) if x is not None}
+        self.given = {f.name: x for f, x in zip(settings, values, strict=True) if x is not None}
         self.columns = {name: "" if to is None else str(to) for name, to in columns.items()}
         with located(option("fill")):
             self.fill = {name: _FILLABLE[name](x, name) for name, x in fill.items()}
@@ -58,7 +49,7 @@ class ReadOptions:
             raise InputError(f"{option('decimal')}: {quoted(decimal)} is neither point nor comma")
 
     def settings(self, document: Document) -> dict[str, Any]:
-        return one_record(document.place, {**document.settings, **self._given}, self._settings)
+        return one_record(document.place, {**document.settings, **self.given}, self._settings)
 
     def require_columns_among(self, fields: Sequence[Field], place: str) -> None:
         """A column that is named, but that nothing would look for, is a mistake."""
@@ -95,6 +86,8 @@ def network_of(document: Document, options: ReadOptions, undirected: bool) -> In
     edges.note_units()
     nodes = nodes or _implied_nodes(edges)
     _follow_former_ids(nodes, edges)
+    if edges.is_of_pairs:
+        _review_pairs(edges)
     weights = _weights(nodes, fill)
     settings["candidates"] = _marked(nodes, "candidate", fill)
     settings["existing"] = _marked(nodes, "existing", fill) or ()
@@ -133,6 +126,20 @@ def _follow_former_ids(nodes: Fields, edges: Fields) -> None:
         renamed = dict(zip(nodes[FORMER_ID], nodes["id"], strict=True))
         for end in ("source", "target"):
             edges.convert(end, lambda node: renamed.get(node, node))
+
+
+def _review_pairs(edges: Fields) -> None:
+    """In a table of origins and destinations, no place is far from itself."""
+    rows = enumerate(zip(edges["source"], edges["target"], edges["length"], strict=True))
+    for i, (node, _, length) in [x for x in rows if x[1][0] == x[1][1] and x[1][2]][:1]:
+        note(
+            f"{edges.where(i)}: {quoted(node)} is {brief(length)} from itself, so the origins and "
+            "the destinations seem to be numbered separately; if they are different things, give "
+            "them different ids, such as o1 and d1"
+        )
+    if gaps := [i for i, length in enumerate(edges["length"]) if length is None]:
+        note(f"{edges.where(gaps[0])}: pairs with no route are left out ({len(gaps):,} in all)")
+        edges.keep([i for i, length in enumerate(edges["length"]) if length is not None])
 
 
 def _weights(nodes: Fields, fill: Mapping[str, Any]) -> dict[Node, Number]:

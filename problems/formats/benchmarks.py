@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located, note, option, quoted
+from problems.errors import InputError, located, note, quoted
 from problems.formats.cells import Decimals, is_numeric
 from problems.formats.disk import Source
 from problems.formats.fields import Document, Records, converted
@@ -16,6 +16,8 @@ Line: TypeAlias = tuple[str, list[Any]]
 
 _LINE = re.compile(r"^[^\S\n]*([^\s#].*)", re.MULTILINE)
 _PISINGER = re.compile(r"^\W*n[ \t]+\d+\W*\n\W*c[ \t]+\S+", re.MULTILINE | re.IGNORECASE)
+_BARE_ITEMS = "; if this line is an item too, add the header 'value weight' or 'weight value'"
+_BARE_EDGES = "; if this line is an edge too, add the header 'source target length'"
 
 
 def layout_of(source: Source, columns_given: bool) -> str | None:
@@ -31,26 +33,33 @@ def layout_of(source: Source, columns_given: bool) -> str | None:
 
 
 def counted_document(source: Source, decimal: str | None, capacity_given: bool) -> Document:
-    """Read "n capacity" and rows, on one line or two; or n, indexed rows, and the capacity."""
+    """Read "n capacity" and rows, on one line or two; or n, indexed rows, and the capacity.
+
+    The capacity may come first, if only the second number can be the count of the rows.
+    """
     lines = _lines(source, limits.ITEMS, decimal)
-    where, first = lines[0]
-    count = _count(where, first[0], limits.ITEMS, "items")
-    layout = ["value", "weight"]
+    (where, first), layout = lines[0], ["value", "weight"]
     if len(first) == 2:
-        capacity, body = first[1], lines[1:]
+        (count, capacity), body = first, lines[1:]
     elif len(lines) > 1 and len(lines[1][1]) == 1:
-        capacity, body = lines[1][1][0], lines[2:]
+        count, capacity, body = first[0], lines[1][1][0], lines[2:]
     else:
         if len(lines) < 2 or len(lines[-1][1]) != 1:
             raise InputError(f"{lines[-1][0]}: expected the capacity alone on the last line")
-        capacity, body, layout = lines[-1][1][0], lines[1:-1], ["index", *layout]
-    if len(body) == count + 1 and len(body[-1][1]) == count and set(body[-1][1]) <= {"0", "1"}:
+        count, capacity, body, layout = first[0], lines[-1][1][0], lines[1:-1], ["index", *layout]
+    solved = body and len(body[-1][1]) == len(body) - 1 and set(body[-1][1]) <= {"0", "1"}
+    if solved and (count == str(len(body) - 1) or len(body[-1][1]) != len(layout)):
         body = body[:-1]  # A published solution.
-    positions = option("columns", {"weight": "1", "value": "2"})
-    hint = f"; for a bare table of items, pass {option('capacity')} and {positions}"
-    _require_count(where, count, len(body), "items", hint if len(first) == 2 else "")
-    if capacity_given and len(first) == 2:
+    hint = _BARE_ITEMS * (len(first) == 2)
+    if capacity == str(len(body)) != count and len(layout) == 2:
+        count, capacity = capacity, count
+        note(
+            f"{where}: read as the capacity and then the count, since {count} rows follow; in "
+            f"each row the value comes before the weight{hint}"
+        )
+    elif capacity_given and hint and count == str(len(body)):
         note(f"{where}: read as 'count capacity', with rows 'value weight' below{hint}")
+    _require_count(where, _count(where, count, limits.ITEMS, "items"), len(body), "items", hint)
     return Document(source.name, {"capacity": capacity}, _rows(source.name, body, layout))
 
 
@@ -80,9 +89,8 @@ def pmed_document(source: Source, decimal: str | None) -> Document:
     """OR-Library's "nodes edges p" and rows "from to length". A later listing wins."""
     (where, first), *body = _lines(source, limits.EDGES, decimal)
     count = _count(where, first[0], limits.NODES, "nodes")
-    hint = "; for a bare edge list, pass "
-    hint += option("columns", {"source": "1", "target": "2", "length": "3"})
-    _require_count(where, _count(where, first[1], limits.EDGES, "edges"), len(body), "edges", hint)
+    stated = _count(where, first[1], limits.EDGES, "edges")
+    _require_count(where, stated, len(body), "edges", _BARE_EDGES)
     layout = ["source", "target", "length"]
     listed = _rows(source.name, body, layout)
     ends = [converted(listed.column(x), partial(whole, name=x), listed.where) for x in layout[:2]]
@@ -132,36 +140,50 @@ def _rows(place: str, lines: list[Line], layout: list[str]) -> Records:
 
 def cnf_formula(source: Source) -> Formula:
     """DIMACS CNF: "p cnf VARIABLES CLAUSES", then clauses that each end in 0."""
-    header: tuple[int, int] | None = None
-    clauses: list[tuple[int, ...]] = []
-    clause: list[int] = []
-    for number, line in enumerate(source.text.replace("\u2212", "-").split("\n"), 1):
-        words = line.split()
-        if words[:1] == ["%"]:  # SATLIB's files end so.
-            break
-        if not words or words[0][0] in "cC#":
-            continue
-        with located(f"{source.name}, line {number}"):
-            if header is None:
-                header = _cnf_header(words)
-                continue
-            for word in words:
-                if not re.fullmatch(r"[+-]?[0-9]{1,9}", word):
-                    raise InputError(f"{quoted(word)} is not a literal, such as 2 or -2")
-                if int(word):
-                    clause = list(literals([*clause, int(word)], header[0]))
-                else:
-                    clauses.append(tuple(clause))
-                    clause = []
-    if header is None:
+    text = re.split(r"(?m)^\s*%", source.text.replace("\u2212", "-"))[0]  # SATLIB's files end so.
+    split = enumerate(map(str.split, text.split("\n")), 1)
+    lines = [(number, words) for number, words in split if words and words[0][0] not in "cC#"]
+    if not lines:
         raise InputError(f"{source.name}: the line 'p cnf VARIABLES CLAUSES' is missing")
+    with located(header := f"{source.name}, line {lines[0][0]}"):
+        variables, count = _cnf_header(lines[0][1])
+    clauses: list[tuple[int, int, tuple[int, ...]]] = []  # Each with its first and its last line.
+    clause, began = tuple[int, ...](), 0
+    for number, word in ((number, word) for number, words in lines[1:] for word in words):
+        began, place = began if clause else number, f"{source.name}, line {number}"
+        if not re.fullmatch(r"[+-]?[0-9]{1,9}", word):
+            raise InputError(f"{place}: {quoted(word)} is not a literal, such as 2 or -2")
+        try:
+            clause = literals([*clause, int(word)], variables) if int(word) else clause
+        except InputError as error:
+            cause = f"line {began} may lack a closing 0"
+            cause = "the header may count too few" if abs(int(word)) > variables else cause
+            raise InputError(f"{place}: {error}; {cause}") from None
+        if not int(word):
+            clauses.append((began, number, clause))
+            clause = ()
     if clause:
         note(f"{source.name}: the last clause does not end in 0, and is taken as it stands")
-        clauses.append(tuple(clause))
-    with located(source.name):
-        if len(clauses) != header[1]:
-            raise InputError(f"the header says {header[1]} clauses, but {len(clauses)} follow")
-        return Formula(header[0], clauses)
+        clauses.append((began, lines[-1][0], clause))
+    with located(header):
+        if len(clauses) != count:
+            cause = _miscounted(clauses, variables, count)
+            raise InputError(f"the header says {count} clauses, but {len(clauses)} follow; {cause}")
+        return Formula(variables, [clause for *_, clause in clauses])
+
+
+def _miscounted(clauses: list[tuple[int, int, Any]], variables: int, count: int) -> str:
+    empty = [line for line, _, clause in clauses if not clause]
+    wrapped = [first for first, last, _ in clauses if first < last]
+    if len(clauses) > count and empty:
+        return f"the lone 0 on line {empty[0]} counts as an empty clause"
+    if len(clauses) < count and wrapped:
+        return f"line {wrapped[0]} may lack a closing 0"
+    if len(clauses) > count:
+        cause = f"the first one too many is on line {clauses[count][0]}"
+    else:
+        cause = "the file may be cut off" + (f" after line {clauses[-1][1]}" if clauses else "")
+    return cause + ", or the header's two counts are swapped" * (len(clauses) == variables)
 
 
 def _cnf_header(words: list[str]) -> tuple[int, int]:

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from functools import partial
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, clipped, note, option, quoted
-from problems.formats.cells import Decimals, bound, truth, truth_or_none
-from problems.numbers import non_negative
+from problems.errors import InputError, note, option, quoted
+from problems.formats import names
+from problems.formats.cells import Decimals, bound, is_numeric, truth_or_none
+from problems.formats.names import EDGE, ITEM, NODE, Field, candidates, naming, simplified, some_of
 
 Where: TypeAlias = Callable[[int], str]
 Row: TypeAlias = tuple[str, Mapping[Any, Any]]
@@ -61,92 +61,12 @@ class Document:
     name: str | None = None
 
 
-@dataclass(frozen=True)
-class Field:
-    name: str
-    synonyms: str = ""
-    fallbacks: str = ""
-    """Weaker names, tried in order when neither the name nor a synonym is there."""
-    required: bool = False
-    read: Callable[[Any, str], Any] | None = None
-    """Converts a value. It also gets the field's name, for its error."""
-    default: int | None = None
-    cosmetic: bool = False
-    """The answer does not depend on it, so no name is suspected of being a misspelling of it."""
-    optional: bool = False
-    """Most files lack it, so a name that merely looks like it gets a note, and is not refused."""
-
-    @property
-    def standard(self) -> str:
-        """Its names in a standard, such as GMNS. They give way to the name and the synonyms."""
-        return _STANDARD.get(self.name, "")
-
-    @property
-    def spellings(self) -> list[str]:
-        return [simplified(self.name), *self.synonyms.split()]
-
-
-_STANDARD = {"source": "fromnodeid", "target": "tonodeid", "x": "xcoord", "y": "ycoord"}
-_STANDARD |= {"max_upgrade": "maxupgradepercent maxupgradepct"}
-_bound = partial(Field, read=bound, default=0)
-_end = partial(Field, required=True)
-_number = partial(Field, read=non_negative)
-_mark = partial(Field, read=truth, optional=True)
-EDGE = (
-    _end("source", "from src u node1 fromnode fromid sourceid", "origin start tail"),
-    _end("target", "to dst v node2 tonode toid targetid", "destination dest end head"),
-    _number("length", "distance dist len lengthm lengthkm distancem distancekm", "weight", True),
-    _bound("max_upgrade", "maxreduction maximumupgrade upgradebound", "upgrade bound"),
-    _number("cost", "unitcost upgradecost costperunit", default=1),
-    Field("key", cosmetic=True),
-    Field("oneway", "isoneway", "directed", cosmetic=True),
-    Field("geometry", "wkt", cosmetic=True),
-)
-NODE = (
-    Field("id", "node nodeid vertex", "osmid name label", required=True),
-    _number("weight", "demand population pop w", default=1),
-    Field("x", "lon lng longitude easting", cosmetic=True),
-    Field("y", "lat latitude northing", cosmetic=True),
-    Field("pos", cosmetic=True),
-    _mark("candidate", "iscandidate candidatesite candidates", default=True),
-    _mark("existing", "isexisting existingfacility", default=False),
-)
-NETWORK = (
-    Field("radius", "r coverageradius"),
-    Field("budget", "b"),
-    Field("facilities", "p numfacilities"),
-    Field("threshold", "t"),
-)
-ITEM = (
-    _number("weight", "size mass wt w g", required=True),
-    _number("value", "profit benefit utility worth val v b p", "price", required=True),
-    Field("name", "", "item label id", cosmetic=True),
-)
-KNAPSACK = (Field("capacity", "k"), Field("target", "u goal threshold"))
-UPGRADE = (*EDGE[:2], Field("amount", "delta", required=True), Field("key", cosmetic=True))
 FORMER_ID = "former id"
 """A node's usual id, by which edges may still know it when another column is chosen as the id."""
 _LABELS = ("id", "source", "target", "key", FORMER_ID)
 
-_UNITS = {
-    spelling: names.split()[0]
-    for names in (
-        "m meter meters metre metres",
-        "km kilometer kilometers kilometre kilometres",
-        "cm",
-        "mi mile miles",
-        "ft foot feet",
-        "yd yard yards",
-        "s sec secs second seconds",
-        "min mins minute minutes",
-        "h hr hrs hour hours",
-    )
-    for spelling in names.split()
-}
-_BEYOND_THE_MODEL = re.compile(
-    r"capacit|^cap$|volume|^vol$|^flows?$|traffic|^aadt$|(fixed|opening|setup)cost"
-)
-_DEMAND = ("demand", "population", "pop")
+_SAMPLE = 50
+"""So many cells tell whether a column holds numbers."""
 
 
 class Fields:
@@ -164,17 +84,23 @@ class Fields:
             raise InputError(f"{records.place}: {limit}")
         self.place, self.count, self.where = records.place, records.count, records.where
         self._fields, self._chosen = fields, records.columns or chosen
-        names = records.names if self.count else []
-        self._headers = match(names, fields, self._chosen, self.place) if self.count else {}
-        self._spare = [name for name in names if name not in self._headers.values()]
-        if fields is NODE and chosen.get("id") and (usual := _candidates(self._spare, NODE[0])):
+        own = records.names if self.count else []
+        self._headers = names.match(own, fields, self._chosen, self.place) if self.count else {}
+        self._spare = [name for name in own if name not in self._headers.values()]
+        if fields is NODE and chosen.get("id") and (usual := candidates(self._spare, NODE[0])):
             self._headers[FORMER_ID] = usual[0]
             self._spare.remove(usual[0])
+        for field in fields:
+            self._question(field, records)
         self.columns = {name: records.column(header) for name, header in self._headers.items()}
         for name in self.columns.keys() - {*_LABELS, "name"}:  # Any text is a label, even a blank.
             self.columns[name] = [None if _blank(x) else x for x in self.columns[name]]
+        self.is_of_pairs = fields is EDGE and bool(records.decimals) and self._lists_pairs()
+        """Whether this is a table of origins and destinations. A pair may then have no length."""
+        self._blank_pairs_without_route()
         for field in fields:
             self._refuse_gaps(field, records)
+            self._follow_signs(field, records)
         self._read(records)
 
     def __getitem__(self, name: str) -> list[Any]:
@@ -187,6 +113,11 @@ class Fields:
     def convert(self, name: str, change: Callable[[Any], Any]) -> None:
         if name in self.columns:
             self.columns[name] = converted(self.columns[name], change, self.where)
+
+    def keep(self, positions: list[int]) -> None:
+        where, self.count = self.where, len(positions)
+        self.columns = {name: [x[i] for i in positions] for name, x in self.columns.items()}
+        self.where = lambda i: where(positions[i])
 
     def filled(self, name: str, fill: Mapping[str, Any]) -> list[Any]:
         """A column with its gaps filled. If only some records lack the field, that is said."""
@@ -212,13 +143,13 @@ class Fields:
             assumed = " and ".join(f"{field.name} {field.default}" for field in absent)
             note(
                 f"{self.place}: assuming {assumed}; {option('fill')} can give other values, or "
-                f"{option('columns')} can name one of {_listed(self._spare)}"
+                f"{option('columns')} can name one of {some_of(self._spare)}"
             )
         for name in self._spare:
-            if _BEYOND_THE_MODEL.search(simplified(name)):
+            if names.BEYOND_THE_MODEL.search(simplified(name)):
                 remedy = "remove it to silence this note"
                 self._unused(name, f"Up-MCLP has no capacities or flows; {remedy}")
-            elif self._fields is EDGE and simplified(name) in _DEMAND:
+            elif self._fields is EDGE and simplified(name) in names.DEMAND:
                 remedy = f"give a table of nodes with {option('nodes')}"
                 self._unused(name, f"demand belongs to nodes, not to edges; {remedy}")
 
@@ -226,14 +157,13 @@ class Fields:
         note(f"{self.place}: {quoted(name)} is not used: {why}")
 
     def note_units(self) -> None:
-        """A unit stands in brackets or ends the name. A cost's unit is the one that it is per."""
+        """A cost's unit is the one that it is per."""
         units = {}
         for name in ("length", "max_upgrade", "cost"):
             header = str(self._headers.get(name, "")).casefold()
             if name == "cost":
                 header = "".join(re.split(r"(/|\bper\b|_per_)", header)[2:])
-            last = "".join(re.findall(r"[a-z]+", header)[-1:])
-            if unit := _UNITS.get(last) or _UNITS.get(re.sub("^(length|distance)", "", last)):
+            if unit := names.unit_of(header):
                 units[f"{name} is {'per' if name == 'cost' else 'in'} {unit}"] = unit
         if len(set(units.values())) > 1:
             note(
@@ -241,17 +171,62 @@ class Fields:
                 "convert them to one unit"
             )
 
+    def _question(self, field: Field, records: Records) -> None:
+        """Say so if a column was taken by a guess. Let it go if it means something else here."""
+        if (header := self._headers.get(field.name)) is None or field.name in self._chosen:
+            return
+        beside = [name for name in self._spare if simplified(name) in field.namesake[0].split()]
+        if beside and simplified(header) == field.name:
+            remedy = f"{naming(field, '')} dismisses it, and {naming(field, str(header))} uses it"
+            self._unused(header, f"beside {quoted(beside[0])} it is {field.namesake[1]}; {remedy}")
+            self._chosen = {**self._chosen, field.name: ""}
+            del self._headers[field.name]
+            if better := candidates(self._spare, field):
+                self._headers[field.name] = self._spare.pop(self._spare.index(better[0]))
+        elif field.read and not candidates([header], field, guessing=False):
+            others = [x for x in self._spare if simplified(x) != "id" and _numbers(records, x)]
+            note(
+                f"{self.place}: the {field.name} is taken from {quoted(header)}; "
+                f"{naming(field, str(header))} confirms that"
+                + f", or it can name another column of numbers: {some_of(others)}"
+                * bool(others)
+            )
+
+    def _lists_pairs(self) -> bool:
+        """By the name of its sources, or because it pairs each of them with each other target."""
+        sources, targets = set(self["source"]), set(self["target"])
+        every = len(sources) * len(targets) - len(sources & targets)
+        if names.ORIGIN.search(simplified(self._headers.get("source"))):
+            return True
+        if min(len(sources), len(targets)) < 2 or self.count < max(every, 4):
+            return False
+        pairs = zip(self["source"], self["target"], strict=True)
+        return len({(a, b) for a, b in pairs if a != b}) == every
+
+    def _blank_pairs_without_route(self) -> None:
+        for i, length in enumerate(self["length"] if self.is_of_pairs else ()):
+            if names.NO_ROUTE.fullmatch(length or ""):
+                for name in self.columns.keys() - set(_LABELS):
+                    self.columns[name][i] = None
+
+    def _follow_signs(self, field: Field, records: Records) -> None:
+        for name in () if field.name in {*self.columns, *self._chosen} else self._spare:
+            if pattern := dict(field.signs).get(simplified(name)):
+                cells = (str(cell).strip().lower() for cell in records.column(name))
+                self.columns[field.name] = [bool(re.fullmatch(pattern, cell)) for cell in cells]
+
     def _refuse_gaps(self, field: Field, records: Records) -> None:
         spare = () if field.name in self._chosen else self._spare
-        suspects = {name: records.column(name) for name in spare if looks_like(name, field)}
+        suspects = {name: records.column(name) for name in spare if names.looks_like(name, field)}
         needed = field.required or (suspects and not field.optional)
         for i in [i for i, value in enumerate(self[field.name]) if value is None] if needed else ():
             for name, column in suspects.items():
                 if column[i] is not None and not _blank(column[i]):
                     fault = f"{quoted(name)} looks like a misspelt {field.name}"
                     raise InputError(f"{self.where(i)}: {fault}; {_remedy(field)}")
-            if field.required:
-                raise InputError(f"{self.where(i)}: {field.name} is missing")
+            if field.required and not (field.measured and self.is_of_pairs):
+                remedy = "; give one, or remove the edge if it has no route" * field.measured
+                raise InputError(f"{self.where(i)}: {field.name} is missing{remedy}")
         for name in list(suspects)[:1]:
             note(f"{self.place}: {quoted(name)} looks like {field.name}, but is ignored")
 
@@ -307,28 +282,10 @@ def one_record(place: str, record: Mapping[Any, Any], fields: Sequence[Field]) -
     return Fields(Records.of([(place, record)], place), fields, {}).row(0)
 
 
-def simplified(name: object) -> str:
-    """Ignore case, spaces, punctuation and a unit in brackets.
-
-    >>> simplified(" Max Upgrade (km) ")
-    'maxupgrade'
-    """
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", str(name)[:100].casefold())
-
-
-def looks_like(name: object, field: Field) -> bool:
-    """Whether a name could be the field, misspelt."""
-    text = simplified(name)
-    return not field.cosmetic and any(
-        text == known
-        or (len(known) >= 4 and sorted(text) == sorted(known))
-        or (len(known) >= 4 and SequenceMatcher(None, text, known).ratio() >= _alike(known))
-        for known in field.spellings
-    )
-
-
-def _alike(known: str) -> float:
-    return 0.75 if len(known) == 4 else 0.8  # One wrong letter in four scores 0.75.
+def _numbers(records: Records, name: Hashable) -> bool:
+    cells = [str(cell).strip() for cell in records.column(name)[:_SAMPLE]]
+    given = [cell for cell in cells if not names.NO_ROUTE.fullmatch(cell)]
+    return bool(given) and all(map(is_numeric, given))
 
 
 def _blank(value: object) -> bool:
@@ -338,56 +295,5 @@ def _blank(value: object) -> bool:
 def _remedy(field: Field) -> str:
     if field not in (*EDGE, *NODE, *ITEM):
         return "correct it"
-    dismissal = "" if field.required else f" ({_naming(field, '')} for the default)"
-    return f"correct it, or pass {_naming(field)}{dismissal}"
-
-
-def _naming(field: Field, name: str = "NAME") -> str:
-    return option("columns", {field.name: name})
-
-
-def match(
-    names: list[Hashable], fields: Sequence[Field], chosen: Mapping[str, str], place: str
-) -> dict[str, Hashable]:
-    found: dict[str, Hashable] = {}
-    for field in fields:
-        if wanted := chosen.get(field.name):
-            same: list[Hashable] = [name for name in names if name == wanted]
-            same = same or [name for name in names if simplified(name) == simplified(wanted)]
-            if len(same) != 1:
-                given = _naming(field, clipped(wanted))
-                raise InputError(f"{place}: {given} must name exactly one of {_listed(names)}")
-            found[field.name] = same[0]
-    for field in fields:
-        free = [name for name in names if name not in found.values()]
-        candidates = [] if field.name in chosen else _candidates(free, field)
-        if len(candidates) > 1 and not (field.cosmetic or field.optional):
-            fault = f"{_listed(candidates)} could each be the {field.name}"
-            raise InputError(f"{place}: {fault}; remove one, or choose with {_naming(field)}")
-        if candidates:
-            found[field.name] = candidates[0]
-        elif field.required and field.name not in found:
-            if any(looks_like(name, field) for name in free):
-                continue  # `Fields` points the misspelling out.
-            fault = f"no {field.name} among {_listed(names)}"
-            raise InputError(f"{place}: {fault}; name it with {_naming(field)}")
-    return found
-
-
-def _candidates(names: list[Hashable], field: Field) -> list[Hashable]:
-    if field.name in names:
-        return [field.name]
-    tiers = [[simplified(field.name)], field.synonyms.split(), field.standard.split()]
-    # A misspelt "lenght" must not lose to a weak name such as "weight" beside it.
-    weak = [[name] for name in field.fallbacks.split()]
-    if not any(looks_like(name, field) for name in names):
-        tiers += weak
-    for tier in tiers:
-        if hits := [name for name in names if simplified(name) in tier]:
-            return hits
-    return []
-
-
-def _listed(names: Iterable[Hashable]) -> str:
-    shown = [quoted(name) for name in names]
-    return ", ".join(shown[:8] + ["..."] * (len(shown) > 8)) or "nothing"
+    dismissal = "" if field.required else f" ({naming(field, '')} for the default)"
+    return f"correct it, or pass {naming(field)}{dismissal}"

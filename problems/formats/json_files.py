@@ -10,7 +10,8 @@ from typing import Any
 from problems import limits
 from problems.errors import InputError, located, quoted
 from problems.formats.disk import Source
-from problems.formats.fields import UPGRADE, Document, Field, Fields, Records, one_record
+from problems.formats.fields import Document, Fields, Records, one_record
+from problems.formats.names import UPGRADE, Field
 from problems.network import Node, Solution, edge_name
 from problems.numbers import Number, exact
 

@@ -1,47 +1,38 @@
 """Tell a file's format from its content. A foreign one is refused, with the way to bring it in."""
 
+import os
 import re
+from collections.abc import Mapping
+from typing import Any
 
 from problems.errors import InputError
 from problems.formats.benchmarks import layout_of
-from problems.formats.cells import is_numeric
 from problems.formats.disk import Source
 
-_GRAPH = "upmclp.from_networkx({}, radius=R)"
-_FRAME = "upmclp.read_network({}, radius=R)"
+_LISTED = (
+    "pandas.DataFrame([[*w[1:3], [1, *w[3:]][-1], w[0] in 'aA'] for w in map(str.split, TEXT) "
+    "if w and w[0] in 'aAeE'], columns=['source', 'target', 'length', 'oneway'])"
+)
+_TNTP = "pandas.read_csv(TEXT, sep='\\t', comment='<').rename(columns=str.strip)"
+_PROPERTIES = "pandas.DataFrame(f['properties'] for f in json.load(TEXT)['features'])"
 _FOREIGN = {
-    "a TNTP file": (
-        r"(?m)^\s*<(NUMBER OF (NODES|LINKS|ZONES)|END OF METADATA)>",
-        _FRAME.format(
-            "pandas.read_csv(FILE, sep='\\t', comment='<').rename(columns=str.strip), "
-            "columns={'source': 'init_node', 'target': 'term_node'}, undirected=True"
-        ),
-    ),
+    "a TNTP file": (r"(?m)^\s*<(NUMBER OF (NODES|LINKS|ZONES)|END OF METADATA)>", _TNTP),
     "a DIMACS graph": (
         r"\A(\s*c\b.*\n)*\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*\n(\s*[cn]\b.*\n)*\s*[ae] ",
-        _FRAME.format(
-            "pandas.DataFrame([[*line.split(), 1][1:4] for line in open(FILE) if line[0] in 'ae'], "
-            "columns=['source', 'target', 'length'])"
-        ),
+        _LISTED,
     ),
-    "a GML file": (
-        r"(?m)^\s*graph\s*\[",
-        _GRAPH.format("networkx.read_gml(FILE, label='id')"),
-    ),
+    "a SteinLib file": (r"(?im)\A\s*33D32945\b|^\s*section[ \t]+graph\s+nodes\s", _LISTED),
+    "a GML file": (r"(?m)^\s*graph\s*\[", "networkx.read_gml(FILE, label='id')"),
     "a GeoJSON file": (
         r'\A\s*\{(?=(?s:.*?)"type"\s*:\s*"FeatureCollection")(?!(?s:.*?)"(edges|links|items)"\s*:\s*\[)',
-        _FRAME.format(
-            "pandas.DataFrame(f['properties'] for f in json.load(open(FILE))['features'])"
-        )
-        + ", if each line's properties give its two ends and its length",
+        _PROPERTIES,
     ),
-    "a GEXF file": (r"<gexf\b", _GRAPH.format("networkx.read_gexf(FILE)")),
-    "a Pajek file": (r"(?im)^\*vertices\s+\d", _GRAPH.format("networkx.read_pajek(FILE)")),
-    "an OpenStreetMap file": (
-        r"<osm\b",
-        _GRAPH.format("osmnx.graph_from_xml(FILE), undirected=True"),
-    ),
+    "a GEXF file": (r"<gexf\b", "networkx.read_gexf(FILE)"),
+    "a Pajek file": (r"(?im)^\*vertices\s+\d", "networkx.read_pajek(FILE)"),
+    "an OpenStreetMap file": (r"<osm\b", "osmnx.graph_from_xml(FILE, retain_all=True)"),
 }
+"""How each is known; and the Python that makes a DataFrame of its TEXT, or a graph of the FILE."""
+_NODE_COUNT = re.compile(r"(?im)^\s*(?:p [a-z]+|nodes)[ \t]+([0-9]{1,9})\b")
 
 
 def format_of(source: Source, columns_given: bool) -> str:
@@ -52,38 +43,38 @@ def format_of(source: Source, columns_given: bool) -> str:
     return layout_of(source, columns_given) or "table"
 
 
-def refuse_foreign(source: Source, columns_given: bool) -> None:
-    opening = source.text[:5_000]
-    for name, (pattern, recipe) in _FOREIGN.items():
-        if re.search(pattern, opening):
-            _refuse(source, name, recipe)
-    if not columns_given and (arguments := _matrix_arguments(source)):
-        frame = f"pandas.read_csv(FILE, {arguments}).to_numpy()"
-        _refuse(source, "a distance matrix", _GRAPH.format(f"networkx.from_numpy_array({frame})"))
+def refuse_foreign(source: Source, given: Mapping[str, Any]) -> None:
+    """The recipe keeps the arguments that were `given`."""
+    for name, (pattern, made) in _FOREIGN.items():
+        if re.search(pattern, source.text[:5_000]):
+            raise InputError(
+                f"{source.name}: this is {name}, which is not read directly. To make an instance "
+                f"that upmclp.write_json can save, in Python, use {_recipe(source, made, given)}"
+                + ", if each line's properties give its two ends and length"
+                * (made is _PROPERTIES)
+            )
 
 
-def _refuse(source: Source, name: str, recipe: str) -> None:
-    raise InputError(
-        f"{source.name}: this is {name}, which is not read directly; in Python, use "
-        + recipe.replace("FILE", repr(source.name))
-    )
+def _recipe(source: Source, made: str, given: Mapping[str, Any]) -> str:
+    arguments = {"radius": "R"} | {k: _python(x) for k, x in given.items() if x is not None}
+    if made is _TNTP:
+        ends = {"source": "init_node", "target": "term_node"}
+        arguments["columns"] = repr(ends | (given["columns"] or {}))
+    if made is _LISTED and (count := _NODE_COUNT.search(source.text)):  # Some may have no edge.
+        arguments.setdefault("nodes", f"pandas.DataFrame({{'id': range(1, {int(count[1]) + 1})}})")
+    reader = "read_network" if "TEXT" in made or "nodes" in arguments else "from_networkx"
+    text = f"open(FILE, encoding={given['encoding']!r})" if given["encoding"] else "open(FILE)"
+    if reader == "from_networkx":  # These formats say themselves how their text is written.
+        arguments = {k: x for k, x in arguments.items() if k not in ("decimal", "encoding")}
+    elif "TEXT" not in made:
+        made = f"networkx.to_pandas_edgelist({made})"
+    made = made.replace("TEXT", text).replace("FILE", repr(source.name))
+    return f"upmclp.{reader}({made}, {', '.join(f'{k}={x}' for k, x in arguments.items())})"
 
 
-def _matrix_arguments(source: Source) -> str | None:
-    """How pandas would read the file, if it is a square table with zeros down its diagonal."""
-    lines = [line for line in source.text[:200_000].split("\n")[:12] if line.strip()]
-    mark = next((mark for mark in ";,\t" if mark in lines[0]), None) if lines else None
-    rows = [[cell.strip() for cell in line.split(mark)] for line in lines]
-    separator = f"sep={mark!r}" if mark else "sep=r'\\s+'"
-    for skip, arguments in ((0, "header=None"), (1, "index_col=0")):
-        body = [row[skip:] for row in rows[skip:]]
-        size = len(body[0]) if body else 0
-        if size < 3 or source.text.strip().count("\n") + 1 != size + skip:
-            continue
-        labelled = not skip or [row[0] for row in rows[1:]] == rows[0][-size:][: len(body)]
-        if labelled and all(
-            len(row) == size and all(map(is_numeric, row)) and not row[i].strip("0.,")
-            for i, row in enumerate(body[:-1] if len(body) < size else body)
-        ):
-            return f"{separator}, {arguments}"
-    return None
+def _python(value: Any) -> str:
+    if hasattr(value, "to_csv"):
+        return "NODES"
+    text = os.fspath(value) if isinstance(value, os.PathLike) else str(value)
+    literal = isinstance(value, bool | dict) or re.fullmatch(r"0|[1-9]\d{0,8}(\.\d{1,6})?", text)
+    return text if literal else repr(text)

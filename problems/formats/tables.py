@@ -14,14 +14,15 @@ from problems import limits
 from problems.errors import InputError, note, option, quoted
 from problems.formats.cells import Decimals, is_numeric
 from problems.formats.disk import Source
-from problems.formats.fields import EDGE, ITEM, Field, Records, looks_like, match, simplified
+from problems.formats.fields import Records
+from problems.formats.names import EDGE, ITEM, Field, candidates, looks_like, match, simplified
 from problems.network import Node
 
 Line = tuple[int, list[str]]
 Chosen = Mapping[str, str]
 """The caller's name or position for a field."""
 
-_DELIMITERS = ",;\t| "
+DELIMITERS = ",;\t| "
 _PREAMBLE = 30
 """The header must be among this many first lines."""
 _TOTALS = {"total", "totals", "sum", "grandtotal", "summe"}
@@ -40,8 +41,8 @@ def has_header(source: Source, fields: Sequence[Field]) -> bool:
     required = [field for field in fields if field.required]
     return any(
         _score(cells, required, {}) == len(required)
-        for delimiter in _DELIMITERS
-        for _, cells in _preamble(source, delimiter)
+        for delimiter in DELIMITERS
+        for _, cells in preamble(source, delimiter)
     )
 
 
@@ -56,7 +57,7 @@ def table_records(
     names = _column_names(header, fields, f"{source.name}, row {header_line}")
     if fields is EDGE and source.text.count("\n") > limits.NODES // 2:
         _require_few_nodes(source, delimiter, names, _by_name(names, chosen))
-    lines = [x for x in _cells_by_line(source, delimiter) if x[0] > header_line and x[1] != header]
+    lines = [x for x in cells_by_line(source, delimiter) if x[0] > header_line and x[1] != header]
     _require_whole(source, lines, len(header))
     if not header_line:
         chosen = _unnamed_columns(source, lines, fields, chosen)
@@ -71,10 +72,10 @@ def table_records(
 
     decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
     chosen = _by_name(names, chosen)
-    return Records(source.name, len(lines), where, [*names], column, _label, decimals, chosen)
+    return Records(source.name, len(lines), where, [*names], column, label, decimals, chosen)
 
 
-def _cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
+def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
     """The cells of each line that is not blank, with its number."""
     reader = csv.reader(io.StringIO(source.text), delimiter=delimiter, skipinitialspace=True)
     try:
@@ -87,10 +88,10 @@ def _cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
         raise InputError(f"{source.name}, row {reader.line_num}: {error}") from None
 
 
-def _preamble(source: Source, delimiter: str) -> list[Line]:
+def preamble(source: Source, delimiter: str) -> list[Line]:
     opening = Source(source.name, source.text[:200_000])
     try:
-        return list(islice(_cells_by_line(opening, delimiter), _PREAMBLE))
+        return list(islice(cells_by_line(opening, delimiter), _PREAMBLE))
     except InputError:
         return []
 
@@ -101,7 +102,7 @@ def _score(cells: list[str], fields: Sequence[Field], chosen: Chosen) -> int:
     wanted = {f: simplified(name) for f, name in chosen.items() if not name.isdigit()}
     return sum(
         bool(wanted.get(field.name) and wanted[field.name] in names)
-        or not names.isdisjoint([*field.spellings, *f"{field.fallbacks} {field.standard}".split()])
+        or bool(candidates([*names], field))
         or any(looks_like(name, field) for name in names if not name.isdigit())
         for field in fields
         if not field.optional and field.name not in ("oneway", "geometry")
@@ -112,7 +113,7 @@ def _find_header(
     source: Source, fields: Sequence[Field], chosen: Chosen
 ) -> tuple[str, int, list[str]]:
     """The delimiter, the header's line number and its cells. Line 0 means no header."""
-    previews = {delimiter: _preamble(source, delimiter) for delimiter in _DELIMITERS}
+    previews = {delimiter: preamble(source, delimiter) for delimiter in DELIMITERS}
     required = [field.name for field in fields if field.required]
 
     def merit(delimiter: str) -> tuple[bool, int, int]:
@@ -120,7 +121,7 @@ def _find_header(
         return named >= max(2, len(required)), *_regularity(previews[delimiter], delimiter)
 
     delimiter = max(previews, key=merit)
-    lines = previews[delimiter] or list(islice(_cells_by_line(source, delimiter), _PREAMBLE))
+    lines = previews[delimiter] or list(islice(cells_by_line(source, delimiter), _PREAMBLE))
     if not lines:
         raise InputError(f"{source.name}: the table is empty")
     # A header holds no numbers, or else it names two fields. A title above it names fewer.
@@ -205,17 +206,22 @@ def _unnamed_columns(
     """A column for each required field, in a table with no header."""
     required = (field.name for field in fields if field.required)
     in_order = {name: str(position) for position, name in enumerate(required, 1)}
+    (number, first), doubt = lines[0], ""
+    if str(len(lines) - 1) in first and all(map(is_numeric, first)) and len(lines) > 2:
+        doubt = f"row {number} may only be a count of the {len(lines) - 1} others; if so, remove it"
     if in_order.keys() <= chosen.keys():
+        if doubt:
+            note(f"{source.name}: {doubt}")
         return chosen
     like_edges = (len(row) == 3 and is_numeric(row[2]) and row[0][:1].isalpha() for _, row in lines)
     if fields is EDGE and all(like_edges):
         note(f"{source.name}: no header, so the columns are read as source, target, length")
         return {**chosen, **in_order}
     unclear = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
-    raise InputError(
-        f"{source.name}: no header names the columns, so {unclear}; "
-        f"add a header, or give their positions, as in {option('columns', in_order)}"
-    )
+    remedy = f"add a header, or give their positions, as in {option('columns', in_order)}"
+    if doubt:
+        remedy = f"{doubt}. Then add a header, such as '{','.join(in_order)}' for that order"
+    raise InputError(f"{source.name}: no header names the columns, so {unclear}; {remedy}")
 
 
 def _without_total(source: Source, lines: list[Line], fields: Sequence[Field]) -> list[Line]:
@@ -228,7 +234,7 @@ def _without_total(source: Source, lines: list[Line], fields: Sequence[Field]) -
     return lines
 
 
-def _label(cell: str) -> Node:
+def label(cell: str) -> Node:
     """Spreadsheets write the node 12 as 12 in one column and 12.0 in the next."""
     if cell.isdigit() and cell.isascii() and cell[0] != "0" and len(cell) < 30:
         return int(cell)

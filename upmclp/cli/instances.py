@@ -165,7 +165,7 @@ def crosscheck(
     with progress("solving") as update:
         for number, knapsack in enumerate(read, 1):
             tell = partial(_tell, update, f"{knapsack.name} ({number} of {len(read)}): ")
-            found += [*compare(knapsack, gadgets, solver, limit, Clock(tell=tell))]
+            found += compare(knapsack, gadgets, solver, limit, Clock(tell=tell))
 
     say(dumps([*map(asdict, found)]) if json else output.comparisons_text(found))
     verdicts = {comparison.verdict for comparison in found}
