@@ -98,7 +98,8 @@ class Search(Clock):
             raise Stopped("the question is settled")
         if self.work > self._allowed:
             raise Stopped("its work was used up")
-        super().check()
+        if self.deadline < math.inf:
+            super().check()
         if self.work > self._next_turn and self._sidelines:
             self._give_way()
 

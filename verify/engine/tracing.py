@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from fractions import Fraction
+from functools import cache
 from pathlib import Path
 from types import CodeType, FrameType, FunctionType, ModuleType
 from typing import Any
@@ -95,23 +96,23 @@ def holders(roots: Iterable[object]) -> Iterator[tuple[object, list[object]]]:
 
 
 def parts_of(value: Any) -> list[object]:
+    if isinstance(value, dict):
+        return [*value, *dict.values(value)]
     if isinstance(value, FunctionType):
         parts = [x for cell in value.__closure__ or () for x in gc.get_referents(cell)]
         parts += [value.__defaults__, value.__kwdefaults__, vars(value)]
-        if _is_readers(value.__globals__):
-            names = [name for code in nested(value.__code__) for name in code.co_names]
-            parts += [*nested(value.__code__), *map(value.__globals__.get, names)]
+        if _is_readers(*_origin(value.__globals__)):
+            codes = nested(value.__code__)
+            parts += [*codes, *map(value.__globals__.get, sum((x.co_names for x in codes), ()))]
         return parts
     if isinstance(value, ModuleType | type):
         module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__)
-        if module is not None and not _is_readers(vars(module)):
+        if module is not None and not _is_readers(*_origin(vars(module))):
             return [*vars(value)]
         skipped = ("__builtins__", "__loader__", "__spec__")
         return [part for name, part in vars(value).items() if name not in skipped]
     if isinstance(value, CodeType):
         return [*value.co_consts]
-    if isinstance(value, dict):
-        return [*value, *dict.values(value)]
     if isinstance(value, list | tuple | set | frozenset | deque):
         return [*value]
     with suppress(TypeError, ValueError):
@@ -126,10 +127,14 @@ def parts_of(value: Any) -> list[object]:
     return gc.get_referents(value)
 
 
-def _is_readers(names: dict[str, Any]) -> bool:
+def _origin(names: dict[str, Any]) -> tuple[str, str]:
+    return str(names.get("__name__")), str(names.get("__file__"))
+
+
+@cache
+def _is_readers(name: str, file: str) -> bool:
     """Of our own packages, only the reductions count, however this one was installed."""
-    package = str(names.get("__name__")).partition(".")[0]
-    installed = str(names.get("__file__")).startswith(_LIBRARY)
+    package, installed = name.partition(".")[0], file.startswith(_LIBRARY)
     others = package in sys.stdlib_module_names or package in {*_TRUSTED, "solvers", "upmclp"}
     return package == "reductions" or not (installed or others)
 

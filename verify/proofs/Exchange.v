@@ -7,19 +7,19 @@ Export ListNotations.
 Open Scope Z_scope.
 
 (** Coq reads and prints a machine word far faster than a long numeral. So an integer travels as
-    its digits in base 2^60, lowest first. The word 2d + 1 is a digit d with more to come. The word
-    2(d + 2^60) is the last digit d, which may be negative. *)
+    its digits in base 2^60, lowest first. The word 2d + 1 is a digit d with more to come. The last
+    digit d may be negative: its word is 4d, or else 2 - 4d. *)
 Definition base : Z := 1152921504606846976.
 Definition unpack : list int -> list Z :=
   fold_right (fun word later =>
     let w := to_Z word in
     match Z.odd w, later with
     | true, higher :: rest => Z.div2 w + Z.shiftl higher 60 :: rest
-    | _, _ => Z.div2 w - base :: later
+    | _, _ => (if Z.testbit w 1 then - Z.shiftr w 2 else Z.shiftr w 2) :: later
     end) [].
 Fixpoint words (more : nat) (z : Z) : list int :=
   match more with
-  | O => [of_Z (2 * (z + base))]
+  | O => [of_Z (if z <? 0 then 2 - 4 * z else 4 * z)]
   | S fewer => of_Z (2 * Z.land z (base - 1) + 1) :: words fewer (Z.shiftr z 60)
   end.
 Definition pack : list Z -> list int := flat_map (fun z => words (Z.to_nat (Z.log2 (Z.abs z) / 60)) z).

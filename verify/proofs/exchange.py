@@ -36,14 +36,15 @@ def integers(values: Iterable[Number]) -> str:
         while not -_BASE <= value < _BASE:
             value, digit = divmod(value, _BASE)
             words.append(2 * digit + 1)
-        words.append(2 * (value + _BASE))
+        words.append(2 - 4 * value if value < 0 else 4 * value)
     return f"(unpack [{'; '.join(map(str, words))}]%uint63)"
 
 
 def _unpacked(words: list[int]) -> list[Number]:
     values: list[int] = []
     for word in reversed(words):
-        values.append(word // 2 + values.pop() * _BASE if word % 2 else word // 2 - _BASE)
+        last = -(word // 4) if word % 4 else word // 4
+        values.append(word // 2 + values.pop() * _BASE if word % 2 else last)
     return list(map(ratio, values[::-2], values[-2::-2]))
 
 

@@ -51,16 +51,21 @@ Defined.
 Lemma real_inject z : Q2R (inject_Z z) = IZR z.
 Proof. unfold Q2R. cbn. lra. Qed.
 
+(** Lowest terms. A whole number has them already, and Coq is slow to find that out. *)
+Definition lowest (x : Q) : Q := match Qden x with 1%positive => x | _ => Qred x end.
+Lemma real_lowest x : Q2R (lowest x) = Q2R x.
+Proof. unfold lowest. destruct (Qden x); try easy; apply Qeq_eqR, Qred_correct. Qed.
+
 #[export, refine] Instance fractions : Numbers Q := {
   real := Q2R; whole := inject_Z;
-  add x y := Qred (x + y); sub x y := Qred (x - y); mul x y := Qred (x * y);
+  add x y := lowest (x + y); sub x y := lowest (x - y); mul x y := lowest (x * y);
   at_most := Qle_bool; floor := Qfloor
 }.
 Proof.
   - exact real_inject.
-  - intros. rewrite (Qeq_eqR _ _ (Qred_correct _)). apply Q2R_plus.
-  - intros. rewrite (Qeq_eqR _ _ (Qred_correct _)). apply Q2R_minus.
-  - intros. rewrite (Qeq_eqR _ _ (Qred_correct _)). apply Q2R_mult.
+  - intros. rewrite real_lowest. apply Q2R_plus.
+  - intros. rewrite real_lowest. apply Q2R_minus.
+  - intros. rewrite real_lowest. apply Q2R_mult.
   - intros x y. rewrite Qle_bool_iff. split; [apply Qle_Rle | apply Rle_Qle].
   - intros x. rewrite <- plus_IZR, <- !real_inject.
     split; [apply Qle_Rle, Qfloor_le | apply Qlt_Rlt, Qlt_floor].
