@@ -13,7 +13,7 @@ from problems.numbers import Number, brief, ratio
 from solvers.catalogue import SOLVERS, Solver
 from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.common.search import Search
-from solvers.paths.estimates import Estimates
+from solvers.paths.estimates import estimated_seconds
 
 if TYPE_CHECKING:
     from solvers.networks.heuristic import Heuristic
@@ -151,10 +151,7 @@ def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
     if not SOLVERS["star-greedy"].unmet(instance, shape):
         names = ["star-greedy"]
     elif shape.path and not instance.restricted:
-        estimates = Estimates(instance)
-        seconds = {"path": estimates.path(), "tree": estimates.tree_on_a_path()}
-        if instance.facilities == 1:
-            seconds["algorithm1"] = estimates.algorithm_one()
+        seconds = estimated_seconds(instance)
         names = [*sorted(seconds, key=seconds.__getitem__), "milp"]
     elif shape.forest:
         names = ["tree", "milp"]

@@ -21,12 +21,8 @@ def solution_of(
     instance: Instance, sites: Iterable[Node], upgrades: Mapping[Edge, Number]
 ) -> Solution:
     """Name the upgraded edges. Add the existing facilities, and any that are left over."""
-    placed = (
-        dict.fromkeys(v for v in instance.weights if v in instance.existing)
-        if instance.existing
-        else {}
-    )
-    placed |= dict.fromkeys(sites)
+    existing = (v for v in instance.weights if v in instance.existing) if instance.existing else ()
+    placed = dict.fromkeys([*existing, *sites])
     for node in instance.weights:
         if len(placed) >= instance.facilities:
             break

@@ -40,6 +40,17 @@ def hang(around: Around[N], root: N, clock: Clock = UNLIMITED) -> Forest[N]:
     return tree
 
 
+def hang_each(
+    around: Around[N], roots: Iterable[N], clock: Clock = UNLIMITED
+) -> Iterator[Forest[N]]:
+    """Each tree of a forest, from the first of the roots that lies in it."""
+    seen: set[N] = set()
+    for root in (root for root in roots if root not in seen):
+        clock.check()
+        seen.update(tree := hang(around, root, clock))
+        yield tree
+
+
 def line_up(around: Around[N]) -> tuple[list[N], list[Edge]]:
     """The nodes and edges of a path, from left to right."""
     path = hang(around, next(node for node in around if len(around[node]) <= 1))

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.network import Edge, Instance, Node
-from solvers.common.walks import hang, neighbours
+from solvers.common.walks import hang_each, neighbours
 
 Table = NDArray[Any]
 """[d, k, b] is the most weight with k facilities and a spend of b, if the top node is d from its
@@ -31,10 +31,7 @@ def forest_optimum(instance: Instance) -> int:
     shape = (int(instance.radius) + 1, new + 1, math.floor(instance.budget) + 1)
     forest = nothing = np.zeros((1, *shape[1:]), np.int64)
     done: dict[Node, tuple[Table, Table, Table]] = {}
-    seen: set[Node] = set()
-    for root in (node for node in around if node not in seen):
-        tree = hang(around, root)
-        seen.update(tree)
+    for tree in hang_each(around, around):
         for node, above in reversed(tree.items()):
             # The node is uncovered; or covered from above; or from a facility in its own subtree.
             uncovered = nothing
@@ -53,7 +50,7 @@ def forest_optimum(instance: Instance) -> int:
                     from_above = _together(from_above, branch)
                     uncovered = _together(uncovered, alone)
             done[node] = (np.maximum(uncovered, from_inside.max(axis=0)), from_above, from_inside)
-        forest = _together(forest, done.pop(root)[0])
+        forest = _together(forest, done.pop(next(iter(tree)))[0])
     return int(forest.max())
 
 

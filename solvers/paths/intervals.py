@@ -12,7 +12,7 @@ from problems.numbers import Number
 from solvers.common.clock import TABLE_BYTES, Clock, require_memory
 from solvers.common.indexed import Indexed
 from solvers.common.search import Search
-from solvers.common.walks import hang
+from solvers.common.walks import hang_each
 from solvers.paper.reach import cheapest_upgrades, costs_both_ways
 from solvers.paths.estimates import WIDEST
 from solvers.paths.priced import Interval, by_prices
@@ -35,15 +35,12 @@ def path_intervals(search: Search) -> None:
     nodes: list[int] = []
     edges: list[Edge | None] = []
     ending: list[list[Interval]] = []
-    seen: set[int] = set()
-    for end, around in network.around.items():
-        if len(around) <= 1 and end not in seen:  # Hopeless edges cut the path into pieces.
-            piece = hang(network.around, end)
-            seen.update(piece)
-            links = [link[1] for link in piece.values() if link]
-            ending += _intervals(network, list(piece), links, len(nodes), search)
-            nodes += piece
-            edges += [*links, None]
+    ends = (node for node, around in network.around.items() if len(around) <= 1)
+    for piece in hang_each(network.around, ends):  # Hopeless edges cut the path into pieces.
+        links = [link[1] for link in piece.values() if link]
+        ending += _intervals(network, list(piece), links, len(nodes), search)
+        nodes += piece
+        edges += [*links, None]
 
     def offer(chosen: list[Interval], weight: int) -> None:
         upgrades: dict[Edge, Number] = {}

@@ -16,7 +16,7 @@ from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.clock import require_memory
 from solvers.common.indexed import Indexed
-from solvers.common.walks import fully_upgraded, hang, nearest_site_forest
+from solvers.common.walks import fully_upgraded, hang, hang_each, nearest_site_forest
 from solvers.trees.pareto import MACHINE_LIMIT, Column, Outcomes, unbeaten
 from solvers.trees.piecewise import Pieces, firsts, flat, lower, merged, paired, plus
 from solvers.trees.tables import Plan, Table, Tables
@@ -61,9 +61,8 @@ class PieceTable:
         self._upgrades: dict[Edge, Number] = {}
 
         tables.lost += sum(network.weights[v] % tables.grain for v in reach)
-        self._all, seen = self._point(0), set[int]()
-        for node in (v for v in reach if v not in seen):
-            seen.update(tree := hang(self._around, node))
+        self._all = self._point(0)
+        for tree in hang_each(self._around, reach):
             self._all = self._add(self._all, self._alone(next(reversed(tree))))
         origins = self._all.origins
         used = (origins // self._per_facility).astype(np.int64)

@@ -5,8 +5,9 @@ small and the levels are many. An entry [l, k, q] is the least spend with which 
 facilities cover a weight of at least q. Any spend above the budget stands for "impossible".
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,16 +20,16 @@ from solvers.trees.levels import crossings, levels_for
 from solvers.trees.pareto import Column, Outcomes
 from solvers.trees.tables import Plan, Table, Tables
 
-_ALL = slice(None)
+_Sources: TypeAlias = Callable[[int, int], list[tuple["_Spends", int, int]]]
+_ALONE, _SERVED, _SERVING = range(3)
+"""A subtree has no help from its parent, and one level; or its top node is covered from above, at
+each level; or from inside."""
 
 
-class _Subtree(NamedTuple):
-    alone: Column
-    """With no help from the parent. It has one level."""
-    served: Column
-    """The top node is covered from above, at each level."""
-    serving: Column
-    """The top node is covered from inside, at each level."""
+class _Spends(NamedTuple):
+    table: Column
+    sources: _Sources = lambda *_: []
+    """For a table of one level, and for k and q: the entries that this one was made from."""
 
 
 class WeightTable:
@@ -44,57 +45,89 @@ class WeightTable:
             for v, link in tree.items()
         }
         self._cell_bytes = 8 if tables.dtype is not object else 60 + self._never.bit_length() // 7
-        self._done: dict[int, _Subtree] = {}
+        self._done: dict[tuple[int, int], Column] = {}
+        self._tracing, self._built, self._upgrades = False, list[int](), dict[Edge, Number]()
         for node in reversed(tree):
-            self._done[node] = self._fill(node)
-            tables.stored += self._cell_bytes * sum(table.size for table in self._done[node])
+            for role, spends in self._covered(node, slice(None)).items():
+                self._done[node, role] = spends.table
+            self._done[node, _ALONE] = self._alone(node).table
+            tables.stored += self._cell_bytes * sum(self._done[node, x].size for x in range(3))
 
-        least = self._done[self._root].alone[0]
+        least = self._done[self._root, _ALONE][0]
         dearer = np.append(least[:, 1:], np.full((len(least), 1), self._never, least.dtype), axis=1)
         used, weight = (least < dearer).nonzero()
         outcomes = Outcomes(0 * used, used, least[used, weight], weight.astype(least.dtype))
         self.outcomes = Table(outcomes, plan=self._trace)
 
-    def _fill(self, node: int) -> _Subtree:
-        served, serving = self._start(node, _ALL)
-        uncovered = self._blank(1, 1, 1, spend=0)
-        for child, edge in self._below[node]:
-            taking = self._taking(node, child, edge, _ALL)
-            ways = [] if serving is None else [self._add(serving, taking)]
-            if self._network.is_hub(child):
-                ways.append(self._add(served, self._giving(node, child, edge, _ALL)))
-            serving = self._least(*ways) if ways else None
-            served = self._add(served, taking)
-            uncovered = self._add(uncovered, self._done[child].alone)
-        if serving is None:
-            serving = self._blank(len(served), 1, 1)
-        return _Subtree(self._least(uncovered, serving.min(axis=0, keepdims=True)), served, serving)
-
-    def _start(self, node: int, rows: slice) -> tuple[Column, Column | None]:
-        """The node by itself: served from above, and holding a facility at its top level."""
+    def _covered(self, node: int, rows: slice) -> dict[int, _Spends]:
+        """The recurrence, at some levels. By itself, a node holds a facility at its top level."""
         count, width = len(self._levels[node]), self._network.weights[node] + 1
-        served, serving = self._blank(count, 1, width, spend=0)[rows], None
+        served, serving = _Spends(self._blank(count, 1, width, spend=0)[rows]), []
         if node in self._network.hosts:
-            serving = self._blank(count, 1 + (node not in self._network.existing), width)
-            serving[-1, -1] = 0
-        return served, None if serving is None else serving[rows]
+            own = self._blank(count, 1 + (node not in self._network.existing), width)
+            own[-1, -1] = 0
+            serving = [_Spends(own[rows], partial(self._build, node))]
+        for child, edge in self._below[node]:
+            across = partial(self._across, node, rows, child, edge)
+            taking = self._least(self._stored(child, _ALONE), across(_SERVED))
+            ways = [self._add(earlier, taking) for earlier in serving]
+            if self._network.is_hub(child):
+                ways.append(self._add(served, across(_SERVING)))
+            served, serving = self._add(served, taking), [self._least(*ways)] if ways else []
+        never = _Spends(self._blank(len(served.table), 1, 1))
+        return {_SERVED: served, _SERVING: serving[0] if serving else never}
 
-    def _taking(self, node: int, child: int, edge: Edge, rows: slice) -> Column:
-        """What a branch adds at each level of the node: it is served from there, or left alone."""
-        giver, taker, price = crossings(self._levels[node][rows], self._levels[child], edge)
-        count = len(self._levels[node][rows])
-        moved = self._move(self._done[child].served, taker, giver, price, count)
-        return self._least(moved, self._done[child].alone)
+    def _alone(self, node: int) -> _Spends:
+        def at_the_best_level(k: int, q: int) -> list[tuple[_Spends, int, int]]:
+            return [(self._stored(node, _SERVING, int(self._at(serving, k, q).argmin())), k, q)]
 
-    def _giving(self, node: int, child: int, edge: Edge, rows: slice) -> Column:
-        """A branch that serves the node, at each level of the node."""
-        giver, taker, price = crossings(self._levels[child], self._levels[node], edge)
-        first, last, _ = rows.indices(len(self._levels[node]))
-        wanted = (first <= taker) & (taker < last)
-        serving = self._done[child].serving
-        return self._move(
-            serving, giver[wanted], taker[wanted] - first, price[wanted], last - first
-        )
+        serving, uncovered = self._done[node, _SERVING], _Spends(self._blank(1, 1, 1, spend=0))
+        for child, _ in self._below[node]:
+            uncovered = self._add(uncovered, self._stored(child, _ALONE))
+        return self._least(uncovered, _Spends(serving.min(axis=0)[None], at_the_best_level))
+
+    def _trace(self, used: int, weight: int) -> Plan:
+        """The sites and upgrades behind an outcome."""
+        self._tracing, self._built, self._upgrades = True, [], {}
+        pending = [(self._stored(self._root, _ALONE), used, weight)]
+        while pending:
+            spends, k, q = pending.pop()
+            pending += spends.sources(k, q)
+        return self._built, self._upgrades
+
+    def _build(self, node: int, *_: int) -> list[tuple[_Spends, int, int]]:
+        self._built.append(node)
+        return []
+
+    def _stored(self, node: int, role: int, level: int = 0) -> _Spends:
+        """One level of a finished table. To find its sources, that level is made again."""
+
+        def sources(k: int, q: int) -> list[tuple[_Spends, int, int]]:
+            return [(self._alone(node) if role == _ALONE else self._covered(node, row)[role], k, q)]
+
+        return _Spends(self._done[node, role][row := slice(level, level + 1)], sources)
+
+    def _made(self, table: Column, sources: _Sources) -> _Spends:
+        """Sources would keep every step's table in memory, so only a trace has them."""
+        return _Spends(table, sources) if self._tracing else _Spends(table)
+
+    def _across(self, node: int, rows: slice, child: int, edge: Edge, role: int) -> _Spends:
+        """A child's table, seen from its parent's end of the edge."""
+        near, far, table = self._levels[node], self._levels[child], self._done[child, role]
+        if role == _SERVED:
+            ours, theirs, price = crossings(near, far, edge)
+        else:
+            theirs, ours, price = crossings(far, near, edge)
+        first, last, _ = rows.indices(len(near))
+        wanted = (first <= ours) & (ours < last)
+        ours, theirs, price = ours[wanted] - first, theirs[wanted], price[wanted]
+
+        def sources(k: int, q: int) -> list[tuple[_Spends, int, int]]:
+            best = (self._at(table, k, q)[theirs] + price).argmin()
+            self._upgrades[edge] = int(price[best]) // edge.cost
+            return [(self._stored(child, role, int(theirs[best])), k, q)]
+
+        return self._made(self._move(table, theirs, ours, price, last - first), sources)
 
     def _blank(self, levels: int, counts: int, width: int, spend: int | None = None) -> Column:
         self._tables.search.check(10 + levels * counts * width / 100)
@@ -117,9 +150,9 @@ class WeightTable:
             moved[target[pairs]] = np.minimum(spend, moved[target[pairs]], out=spend)
         return moved
 
-    def _least(self, *tables: Column) -> Column:
-        if len(tables) == 1:
-            return tables[0]
+    def _least(self, *ways: _Spends) -> _Spends:
+        if len(tables := [way.table for way in ways]) == 1:
+            return ways[0]
         least = self._blank(*(max(table.shape[axis] for table in tables) for axis in range(3)))
         for table in tables:
             _, counts, width = table.shape
@@ -128,12 +161,13 @@ class WeightTable:
                 (least[:, counts:, :width], table[:, -1:]),
             ):
                 np.minimum(part, spend, out=part)
-        return least
+        return self._made(
+            least, lambda k, q: [(min(ways, key=lambda x: self._at(x.table, k, q)[0]), k, q)]
+        )
 
-    def _add(self, a: Column, b: Column) -> Column:
+    def _add(self, one: _Spends, other: _Spends) -> _Spends:
         """Shift the larger table once for each cell of the smaller."""
-        if a[0].size < b[0].size:
-            a, b = b, a
+        b, a = sorted((other.table, one.table), key=lambda table: table[0].size)
         counts = min(a.shape[1] + b.shape[1] - 1, self._tables.facilities + 1)
         total = self._blank(len(a), counts, a.shape[2] + b.shape[2] - 1)
         # A cell is of no use if more weight, or fewer facilities, can be had for the same spend.
@@ -147,102 +181,19 @@ class WeightTable:
         for k in range(1, counts):
             np.minimum(total[:, k], total[:, k - 1], out=total[:, k])
         np.minimum.accumulate(total[:, :, ::-1], axis=2, out=total[:, :, ::-1])
-        return total[:, :, : max(1, int((total[:, -1].min(axis=0) < self._never).sum()))]
+        width = max(1, int((total[:, -1].min(axis=0) < self._never).sum()))
+        return self._made(total[:, :, :width], partial(self._split, one, other))
 
-    def _trace(self, used: int, weight: int) -> Plan:
-        """The sites and upgrades behind an outcome. Only one level of each node is refilled."""
-        sites: list[int] = []
-        upgrades: dict[Edge, Number] = {}
-        pending = [("alone", self._root, 0, used, weight)]
-        while pending:
-            role, node, level, k, q = pending.pop()
-            here = self._done[node]
-            if role == "alone":
-                at_level = self._at(here.serving, k, q)
-                if at_level.min() == self._at(here.alone, k, q)[0]:
-                    role, level = "serving", int(at_level.argmin())
-            for way, child, edge, k_child, q_child in self._shares(role, node, level, k, q):
-                if child == node:
-                    sites.append(node)
-                elif edge is not None:
-                    pending.append(
-                        self._cross(way, node, level, child, edge, k_child, q_child, upgrades)
-                    )
-        return sites, upgrades
-
-    def _shares(
-        self, role: str, node: int, level: int, k: int, q: int
-    ) -> Iterator[tuple[str, int, Edge | None, int, int]]:
-        """How an entry splits among the branches; and the node itself, if it holds the facility."""
-        rows, below = slice(level, level + 1), self._below[node]
-        served, serving = self._start(node, rows)
-        if role == "alone":
-            served, serving = self._blank(1, 1, 1, spend=0), None
-        steps = []
-        for child, edge in below:
-            taking = (
-                self._done[child].alone
-                if role == "alone"
-                else self._taking(node, child, edge, rows)
-            )
-            ways = [("served", "alone" if role == "alone" else "taking", served, taking)]
-            if role == "serving":
-                if serving is not None:
-                    ways.append(("serving", "taking", serving, taking))
-                if self._network.is_hub(child):
-                    ways.append(
-                        ("serving", "giving", served, self._giving(node, child, edge, rows))
-                    )
-                sums = [self._add(a, b) for _, _, a, b in ways[1:]]
-                serving = self._least(*sums) if sums else None
-            steps.append(ways)
-            served = self._add(served, taking)
-
-        state = "serving" if role == "serving" else "served"
-        for (child, edge), ways in zip(reversed(below), reversed(steps), strict=True):
-            splits = [(*self._split(a, b, k, q), way) for to, way, a, b in ways if to == state]
-            _, k_child, q_child, way = min(splits)
-            yield way, child, edge, k_child, q_child
-            k, q = k - k_child, max(0, q - q_child)
-            state = "served" if way == "giving" else state
-        if state == "serving":
-            yield "site", node, None, 0, 0
-
-    def _split(self, a: Column, b: Column, k: int, q: int) -> tuple[int, int, int]:
-        """The least sum of two one-level tables at (k, q), and b's share of each."""
-        counts, width = np.arange(min(k + 1, b.shape[1])), np.arange(b.shape[2])
-        rest = np.maximum(q - width, 0)
-        first = a[0][
-            np.minimum(k - counts, a.shape[1] - 1)[:, None], np.minimum(rest, a.shape[2] - 1)
-        ]
-        total = np.where(rest < a.shape[2], first, self._never) + b[0, : len(counts)]
-        share, weight = divmod(int(total.argmin()), len(width))
-        return int(total[share, weight]), share, weight
-
-    def _cross(
-        self,
-        way: str,
-        node: int,
-        level: int,
-        child: int,
-        edge: Edge,
-        k: int,
-        q: int,
-        upgrades: dict[Edge, Number],
-    ) -> tuple[str, int, int, int, int]:
-        """Choose the edge's upgrade, and say which of the child's entries comes next."""
-        below, near, far = self._done[child], self._levels[node], self._levels[child]
-        if way == "giving":
-            theirs, ours, price = crossings(far, near, edge)
-        else:
-            ours, theirs, price = crossings(near, far, edge)
-        theirs, price = theirs[ours == level], price[ours == level]
-        spend = self._at(below.serving if way == "giving" else below.served, k, q)[theirs] + price
-        alone = self._at(below.alone, k, q)[0]
-        if way == "alone" or (way == "taking" and not (spend < alone).any()):
-            return "alone", child, 0, k, q
-        upgrades[edge] = int(price[spend.argmin()]) // edge.cost
-        return "serving" if way == "giving" else "served", child, int(theirs[spend.argmin()]), k, q
+    def _split(
+        self, one: _Spends, other: _Spends, k: int, q: int
+    ) -> list[tuple[_Spends, int, int]]:
+        """The entries of two one-level tables that have the least sum at (k, q)."""
+        a, b = one.table[0], other.table[0, : k + 1]
+        counts, rest = np.minimum(k - np.arange(len(b)), len(a) - 1), q - np.arange(b.shape[1])
+        first = a[counts[:, None], rest.clip(0, a.shape[1] - 1)]
+        total = np.where(rest < a.shape[1], first, self._never) + b
+        share, weight = divmod(int(total.argmin()), len(rest))
+        return [(one, k - share, max(0, q - weight)), (other, share, weight)]
 
     def _at(self, table: Column, k: int, q: int) -> Column:
         """One entry on every level, even beyond the table's edge."""

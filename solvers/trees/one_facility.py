@@ -16,13 +16,14 @@ _SITES_TRIED_ALONE = 3
 _SMALL_TABLES = 200_000
 
 
-def one_facility(network: Indexed, forest: Forest[int], tables: Tables) -> None:
+def one_facility(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
     """Try the sites in the order of their bounds, until no bound beats the best weight.
 
     Where tables are large, the first few sites get their own, which need fewer levels.
     """
     search, heaviest = tables.search, max(sorted(network.hosts), key=network.weights.__getitem__)
     search.offer(network.weights[heaviest], partial(network.solution, [heaviest], {}))
+    forest = {node: link for tree in trees for node, link in tree.items()}
     hubs = [node for node in forest if network.is_source(node)]
     bounds = site_bounds(network, forest, search) if hubs[1:] else dict.fromkeys(hubs, tables.total)
     hubs.sort(key=lambda node: -bounds[node])

@@ -4,7 +4,7 @@ from functools import partial
 
 from solvers.common.indexed import Indexed
 from solvers.common.search import Search
-from solvers.common.walks import Forest, hang
+from solvers.common.walks import Forest, hang_each
 from solvers.trees.aims import coarse_to_fine
 from solvers.trees.by_pieces import PieceTable
 from solvers.trees.by_weight import WeightTable
@@ -26,22 +26,13 @@ def solve_forest(search: Search) -> None:
     7
     """
     network = search.network
-    forest: Forest[int] = {}
-    for node in network.around:
-        if node not in forest and network.is_hub(node):
-            search.check()
-            forest |= hang(network.around, node, search)
+    trees = list(hang_each(network.around, filter(network.is_hub, network.around), search))
     solve = one_facility if search.instance.facilities == 1 else _several
-    coarse_to_fine(search, partial(solve, network, forest))
+    coarse_to_fine(search, partial(solve, network, trees))
 
 
-def _several(network: Indexed, forest: Forest[int], tables: Tables) -> None:
-    trees: list[list[int]] = []
-    for node, link in forest.items():
-        if link is None:
-            trees.append([])
-        trees[-1].append(node)
-    groups = [_outcomes(network, nodes, tables) for nodes in trees]
+def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
+    groups = [_outcomes(network, list(tree), tables) for tree in trees]
     combine(groups, tables, partial(offer_traced, tables.search, []), tables.search.limit)
 
 

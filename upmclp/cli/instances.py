@@ -2,9 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import asdict
-from enum import StrEnum
 from functools import partial
-from typing import Annotated
+from typing import Annotated, Literal
 from unicodedata import normalize
 
 from typer import Argument, Exit, Option
@@ -28,19 +27,6 @@ Network = Annotated[
     str, Argument(metavar="NETWORK", help="JSON, GraphML, CSV, TSV or pmed; - for standard input.")
 ]
 _KNAPSACK_HELP = "JSON, a table of items or a benchmark file; - for standard input."
-
-
-class GadgetName(StrEnum):
-    STAR = "star"
-    PATH = "path"
-    TRIANGLES = "triangles"
-
-
-class Mirror(StrEnum):
-    """The gadgets whose optimum, and not just their answer, is the knapsack's."""
-
-    STAR = "star"
-    PATH = "path"
 
 
 def solve(
@@ -127,14 +113,16 @@ def _check_file(instance: Instance, file: SolutionFile) -> tuple[checker.Assessm
 
 
 def reduce(
-    gadget: Annotated[GadgetName, Argument(metavar="star|path|triangles")],
+    gadget: Annotated[
+        Literal["star", "path", "triangles"], Argument(metavar="star|path|triangles")
+    ],
     knapsack: Annotated[str, Argument(metavar="KNAPSACK", help=_KNAPSACK_HELP)],
     reading: flags.KnapsackFlags,
     to: Annotated[str, option("FILE", "By default, standard output.", "--output", "-o")] = "-",
     which: flags.Which = None,
 ) -> None:
     """Write a knapsack's gadget as an Up-MCLP instance. The triangles need a target."""
-    built = build_gadget(gadget.value, reading.read_one(knapsack, which))
+    built = build_gadget(gadget, reading.read_one(knapsack, which))
     if built.weight_scale > 1 or built.value_scale > 1:
         note(
             f"to make the gadget integer, item weights were multiplied by {built.weight_scale} "
@@ -150,7 +138,7 @@ def reduce(
 def crosscheck(
     knapsacks: Annotated[list[str], Argument(metavar="KNAPSACK...", help=_KNAPSACK_HELP)],
     reading: flags.KnapsackFlags,
-    gadget: Annotated[Mirror | None, Option(help="By default, both.")] = None,
+    gadget: Annotated[Literal["star", "path"] | None, Option(help="By default, both.")] = None,
     solver: flags.SolverName = None,
     time_limit: flags.TimeLimit = None,
     json: flags.Json = False,
@@ -160,7 +148,7 @@ def crosscheck(
 
     limit = api.seconds(time_limit)
     read = [knapsack for file in knapsacks for knapsack in reading.read(file)]
-    gadgets = [name.value for name in ([gadget] if gadget else Mirror)]
+    gadgets = [gadget] if gadget else ["star", "path"]  # The triangles mirror no optimum.
     found = []
     with progress("solving") as update:
         for number, knapsack in enumerate(read, 1):

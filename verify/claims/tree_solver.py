@@ -11,7 +11,7 @@ from problems.network import Instance, Solution
 from solvers.common.clock import UNLIMITED
 from solvers.common.indexed import indexed
 from solvers.common.search import Search
-from solvers.common.walks import Forest, hang
+from solvers.common.walks import hang_each
 from solvers.trees.combine import Picks, combine
 from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
 from solvers.trees.site_bounds import site_bounds
@@ -87,9 +87,8 @@ def bounded_sites(effort: Effort) -> list[Check]:
 def _site_bounds_hold(case: Magnified) -> Cases:
     """For the sites with the lowest and the highest bounds, and some between."""
     network = indexed(case.instance, integer_upgrades=True)
-    forest: Forest[int] = {}
-    for node in filter(network.is_hub, network.around):
-        forest |= {} if node in forest else hang(network.around, node)
+    trees = hang_each(network.around, filter(network.is_hub, network.around))
+    forest = {node: link for tree in trees for node, link in tree.items()}
     bounds = site_bounds(network, forest, UNLIMITED)
     ranked = sorted(bounds, key=bounds.__getitem__, reverse=True)
     for site in ranked[:: 1 + len(ranked) // 3]:

@@ -1,8 +1,7 @@
 """`upmclp explain`. The numbers of its walkthroughs come from the code that the claims test."""
 
-from enum import StrEnum
 from pathlib import PurePath
-from typing import Annotated
+from typing import Annotated, Literal, get_args
 
 from typer import Argument
 
@@ -16,18 +15,11 @@ from upmclp.cli import flags
 from upmclp.cli.flags import option
 from upmclp.cli.output import say
 
-
-class Topic(StrEnum):
-    STAR = "star"
-    PATH = "path"
-    TRIANGLES = "triangles"
-    ROUNDING = "rounding"
-    TREE = "tree"
-    CHAIN = "chain"
+Topic = Literal["star", "path", "triangles", "rounding", "tree", "chain"]
 
 
 def explain(
-    topic: Annotated[Topic, Argument(metavar="|".join(Topic))],
+    topic: Annotated[Topic, Argument(metavar="|".join(get_args(Topic)))],
     knapsacks: flags.KnapsackFlags,
     networks: flags.NetworkFlags,
     file: Annotated[
@@ -53,17 +45,17 @@ def explain(
 ) -> None:
     """Walk through a proof, on a built-in example or on your own file."""
     as_page = PurePath(output or "").suffix.lower() in (".html", ".htm")
-    gadget = topic in (Topic.STAR, Topic.PATH, Topic.TRIANGLES)
-    network = topic in (Topic.ROUNDING, Topic.TREE)
+    gadget = topic in ("star", "path", "triangles")
+    network = topic in ("rounding", "tree")
     settings = networks.radius or networks.budget or networks.facilities
     applicable = {
         "--target": (knapsacks.target, gadget),
         "--capacity": (knapsacks.capacity, gadget and file),
-        "--solution": (solution, topic is Topic.ROUNDING and file),
+        "--solution": (solution, topic == "rounding" and file),
         "--radius, --budget or --facilities": (settings, network and file),
         "--fill or --threshold": (networks.fill or networks.threshold, network and file),
         "--column": (networks.column, (gadget or network) and file),
-        "an .html page": (as_page, topic in (Topic.STAR, Topic.PATH)),
+        "an .html page": (as_page, topic in ("star", "path")),
     }
     for flag, (given, applies) in applicable.items():
         if given and not applies:
@@ -75,15 +67,15 @@ def explain(
 
         knapsack = picnic().with_target(knapsacks.target or picnic().target)
         knapsack = knapsacks.read_one(file, which) if file else knapsack
-        if topic is Topic.TRIANGLES:
+        if topic == "triangles":
             text = gadgets.triangles_walkthrough(knapsack)
         else:
-            text = (page.page if as_page else gadgets.walkthrough)(topic.value, knapsack)
+            text = (page.page if as_page else gadgets.walkthrough)(topic, knapsack)
     elif network:
         from upmclp.cli.explain import rounding, tree
 
         instance = networks.read(file) if file else None
-        if topic is Topic.TREE:
+        if topic == "tree":
             text = tree.walkthrough(instance or example_one())
         else:
             text = rounding.walkthrough(instance, read_solution(solution) if solution else None)
