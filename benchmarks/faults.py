@@ -45,6 +45,8 @@ FAULTS = [
     ("trees/pareto", "(int(group.max()) + 1) >= 2**63", "(int(group.max()) + 1) >= 2**66"),
     ("trees/pareto", "joined([found, new]) if first else new", "new"),
     ("trees/combine", "np.minimum(spare, most)", "np.minimum(spare, fewest)"),
+    ("trees/combine", "(int(fitting.max()) + w)", "(int(fitting.max()) + w + 1)"),
+    ("trees/combine", "(spare >= k) & (sums.spend", "(spare >= 0) & (sums.spend"),
     ("trees/site_bounds", "length + 1 - (r + 1) * grain", "length + 1 - r * grain"),
     (
         "trees/levels",

@@ -16,8 +16,10 @@ from problems.network import Node
 def matrix_document(source: Source, decimal: str | None, nodes: Records | None) -> Document | None:
     """None if the table is no matrix. Without labels, its rows are the `nodes`, or 1, 2, ..."""
     for delimiter in DELIMITERS:
-        width = len(cells[-1][1]) if (cells := preamble(source, delimiter)[:2]) else 0
-        lines = list(islice(cells_by_line(source, delimiter), width + 2)) if width > 1 else []
+        opening = preamble(source, delimiter)
+        width = len(opening[1][1]) if len(opening) > 1 else 0
+        square = 1 < width >= len(opening) - 1  # As far as the opening shows.
+        lines = list(islice(cells_by_line(source, delimiter), width + 2)) if square else []
         if (found := _square(lines)) and not has_header(source, EDGE):
             labels, rows = found
             ids = [*map(label, labels)] or _numbered(source.name, len(rows), nodes)

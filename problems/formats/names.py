@@ -159,16 +159,16 @@ def unit_of(name: object) -> str | None:
 def looks_like(name: object, field: Field) -> bool:
     """Whether a name could be the field, misspelt."""
     text = simplified(name)
-    return not field.cosmetic and any(
-        text == known
-        or (len(known) >= 4 and sorted(text) == sorted(known))
-        or (len(known) >= 4 and SequenceMatcher(None, text, known).ratio() >= _alike(known))
-        for known in field.spellings
-    )
+    return not field.cosmetic and any(_alike(text, known) for known in field.spellings)
 
 
-def _alike(known: str) -> float:
-    return 0.75 if len(known) == 4 else 0.8  # One wrong letter in four scores 0.75.
+def _alike(text: str, known: str) -> bool:
+    if len(known) < 4:
+        return text == known
+    least = 0.75 if len(known) == 4 else 0.8  # One wrong letter in four scores 0.75.
+    shared = 2 * sum(letter in known for letter in text) / (len(text) + len(known))  # Or less.
+    close = shared >= least and SequenceMatcher(None, text, known).ratio() >= least
+    return close or sorted(text) == sorted(known)
 
 
 def naming(field: Field, name: str = "NAME") -> str:
@@ -212,7 +212,7 @@ def candidates(names: Sequence[Hashable], field: Field, guessing: bool = True) -
     # A misspelt "lenght" must not lose to a weak name such as "weight" beside it.
     if guessing and field.fallbacks and not any(looks_like(name, field) for name in names):
         tiers += [[name] for name in field.fallbacks.split()]
-        tiers.append(_inflected(field.fallbacks.split(), field))
+        tiers.append(_inflected(field.fallbacks.split() * field.required, field))
     simple = [(name, simplified(name)) for name in names]
     hits = ([name for name, text in simple if text in tier] for tier in tiers)
     return next(filter(None, hits), [])

@@ -61,6 +61,7 @@ class _Priced:
         reduced = self._reduced(self.per_facility, self.per_spend)
         self.top = np.maximum.reduceat(reduced, self.starts)
         self.loss = self.top[self.owner] - reduced
+        self.favourite = self._favourites(reduced)
         income = self.per_facility * tables.facilities + self.per_spend
         self.margin = 1e-15 * (len(groups) + 8) * (1 + income)
         self.ceiling = float(self.top.sum()) + income + self.margin
@@ -70,12 +71,14 @@ class _Priced:
         reduced: Column = self.weight - per_facility * self.all.used - per_spend * self.spend
         return reduced
 
+    def _favourites(self, reduced: Column) -> Column:
+        ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
+        return ties[ties.searchsorted(self.starts)]
+
     def _demand(self, per_facility: float, per_spend: float) -> tuple[int, float]:
         """The facilities and spend of each group's favourite outcome at these prices."""
         self.tables.search.check(20 + len(self.owner) / 50)
-        reduced = self._reduced(per_facility, per_spend)
-        ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
-        chosen = ties[ties.searchsorted(self.starts)]
+        chosen = self._favourites(self._reduced(per_facility, per_spend))
         return int(self.all.used[chosen].sum()), float(self.spend[chosen].sum())
 
     def _prices(self) -> tuple[float, float]:
@@ -120,22 +123,24 @@ class _Priced:
         at_stake = np.add.reduceat(self.loss * alive, self.starts)
         order = sorted(np.flatnonzero(counts > 1).tolist(), key=lambda g: -at_stake[g])
         parts = [self._survivors(g, alive) for g in order]
-        to_come = np.zeros((len(order) + 1, 5))
-        for i, (g, part) in enumerate(zip(order, parts, strict=True)):
-            _, k, s, _ = part.outcomes
-            to_come[i] = (
-                self.top[g],
-                k.min(),
-                k.max(),
-                s.min() / self.spend_unit,
-                s.max() / self.spend_unit,
-            )
-        to_come = to_come[::-1].cumsum(axis=0)[::-1]
+        spends = [(part.outcomes.spend / self.spend_unit).astype(float) for part in parts]
+        ranges = [
+            (self.top[g], part.outcomes.used.min(), part.outcomes.used.max(), s.min(), s.max())
+            for g, part, s in zip(order, parts, spends, strict=True)
+        ]
+        to_come = np.array([*ranges, (0,) * 5], float)[::-1].cumsum(axis=0)[::-1]
+        favourites = [[x[self.favourite[g]] for x in self.all[1:]] for g in order]
+        usual = np.array([*favourites, [0] * 3], object)[::-1].cumsum(axis=0)[::-1]
 
         total = tables.point(weight, used=used, spend=spend)
-        for part, (top, fewest, most, cheapest, dearest) in zip(parts, to_come[1:], strict=True):
+        for i, part in enumerate(parts, 1):
+            (top, fewest, most, cheapest, dearest), (k, s, w) = to_come[i], map(int, usual[i])
             sums = tables.sums(total, part)
             spare = tables.facilities - sums.used
+            # A sum that has room for the favourites to come is a plan, and so raises the aim.
+            fitting = sums.weight[(spare >= k) & (sums.spend <= tables.budget - s)]
+            if len(fitting) and tables.grain == 1:  # Thinning could lose that plan.
+                floor = max(floor, (int(fitting.max()) + w) / self.weight_unit - self.margin)
             unspent = 1 - (sums.spend / self.spend_unit).astype(float)
             hope = (sums.weight / self.weight_unit).astype(float) + top
             hope += self.per_facility * np.minimum(spare, most)

@@ -191,7 +191,9 @@ class _Grid(NamedTuple):
         keep[:, :, 1:] &= table[:, :, 1:] > record[:, :, :-1]
         if self.shape[1] > 1:
             keep[:, 1:] &= table[:, 1:] > np.maximum.accumulate(record[:, :-1], axis=1)
-        level, used, index = keep.nonzero()
-        index, value = index + self.origin, table[keep]
+        cells = np.flatnonzero(keep)  # Far quicker than asking for three indices.
+        row = cells // self.shape[2]
+        level, index = row // self.shape[1], cells - row * self.shape[2] + self.origin
+        used, value = row - level * self.shape[1], table.ravel()[cells]
         spend, weight = (index, value) if self.by_spend else (-value, -index)
         return Outcomes(level, used + self.fewest, spend, weight)

@@ -58,7 +58,7 @@ class NetworkFlags(_FileFlags):
     nodes: Annotated[
         str | None,
         option(
-            "FILE", "For an edge table: the nodes' weights, candidates and existing facilities."
+            "FILE", "For a table or matrix: the nodes' weights, candidates and existing facilities."
         ),
     ] = None
     fill: Annotated[

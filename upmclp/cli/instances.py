@@ -24,7 +24,11 @@ from upmclp.cli.flags import option
 from upmclp.cli.output import FAILED, UNDECIDED, progress, say
 
 Network = Annotated[
-    str, Argument(metavar="NETWORK", help="JSON, GraphML, CSV, TSV or pmed; - for standard input.")
+    str,
+    Argument(
+        metavar="NETWORK",
+        help="JSON, GraphML, an edge table, a distance matrix or pmed; - for standard input.",
+    ),
 ]
 _KNAPSACK_HELP = "JSON, a table of items or a benchmark file; - for standard input."
 
