@@ -138,6 +138,8 @@ def _review_pairs(edges: Fields) -> None:
             "them different ids, such as o1 and d1"
         )
     if gaps := [i for i, length in enumerate(edges["length"]) if length is None]:
+        if len(gaps) == edges.count:
+            raise InputError(f"{edges.where(0)}: length is missing, here and in every other row")
         note(f"{edges.where(gaps[0])}: pairs with no route are left out ({len(gaps):,} in all)")
         edges.keep([i for i, length in enumerate(edges["length"]) if length is not None])
 

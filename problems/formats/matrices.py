@@ -1,5 +1,7 @@
 """The records of a square distance matrix, with labels on its rows, its columns, both or none."""
 
+import re
+from collections.abc import Iterator
 from functools import partial
 from itertools import combinations, islice
 from typing import Any
@@ -12,54 +14,82 @@ from problems.formats.names import EDGE, NO_ROUTE, NODE
 from problems.formats.tables import DELIMITERS, Line, cells_by_line, has_header, label, preamble
 from problems.network import Node
 
+_MOST_TITLES = 5
+_AS_LABELS = "the numbers in the first row and column are read as labels"
+_AS_DISTANCES = "the numbers in the first row and column are read as distances, not as labels"
+_NOTHING = re.compile(r"[-0.,]*([eE][+-]?\d+)?")
+
 
 def matrix_document(source: Source, decimal: str | None, nodes: Records | None) -> Document | None:
     """None if the table is no matrix. Without labels, its rows are the `nodes`, or 1, 2, ..."""
     for delimiter in DELIMITERS:
         opening = preamble(source, delimiter)
-        width = len(opening[1][1]) if len(opening) > 1 else 0
-        square = 1 < width >= len(opening) - 1  # As far as the opening shows.
-        lines = list(islice(cells_by_line(source, delimiter), width + 2)) if square else []
-        if (found := _square(lines)) and not has_header(source, EDGE):
-            labels, rows = found
+        most = max((len(cells) for _, cells in opening), default=0) + 1 + _MOST_TITLES
+        if len(opening) > most or most <= 2 + _MOST_TITLES:
+            continue
+        squares = map(_square, _trimmed(list(islice(cells_by_line(source, delimiter), most + 1))))
+        if (found := next(filter(None, squares), None)) and not has_header(source, EDGE):
+            labels, rows, doubt = found
+            if doubt:
+                note(f"{source.name}: {doubt}")
             ids = [*map(label, labels)] or _numbered(source.name, len(rows), nodes)
             decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
             edges, directed = _edges(source.name, ids, rows, decimals)
-            if len(set(ids)) < len(ids) and labels:
-                raise InputError(f"{source.name}: two rows of the matrix have the same label")
             nodes = nodes or Records.of_ids(ids, source.name)
             return Document(source.name, {}, edges, nodes, directed)
     return None
 
 
-def _square(lines: list[Line]) -> tuple[list[str], list[Line]] | None:
-    """The labels and the rows. It is known by equal labels on both sides, or by its diagonal."""
+def _trimmed(lines: list[Line]) -> Iterator[list[Line]]:
+    """As they are; without each line that could be a title; and without a blank last column."""
+    for first, (_, cells) in enumerate(lines[: _MOST_TITLES + 1]):
+        yield lines[first:]
+        if not any(row[-1] for _, row in lines[first:]):
+            yield [(number, row[:-1]) for number, row in lines[first:]]
+        if sum(map(bool, cells)) > 2 or _is_distance(cells[0]):
+            break
+
+
+def _square(lines: list[Line]) -> tuple[list[str], list[Line], str] | None:
+    """The labels, the rows and any doubt. It is known by its labels, or by its diagonal."""
     for top, left in ((1, 1), (0, 0), (1, 0), (0, 1)):
         size, rows = len(lines) - top, [(number, cells[left:]) for number, cells in lines[top:]]
         # Two rows with only a label in front could as well be two edges.
         if size < 2 + (left > top) or any(len(cells) != size for _, cells in rows):
             continue
         across, down = lines[0][1][-size:] * top, [cells[0] for _, cells in lines[top:]] * left
-        if top and left and sorted(across) == sorted(down) and _are_labels(down, lines):
-            order = [*map(across.index, down)]
-            return down, [(number, [cells[i] for i in order]) for number, cells in rows]
-        hollow = all(_nothing(cells[i]) for i, (_, cells) in enumerate(rows))
-        if not (top and left) and hollow and any(is_numeric(x) for _, row in rows for x in row):
-            return across or down, rows
+        if any(len(set(labels) - {""}) != size for labels in (across, down) if labels):
+            continue
+        corner = lines[0][1][0]
+        if top and left and sorted(across) == sorted(down):
+            # But the first row of any symmetric matrix equals its first column too.
+            cornered = len(lines[0][1]) > size and any(map(is_numeric, down))
+            counting = set(down) <= {str(i) for i in range(size + 1)}
+            diagonal = corner == lines[1][1][1]
+            if not cornered or (not is_numeric(corner) and (counting or not diagonal)):
+                order = [*map(across.index, down)]
+                rows = [(number, [cells[i] for i in order]) for number, cells in rows]
+                return down, rows, _AS_LABELS * (cornered and (diagonal or not counting))
+        elif _is_hollow([cells for _, cells in rows]):
+            if not (top and left):
+                return across or down, rows, _AS_DISTANCES * (not top + left + is_numeric(corner))
+            if size > 2 and not is_numeric(corner) and not is_numeric(across[0]):
+                return down, rows, "the columns are taken to be the places of the rows"
     return None
 
 
-def _are_labels(cells: list[str], lines: list[Line]) -> bool:
-    """The first row of any symmetric matrix equals its first column. So numbers are labels only if
-    the corner is unlike the diagonal, or if they count the rows."""
-    corner, counting = lines[0][1][: -len(cells)], {str(i) for i in range(len(cells) + 1)}
-    if not any(map(is_numeric, cells)) or not corner:
-        return True
-    return not is_numeric(corner[0]) and (corner != lines[1][1][1:2] or set(cells) <= counting)
+def _is_hollow(rows: list[list[str]]) -> bool:
+    """Whether these are distances, with none along the diagonal and no labels at the sides."""
+    sides = (rows[0][1:], [row[0] for row in rows[1:]])
+    return (
+        all(_NOTHING.fullmatch(row[i]) for i, row in enumerate(rows))
+        and all(any(map(_is_distance, side)) for side in sides)
+        and any(is_numeric(cell) for row in rows for cell in row)
+    )
 
 
-def _nothing(cell: str) -> bool:
-    return not cell.strip("0.,-")
+def _is_distance(cell: str) -> bool:
+    return is_numeric(cell) or bool(NO_ROUTE.fullmatch(cell))
 
 
 def _numbered(place: str, size: int, listed: Records | None) -> list[Any]:
@@ -78,7 +108,7 @@ def _edges(place: str, ids: list[Node], rows: list[Line], decimals: Any) -> tupl
     """Two cells that face each other are one edge if they agree, and otherwise two directions."""
     pairs, records = list(combinations(range(len(ids)), 2)), list[tuple[Any, ...]]()
     halves = ([rows[i][1][j] for i, j in pairs], [rows[j][1][i] for i, j in pairs])
-    filled = [half for half in halves if not all(map(_nothing, half))] or halves
+    filled = [half for half in halves if not all(map(_NOTHING.fullmatch, half))] or halves
     for (i, j), there, back in zip(pairs, filled[0], filled[-1], strict=True):
         ways = {back: (j, i)} | {there: (i, j)} if filled[0] is halves[0] else {back: (j, i)}
         directed = len(ways) > 1 and all(ways)
@@ -90,7 +120,7 @@ def _edges(place: str, ids: list[Node], rows: list[Line], decimals: Any) -> tupl
 
     columns: Any = {end: [ids[r[k]] for r in records] for k, end in enumerate(("source", "target"))}
     columns["length"] = [record[2] for record in records]
-    if zeros := [k for k, cell in enumerate(columns["length"]) if _nothing(cell)]:
+    if zeros := [k for k, cell in enumerate(columns["length"]) if _NOTHING.fullmatch(cell)]:
         why = "0 counts as a distance; where there is no route, leave the cell blank"
         note(f"{where(zeros[0])}: {why} ({len(zeros):,} in all)")
     if absent := len(pairs) - len({frozenset(record[:2]) for record in records}):

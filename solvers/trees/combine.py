@@ -73,7 +73,7 @@ class _Priced:
 
     def _favourites(self, reduced: Column) -> Column:
         ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
-        return ties[ties.searchsorted(self.starts)]
+        return np.asarray(ties[ties.searchsorted(self.starts)])
 
     def _demand(self, per_facility: float, per_spend: float) -> tuple[int, float]:
         """The facilities and spend of each group's favourite outcome at these prices."""
