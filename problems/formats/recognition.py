@@ -60,6 +60,8 @@ def _recipe(source: Source, made: str, given: Mapping[str, Any]) -> str:
     if made is _TNTP:
         ends = {"source": "init_node", "target": "term_node"}
         arguments["columns"] = repr(ends | (given["columns"] or {}))
+    if "osmnx" in made:  # Nearly every town has one-way streets.
+        arguments["undirected"] = "True"
     if made is _LISTED and (count := _NODE_COUNT.search(source.text)):  # Some may have no edge.
         arguments.setdefault("nodes", f"pandas.DataFrame({{'id': range(1, {int(count[1]) + 1})}})")
     reader = "read_network" if "TEXT" in made or "nodes" in arguments else "from_networkx"
