@@ -12,12 +12,7 @@ from solvers.choose import solve_with
 from verify import Cases, Check, Effort, Failure, Undecided, optima, tool
 from verify.engine.methods import chosen, fuzz, sample
 from verify.networks import ANY, Layout, network, small_network, with_sites
-from verify.optima import (
-    HELP,
-    finds_the_optimum,
-    require_equal,
-    sample_mid_size,
-)
+from verify.optima import HELP, finds_the_optimum, require_equal, sample_mid_size
 
 RICHER = "more budget covers more"
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from problems.network import Edge, Instance, Solution, shape_of
+from problems.network import Instance, Solution, shape_of
 from problems.textbook import KSum
 from reductions import Reduction
 from verify import Check, Claim, Effort, MapRow, broken, needed, ours
@@ -10,7 +10,7 @@ from verify.decision import K_SUM, K_SUM_TO_TREE, k_sum
 from verify.engine.methods import fuzz, sweep
 from verify.optima import PATHS
 from verify.proofs import Theorem
-from verify.reduction import altered, shifted
+from verify.reduction import shifted, with_edges_to
 from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.examiner import Examiner
 from verify.reduction.growth import growth
@@ -61,24 +61,17 @@ def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
     return broken(f"k-sum-{name}", f"k-SUM: {statement}", check)
 
 
-def _cheap_spine(_: KSum, gadget: Instance) -> list[Edge]:
-    return [replace(e, cost=1) if str(e.target)[0] == "s" else e for e in gadget.edges]
-
-
-def _near_anchors(_: KSum, gadget: Instance) -> list[Edge]:
-    return [replace(e, length=1) if str(e.target)[0] == "a" else e for e in gadget.edges]
-
-
 def _sorted_positions(problem: KSum, solution: Solution) -> list[int]:
     in_order = KSum([sorted(entries) for entries in problem.lists], problem.target)
     return list(K_SUM_TO_TREE.backward(in_order, solution))
 
 
+_NEAR_ANCHORS = with_edges_to(K_SUM_TO_TREE, "a", length=1)
 _UNSORTED = replace(K_SUM_TO_TREE, backward=_sorted_positions)
 BROKEN = [
     _broken("budget", "B + 1", shifted(K_SUM_TO_TREE, "budget", 1)),
     _broken("threshold", "T − 1", shifted(K_SUM_TO_TREE, "threshold", -1)),
-    _broken("spine", "the spine costs 1 throughout", altered(K_SUM_TO_TREE, edges=_cheap_spine)),
-    _broken("anchors", "the anchors hang at length 1", altered(K_SUM_TO_TREE, edges=_near_anchors)),
+    _broken("spine", "the spine costs 1 throughout", with_edges_to(K_SUM_TO_TREE, "s", cost=1)),
+    _broken("anchors", "the anchors hang at length 1", _NEAR_ANCHORS),
     _broken("backward", "give positions on the spine, not in the lists", _UNSORTED),
 ]

@@ -1,9 +1,7 @@
 """Our result: KNAPSACK reduces to a chain of triangles with uniform weights and costs."""
 
-from dataclasses import replace
-
 from problems.knapsack import Knapsack
-from problems.network import Edge, Instance
+from problems.network import Instance
 from reductions import Reduction
 from reductions.knapsack_triangles import ANCHOR, TRIANGLES
 from verify import Check, Claim, Effort, MapRow, broken, ours
@@ -11,7 +9,7 @@ from verify.decision.knapsack import KnapsackGrid, instances
 from verify.engine.methods import fuzz, sweep
 from verify.optima import PATHS
 from verify.proofs import Theorem
-from verify.reduction import altered, shifted
+from verify.reduction import shifted, with_edges_to
 from verify.reduction.checks import BOTH_ANSWERS, Examination
 from verify.reduction.examiner import Examiner
 from verify.reduction.growth import growth
@@ -54,11 +52,7 @@ def _broken(name: str, statement: str, reduction: Reduction) -> Claim:
     return broken(f"triangles-{name}", f"Triangles: {statement}", *checks)
 
 
-def _near_anchor(_: Knapsack, gadget: Instance) -> list[Edge]:
-    return [replace(e, length=1) if e.target == ANCHOR else e for e in gadget.edges]
-
-
 BROKEN = [
     _broken("budget", "B = K + U + 1", shifted(TRIANGLES, "budget", 1)),
-    _broken("anchor", "the anchor hangs at length 1", altered(TRIANGLES, edges=_near_anchor)),
+    _broken("anchor", "the anchor hangs at length 1", with_edges_to(TRIANGLES, ANCHOR, length=1)),
 ]

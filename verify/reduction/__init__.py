@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from problems.knapsack import Knapsack
-from problems.network import Instance, Node, shape_of
+from problems.network import Edge, Instance, Node, shape_of
 from problems.numbers import Number
 from reductions import Reduction
 from verify import Cases, Check, Claim, Effort
@@ -104,6 +104,15 @@ def altered(base: Reduction, **changes: Callable[[Any, Any], Any]) -> Reduction:
         return replace(gadget, **{name: new(source, gadget) for name, new in changes.items()})
 
     return replace(base, build=build, offset=None)
+
+
+def with_edges_to(base: Reduction, letter: str, **fields: Any) -> Reduction:
+    """The same gadget with other fields on the edges to the nodes whose names start so."""
+
+    def change(edge: Edge) -> Edge:
+        return replace(edge, **fields) if str(edge.target)[0] == letter else edge
+
+    return replace(base, build=lambda source: with_edges(base.build(source), change))
 
 
 def shifted(base: Reduction, field: str, by: int) -> Reduction:
