@@ -33,6 +33,11 @@ OR_TOOLS = {
 }
 """Its knapsack solvers that take more than 64 items and need no licence."""
 OR_TOOLS_LIMIT = 12
+HARD_FOR_BOUNDS = {
+    "even weights": "even",
+    "values near the weights": "near",
+    "jooken_c1e6_g2.in": "knapsack/jooken_c1e6_g2.in",
+}
 NO_TARGET = "none"
 TOWNS = {"piedmont": (160, 10), "campolide": (234, 10), "campinas": (333, 60)}
 """The optimum, and the seconds in which it should be proved."""
@@ -125,7 +130,7 @@ def knapsacks() -> Iterator[Row]:
     yield replace(
         row, target="twice as fast as a plain table, in 500 MB", met=met, used=2 * row.used
     )
-    for name, kind in (("even weights", "even"), ("values near the weights", "near")):
+    for name, kind in HARD_FOR_BOUNDS.items():
         ours, table = (measure(x, file=kind) for x in ("knapsack_dp", "plain_table"))
         yield beside(f"Knapsack DP, {name}", ours, table, "a plain table", table["value"])
     for shape, names in (("star", [*large, "jooken_c1e6_g2.in"]), ("path", medium + large)):

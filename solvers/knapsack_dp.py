@@ -15,6 +15,8 @@ _CELLS_FOR_A_STATE, _STATES_IN_A_STEP = 2_000, 800
 step's calls of NumPy take as long as so many states."""
 _CACHED, _OUT_OF_CACHE = 2**22, 16
 """A longer row than that is slow to fill, so the lists then get so many times more."""
+_END_IN_SIGHT = 4
+"""Lists that would end within so many times their share, at their present length, may go on."""
 _BLOCK = 2**18
 """The table is filled in blocks of so many cells, which stay in the processor's cache."""
 _PAIRED = 17
@@ -174,14 +176,17 @@ class _Core:
 
     def expand(self, most: float, clock: Clock) -> bool:
         """Flip ever further items, and drop the states that cannot beat the best packing. Says if
-        that came to its end within the `most` states."""
+        that came to its end within about the `most` states."""
         states, made, paired = _States(-self._room, self._start, self._narrow), 0, False
         sides = [np.arange(self._misfit)[::-1], np.arange(self._misfit, len(self._w))]
         for turn in range(len(self._w)):
             clock.check()
             made += len(states.worth)
             size = 4 * made + self._state_bytes * len(states.worth)
-            if made + turn * _STATES_IN_A_STEP > most or (size > TABLE_BYTES and most < math.inf):
+            used = made + turn * _STATES_IN_A_STEP
+            ahead = sum(map(len, sides)) * (len(states.worth) + _STATES_IN_A_STEP)
+            too_long = used > most and used + ahead > _END_IN_SIGHT * most
+            if too_long or (size > TABLE_BYTES and most < math.inf):
                 return False
             require_memory(size)
             side = turn % 2 if len(sides[turn % 2]) else 1 - turn % 2
