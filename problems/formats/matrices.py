@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, islice
+from itertools import combinations, islice, pairwise, product
 from typing import Any
 
 from problems.errors import InputError, note
@@ -27,8 +27,12 @@ def matrix_document(source: Source, decimal: str | None, nodes: Records | None) 
         most = max((len(cells) for _, cells in opening), default=0) + 1 + _MOST_TITLES
         if len(opening) > most or most <= 2 + _MOST_TITLES:
             continue
-        squares = map(_square, _trimmed(list(islice(cells_by_line(source, delimiter), most + 1))))
-        if (found := next(filter(None, squares), None)) and not has_header(source, EDGE):
+        readings = [*_trimmed(list(islice(cells_by_line(source, delimiter), most + 1)))]
+        found = next(filter(None, map(_square, readings)), None)
+        if not found and (fault := next(filter(None, map(_misshapen, readings)), None)):
+            if not has_header(source, EDGE):
+                raise InputError(f"{source.name}, {fault}")
+        elif found and not has_header(source, EDGE):
             labels, rows, doubt = found
             if doubt:
                 note(f"{source.name}: {doubt}")
@@ -41,13 +45,42 @@ def matrix_document(source: Source, decimal: str | None, nodes: Records | None) 
 
 
 def _trimmed(lines: list[Line]) -> Iterator[list[Line]]:
-    """As they are; without each line that could be a title; and without a blank last column."""
+    """From each line that could follow a title or a count; first without a blank last column."""
     for first, (_, cells) in enumerate(lines[: _MOST_TITLES + 1]):
-        yield lines[first:]
-        if not any(row[-1] for _, row in lines[first:]):
-            yield [(number, row[:-1]) for number, row in lines[first:]]
-        if sum(map(bool, cells)) > 2 or _is_distance(cells[0]):
+        rest = _widened(lines[first:])
+        if not any(row[-1] for _, row in rest):
+            yield [(number, row[:-1]) for number, row in rest]
+        yield rest
+        count = [*filter(None, cells)] == [str(len(rest) - 1)]
+        if not count and (sum(map(bool, cells)) > 2 or _is_distance(cells[0])):
             break
+
+
+def _widened(lines: list[Line]) -> list[Line]:
+    """If each row is a cell longer than the last, or a cell shorter, add the blank triangle."""
+    width = max(len(cells) for _, cells in lines)
+    for top in (0, 1):
+        widths = [len(cells) for _, cells in lines[top:]]
+        if len(widths) > 2 and (steps := {b - a for a, b in pairwise(widths)}) in ({1}, {-1}):
+            at = width if steps == {1} else widths[-1] - 1  # At the end, or after any label.
+            rows = [(n, [*x[:at], *[""] * (width - len(x)), *x[at:]]) for n, x in lines[top:]]
+            return lines[:top] + rows
+    return lines
+
+
+def _misshapen(lines: list[Line]) -> str | None:
+    """For a table that is no matrix, though its diagonal holds three or more zeros: the fault."""
+    for top, left in product((0, 1), repeat=2):
+        rows = [(number, cells[left:]) for number, cells in lines[top:]]
+        diagonal = [cells[i] for i, (_, cells) in enumerate(rows) if i < len(cells)]
+        if len(diagonal) > 2 and all(is_numeric(x) and _NOTHING.fullmatch(x) for x in diagonal):
+            number, why = lines[0][0], "its rows and columns lack the same labels, each once"
+            if uneven := [row for row in rows if len(row[1]) != len(rows)]:
+                number, cells = uneven[0]
+                others = "more" if len(rows) > len(cells) else "fewer"
+                why = f"it has {others} rows than the {len(cells)} distances in this one"
+            return f"row {number}: this looks like a square matrix of distances, but {why}"
+    return None
 
 
 def _square(lines: list[Line]) -> tuple[list[str], list[Line], str] | None:
@@ -82,7 +115,7 @@ def _is_hollow(rows: list[list[str]]) -> bool:
     """Whether these are distances, with none along the diagonal and no labels at the sides."""
     sides = (rows[0][1:], [row[0] for row in rows[1:]])
     return (
-        all(_NOTHING.fullmatch(row[i]) for i, row in enumerate(rows))
+        all(_NOTHING.fullmatch(row[i]) or NO_ROUTE.fullmatch(row[i]) for i, row in enumerate(rows))
         and all(any(map(_is_distance, side)) for side in sides)
         and any(is_numeric(cell) for row in rows for cell in row)
     )

@@ -221,6 +221,8 @@ def _unnamed_columns(
     remedy = f"add a header, or give their positions, as in {option('columns', in_order)}"
     if doubt:
         remedy = f"{doubt}. Then add a header, such as '{','.join(in_order)}' for that order"
+    if fields is EDGE:
+        remedy = f"a matrix must be square with a diagonal of 0; if each row is an edge, {remedy}"
     raise InputError(f"{source.name}: no header names the columns, so {unclear}; {remedy}")
 
 
