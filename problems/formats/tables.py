@@ -220,7 +220,8 @@ def _unnamed_columns(
     unclear = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
     remedy = f"add a header, or give their positions, as in {option('columns', in_order)}"
     if doubt:
-        remedy = f"{doubt}. Then add a header, such as '{','.join(in_order)}' for that order"
+        usual = "'value,weight' if, as in benchmark files, the value comes first"
+        remedy = f"{doubt}. Then add a header" + f": 'weight,value', or {usual}" * (fields is ITEM)
     if fields is EDGE:
         remedy = f"a matrix must be square with a diagonal of 0; if each row is an edge, {remedy}"
     raise InputError(f"{source.name}: no header names the columns, so {unclear}; {remedy}")
