@@ -213,7 +213,7 @@ def child(file: str) -> None:
         for check in claim.checks(Effort.STANDARD):
             if check.method != "coq":
                 tallies = [check.run(0, shard) for shard in range(check.shards)]
-                if not Evidence(check, tallies).stands:
+                if not Evidence.gather(check, tallies).stands:
                     print(claim.id)
                     return
 

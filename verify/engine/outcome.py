@@ -2,41 +2,61 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from operator import attrgetter
 from typing import Any
 
-from verify import CRASH, NOT_POLYNOMIAL, Check, Claim, Counterexample, Tally, Verdict
+from verify import CRASH, NOT_POLYNOMIAL, Check, Claim, Counterexample, StepCounts, Tally, Verdict
 
 _DONE = {"fuzz": "fuzzed", "exhaustive": "exhausted", "example": "recomputed", "steps": "counted"}
-_RANK = attrgetter("rank")
 _NOT_DONE = {"smt": "no Z3 proof", "coq": "no Coq proof", "growth": "growth not measured"}
 
 
-class Evidence(Tally):
-    """What one check found, in all its shards."""
+@dataclass(frozen=True)
+class Evidence:
+    name: str
+    method: str
+    scope: str
+    size: str
+    cases: int
+    tags: dict[str, int]
+    counterexample: Counterexample | None
+    undecided: str | None
+    too_few: str | None
+    """Set if too few of the cases could have failed."""
+    remark: str | None
+    steps: StepCounts | None
+    skipped: int
 
-    def __init__(self, check: Check, tallies: list[Tally]) -> None:
-        super().__init__(sum(tally.cases for tally in tallies), steps=tallies[0].steps)
-        for tally in tallies:
-            self.tags += tally.tags
-            self.passed_over += tally.passed_over
-            self.undecided = self.undecided or tally.undecided
-        self.tags = Counter(dict(sorted(self.tags.items())))
-        if failed := min((t for t in tallies if t.counterexample), key=_RANK, default=None):
-            self.counterexample = failed.counterexample
-        self.name, self.method, self.refutes = (
+    @property
+    def refutes(self) -> bool:
+        return bool(self.counterexample)
+
+    @property
+    def stands(self) -> bool:
+        return not (self.counterexample or self.undecided or self.too_few)
+
+    @classmethod
+    def gather(cls, check: Check, tallies: list[Tally]) -> "Evidence":
+        cases = sum(tally.cases for tally in tallies)
+        tags = sum((tally.tags for tally in tallies), Counter[str]())
+        failed = min((t for t in tallies if t.counterexample), key=lambda t: t.rank, default=None)
+        undecided = next((tally.undecided for tally in tallies if tally.undecided), None)
+        thin = [f"{check.method}: {gap}" for gap in Tally(cases, tags).shortfalls(check.needs)]
+        scope, size = next((t.reached for t in tallies if t.reached), (check.scope, check.size))
+        remarks = dict.fromkeys(tally.remark for tally in tallies if tally.remark)
+        return cls(
             check.name or check.method,
             check.method,
-            bool(failed),
+            scope,
+            size,
+            cases,
+            dict(sorted(tags.items())),
+            failed.counterexample if failed else None,
+            undecided,
+            thin[0] if thin and not failed and not undecided else None,
+            "; ".join([*remarks, *_skips(check, tallies)]) or None,
+            tallies[0].steps,
+            sum(tally.passed_over.total() for tally in tallies),
         )
-        reached = (tally.reached for tally in tallies if tally.reached)
-        self.scope, self.size = next(reached, (check.scope, check.size))
-        thin = [] if failed or self.undecided else self.shortfalls(check.needs)
-        self.too_few = f"{check.method}: {thin[0]}" if thin else None
-        """Set if too few of the cases could have failed."""
-        self.stands = not (failed or self.undecided or thin)
-        remarks = dict.fromkeys(tally.remark for tally in tallies if tally.remark)
-        self.remark = "; ".join([*remarks, *_skips(check, tallies)]) or None
 
 
 def _skips(check: Check, tallies: list[Tally]) -> list[str]:
@@ -70,7 +90,7 @@ class Outcome:
                 skipped += _skips(check, tallies)
                 gaps.append(gap)
             else:
-                evidence.append(Evidence(check, tallies))
+                evidence.append(Evidence.gather(check, tallies))
                 gaps += [tally.gap for tally in tallies if tally.gap]
         about = claim.id, claim.statement, claim.expected
         return cls(*about, (*evidence,), (*skipped,), replay, (*dict.fromkeys(gaps),))
@@ -132,7 +152,7 @@ class Outcome:
                 parts.append(f"proved for {same[0].size}")
             else:
                 about = [e.size for e in same if e.size]
-                if skipped := sum(e.passed_over.total() for e in same):
+                if skipped := sum(e.skipped for e in same):
                     about.append(f"{skipped:,} skipped")
                 sizes = f" ({', '.join(about)})" if about else ""
                 parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{sizes}")
