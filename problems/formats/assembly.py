@@ -131,7 +131,8 @@ def _follow_former_ids(nodes: Fields, edges: Fields) -> None:
 def _review_pairs(edges: Fields) -> None:
     """In a table of origins and destinations, no place is far from itself."""
     rows = enumerate(zip(edges["source"], edges["target"], edges["length"], strict=True))
-    for i, (node, _, length) in [x for x in rows if x[1][0] == x[1][1] and x[1][2]][:1]:
+    if loop := next(((i, a, length) for i, (a, b, length) in rows if a == b and length), None):
+        i, node, length = loop
         note(
             f"{edges.where(i)}: {quoted(node)} is {brief(length)} from itself, so the origins and "
             "the destinations seem to be numbered separately; if they are different things, give "

@@ -194,10 +194,10 @@ class Fields:
 
     def _lists_pairs(self) -> bool:
         """By the name of its sources, or because it pairs each of them with each other target."""
-        sources, targets = set(self["source"]), set(self["target"])
-        every = len(sources) * len(targets) - len(sources & targets)
         if names.ORIGIN.search(simplified(self._headers.get("source"))):
             return True
+        sources, targets = set(self["source"]), set(self["target"])
+        every = len(sources) * len(targets) - len(sources & targets)
         if min(len(sources), len(targets)) < 2 or self.count < max(every, 4):
             return False
         pairs = zip(self["source"], self["target"], strict=True)

@@ -2,16 +2,23 @@
 
 import re
 from collections.abc import Iterator
-from functools import partial
 from itertools import combinations, islice, pairwise, product
 from typing import Any
 
 from problems.errors import InputError, note
-from problems.formats.cells import Decimals, is_numeric
+from problems.formats.cells import is_numeric
 from problems.formats.disk import Source
 from problems.formats.fields import Document, Fields, Records
 from problems.formats.names import EDGE, NO_ROUTE, NODE
-from problems.formats.tables import DELIMITERS, Line, cells_by_line, has_header, label, preamble
+from problems.formats.tables import (
+    DELIMITERS,
+    Line,
+    cells_by_line,
+    decimals_of,
+    has_header,
+    label,
+    preamble,
+)
 from problems.network import Node
 
 _MOST_TITLES = 5
@@ -27,20 +34,19 @@ def matrix_document(source: Source, decimal: str | None, nodes: Records | None) 
         most = max((len(cells) for _, cells in opening), default=0) + 1 + _MOST_TITLES
         if len(opening) > most or most <= 2 + _MOST_TITLES:
             continue
+        if has_header(source, EDGE):
+            return None
         readings = [*_trimmed(list(islice(cells_by_line(source, delimiter), most + 1)))]
-        found = next(filter(None, map(_square, readings)), None)
-        if not found and (fault := next(filter(None, map(_misshapen, readings)), None)):
-            if not has_header(source, EDGE):
-                raise InputError(f"{source.name}, {fault}")
-        elif found and not has_header(source, EDGE):
+        if found := next(filter(None, map(_square, readings)), None):
             labels, rows, doubt = found
             if doubt:
                 note(f"{source.name}: {doubt}")
             ids = [*map(label, labels)] or _numbered(source.name, len(rows), nodes)
-            decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
-            edges, directed = _edges(source.name, ids, rows, decimals)
+            edges, directed = _edges(source.name, ids, rows, decimals_of(delimiter, decimal))
             nodes = nodes or Records.of_ids(ids, source.name)
             return Document(source.name, {}, edges, nodes, directed)
+        if fault := next(filter(None, map(_misshapen, readings)), None):
+            raise InputError(f"{source.name}, {fault}")
     return None
 
 

@@ -70,9 +70,13 @@ def table_records(
         i = names.index(name)
         return [cells[i] or None if i < len(cells) else None for _, cells in lines]
 
-    decimals = partial(Decimals, given=decimal, point_is_usual=delimiter != ";")
-    chosen = _by_name(names, chosen)
+    decimals, chosen = decimals_of(delimiter, decimal), _by_name(names, chosen)
     return Records(source.name, len(lines), where, [*names], column, label, decimals, chosen)
+
+
+def decimals_of(delimiter: str, given: str | None) -> partial[Decimals]:
+    """Spreadsheets part cells by semicolons where the comma is the decimal mark."""
+    return partial(Decimals, given=given, point_is_usual=delimiter != ";")
 
 
 def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:

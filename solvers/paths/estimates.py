@@ -17,12 +17,8 @@ _HUGE_POWER = 40
 
 def estimated_seconds(path: Instance) -> dict[str, float]:
     """For each solver. The factors are its measured seconds for one node, route or cell."""
-    nodes, p, radius, weights = (
-        len(path.weights),
-        path.facilities,
-        path.radius,
-        path.weights.values(),
-    )
+    nodes, weights = len(path.weights), path.weights.values()
+    p, radius = path.facilities, path.radius
     shortest = [fully_upgraded(edge) for edge in line_up(neighbours(path))[1]]
     along = [0, *accumulate(shortest)]
     # How many nodes lie within reach on one side of a node, on average.

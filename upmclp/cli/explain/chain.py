@@ -93,7 +93,8 @@ def _by_z3(formula: Formula) -> tuple[str, list[int] | None]:
     for clause in formula.clauses:
         solver.add(z3.Or([z3.Bool(x) if x > 0 else z3.Not(z3.Bool(-x)) for x in clause]))
     if (verdict := solver.check()) == z3.sat:
-        return "YES", [x for x in names if z3.is_true(solver.model()[z3.Bool(x)])]
+        model = solver.model()
+        return "YES", [x for x in names if z3.is_true(model[z3.Bool(x)])]
     if verdict == z3.unknown and "interrupt" in solver.reason_unknown():  # Z3 hears Ctrl-C itself.
         raise KeyboardInterrupt
     return "NO" if verdict == z3.unsat else "undecided", None
