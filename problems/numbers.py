@@ -86,6 +86,15 @@ def ratio(top: Number, bottom: Number) -> Number:
     return quotient.numerator if quotient.denominator == 1 else quotient
 
 
+def divide_up(top: Number, bottom: Number) -> int:
+    """The quotient, rounded up. `math.ceil(top / bottom)` would go through a float.
+
+    >>> divide_up(7, 2), divide_up(6, 2)
+    (4, 3)
+    """
+    return -(-top // bottom)
+
+
 def common_unit(values: Iterable[Number]) -> Number:
     """The largest number of which each value is a whole multiple, or 1 if all are 0.
 

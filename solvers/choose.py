@@ -1,82 +1,31 @@
-"""Pick a solver, keep the time limit, and pass the answer through the checker."""
+"""Pick a solver, keep the time limit, and fall back on the heuristic if no solver finishes."""
 
-from collections.abc import Hashable, Mapping
-from contextlib import nullcontext, suppress
-from dataclasses import dataclass
-from functools import cached_property
-from typing import TYPE_CHECKING, Literal
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from problems.checker import check
-from problems.errors import InputError, clipped, option, quoted
-from problems.network import EdgeId, Instance, Node, Shape, Solution, shape_of
-from problems.numbers import Number, brief, ratio
-from solvers.catalogue import SOLVERS, Solver
-from solvers.common.clock import UNLIMITED, Clock, Stopped
+from problems.clock import UNLIMITED, Clock, Stopped
+from problems.errors import InputError, option, quoted
+from problems.network import Instance, Shape, shape_of
+from problems.numbers import Number
+from solvers.catalogue import SOLVERS
 from solvers.common.search import Search
+from solvers.common.tuning import DEFAULT_TUNING, Tuning
 from solvers.paths.estimates import estimated_seconds
+from solvers.result import Result, result_of
+from solvers.solver import Solver
 
 if TYPE_CHECKING:
     from solvers.networks.heuristic import Heuristic
 
 
-@dataclass(frozen=True, repr=False)
-class Result:
-    """A solution that has passed the checker, which also supplied its weight and spend."""
-
-    solution: Solution
-    covered: tuple[Node, ...]
-    covered_weight: Number
-    spent: Number
-    upper_bound: Number
-    solver: str
-    floating_point: bool
-    """Whether the upper bound rests on floating point. The solution never does."""
-    stopped: str | None
-    """The limit that ended the search, if the solution is not proved optimal."""
-    decision: Literal["yes", "no", "undecided"] | None
-    """The answer to the instance's threshold, if it has one."""
-
-    @property
-    def facilities(self) -> tuple[Node, ...]:
-        """With `upgrades` and `upgrade`, this lets a result stand wherever its solution can."""
-        return self.solution.facilities
-
-    @property
-    def upgrades(self) -> Mapping[EdgeId, Number]:
-        return self.solution.upgrades
-
-    def upgrade(self, source: Node, target: Node, key: Hashable = None) -> Number:
-        return self.solution.upgrade(source, target, key)
-
-    @property
-    def status(self) -> Literal["optimal", "feasible"]:
-        return "optimal" if self.covered_weight == self.upper_bound else "feasible"
-
-    @property
-    def gap(self) -> Number:
-        """The share of the upper bound that the solution falls short of; 0 if it is optimal."""
-        return ratio(self.upper_bound - self.covered_weight, self.upper_bound or 1)
-
-    def __repr__(self) -> str:
-        sites = [clipped(site, 20) for site in self.solution.facilities]
-        more = f" and {len(sites) - 5:,} more" if len(sites) > 5 else ""
-        bound = f" (at most {brief(self.upper_bound)} is possible)" if self.gap else ""
-        decision = f"; decision: {self.decision}" if self.decision else ""
-        return (
-            f"<Result: {self.status}; covers weight {brief(self.covered_weight)}{bound} on "
-            f"{len(self.covered):,} nodes; facilities at {', '.join(sites[:5])}{more}; spends "
-            f"{brief(self.spent)} on {len(self.solution.upgrades):,} edges; "
-            f"by {self.solver}{decision}>"
-        )
-
-
-_CHECKING = 2.5e-6
-"""Seconds for each node and edge that are kept back from the limit, to check the answer."""
-_LAST_RESORT, _GRACE = 2e6, 0.05
-"""If no solver finishes: the work for the heuristic, and the seconds that it may overrun."""
-_HEAD_START, _SEVERAL = 6, 10
-"""The heuristic's first work for each node: a quarter of the least that the tree solver needs. With
-several facilities no site is ruled out, and that is so many times more."""
+_CHECKING_SECONDS = 2.5e-6
+"""For each node and edge. They are kept back from the time limit, to check the answer."""
+_GRACE_SECONDS = 0.05
+"""If no solver finishes, the heuristic may overrun the time limit by this much."""
+_HEAD_START = 6
+"""The heuristic's first work for each node: a quarter of the least that the tree solver needs."""
+_WITH_SEVERAL_FACILITIES = 10
+"""Then no site is ruled out, and the tree solver needs so many times more."""
 _FEW_CHOICES = 2**14
 """Among so few sets of nodes and of edges, the oracle is quicker than loading HiGHS."""
 
@@ -87,53 +36,74 @@ def solve_with(
     clock: Clock = UNLIMITED,
     gap: Number = 0,
     decide: bool = False,
+    tuning: Tuning = DEFAULT_TUNING,
 ) -> Result:
     """Run the named solver, or the cheapest that fits; move on from one that meets a limit."""
     if decide and instance.threshold is None:
         raise InputError(f"{option('decide').rstrip('=')} needs a threshold; the instance has none")
     shape = shape_of(instance)
-    chosen = name not in (None, "auto")
-    solvers = [_named(name, instance, shape)] if chosen else _ranked(instance, shape)
-    search = Search(instance, clock, gap, decide)
-    search.deadline -= (kept_back := _CHECKING * (len(instance.weights) + len(instance.edges)))
+    solvers = (
+        _ranked(instance, shape) if name in (None, "auto") else [_named(name, instance, shape)]
+    )
+
+    search = Search(instance, clock, gap, decide, tuning)
+    kept_back = _CHECKING_SECONDS * (len(instance.weights) + len(instance.edges))
+    search.deadline -= kept_back
     fallback = _Fallback(search)
-    start = _HEAD_START * len(instance.weights) * (1 if instance.facilities == 1 else _SEVERAL)
     for solver in solvers:
         search.tell(f"running {solver.name}")
-        helped = search.may_end_early and solver.name != "milp"  # That one has its own heuristic.
-        with search.meanwhile(fallback.go_on, start) if helped else nullcontext():
+        if search.may_end_early and not solver.has_heuristic:
+            with search.meanwhile(fallback.go_on, _head_start(instance)):
+                search.run(solver.run)
+        else:
             search.run(solver.run)
         if search.settled or search.left() < 0:
             break
-    planned = search.weight and (solver.name == "milp" or (search.finder and search.left() < 0))
-    if not (search.settled or planned):
-        fallback.last_resort(_GRACE + kept_back)
-    return _result(search, "heuristic" if fallback.settled_it else solver.name)
+
+    if not search.settled and not _heuristic_had_its_chance(search, solver):
+        fallback.last_resort(_GRACE_SECONDS + kept_back)
+    return result_of(search, "heuristic" if fallback.settled_it else solver.name)
+
+
+def _head_start(instance: Instance) -> float:
+    work = _HEAD_START * len(instance.weights)
+    return work if instance.facilities == 1 else _WITH_SEVERAL_FACILITIES * work
+
+
+def _heuristic_had_its_chance(search: Search, solver: Solver) -> bool:
+    """It ran inside the solver; or it found the best solution, and there is no time for more."""
+    if not search.weight:
+        return False
+    return solver.has_heuristic or (search.finder is not None and search.left() < 0)
 
 
 class _Fallback:
     """The heuristic, which is loaded only if it gets a turn."""
 
     def __init__(self, search: Search) -> None:
-        self._search, self.settled_it = search, False
+        self._search = search
+        self._heuristic: Heuristic | None = None
+        self.settled_it = False
 
-    @cached_property
-    def _heuristic(self) -> "Heuristic":
+    def _loaded(self) -> "Heuristic":
         from solvers.networks.heuristic import Heuristic
 
-        return Heuristic(self._search)
+        if self._heuristic is None:
+            self._heuristic = Heuristic(self._search)
+        return self._heuristic
 
     def go_on(self) -> None:
         try:
-            self._heuristic.go_on()
+            self._loaded().go_on()
         finally:
             self.settled_it = self._search.settled
 
     def last_resort(self, seconds: float) -> None:
         """It gets at least those seconds, once it is loaded."""
-        search, _ = self._search, self._heuristic
-        search.deadline = max(search.deadline, UNLIMITED.within(seconds).deadline)
-        with suppress(Stopped), search.stage(_LAST_RESORT):
+        search = self._search
+        self._loaded()
+        search.deadline = max(search.deadline, search.now() + seconds)
+        with suppress(Stopped), search.stage(search.tuning.last_resort):
             self.go_on()
 
 
@@ -148,6 +118,7 @@ def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
 
 
 def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
+    """The solvers to try, the likely quickest first."""
     if not SOLVERS["star-greedy"].unmet(instance, shape):
         names = ["star-greedy"]
     elif shape.path and not instance.restricted:
@@ -159,29 +130,3 @@ def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
         tiny = 2 ** (len(instance.weights) + len(instance.edges)) <= _FEW_CHOICES
         names = ["brute-force" if tiny else "milp"]
     return [SOLVERS[name] for name in names]
-
-
-def _result(search: Search, solver: str) -> Result:
-    """Every figure but the bound comes from the checker."""
-    instance, (solution, bound, stopped) = search.instance, search.answer()
-    found = check(instance, solution)
-    weight = found.covered_weight
-    if weight is None or not search.weight * search.unit <= weight <= bound:
-        fault = "; ".join(found.violations) or "it covers less than it says, or more than its bound"
-        raise AssertionError(f"the checker rejects the answer of solver {solver}: {fault}")
-    decision: Literal["yes", "no", "undecided"] | None = None
-    if instance.threshold is not None:
-        no = bound < instance.threshold
-        decision = "yes" if found.meets_threshold else "no" if no else "undecided"
-    if weight == bound:
-        stopped = None
-    elif search.target is not None and decision != "undecided":
-        stopped = "the threshold was decided"
-    elif search.settles(weight // search.unit, search.bound):
-        stopped = "the gap was reached"
-    else:
-        solver, stopped = search.finder or solver, f"{solver} stopped: {stopped}"
-    floats = search.floats
-    return Result(
-        solution, found.covered, weight, found.spent, bound, solver, floats, stopped, decision
-    )

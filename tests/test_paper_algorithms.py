@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from benchmarks.networks import random_network
+from problems.clock import Clock, Stopped
 from problems.network import example_one
-from solvers.common.clock import Clock, Stopped
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.binary_tree import binary_tree

@@ -16,12 +16,11 @@ from benchmarks.networks import (
     random_network,
     varied,
 )
+from problems.clock import Clock, Stopped
 from solvers.choose import solve_with
-from solvers.common import clock
-from solvers.common.clock import Clock, Stopped
 from solvers.common.search import Search
 from solvers.common.walks import hang
-from solvers.trees import site_bounds, tables
+from solvers.trees import site_bounds
 from upmclp import Edge, InputError, Instance, read_knapsacks, reduce, solve, write_json
 
 DENSE = grid(12, 40, 10, 2)

@@ -20,9 +20,8 @@ from benchmarks.networks import grid, random_network
 from problems.network import example_one
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
-from solvers.common import clock as limits
 from solvers.common.detached import run_detached
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
 from upmclp import Edge, InputError, Instance, Knapsack, reduce, solve, solve_knapsack, write_json
 
 GAP = Knapsack([(g, g + 100) for g in (377, 631, 779, 108, 589, 777, 452, 754, 331, 836)], 2817)

@@ -23,11 +23,11 @@ from reductions.gadget import Gadget, reduce
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES
-from solvers.choose import Result
+from solvers.result import Result
 from upmclp.api import check_reduction, plot, solve, solve_knapsack
 
 if TYPE_CHECKING:
-    from solvers.knapsack_dp import KnapsackResult
+    from solvers.knapsack.result import KnapsackResult
     from verify.decision import (
         BIPARTITE,
         K_SUM,

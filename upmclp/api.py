@@ -7,20 +7,21 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from problems.checker import check
+from problems.clock import UNLIMITED
 from problems.errors import InputError, note, option, quoted, require, require_among
 from problems.formats import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio
 from reductions import Reduction
-from solvers.choose import Result, solve_with
-from solvers.common.clock import UNLIMITED
+from solvers.choose import solve_with
+from solvers.result import Result
 
 if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.figure import Figure
 
-    from solvers.knapsack_dp import KnapsackResult
+    from solvers.knapsack.result import KnapsackResult
 
 
 def seconds(time_limit: Any) -> float | None:
@@ -84,7 +85,7 @@ def plot(instance: Instance, solution: Result | Solution | None = None) -> Figur
 
 def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> KnapsackResult:
     """Pack the most value, by dynamic programming."""
-    from solvers.knapsack_dp import knapsack_dp
+    from solvers.knapsack.solve import knapsack_dp
 
     require(knapsack, Knapsack, "knapsack")
     return knapsack_dp(knapsack, UNLIMITED.within(seconds(time_limit)))

@@ -7,8 +7,8 @@ from enum import StrEnum
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
+from problems.clock import UNLIMITED, Clock
 from problems.formats.writing import Written, written
-from solvers.common.clock import UNLIMITED, Clock
 
 T = TypeVar("T")
 Verdict: TypeAlias = Literal["holds", "refuted", "undecided"]

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from problems.clock import UNLIMITED, Clock
 from problems.knapsack import Knapsack
 from problems.numbers import Number, ratio
 from reductions.gadget import reduce
 from solvers.choose import solve_with
-from solvers.common.clock import UNLIMITED, Clock
-from solvers.knapsack_dp import KnapsackResult, knapsack_dp
+from solvers.knapsack.result import KnapsackResult
+from solvers.knapsack.solve import knapsack_dp
 
 
 @dataclass(frozen=True)

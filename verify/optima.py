@@ -16,7 +16,8 @@ from solvers.common.search import Search
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
 from solvers.networks.milp.closing import close_gap
 from solvers.networks.milp.compact_model import CompactModel
-from solvers.networks.milp.path_model import PathModel, list_reach
+from solvers.networks.milp.path_model import PathModel
+from solvers.networks.routes import list_reach
 from solvers.oracles.brute_force import brute_force
 from verify import Cases, Check, Claim, Effort, Failure, Property, Undecided, broken, networks
 from verify.engine.methods import Needs, chosen, fuzz, sample, sweep

@@ -21,7 +21,9 @@ def solution_of(
     instance: Instance, sites: Iterable[Node], upgrades: Mapping[Edge, Number]
 ) -> Solution:
     """Name the upgraded edges. Add the existing facilities, and any that are left over."""
-    existing = (v for v in instance.weights if v in instance.existing) if instance.existing else ()
+    existing = []
+    if instance.existing:
+        existing = [node for node in instance.weights if node in instance.existing]
     placed = dict.fromkeys([*existing, *sites])
     for node in instance.weights:
         if len(placed) >= instance.facilities:

@@ -10,7 +10,7 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any
 
-from solvers.common.clock import Clock, Stopped
+from problems.clock import Clock, Stopped
 from solvers.common.processes import end_after
 
 _POLL_SECONDS = 0.02
@@ -44,12 +44,16 @@ def run_detached(
         Thread(target=listen, daemon=True).start()
         while True:
             clock.check(0)
-            with suppress(Empty):
-                if (message := messages.get(timeout=_POLL_SECONDS)) is None:
-                    return
-                if isinstance(message, Stopped):
-                    raise message
-                report(*message)
+            try:
+                message = messages.get(timeout=_POLL_SECONDS)
+            except Empty:
+                continue
+            # The child sends None when it is done, Stopped at a limit, and otherwise a report.
+            if message is None:
+                return
+            if isinstance(message, Stopped):
+                raise message
+            report(*message)
     finally:
         child.kill()
         with suppress(OSError):

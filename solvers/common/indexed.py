@@ -1,12 +1,12 @@
 """An instance as the tuned solvers want it: nodes numbered, and hopeless edges left out."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from statistics import median_low
 
-from problems.network import Edge, Instance, Solution
+from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, common_unit, ratio
 from solvers.common.answer import solution_of
 from solvers.common.walks import Around, fully_upgraded, nearest_site_forest
@@ -43,6 +43,7 @@ class Indexed:
 
     @cached_property
     def usual_cost(self) -> int:
+        """The median cost of the edges that can be upgraded."""
         return median_low([int(edge.cost) for edge in self.edges if edge.max_upgrade] or [1])
 
     def is_hub(self, node: int) -> bool:
@@ -64,23 +65,26 @@ class Indexed:
 
     def is_capped(self, edge: Edge) -> bool:
         """Whether the edge's bound was lowered to what the budget can buy."""
-        return edge.max_upgrade * self.length_unit < self.instance.edges[place(edge)].max_upgrade
+        original = self.instance.edges[position_of(edge)]
+        return edge.max_upgrade * self.length_unit < original.max_upgrade
 
     def solution(self, sites: Iterable[int], upgrades: Mapping[Edge, Number]) -> Solution:
         """Translate back to the instance's own labels and units."""
-        nodes, edges = list(self.instance.weights), self.instance.edges
+        labels = list(self.instance.weights)
         original = {
-            edges[place(edge)]: upgrades[edge] * self.length_unit
-            for edge in sorted(upgrades, key=place)
+            self.instance.edges[position_of(edge)]: upgrades[edge] * self.length_unit
+            for edge in sorted(upgrades, key=position_of)
         }
-        return solution_of(self.instance, (nodes[site] for site in sorted(sites)), original)
+        return solution_of(self.instance, (labels[site] for site in sorted(sites)), original)
 
 
 def ends(edge: Edge) -> tuple[int, int]:
+    """Of an edge of an `Indexed` network."""
     return edge.source, edge.target  # type: ignore[return-value]
 
 
-def place(edge: Edge) -> int:
+def position_of(edge: Edge) -> int:
+    """Where an edge of an `Indexed` network stands in the instance's list."""
     return edge.key  # type: ignore[return-value]
 
 
@@ -90,54 +94,83 @@ def indexed(instance: Instance, *, integer_upgrades: bool) -> Indexed:
     With `integer_upgrades`, the budget and what it can buy on an edge are rounded down too,
     which Theorem 7 allows. The MILP does without, so that it can test that theorem.
     """
-    roads = instance.edges
-    lengths = [instance.radius, *(x for e in roads for x in (e.length, e.max_upgrade))]
-    scale, cost_scale = (
-        math.lcm(*{x.denominator for x in xs}) for xs in (lengths, [e.cost for e in roads])
-    )
-    whole, price = _times(scale), _times(cost_scale)
-    radius, budget = whole(instance.radius), instance.budget * scale * cost_scale
-    number = {node: i for i, node in enumerate(instance.weights)}
-    rows = [(whole(e.length), whole(e.max_upgrade), price(e.cost), i) for i, e in enumerate(roads)]
-    floor = math.floor(budget)
-    rows = [r for r in rows if r[0] - radius <= r[1] and (r[0] - radius) * r[2] <= floor]
-
-    step = math.gcd(radius, *(x for row in rows for x in row[:2])) or 1
-    cost_step = math.gcd(*(row[2] for row in rows)) or 1
-    budget = budget // (step * cost_step) if integer_upgrades else ratio(budget, step * cost_step)
-    edges = []
-    for length, bound, cost, i in rows:
-        bound, cost = bound // step, cost // cost_step
-        if integer_upgrades:
-            bound = min(bound, budget // cost)
-        edges.append(
-            Edge(number[roads[i].source], number[roads[i].target], length // step, bound, cost, i)
-        )
-
+    index = {node: i for i, node in enumerate(instance.weights)}
+    edges, radius, budget, length_unit = _in_whole_units(instance, index, integer_upgrades)
     weight_unit = common_unit(instance.weights.values())
-    existing = frozenset(number[node] for node in instance.existing)
-    new = instance.facilities - len(existing)
-    hosts = (
-        range(len(number)) if instance.candidates is None else {number[v] for v in instance.sites}
-    )
+
+    existing = frozenset(index[node] for node in instance.existing)
+    new_facilities = instance.facilities - len(existing)
+    hosts: Collection[int]
+    if not new_facilities:
+        hosts = existing
+    elif instance.candidates is None:
+        hosts = range(len(index))
+    else:
+        hosts = {index[node] for node in instance.sites}
+
     network = Indexed(
-        instance,
-        [weight // weight_unit for weight in instance.weights.values()],
-        edges,
-        radius // step,
-        min(budget, sum(e.cost * e.max_upgrade for e in edges)),
-        ratio(step, scale),
-        weight_unit,
-        hosts if new else existing,
-        existing,
-        new,
+        instance=instance,
+        weights=[weight // weight_unit for weight in instance.weights.values()],
+        edges=edges,
+        radius=radius,
+        budget=min(budget, sum(edge.cost * edge.max_upgrade for edge in edges)),
+        length_unit=length_unit,
+        weight_unit=weight_unit,
+        hosts=hosts,
+        existing=existing,
+        new_facilities=new_facilities,
     )
-    return network if len(network.hosts) == len(number) else _within_reach(network)
+    if len(hosts) == len(index):
+        return network
+    return _within_reach(network)
 
 
-def _times(scale: int) -> Callable[[Number], int]:
+def _in_whole_units(
+    instance: Instance, index: Mapping[Node, int], integer_upgrades: bool
+) -> tuple[list[Edge], int, Number, Number]:
+    """The edges that a route could cross, the radius and the budget; and the unit of length."""
+    given = instance.edges
+
+    # Multiply by the common denominators.
+    denominators = {x.denominator for edge in given for x in (edge.length, edge.max_upgrade)}
+    length_scale = math.lcm(instance.radius.denominator, *denominators)
+    cost_scale = math.lcm(*{edge.cost.denominator for edge in given})
+    radius = _scaled(instance.radius, length_scale)
+    budget = instance.budget * length_scale * cost_scale
+
+    # An edge is of use only if it can be shortened to R, within its bound and the budget.
+    whole_budget = math.floor(budget)
+    rows = []
+    for position, edge in enumerate(given):
+        length = _scaled(edge.length, length_scale)
+        max_upgrade = _scaled(edge.max_upgrade, length_scale)
+        cost = _scaled(edge.cost, cost_scale)
+        excess = length - radius
+        if excess <= max_upgrade and excess * cost <= whole_budget:
+            rows.append((length, max_upgrade, cost, position))
+
+    # Divide by the common factors of what is left, which keeps the tables narrow.
+    length_factor = math.gcd(radius, *(x for row in rows for x in row[:2])) or 1
+    cost_factor = math.gcd(*(cost for _, _, cost, _ in rows)) or 1
+    if integer_upgrades:
+        budget = budget // (length_factor * cost_factor)
+    else:
+        budget = ratio(budget, length_factor * cost_factor)
+    edges = []
+    for length, max_upgrade, cost, position in rows:
+        length //= length_factor
+        max_upgrade //= length_factor
+        cost //= cost_factor
+        if integer_upgrades:
+            max_upgrade = min(max_upgrade, budget // cost)
+        source, target = index[given[position].source], index[given[position].target]
+        edges.append(Edge(source, target, length, max_upgrade, cost, key=position))
+    return edges, radius // length_factor, budget, ratio(length_factor, length_scale)
+
+
+def _scaled(number: Number, scale: int) -> int:
     """Multiply by a multiple of the denominator, without the cost of arithmetic on fractions."""
-    return lambda x: x.numerator * (scale // x.denominator)
+    return number.numerator * (scale // number.denominator)
 
 
 def _within_reach(network: Indexed) -> Indexed:

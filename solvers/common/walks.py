@@ -5,12 +5,14 @@ from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import count
 from typing import TypeAlias, TypeVar
 
+from problems.clock import UNLIMITED, Clock
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number
-from solvers.common.clock import UNLIMITED, Clock
 
-_NODES_AT_ONCE, _WORK_FOR_A_NODE = 16, 4
+_NODES_AT_ONCE = 16
 """The clock is checked once for so many nodes, which keeps its cost out of the searches."""
+_WORK_FOR_A_NODE = 4
+"""Of a search for shortest paths, in the units that `Search` defines."""
 N = TypeVar("N", bound=Node)
 Around: TypeAlias = Mapping[N, list[tuple[N, Edge]]]
 """For each node, its neighbours and the edges that lead to them."""
@@ -45,15 +47,18 @@ def hang_each(
 ) -> Iterator[Forest[N]]:
     """Each tree of a forest, from the first of the roots that lies in it."""
     seen: set[N] = set()
-    for root in (root for root in roots if root not in seen):
-        clock.check()
-        seen.update(tree := hang(around, root, clock))
-        yield tree
+    for root in roots:
+        if root not in seen:
+            clock.check()
+            tree = hang(around, root, clock)
+            seen.update(tree)
+            yield tree
 
 
 def line_up(around: Around[N]) -> tuple[list[N], list[Edge]]:
     """The nodes and edges of a path, from left to right."""
-    path = hang(around, next(node for node in around if len(around[node]) <= 1))
+    end = next(node for node in around if len(around[node]) <= 1)
+    path = hang(around, end)
     return list(path), [link[1] for link in path.values() if link]
 
 
@@ -79,14 +84,15 @@ def nearest_site_forest(
     """
     forest: Forest[N] = {}
     distance: dict[N, Number] = {}
-    tie = count()
+    tie = count()  # Nodes need have no order, so equal distances are taken as they came.
     heap: list[tuple[Number, int, N, tuple[N, Edge] | None]]
     heap = [(0, next(tie), site, None) for site in sites]
     while heap:
         far, _, node, link = heapq.heappop(heap)
         if node in forest:
             continue
-        forest[node], distance[node] = link, far
+        forest[node] = link
+        distance[node] = far
         if len(forest) % _NODES_AT_ONCE == 1:
             clock.check(_WORK_FOR_A_NODE * min(len(forest), _NODES_AT_ONCE))
         for other, edge in around[node]:
@@ -97,8 +103,10 @@ def nearest_site_forest(
 
 
 def as_built(edge: Edge) -> Number:
+    """The edge's length with no upgrade."""
     return edge.length
 
 
 def fully_upgraded(edge: Edge) -> Number:
+    """The least length that the edge can have."""
     return edge.length - edge.max_upgrade

@@ -6,8 +6,8 @@ from random import Random
 import numpy as np
 from scipy import sparse
 
-from solvers.common.clock import Clock
-from solvers.trees.pareto import Column, spread
+from problems.clock import Clock
+from solvers.common.arrays import Column, spread
 
 _PATIENCE = 120
 """The search ends after so many swaps without a gain, or two for each site if that is fewer."""
@@ -18,53 +18,105 @@ def best_covers(
 ) -> list[list[int]]:
     """So many of the `free` sites: the greedy choice, and the best that swaps then find.
 
-    Each swap reaches an uncovered node. A node counts for more the longer it stays uncovered,
-    which leads out of local optima.
+    Row i of `cover` marks the nodes that a facility at i covers. It is symmetric.
     """
-    starts, hosts = cover.indptr, np.isin(np.arange(len(weights)), free)
-    times, slots = np.zeros((2, len(weights)), np.int64)  # Of a node's sites: how many; the sum.
+    covering = _Covering(cover, weights, free, clock)
+    covering.choose_greedily(count)
+    greedy = list(covering.sites)
+    return [greedy, covering.best_by_swaps() if count > 1 else list(greedy)]
 
-    def row(site: int) -> Column:
-        return np.asarray(cover.indices[starts[site] : starts[site + 1]])
 
-    def place(site: int, slot: int, sign: int) -> None:
-        times[row(site)] += sign
-        slots[row(site)] += sign * slot
+class _Covering:
+    """Some chosen `sites`. A site's position in that list is its *slot*."""
 
-    # Gains only fall as sites are added, so a stale gain that is still the largest is right.
-    heap = sorted(zip((cover @ -weights)[free].tolist(), free.tolist(), strict=True))
-    sites: list[int] = []
-    while len(sites) < count:
-        clock.check(10)
-        nodes = row(site := heapq.heappop(heap)[1])
-        if heap and (loss := -weights[nodes] @ (times[nodes] == 0)) > heap[0][0]:
-            heapq.heappush(heap, (loss, site))
-        else:
-            place(site, len(sites), 1)
-            sites.append(site)
+    def __init__(
+        self, cover: sparse.csr_array, weights: Column, free: Column, clock: Clock
+    ) -> None:
+        self._cover = cover
+        self._weights = weights
+        self._free = free
+        self._clock = clock
+        self.sites: list[int] = []
+        self._times = np.zeros(len(weights), np.int64)
+        """How many of the sites cover each node."""
+        self._slot_sum = np.zeros(len(weights), np.int64)
+        """The sum of their slots. For a node that is covered once, this names its site."""
 
-    greedy, best, urgency, draw = list(sites), list(sites), weights.astype(float), Random(0)
-    wanted, least, stale, newest = (hosts @ cover) & (weights > 0), np.inf, 0, 0
-    while count > 1 and (stale := stale + 1) <= min(_PATIENCE, 2 * len(free)):
-        bare = np.flatnonzero(wanted & (times == 0))
-        if (missed := weights[bare].sum()) < least:
-            best, least, stale = list(sites), missed, 0
-        if not len(bare):
-            break
-        comers = row(draw.choice(bare))
-        if len(comers := comers[hosts[comers]]):
-            i, j = spread(starts[comers], starts[comers + 1] - starts[comers])
-            clock.check(50 + (len(j) + len(weights) + len(comers) * count) / 50)
-            # A node with one site is at stake in that site's column; one with none, in the last.
-            column, stake = np.where(times == 1, slots, count), urgency * (times <= 1)
-            nodes, width = cover.indices[j], count + 1
-            saved = np.bincount(i * width + column[nodes], stake[nodes], len(comers) * width)
-            saved = saved.reshape(-1, width)
-            change = (saved + saved[:, -1:] - np.bincount(column, stake, width))[:, :-1]
-            change[:, newest] = -np.inf  # Or the last swap would simply be undone.
-            comer, newest = divmod(int(change.argmax()), count)
-            place(sites[newest], newest, -1)
-            sites[newest] = int(comers[comer])
-            place(sites[newest], newest, 1)
-            urgency += weights * (times == 0)
-    return [greedy, best]
+    def _row(self, site: int) -> Column:
+        starts = self._cover.indptr
+        return np.asarray(self._cover.indices[starts[site] : starts[site + 1]])
+
+    def _count(self, slot: int, sign: int) -> None:
+        """Add the site in that slot to the counts, or take it out."""
+        nodes = self._row(self.sites[slot])
+        self._times[nodes] += sign
+        self._slot_sum[nodes] += sign * slot
+
+    def choose_greedily(self, count: int) -> None:
+        """Gains only fall as sites come, so an old gain that is still the largest is right."""
+        minus_gains = (self._cover @ -self._weights)[self._free]
+        heap = sorted(zip(minus_gains.tolist(), self._free.tolist(), strict=True))
+        while len(self.sites) < count:
+            self._clock.check(10)
+            _, site = heapq.heappop(heap)
+            nodes = self._row(site)
+            minus_gain = -self._weights[nodes] @ (self._times[nodes] == 0)
+            if heap and minus_gain > heap[0][0]:
+                heapq.heappush(heap, (minus_gain, site))
+            else:
+                self.sites.append(site)
+                self._count(len(self.sites) - 1, +1)
+
+    def best_by_swaps(self) -> list[int]:
+        """Each swap reaches an uncovered node. A node counts for more the longer it stays
+        uncovered, which leads out of local optima."""
+        weights = self._weights
+        is_free = np.isin(np.arange(len(weights)), self._free)
+        coverable = (is_free @ self._cover) & (weights > 0)
+        urgency = weights.astype(float)
+        draw = Random(0)
+
+        best = list(self.sites)
+        least_missed = np.inf
+        newest_slot = 0
+        rounds_without_gain = 0
+        while rounds_without_gain < min(_PATIENCE, 2 * len(self._free)):
+            rounds_without_gain += 1
+            uncovered = np.flatnonzero(coverable & (self._times == 0))
+            missed = weights[uncovered].sum()
+            if missed < least_missed:
+                best = list(self.sites)
+                least_missed = missed
+                rounds_without_gain = 0
+            if not len(uncovered):
+                break
+            nearby = self._row(draw.choice(uncovered))
+            candidates = nearby[is_free[nearby]]
+            if len(candidates):
+                gains = self._gains_of_swaps(candidates, urgency)
+                gains[:, newest_slot] = -np.inf  # Or the last swap would simply be undone.
+                winner, newest_slot = divmod(int(gains.argmax()), len(self.sites))
+                self._count(newest_slot, -1)
+                self.sites[newest_slot] = int(candidates[winner])
+                self._count(newest_slot, +1)
+                urgency += weights * (self._times == 0)
+        return best
+
+    def _gains_of_swaps(self, candidates: Column, urgency: Column) -> Column:
+        """[i, s] is the urgency that is gained if the i-th candidate takes the slot s."""
+        slots = len(self.sites)
+        starts = self._cover.indptr
+        owner, entry = spread(starts[candidates], starts[candidates + 1] - starts[candidates])
+        nodes = self._cover.indices[entry]
+        self._clock.check(50 + (len(entry) + len(urgency) + len(candidates) * slots) / 50)
+
+        # A node with one site is at stake in that slot's column; one with none, in a last column.
+        width = slots + 1
+        column = np.where(self._times == 1, self._slot_sum, slots)
+        stake = urgency * (self._times <= 1)
+        held = np.bincount(column, stake, width)
+        reached = np.bincount(owner * width + column[nodes], stake[nodes], len(candidates) * width)
+        by_candidate = reached.reshape(-1, width)
+        # The candidate keeps some of the slot's nodes, and adds the uncovered ones that it reaches.
+        gains: Column = by_candidate + by_candidate[:, -1:] - held
+        return gains[:, :-1]

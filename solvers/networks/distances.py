@@ -9,90 +9,135 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from solvers.common.clock import TABLE_BYTES, Clock
+from problems.clock import TABLE_BYTES, Clock
+from problems.numbers import divide_up
+from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed, ends
 from solvers.common.walks import fully_upgraded
-from solvers.trees.pareto import Column
 
-_LONGEST, _HEAVIEST = 2**30, 2**40
-"""Distances then fit in 32 bits, and sums of prices in 64."""
-_BATCH, _CELLS_AT_ONCE = 256, 500_000
-"""Neighbouring nodes are searched from together, in a dense table over what they can reach."""
+_LONGEST = 2**30
+"""Lengths are scaled down to stay below this, so that distances fit in 32 bits."""
+_HEAVIEST = 2**40
+"""Weights are scaled to about this total, so that sums of multipliers fit in 64 bits."""
+_BATCH = 256
+"""So many neighbouring nodes are searched from together, on the part that they can reach."""
+_CELLS_AT_ONCE = 500_000
+"""SciPy gives distances as a dense table. A batch is split to keep that table this small."""
 _MOST_PAIRS = TABLE_BYTES // 60  # The bytes of a pair, with the copies made while sorting.
 
 
 class Distances:
     """A network in machine integers. Every rounding favours the facility, so bounds stay valid.
 
-    Lengths are in units of `grain`, and weights are multiplied by `scale`. `budget` is the length
-    that B buys at the lowest cost. `at_best` and `as_built` hold how far a distance stays below
-    `far`, so that a pair that is out of reach can be left out as a 0.
+    Lengths are in units of `grain`, and weights are multiplied by `scale`.
     """
 
     def __init__(self, network: Indexed) -> None:
-        self.network, edges, nodes = network, network.edges, len(network.weights)
+        self.network = network
+        edges = network.edges
         costs = {edge.cost for edge in edges if edge.max_upgrade}
-        most = min(sum(e.max_upgrade for e in edges), network.budget // min(costs, default=1))
-        self.grain = int(network.radius + most) // _LONGEST + 1
-        self.radius, self.budget = -(-network.radius // self.grain), most // self.grain
-        self.far, self.uniform = self.radius + self.budget + 1, len(costs) <= 1
+        self.uniform = len(costs) <= 1
+        """Whether all the edges that can be upgraded have the same cost."""
+
+        affordable = network.budget // min(costs, default=1)
+        most_upgrade = min(sum(edge.max_upgrade for edge in edges), affordable)
+        self.grain = int(network.radius + most_upgrade) // _LONGEST + 1
+        self.radius = divide_up(network.radius, self.grain)
+        self.budget = most_upgrade // self.grain
+        """The length that B buys at the lowest cost."""
+        self.far = self.radius + self.budget + 1
+        """Two nodes this far apart, as built, can never be brought within R."""
+
         self.ends = np.array([ends(edge) for edge in edges], np.int32).reshape(-1, 2).T
-        self.length = np.array([e.length // self.grain for e in edges], np.int64)
-        self.shortest = np.array([fully_upgraded(e) // self.grain for e in edges], np.int64)
+        self.length = np.array([edge.length // self.grain for edge in edges], np.int64)
+        self.shortest = np.array([fully_upgraded(edge) // self.grain for edge in edges], np.int64)
+
         self.scale = Fraction(_HEAVIEST) / 2 ** network.total.bit_length()
         top, bottom = self.scale.as_integer_ratio()
-        self.weights = np.array([-(-w * top // bottom) for w in network.weights], np.int64)
+        self.weights = np.array([divide_up(w * top, bottom) for w in network.weights], np.int64)
 
-        self.at_best = self.as_built = sparse.csr_array((nodes, nodes), dtype=np.int32)
-        self.complete, self._rows = False, self._search()
-        self._found, self._pairs = list[Column](), 0
+        # Both tables hold `far` less a distance, so a pair that is out of reach is a missing 0.
+        nodes = len(network.weights)
+        self.at_best = sparse.csr_array((nodes, nodes), dtype=np.int32)
+        """With every edge fully upgraded."""
+        self.as_built = self.at_best
+        """With no upgrade."""
+        self.complete = False
+        """Whether the tables have the row of every node."""
+        self._batches = self._search()
+        self._found: list[Column] = []
+        self._pairs = 0
 
     def extend(self, pairs: int, clock: Clock) -> bool:
         """Find the distances from more nodes, up to that many pairs. Says if more would fit."""
         while self._pairs < min(pairs, _MOST_PAIRS) and not self.complete:
-            found, work = next(self._rows, (np.zeros((4, 0), np.int32), 0))
-            self._found.append(found)
-            self._pairs, self.complete = self._pairs + found.shape[1], not work
-            clock.check(work)
+            batch = next(self._batches, None)
+            if batch is None:
+                self.complete = True
+                clock.check(0)
+            else:
+                found, work = batch
+                self._found.append(found)
+                self._pairs += found.shape[1]
+                clock.check(work)
         if self.at_best.nnz < self._pairs:
-            (i, j, *both), shape = np.concatenate(self._found, axis=1), self.at_best.shape
-            self.at_best, self.as_built = (sparse.csr_array((x, (i, j)), shape) for x in both)
-        self._found = [] if self.complete else self._found
+            i, j, at_best, as_built = np.concatenate(self._found, axis=1)
+            self.at_best = sparse.csr_array((at_best, (i, j)), self.at_best.shape)
+            self.as_built = sparse.csr_array((as_built, (i, j)), self.at_best.shape)
+        if self.complete:
+            self._found = []
         return self._pairs < _MOST_PAIRS and not self.complete
 
     def missed(self, cover: sparse.csr_array, sites: list[int]) -> Column:
         """The weights of the nodes that are in none of those sites' rows, and 0 for the others."""
         left = self.weights.copy()
-        left[cover[sites].indices if sites else []] = 0
+        if sites:
+            left[cover[sites].indices] = 0
         return left
 
     def _search(self) -> Iterator[tuple[Column, float]]:
-        best, built, order = self._graph(self.shortest), self._graph(self.length), self._clusters()
+        """Batches of pairs, each with its work. A batch has four rows: the two nodes, and their
+        entries in `at_best` and in `as_built`."""
+        upgraded = self._graph(self.shortest)
+        built = self._graph(self.length)
+        order = self._in_clusters()
         while batch := list(islice(order, _BATCH)):
-            near = dijkstra(best, indices=batch, limit=self.radius, min_only=True) <= self.radius
-            near = np.flatnonzero(near)
-            graphs = ((best[near][:, near], self.radius), (built[near][:, near], self.far - 1))
-            parts = math.ceil(len(batch) / math.ceil(_CELLS_AT_ONCE / len(near)))
+            to_batch = dijkstra(upgraded, indices=batch, limit=self.radius, min_only=True)
+            near = np.flatnonzero(to_batch <= self.radius)
+            upgraded_part = upgraded[near][:, near]
+            built_part = built[near][:, near]
+            rows_at_once = math.ceil(_CELLS_AT_ONCE / len(near))
+            parts = math.ceil(len(batch) / rows_at_once)
             for sites in np.array_split(batch, parts):
-                a, b = (dijkstra(g, indices=near.searchsorted(sites), limit=x) for g, x in graphs)
-                i, j = (a + b < np.inf).nonzero()
-                found = np.array([sites[i], near[j], self.far - a[i, j], self.far - b[i, j]])
-                yield found.astype(np.int32), len(i) / 2 + (a.size + best.nnz / parts) / 50
+                starts = near.searchsorted(sites)
+                at_best = dijkstra(upgraded_part, indices=starts, limit=self.radius)
+                as_built = dijkstra(built_part, indices=starts, limit=self.far - 1)
+                i, j = (at_best + as_built < np.inf).nonzero()
+                rows = [sites[i], near[j], self.far - at_best[i, j], self.far - as_built[i, j]]
+                work = len(i) / 2 + (at_best.size + upgraded.nnz / parts) / 50
+                yield np.array(rows).astype(np.int32), work
 
     def _graph(self, lengths: Column) -> sparse.csr_array:
-        nodes, order = len(self.weights), lengths.argsort()  # The shortest parallel edge counts.
+        """The network for SciPy, with an arc each way. Of parallel edges, the shortest counts."""
+        nodes = len(self.weights)
+        order = lengths.argsort()
         a, b = self.ends[:, order].astype(np.int64)
-        keys, first = np.unique(np.ravel([a * nodes + b, b * nodes + a], "F"), return_index=True)
-        arcs = tuple(x.astype(np.int32) for x in divmod(keys, nodes))
+        both_ways = np.ravel([a * nodes + b, b * nodes + a], "F")  # Two keys for each edge in turn.
+        keys, first = np.unique(both_ways, return_index=True)
+        arcs = tuple(end.astype(np.int32) for end in divmod(keys, nodes))
         return sparse.csr_array((lengths[order][first // 2].astype(float), arcs), (nodes, nodes))
 
-    def _clusters(self) -> Iterator[int]:
-        """The existing facilities and the busiest junctions, and then all the rest in clusters."""
+    def _in_clusters(self) -> Iterator[int]:
+        """Every node once. The existing facilities and the busiest junctions come first, as likely
+        sites. The rest come in clusters, so that a batch reaches few other nodes."""
         around = self.network.around
-        seeds = [*sorted(self.network.existing), *sorted(around, key=lambda v: -len(around[v]))]
-        yield from (seen := dict.fromkeys(seeds[:_BATCH]))
+        busiest_first = sorted(around, key=lambda node: -len(around[node]))
+        seeds = [*sorted(self.network.existing), *busiest_first]
+        seen = dict.fromkeys(seeds[:_BATCH])
+        yield from seen
         for seed in seeds:
-            cluster, full = [seed], len(seen) + _BATCH
+            cluster = [seed]
+            full = len(seen) + _BATCH
             for node in cluster:
                 if node not in seen and len(seen) < full:
                     seen[node] = None

@@ -1,40 +1,59 @@
-"""Good plans quickly, at any size: a start for the exact methods, and all there is at a limit.
+"""Good solutions quickly, at any size: a start for the exact methods, and all there is at a limit.
 
 Sets of sites are ranked by plain coverage at a few radii above R, which stand in for the
-upgrades. The promising ones get real upgrades, and the best are improved at random.
+upgrades. The promising ones get real upgrades, and the best are improved by a random walk.
 """
 
 from functools import partial
 from random import Random
 
 import numpy as np
+from scipy import sparse
 
+from solvers.common.arrays import Column
 from solvers.common.search import Search
+from solvers.networks.buying import improved
 from solvers.networks.covering import best_covers
 from solvers.networks.distances import Distances
-from solvers.networks.plans import Plan, improved
-from solvers.trees.pareto import Column
+from solvers.networks.plan import Plan
 
 _STRETCHES = (7 / 24, 1 / 2, 1 / 12, 1 / 6)
 """The radii above R, as shares of what one facility's budget buys. The last is the usual best."""
-_FIRST_PAIRS, _GROWTH = 500_000, 6
-"""The sites are ranked once so many distances are known, and at each growth by this factor."""
-_TURNS, _POOL, _NEWCOMERS = 40, 2_000, 20
-"""The length of a walk. Every other turn swaps in one of the best few sites of a pool."""
-_MOVES, _KEPT, _TOLERATED = 0.4, 0.7, 0.002
-"""How often the others move a site nearby; the fewest upgrades kept; the mean loss accepted."""
+_FIRST_PAIRS = 500_000
+"""The sites are first ranked once so many distances are known, so as to have an early solution."""
+_GROWTH = 6
+"""They are ranked again each time that number has grown by this factor."""
+_TURNS = 40
+"""The length of a walk. Every other turn swaps a site, and the rest may move one nearby."""
+_POOL = 2_000
+"""A swap brings in one of so many sites: those with the best plain coverage."""
+_NEWCOMERS = 20
+"""It tries so many of the old sites, and so many replacements for each."""
+_MOVE_CHANCE = 0.4
+"""How often a turn without a swap moves a site."""
+_LEAST_KEPT = 0.7
+"""A turn keeps at least about this share of the upgrades."""
+_MEAN_LOSS = 0.002
+"""A worse plan is accepted if it loses less than a random share of the weight, with this mean."""
 
 
 class Heuristic:
     """Each method can be stopped at any moment, and taken up again."""
 
     def __init__(self, search: Search) -> None:
-        network = self._network = search.network
-        self._search, self.distances, self._draw = search, Distances(network), Random(0)
-        self._fixed, self._pairs = sorted(network.existing), _FIRST_PAIRS
+        self._search = search
+        self._network = network = search.network
+        self.distances = Distances(network)
+        self._draw = Random(0)
+        self._fixed = sorted(network.existing)
         self._free = np.array([v for v in sorted(network.hosts) if v not in network.existing], int)
-        self._pool, self._cover = self._free[:0], self.distances.as_built
+        self._pairs_wanted = _FIRST_PAIRS
+        """The distances to have for the next ranking; 0 once no more will come."""
+        self._cover = self.distances.as_built
+        """Which nodes each site covered in the last ranking."""
+        self._pool = self._free[:0]
         self._tried: dict[frozenset[int], Plan] = {}
+        """The best plan that is known for each set of sites."""
 
     def go_on(self) -> None:
         """Until it is stopped."""
@@ -43,82 +62,121 @@ class Heuristic:
             self.wander()
 
     def leaders(self) -> list[Plan]:
+        """The known plans, the best first."""
         return sorted(self._tried.values(), key=lambda plan: -plan.weight)
 
     def attempt(self, new_sites: list[int]) -> None:
-        if frozenset(sites := sorted({*self._fixed, *new_sites})) not in self._tried:
-            self.remember(self._buy(Plan(sites, {}), sites))
+        """Buy upgrades for those sites and the existing ones, unless that was done before."""
+        sites = sorted({*self._fixed, *new_sites})
+        if frozenset(sites) not in self._tried:
+            self.remember(self._buy(Plan(sites, {}), buyers=sites))
 
     def remember(self, plan: Plan) -> None:
         sites = frozenset(plan.sites)
-        self._tried[sites] = max(self._tried.get(sites, plan), plan, key=lambda p: p.weight)
+        if sites not in self._tried or plan.weight > self._tried[sites].weight:
+            self._tried[sites] = plan
 
     def _buy(self, start: Plan, buyers: list[int]) -> Plan:
         plan = improved(self._network, start, buyers, self._search, self._draw)
         solution = partial(self._network.solution, plan.sites, plan.upgrades)
-        self._search.offer(plan.weight, solution, "heuristic")
-        self._search.check(50)  # A plan that was cut short is tried again.
+        self._search.offer(plan.weight, solution, by="heuristic")
+        self._search.check(50)  # A plan that was cut short is not remembered, and is tried again.
         return plan
 
     def survey(self) -> bool:
         """Find more distances, and try the sites that then look best. Says if more would fit."""
-        d, network, search, free = self.distances, self._network, self._search, self._free
-        if not self._tried:
-            heaviest = _top(free, d.weights[free], network.new_facilities)
-            self.remember(self._buy(Plan(self._fixed + heaviest, {}), []))
-        if self._pairs:
-            more = d.extend(self._pairs, search)
-            search.limit(self._bound() if d.complete else network.total)
-            bought = network.budget // (network.instance.facilities * network.usual_cost * d.grain)
-            slack = min(d.radius, d.budget, bought)
-            for stretch in _STRETCHES[0 if d.budget and not more else -1 :]:
-                search.check(200 + len(d.weights) + d.as_built.nnz / 30)
-                cover = d.as_built >= d.far - d.radius - int(stretch * slack)
-                left = d.missed(cover, self._fixed)
-                for sites in best_covers(cover, left, free, network.new_facilities, search):
-                    self.attempt(sites)
-            self._pool = np.array(_top(free, (cover @ d.weights)[free], _POOL), int)
-            self._cover, self._pairs = cover, more * _GROWTH * self._pairs
-        return self._pairs > 0
+        if not self._tried:  # So that there is a plan before any distance is known.
+            weights = self.distances.weights[self._free]
+            heaviest = _top(self._free, weights, self._network.new_facilities)
+            self.remember(self._buy(Plan(self._fixed + heaviest, {}), buyers=[]))
+        if not self._pairs_wanted:
+            return False
 
-    def _bound(self) -> int:
+        more_to_come = self.distances.extend(self._pairs_wanted, self._search)
+        bound = self._covering_bound() if self.distances.complete else self._network.total
+        self._search.offer_bound(bound)
+        worth_all_radii = self.distances.budget and not more_to_come
+        for stretch in _STRETCHES if worth_all_radii else _STRETCHES[-1:]:
+            cover = self._try_plain_covering(stretch)
+        coverage = cover @ self.distances.weights
+        self._pool = np.array(_top(self._free, coverage[self._free], _POOL), int)
+        self._cover = cover
+        self._pairs_wanted = _GROWTH * self._pairs_wanted if more_to_come else 0
+        return more_to_come
+
+    def _try_plain_covering(self, stretch: float) -> sparse.csr_array:
+        """Attempt the sites that cover most at a larger radius. Gives what each covers there."""
+        distances = self.distances
+        network = self._network
+        self._search.check(200 + len(distances.weights) + distances.as_built.nnz / 30)
+        cost_of_a_grain = network.usual_cost * distances.grain
+        for_each_site = network.budget // (network.instance.facilities * cost_of_a_grain)
+        extra = int(stretch * min(distances.radius, distances.budget, for_each_site))
+        cover = distances.as_built >= distances.far - distances.radius - extra
+        left = distances.missed(cover, self._fixed)
+        for sites in best_covers(cover, left, self._free, network.new_facilities, self._search):
+            self.attempt(sites)
+        return cover
+
+    def _covering_bound(self) -> int:
         """No site gains more than all that it could reach."""
-        d, reach = self.distances, self.distances.at_best > 0
-        left = d.missed(reach, self._fixed)
-        gains = np.sort((reach @ left)[self._free])[::-1][: self._network.new_facilities]
-        return int((sum(gains.tolist()) + int((d.weights - left).sum())) // d.scale)
+        distances = self.distances
+        reach = distances.at_best > 0
+        left = distances.missed(reach, self._fixed)
+        by_existing = int((distances.weights - left).sum())
+        gains = np.sort((reach @ left)[self._free])[::-1]
+        by_new = sum(gains[: self._network.new_facilities].tolist())
+        return int((by_existing + by_new) // distances.scale)
 
     def wander(self) -> None:
         """Move a site, drop some upgrades, buy again, and sometimes accept a worse plan."""
-        draw, around, leaders = self._draw, self._network.around, self.leaders()
+        draw = self._draw
+        leaders = self.leaders()
         current = leaders[min(len(leaders) - 1, int(draw.expovariate(1)))]
         for turn in range(_TURNS):
             site, *others = draw.sample(current.sites, len(current.sites))
-            if turn % 2 == 0:
-                site, *others = self._swapped(current.sites) or [site, *others]
-            elif site not in self._network.existing and around[site] and draw.random() < _MOVES:
-                near = draw.choice(around[draw.choice([site, draw.choice(around[site])[0]])])[0]
-                site = near if near in self._network.hosts and near not in others else site
-            kept = draw.uniform(_KEPT, 1)
-            start = {edge: by for edge, by in current.upgrades.items() if draw.random() < kept}
+            if turn % 2:
+                site = self._perhaps_moved(site, others)
+            elif swapped := self._swapped(current.sites):
+                site, *others = swapped
+
+            share_kept = draw.uniform(_LEAST_KEPT, 1)
+            kept = {edge: by for edge, by in current.upgrades.items() if draw.random() < share_kept}
             buyers = [site, *draw.sample(others, min(1, len(others)))]
-            self.remember(plan := self._buy(Plan([site, *others], start), buyers))
+            plan = self._buy(Plan([site, *others], kept), buyers)
+            self.remember(plan)
+
             loss = max(0, current.weight - plan.weight) / (current.weight or 1)
-            current = plan if loss <= draw.expovariate(1 / _TOLERATED) else current
+            if loss <= draw.expovariate(1 / _MEAN_LOSS):
+                current = plan
+
+    def _perhaps_moved(self, site: int, others: list[int]) -> int:
+        """The site, or now and then a free host that is one or two edges away."""
+        draw = self._draw
+        around = self._network.around
+        if site in self._network.existing or not around[site] or draw.random() >= _MOVE_CHANCE:
+            return site
+        neighbour, _ = draw.choice(around[site])
+        near, _ = draw.choice(around[draw.choice([site, neighbour])])
+        return near if near in self._network.hosts and near not in others else site
 
     def _swapped(self, sites: list[int]) -> list[int] | None:
-        """Of the untried swaps of one site, that which is best by plain coverage."""
-        swaps, theirs = [], self._cover[self._pool]
+        """Of the untried swaps of one site, the best by plain coverage. Its new site is first."""
+        pool_covers = self._cover[self._pool]
         movable = [site for site in sites if site not in self._network.existing]
+        swaps = []
         for old in self._draw.sample(movable, min(len(movable), _NEWCOMERS)):
-            self._search.check(300 + (theirs.nnz + len(self._free)) / 100)
-            left = self.distances.missed(self._cover, others := [v for v in sites if v != old])
-            gains = theirs @ left - left.sum()
-            for i in _top(np.arange(len(gains)), gains, _NEWCOMERS):
-                swaps.append((gains[i], [int(self._pool[i]), *others]))
-        fresh = [x for x in swaps if x[1][0] not in sites and frozenset(x[1]) not in self._tried]
-        return max(fresh)[1] if fresh else None
+            self._search.check(300 + (pool_covers.nnz + len(self._free)) / 100)
+            others = [site for site in sites if site != old]
+            left = self.distances.missed(self._cover, others)
+            scores = pool_covers @ left - left.sum()  # Minus the weight that stays uncovered.
+            for i in _top(np.arange(len(scores)), scores, _NEWCOMERS):
+                new = int(self._pool[i])
+                if new not in sites and frozenset([new, *others]) not in self._tried:
+                    swaps.append((scores[i], [new, *others]))
+        return max(swaps)[1] if swaps else None
 
 
 def _top(sites: Column, scores: Column, count: int) -> list[int]:
+    """So many of the sites, those with the highest scores first."""
     return list(sites[np.argsort(-scores, kind="stable")[:count]].tolist())

@@ -1,13 +1,15 @@
-"""An upper bound from prices, which also rules out what cannot beat the best plan.
+"""A Lagrangian bound, which also rules out what cannot beat the best solution.
 
 Each node can be served by its nearest facility, and then no two facilities need the same edge. So
-let each site buy its own upgrades. A price π_j on serving node j, and a price λ on the whole
-budget, part the sites from each other. Let g_i be the most that site i can earn at those prices,
-less what it spends. Then, whatever the prices, no plan covers more than
+let each site buy its own upgrades. A multiplier π_j on serving node j, and a multiplier λ on the
+whole budget, part the sites from each other. Let g_i be the most that site i can earn: the π_j of
+the nodes that it serves, less λ times the share of the budget that it spends. Then, whatever the
+multipliers, no solution covers more than
 
     Σ (w_j − π_j)  +  λ  +  the g_i of the existing sites  +  the largest g_i of the others.
 
-Prices are integers, so that sum is exact. Subgradient steps, in floats, only choose them.
+The multipliers are integers, so that sum is exact. The subgradient method, in floats, only
+chooses them. Weights are those of `Distances`, and so are multiplied by its `scale`.
 """
 
 from abc import ABC, abstractmethod
@@ -16,128 +18,136 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.common.arrays import Column
 from solvers.common.search import Search
 from solvers.networks.distances import Distances
-from solvers.networks.steps import Steps
-from solvers.trees.pareto import Column, spread
 
-_PATIENCE, _PROGRESS, _SLOWEST = 12, 1e-2, 0.004
-"""The pace is halved after so many rounds that close less than this share of the gap."""
-_MOMENTUM, _BUDGET_SHARE = 0.7, 0.05
-"""The part of a heading that is kept; and about what share of the bound λ comes to."""
-_WHOLE_BUDGET, _WORTH_DROPPING = 2**20, 0.1
-"""A step's charge is in these parts of λ. Copying the options pays if this share of them goes."""
+_PROGRESS = 1e-2
+"""A round makes progress if it closes this share of the gap between the bound and the solution."""
+_PATIENCE = 12
+"""The pace is halved after so many rounds without progress."""
+_SLOWEST = 0.004
+"""At this pace the bound has stalled."""
+_MOMENTUM = 0.7
+"""The part of the last direction that is kept, which damps the zigzag of plain subgradients."""
+_BUDGET_SHARE = 0.05
+"""About what share of the bound λ comes to."""
+_WORTH_DROPPING = 0.1
+"""To copy the options that are left pays if this share of them goes."""
 
 
-class Priced(NamedTuple):
-    """What the best sites do at some prices."""
+class Relaxed(NamedTuple):
+    """The optimum of the relaxation at some multipliers."""
 
     gain: int
+    """The sum of the g_i of the open sites."""
     sites: list[int]
+    """The new sites that are open."""
     served: Column
     """How often each node is served."""
     spend: float
     """As a share of the budget."""
-    loss: Column
+    reduced_cost: Column
     """For each option, the least by which taking it lowers the bound."""
 
 
 class Relaxation(ABC):
-    floats = False
+    """A subclass finds the g_i. Its *options* are the choices that it can rule out."""
+
+    floating_point = False
+    """Whether its g_i rest on floating point."""
     sites: Column
     """Those that are not ruled out."""
 
     def __init__(self, distances: Distances, search: Search) -> None:
-        self.distances, self.search, self.network = distances, search, distances.network
-        self._best = (distances.weights * 0.5, 0.0)
+        self.distances = distances
+        self.search = search
+        self.network = distances.network
+        self._best = np.append(distances.weights * 0.5, 0.0)
+        """The multipliers with the lowest bound so far: each π_j, and then λ."""
 
     @abstractmethod
-    def _price(self, prices: Column, per_budget: int) -> Priced: ...
+    def _solve(self, per_node: Column, per_budget: int) -> Relaxed:
+        """The optimum at the multipliers π and λ."""
 
     @abstractmethod
-    def _keep(self, options: Column) -> None: ...
+    def _keep(self, options: Column) -> None:
+        """Drop all the options but those at these positions."""
 
-    def evaluate(self, prices: Column, per_budget: float) -> tuple[int, Priced]:
-        """The bound at those prices, times the weights' scale."""
-        whole, rate = prices.astype(np.int64), int(min(per_budget, self.distances.weights.sum()))
-        priced = self._price(whole, rate)
-        return int((self.distances.weights - whole).sum()) + rate + priced.gain, priced
+    def evaluate(self, multipliers: Column) -> tuple[int, Relaxed]:
+        """The bound at those multipliers, once they are rounded down, and what achieves it."""
+        weights = self.distances.weights
+        per_node = multipliers[:-1].astype(np.int64)
+        per_budget = int(min(multipliers[-1], weights.sum()))
+        relaxed = self._solve(per_node, per_budget)
+        return int((weights - per_node).sum()) + per_budget + relaxed.gain, relaxed
 
-    def hopes(self) -> Column:
-        """Drop what the best plan rules out. For each option that is left, give the most that a
-        plan with it covers, times the weights' scale."""
-        self.rule_out(*self.evaluate(*self._best))
-        value, priced = self.evaluate(*self._best)
-        return value - priced.loss
+    def option_bounds(self) -> Column:
+        """Drop what the best solution rules out. For each option that is left, give the most that
+        a solution with it can cover."""
+        self.rule_out(*self.evaluate(self._best))
+        bound, relaxed = self.evaluate(self._best)
+        return bound - relaxed.reduced_cost
 
-    def rule_out(self, value: int, priced: Priced, share: float = 0) -> None:
+    def rule_out(self, bound: int, relaxed: Relaxed, share: float = 0) -> None:
         """Offer that bound, and drop the options that cannot win, if they are over that share."""
-        search, scale = self.search, self.distances.scale
-        search.limit(value // scale, self.floats)
-        search.check(len(priced.served) / 10)
-        kept = priced.loss <= int(value - (search.forgo(self.floats) + 1) * scale)
-        if np.count_nonzero(kept) < (1 - share) * len(kept):
-            self._keep(np.flatnonzero(kept))
+        search = self.search
+        scale = self.distances.scale
+        search.offer_bound(bound // scale, self.floating_point)
+        search.check(len(relaxed.served) / 10)
+        needed_to_win = (search.prune(self.floating_point) + 1) * scale
+        could_win = relaxed.reduced_cost <= int(bound - needed_to_win)
+        if np.count_nonzero(could_win) < (1 - share) * len(could_win):
+            self._keep(np.flatnonzero(could_win))
 
     def tighten(self, suggest: Callable[[list[int]], object]) -> None:
         """Lower the bound until it stalls. `suggest` is shown the sites of each lower one."""
-        weights, lowest, pace, stale = self.distances.weights, np.inf, 1.0, 0
-        (prices, per_budget), heading = self._best, np.zeros(len(weights) + 1)
+        highest = np.append(self.distances.weights, np.inf)  # No π_j gains by passing w_j.
+        multipliers = self._best
+        direction = np.zeros(len(multipliers))
+        lowest_bound = np.inf
+        pace = 1.0
+        rounds_without_progress = 0
         while pace > _SLOWEST:
-            value, priced = self.evaluate(prices, per_budget)
-            self.rule_out(value, priced, _WORTH_DROPPING)
-            gap = float(value - self.search.weight * self.distances.scale)
-            stale = 0 if value < lowest - _PROGRESS * gap else stale + 1
-            if value < lowest:
-                lowest, self._best = value, (prices, per_budget)
-                suggest(priced.sites)
-            if stale == _PATIENCE:
-                pace, stale = pace / 2, 0
+            bound, relaxed = self.evaluate(multipliers)
+            self.rule_out(bound, relaxed, _WORTH_DROPPING)
+            gap = float(bound - self.search.weight * self.distances.scale)
 
-            slope = np.append(priced.served - 1.0, 1 - priced.spend)
-            point, top = np.append(prices, per_budget), np.append(weights, np.inf)
-            slope[((slope < 0) & (point >= top)) | ((slope > 0) & (point <= 0))] = 0
-            heading = _MOMENTUM * heading + (1 - _MOMENTUM) * slope
-            # Uncapped, a very heavy node would take the whole of each stride.
-            sizes = np.minimum(weights, gap)
-            sizes = np.append(sizes, _BUDGET_SHARE * (sizes @ np.minimum(priced.served, 1) + gap))
-            stride = min(0.5, pace * gap / max((heading**2 * sizes).sum(), 1))
-            point = np.clip(point - stride * sizes * heading, 0, top)
-            prices, per_budget = point[:-1], point[-1]
+            if bound < lowest_bound - _PROGRESS * gap:
+                rounds_without_progress = 0
+            else:
+                rounds_without_progress += 1
+            if rounds_without_progress == _PATIENCE:
+                pace /= 2
+                rounds_without_progress = 0
+            if bound < lowest_bound:
+                lowest_bound = bound
+                self._best = multipliers
+                suggest(relaxed.sites)
+
+            subgradient = _subgradient(relaxed, multipliers, highest)
+            direction = _MOMENTUM * direction + (1 - _MOMENTUM) * subgradient
+            move = self._move(direction, relaxed, gap, pace)
+            multipliers = np.clip(multipliers - move, 0, highest)
+
+    def _move(self, direction: Column, relaxed: Relaxed, gap: float, pace: float) -> Column:
+        """Polyak's rule: go as far as would close `pace` times the gap, if the bound were linear.
+
+        Each multiplier moves in proportion to its likely size.
+        """
+        # Uncapped, a very heavy node would take the whole of each move.
+        node_sizes = np.minimum(self.distances.weights, gap)
+        served_weight = node_sizes @ np.minimum(relaxed.served, 1)
+        sizes = np.append(node_sizes, _BUDGET_SHARE * (served_weight + gap))
+        length = min(0.5, pace * gap / max((direction**2 * sizes).sum(), 1))
+        move: Column = length * sizes * direction
+        return move
 
 
-class StepRelaxation(Relaxation):
-    """The options are the steps. A sum from the leaves up gives each g_i, and one from the roots
-    down gives each loss. Both are in integers, and a step's charge is rounded down."""
-
-    def __init__(self, distances: Distances, search: Search, steps: Steps) -> None:
-        super().__init__(distances, search)
-        self._use(steps)
-
-    def _use(self, steps: Steps) -> None:
-        self.steps, self.sites = steps, steps.site[steps.layers[0]]
-        self._shares = steps.amount * _WHOLE_BUDGET // max(1, self.distances.budget)
-        self._new = np.flatnonzero(~np.isin(self.sites, list(self.network.existing)))
-
-    def _keep(self, options: Column) -> None:
-        self._use(self.steps.take(options))
-
-    def _price(self, prices: Column, per_budget: int) -> Priced:
-        steps, (roots, *layers) = self.steps, self.steps.layers
-        self.search.check(150 + 10 * len(layers) + (10 * len(steps.parent) + steps.gains.nnz) / 400)
-        value = steps.gains @ prices - self._shares * per_budget // _WHOLE_BUDGET
-        for layer in reversed(layers):
-            np.add.at(value, steps.parent[layer], np.maximum(value[layer], 0))
-        ranked = self._new[np.argsort(-value[self._new], kind="stable")]
-        top, rest = ranked[: self.network.new_facilities], ranked[self.network.new_facilities :]
-        loss, taken = np.maximum(-value, 0), value > 0
-        if len(rest):
-            loss[rest], taken[rest] = value[top[-1]] - value[rest], False
-        for layer in layers:
-            loss[layer] += loss[steps.parent[layer]]
-            taken[layer] &= taken[steps.parent[layer]]
-        chosen, starts = np.flatnonzero(taken), steps.gains.indptr
-        _, entries = spread(starts[chosen], starts[chosen + 1] - starts[chosen])
-        served = np.bincount(steps.gains.indices[entries], minlength=len(prices))
-        gain, spend = sum(value[roots][taken[roots]].tolist()), self._shares[chosen].sum()
-        return Priced(gain, self.sites[top].tolist(), served, spend / _WHOLE_BUDGET, loss)
+def _subgradient(relaxed: Relaxed, multipliers: Column, highest: Column) -> Column:
+    """How the bound grows with each multiplier; or 0 where that one cannot move to lower it."""
+    slope = np.append(relaxed.served - 1.0, 1 - relaxed.spend)
+    stuck_at_the_top = (slope < 0) & (multipliers >= highest)
+    stuck_at_zero = (slope > 0) & (multipliers <= 0)
+    slope[stuck_at_the_top | stuck_at_zero] = 0
+    return slope

@@ -1,4 +1,4 @@
-"""Any network: find a plan, bound it, rule out what cannot win, and let HiGHS close the gap."""
+"""Any network: find a solution, bound it, rule out what cannot win, and let HiGHS close the gap."""
 
 import math
 
@@ -6,27 +6,36 @@ import numpy as np
 
 from solvers.common.search import Search
 from solvers.networks.heuristic import Heuristic
+from solvers.networks.listing import list_steps
 from solvers.networks.milp.closing import close_gap
 from solvers.networks.milp.compact_model import CompactModel
-from solvers.networks.milp.path_model import PathModel, Reach, likely_reach, list_reach
+from solvers.networks.milp.path_model import PathModel
 from solvers.networks.milp.step_model import StepModel
-from solvers.networks.relaxation import Relaxation, StepRelaxation
+from solvers.networks.relaxation import Relaxation
+from solvers.networks.routes import Reach, likely_reach, list_reach
 from solvers.networks.site_relaxation import SiteRelaxation
-from solvers.networks.steps import list_steps
+from solvers.networks.step_relaxation import StepRelaxation
 
-_PROMISING, _MOST_SUGGESTIONS = 0.85, 12
-"""The prices' sites are worth trying once the plan is at least this share of the bound."""
+_PROMISING = 0.85
+"""A relaxation's sites are worth trying once the best solution is this share of the bound."""
+_MOST_SUGGESTIONS = 12
+"""So many of its sets of sites are tried at most, since later ones differ little."""
 _CLOSE = 0.95
-"""With less, the steps count too many nodes twice, as under an ample budget."""
-_FIRST_STEPS, _GROWTH = 300, 3
-"""The first models get the most hopeful steps only. They are quick, and often hold the optimum."""
-_FEW_PATHS, _MOST_PATHS = 2_000, 400_000
-"""The work of listing paths: too little for more bounds to pay, and too much for a model."""
-_POLISHING, _LONGEST_STAGE = 1.5e6, 1e8
-"""The most work for the upgrades of one set of sites; and for a stage that may never end."""
-_WAIT_FOR_A_SITE, _WAIT_FOR_PATHS = 1_000, 1 / 30
-"""A costly method shows nothing for long, so plans first get a part of its likely work: this much
-for each site's linear program, and this much times the square of the number of paths."""
+"""If the best solution is a smaller share of their bound, the steps count too many nodes twice.
+That happens under an ample budget."""
+_GROWTH = 3
+"""Each model of steps is so many times the size of the last."""
+_MOST_PATHS = 400_000
+"""If it takes more work than this to list the paths, they are too many for a model."""
+_POLISHING = 1.5e6
+"""The most work for the upgrades of one set of sites."""
+_LONGEST_STAGE = 1e8
+"""The most work for a stage that may never end."""
+_WAIT_FOR_A_SITE = 1_000
+"""A costly method shows nothing for long, so the heuristic first gets a part of its likely work:
+this much for each site's linear program."""
+_WAIT_FOR_PATHS = 1 / 30
+"""Before a model, it gets this much times the square of the number of paths."""
 _PATHS_FOR_AN_EDGE = 50
 """The compact model is about as hard as a model with so many."""
 
@@ -38,99 +47,142 @@ def solve_network(search: Search, compact: bool = False) -> None:
     >>> Search(example_one()).run(solve_network).weight
     7
     """
-    stages, network = _Stages(search), search.network
-    while stages.plans.survey():
+    stages = _Stages(search)
+    while stages.heuristic.survey():
         search.tell("finding distances")
-    if not compact and (reach := stages.narrow_down()):
-        close_gap(PathModel(network, reach, search), search)
+    paths = None if compact else stages.narrow_down()
+    if paths:
+        close_gap(PathModel(search.network, paths, search), search)
     else:
-        close_gap(CompactModel(network, stages.sites, search), search)
+        close_gap(CompactModel(search.network, stages.sites, search), search)
 
 
 class _Stages:
-    """If any plan beats the best one, then one does that uses only the `sites`."""
+    """Each stage may settle the question. The search then ends the solver, by raising Stopped.
+
+    Invariant: if any solution beats the best one so far, then one does that uses only the `sites`.
+    """
 
     def __init__(self, search: Search) -> None:
-        self._search, self._network = search, search.network
-        self.plans, self.sites = Heuristic(search), sorted(search.network.hosts)
-        self._distances, self._polished = self.plans.distances, set[frozenset[int]]()
+        self._search = search
+        self._network = search.network
+        self.heuristic = Heuristic(search)
+        self.sites = sorted(search.network.hosts)
+        self._distances = self.heuristic.distances
+        self._polished: set[frozenset[int]] = set()
 
     def narrow_down(self) -> dict[int, Reach] | None:
-        """Gives the paths from the sites that are left, unless they are too many."""
-        search, distances, reach = self._search, self._distances, None
-        steps, sites = self._by_steps(), len(self.sites)
-        if not (steps and distances.uniform and search.weight / search.bound > _CLOSE):
-            if distances.complete and not (reach := self._paths(_FEW_PATHS)):
-                self._look_further(_WAIT_FOR_A_SITE * len(self.sites))
-                with search.stage(_LONGEST_STAGE):
-                    self._relax(SiteRelaxation(distances, search, self.sites))
-            if len(self.sites) < sites and (distances.uniform or not steps):
-                steps = self._by_steps()
-        if steps and distances.uniform:
-            with search.stage():
+        """Rule out sites. Gives the paths from those that are left, unless they are too many."""
+        uniform_costs = self._distances.uniform
+        steps = self._bound_by_steps()
+        paths = None
+
+        # With uniform costs the steps are exact, so a solution near their bound needs no other.
+        close = steps is not None and uniform_costs and self._share_of_bound() > _CLOSE
+        if not close and self._distances.complete:
+            sites_before = len(self.sites)
+            paths = self._list_paths(self._search.tuning.few_paths)
+            if paths is None:
+                self._bound_by_sites()
+            # Fewer sites have fewer steps. That helps if they are exact, or were too many to list.
+            if len(self.sites) < sites_before and (uniform_costs or steps is None):
+                steps = self._bound_by_steps()
+
+        if steps is not None and uniform_costs:
+            with self._search.stage():
                 self._solve_steps(steps)
-        reach = reach or self._paths(_MOST_PATHS)
-        paths = sum(len(r.paths) for r in (reach or {}).values())
-        size = paths if reach else _PATHS_FOR_AN_EDGE * len(self._network.edges)
-        self._look_further(_WAIT_FOR_PATHS * size**2)
-        return reach
 
-    def _look_further(self, work: float) -> None:
-        with self._search.stage(min(work, _LONGEST_STAGE)):
-            while True:
-                self.plans.wander()
-                self._polish()
+        paths = paths or self._list_paths(_MOST_PATHS)
+        self._look_further(_WAIT_FOR_PATHS * self._model_size(paths) ** 2)
+        return paths
 
-    def _polish(self) -> None:
-        """Choose the upgrades for the best sites that have not had this, by a small model."""
-        search, network = self._search, self._network
-        rough = [p for p in self.plans.leaders() if frozenset(p.sites) not in self._polished]
-        if rough and network.budget:
-            self._polished.add(frozenset(rough[0].sites))
-            model = PathModel(network, likely_reach(network, rough[0], search), search)
-            with search.stage(_POLISHING):
-                close_gap(model, search, search.bound)
-            for plan in model.plans:
-                self.plans.remember(plan)
+    def _share_of_bound(self) -> float:
+        return self._search.weight / self._search.bound
 
-    def _by_steps(self) -> StepRelaxation | None:
-        """The steps that could be part of a better plan, unless there are too many to list."""
-        search, distances = self._search, self._distances
-        search.tell("listing steps")
-        with search.stage():
-            if distances.complete:
-                steps = StepRelaxation(distances, search, list_steps(distances, self.sites, search))
-                self._relax(steps)
-                return steps
+    def _model_size(self, paths: dict[int, Reach] | None) -> int:
+        if paths:
+            return sum(len(reach.paths) for reach in paths.values())
+        return _PATHS_FOR_AN_EDGE * len(self._network.edges)
+
+    def _bound_by_steps(self) -> StepRelaxation | None:
+        """The steps that could be part of a better solution, unless there are too many to list."""
+        self._search.tell("listing steps")
+        with self._search.stage():
+            if self._distances.complete:
+                steps = list_steps(self._distances, self.sites, self._search)
+                relaxation = StepRelaxation(self._distances, self._search, steps)
+                self._rule_out_sites(relaxation)
+                return relaxation
         return None
 
-    def _solve_steps(self, relaxation: StepRelaxation) -> None:
-        """Give HiGHS more and more of the most hopeful steps, until the others cannot win."""
-        search, scale, hopes = self._search, self._distances.scale, relaxation.hopes()
-        ranked, outside, size = np.sort(hopes)[::-1], search.bound, _FIRST_STEPS
-        while outside > search.enough():
-            least = math.ceil((search.forgo() + 1) * scale)
-            kept = hopes >= (ranked[size] if 2 * size < (hopes >= least).sum() else least)
-            outside, size = int(hopes[~kept].max(initial=0)) // scale, _GROWTH * kept.sum()
-            steps = relaxation.steps.take(np.flatnonzero(kept))
-            close_gap(StepModel(self._distances, steps, search), search, outside)
+    def _bound_by_sites(self) -> None:
+        self._look_further(_WAIT_FOR_A_SITE * len(self.sites))
+        with self._search.stage(_LONGEST_STAGE):
+            self._rule_out_sites(SiteRelaxation(self._distances, self._search, self.sites))
 
-    def _relax(self, relaxation: Relaxation) -> None:
-        search, suggested = self._search, set[frozenset[int]]()
+    def _rule_out_sites(self, relaxation: Relaxation) -> None:
+        suggested: set[frozenset[int]] = set()
 
         def suggest(sites: list[int]) -> None:
-            if search.weight / search.bound > _PROMISING and len(suggested) < _MOST_SUGGESTIONS:
+            if self._share_of_bound() > _PROMISING and len(suggested) < _MOST_SUGGESTIONS:
                 suggested.add(frozenset(sites))
-                self.plans.attempt(sites)
+                self.heuristic.attempt(sites)
 
         relaxation.tighten(suggest)
         if not self._distances.uniform:
-            self._polish()
-        relaxation.hopes()
+            self._polish()  # A better solution rules out more.
+        relaxation.option_bounds()
         self.sites = sorted(relaxation.sites.tolist())
 
-    def _paths(self, work: int) -> dict[int, Reach] | None:
+    def _solve_steps(self, relaxation: StepRelaxation) -> None:
+        """Give HiGHS more and more of the most promising steps, until the others cannot win."""
+        search = self._search
+        scale = self._distances.scale
+        # No step's bound exceeds its parent's, so the steps above any threshold form trees.
+        step_bounds = relaxation.option_bounds()
+        ranked = np.sort(step_bounds)[::-1]
+
+        bound_outside = search.bound  # The most that can be covered with a step that is left out.
+        model_size = search.tuning.first_steps
+        while bound_outside > search.cutoff():
+            needed_to_win = math.ceil((search.prune() + 1) * scale)
+            contenders = np.count_nonzero(step_bounds >= needed_to_win)
+            # A model with half of the contenders may as well have them all.
+            threshold = ranked[model_size] if 2 * model_size < contenders else needed_to_win
+            included = step_bounds >= threshold
+
+            bound_outside = int(step_bounds[~included].max(initial=0)) // scale
+            steps = relaxation.steps.take(np.flatnonzero(included))
+            close_gap(StepModel(self._distances, steps, search), search, bound_outside)
+            model_size = _GROWTH * int(included.sum())
+
+    def _list_paths(self, work: float) -> dict[int, Reach] | None:
+        """None if they take more than that work."""
         self._search.tell("listing paths")
         with self._search.stage(work):
             return list_reach(self._network, self.sites, self._search)
         return None
+
+    def _look_further(self, work: float) -> None:
+        """Spend that work on better solutions."""
+        with self._search.stage(min(work, _LONGEST_STAGE)):
+            while True:
+                self.heuristic.wander()
+                self._polish()
+
+    def _polish(self) -> None:
+        """Choose the upgrades for the best sites that have not had this, by a small model."""
+        search = self._search
+        leaders = self.heuristic.leaders()
+        rough = next(
+            (plan for plan in leaders if frozenset(plan.sites) not in self._polished), None
+        )
+        if rough is None or not self._network.budget:
+            return
+        self._polished.add(frozenset(rough.sites))
+        model = PathModel(self._network, likely_reach(self._network, rough, search), search)
+        with search.stage(_POLISHING):
+            # This model lacks most solutions, so it must not lower the bound.
+            close_gap(model, search, bound_outside=search.bound)
+        for plan in model.plans:
+            self.heuristic.remember(plan)

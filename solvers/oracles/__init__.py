@@ -1,1 +1,1 @@
-"""Slow and obviously right. They share no search or pricing with the other solvers."""
+"""Slow and obviously right. They share no search or costing with the other solvers."""

@@ -1,16 +1,16 @@
-"""The oracle for real upgrades: try everything, and price each try by an exact linear program.
+"""The oracle for real upgrades: try everything, and cost each try by an exact linear program.
 
-It relies on no theorem of the paper, and shares no search or pricing with another solver.
+It relies on no theorem of the paper, and shares no search or costing with another solver.
 """
 
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import TypeAlias
 
+from problems.clock import UNLIMITED, Clock
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number, ratio
 from solvers.common.answer import Answer, placements, solution_of
-from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.walks import Around, neighbours
 
 Route: TypeAlias = tuple[tuple[Edge, ...], Number]
@@ -24,7 +24,8 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     >>> brute_force(example_one()).bound
     7
     """
-    around, weights = neighbours(instance), instance.weights
+    around = neighbours(instance)
+    weights = instance.weights
     routes = {site: list(_routes(around, [site], (), instance.radius, clock)) for site in weights}
     best: Number = -1
     winner: tuple[tuple[Node, ...], list[Route]] = ((), [])
@@ -32,12 +33,14 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     def extend(
         options: list[tuple[Number, list[Route]]], taken: list[Route], weight: Number
     ) -> None:
+        """Decide on each further node: cover it by one of its routes, or leave it out."""
         nonlocal best, winner
         clock.check()
         if weight + sum(gain for gain, _ in options) <= best:
             return
         if not options:
-            best, winner = weight, (sites, taken)
+            best = weight
+            winner = (sites, taken)
             return
         gain, ways = options[0]
         for route in ways:
@@ -53,7 +56,9 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
         free = {node for node, ways in found.items() if any(excess <= 0 for _, excess in ways)}
         paid = [(weights[node], ways) for node, ways in found.items() if node not in free]
         extend(paid, [], sum(weights[node] for node in free))
-    return Answer(solution_of(instance, winner[0], _cheapest(*winner[1])[1]), best)
+    best_sites, best_routes = winner
+    _, upgrades = _cheapest(*best_routes)
+    return Answer(solution_of(instance, best_sites, upgrades), best)
 
 
 def _routes(
@@ -87,7 +92,11 @@ def _cheapest(*routes: Route) -> tuple[Number, dict[Edge, Number]]:
     rows.append([*gains, *[0] * (size + 1)])
     basis = list(range(len(gains), len(gains) + size))
 
-    while (column := next((j for j, x in enumerate(rows[-1][:-1]) if x < 0), None)) is not None:
+    # The last row is the objective, and the last column is the right-hand side.
+    while True:
+        column = next((j for j, x in enumerate(rows[-1][:-1]) if x < 0), None)
+        if column is None:
+            break
         *_, pivot = min(
             (_over(row[-1], row[column]), basis[i], i)
             for i, row in enumerate(rows[:-1])
@@ -95,9 +104,13 @@ def _cheapest(*routes: Route) -> tuple[Number, dict[Edge, Number]]:
         )
         lead = [_over(x, rows[pivot][column]) for x in rows[pivot]]
         rows = [[x - row[column] * y for x, y in zip(row, lead, strict=True)] for row in rows]
-        rows[pivot], basis[pivot] = lead, column
-    return rows[-1][-1], dict(zip(edges, rows[-1][len(gains) : -1], strict=True))
+        rows[pivot] = lead
+        basis[pivot] = column
+    # By duality, the upgrades stand under the slack columns.
+    *upgrades, spend = rows[-1][len(gains) :]
+    return spend, dict(zip(edges, upgrades, strict=True))
 
 
 def _over(top: Number, bottom: Number) -> Number:
+    """Exact division. Most pivots are 1, and need no fraction."""
     return top if bottom == 1 else ratio(top, bottom)

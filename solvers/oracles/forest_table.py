@@ -29,7 +29,8 @@ def forest_optimum(instance: Instance) -> int:
     around = neighbours(instance)
     new = instance.facilities - len(instance.existing)
     shape = (int(instance.radius) + 1, new + 1, math.floor(instance.budget) + 1)
-    forest = nothing = np.zeros((1, *shape[1:]), np.int64)
+    nothing = np.zeros((1, *shape[1:]), np.int64)
+    forest = nothing
     done: dict[Node, tuple[Table, Table, Table]] = {}
     for tree in hang_each(around, around):
         for node, above in reversed(tree.items()):
@@ -38,7 +39,8 @@ def forest_optimum(instance: Instance) -> int:
             from_above = np.full(shape, instance.weights[node], np.int64)
             from_inside = np.full(shape, _NEVER, np.int64)
             if instance.may_host(node):
-                from_inside[0, int(node not in instance.existing) :] = instance.weights[node]
+                needed = 0 if node in instance.existing else 1
+                from_inside[0, needed:] = instance.weights[node]
             for child, edge in around[node]:
                 if not above or child != above[0]:
                     alone, served, serving = done.pop(child)
@@ -50,7 +52,9 @@ def forest_optimum(instance: Instance) -> int:
                     from_above = _together(from_above, branch)
                     uncovered = _together(uncovered, alone)
             done[node] = (np.maximum(uncovered, from_inside.max(axis=0)), from_above, from_inside)
-        forest = _together(forest, done.pop(next(iter(tree)))[0])
+        root = next(iter(tree))
+        whole_tree, _, _ = done.pop(root)
+        forest = _together(forest, whole_tree)
     return int(forest.max())
 
 
@@ -59,9 +63,11 @@ def _across(child: Table, edge: Edge, downwards: bool) -> Table:
     distances, _, spends = child.shape
     seen = np.full(child.shape, _NEVER, np.int64)
     for upgrade in range(int(edge.max_upgrade) + 1):
-        length, cost = int(edge.length) - upgrade, int(edge.cost) * upgrade
+        length = int(edge.length) - upgrade
+        cost = int(edge.cost) * upgrade
         if length < distances and cost < spends:
-            near, far = slice(distances - length), slice(length, None)
+            near = slice(distances - length)
+            far = slice(length, None)
             parent, own = (near, far) if downwards else (far, near)
             seen[parent, :, cost:] = np.maximum(
                 seen[parent, :, cost:], child[own, :, : spends - cost]
@@ -73,8 +79,12 @@ def _together(a: Table, b: Table) -> Table:
     """Every way to share the facilities and the spend between two parts."""
     _, counts, spends = a.shape
     both = np.full(a.shape, _NEVER, np.int64)
-    (_, a), (shares, b) = sorted(((_shares(t), t) for t in (a, b)), key=lambda pair: -len(pair[0]))
-    for k, spend in shares:
+    shares_of_a = _shares(a)
+    shares_of_b = _shares(b)
+    if len(shares_of_a) < len(shares_of_b):  # Loop over the part with fewer.
+        a, b = b, a
+        shares_of_b = shares_of_a
+    for k, spend in shares_of_b:
         rest = a[:, : counts - k, : spends - spend] + b[:, k, spend, None, None]
         np.maximum(both[:, k:, spend:], rest, out=both[:, k:, spend:])
     return np.where(both >= 0, both, _NEVER)

@@ -23,9 +23,10 @@ def best_integer_solution(instance: Instance, *, spending: bool = False) -> Answ
 
     The bound that comes back holds for such solutions only.
     """
-    nodes, edges = list(instance.weights), instance.edges
-    steps = [ratio(1, edge.cost) if spending else 1 for edge in edges]
-    if spending:
+    nodes = list(instance.weights)
+    edges = instance.edges
+    per_unit = [ratio(1, edge.cost) if spending else 1 for edge in edges]
+    if spending:  # A unit is then one of money, which is as if each edge had the cost 1.
         edges = tuple(Edge(0, 1, e.cost * e.max_upgrade, e.cost * e.max_upgrade) for e in edges)
     choices = [[nodes.index(site) for site in sites] for sites in placements(instance)]
     best: Number = -1
@@ -34,14 +35,16 @@ def best_integer_solution(instance: Instance, *, spending: bool = False) -> Answ
         left = instance.budget - sum(count * edge.cost for count, edge in bought)
         if any(count + 1 <= edge.max_upgrade and edge.cost <= left for count, edge in bought):
             continue  # One more unit is affordable, and a shorter edge never uncovers a node.
-        amounts = [count * step for count, step in zip(units, steps, strict=True)]
+        amounts = [count * amount for count, amount in zip(units, per_unit, strict=True)]
         near = _within_radius(instance, amounts)
         for sites in choices:
-            weight = sum(instance.weights[nodes[v]] for v in set().union(*(near[s] for s in sites)))
+            covered = set().union(*(near[site] for site in sites))
+            weight = sum(instance.weights[nodes[v]] for v in covered)
             if weight > best:
-                best, winner = weight, (sites, amounts)
-    upgrades = dict(zip(instance.edges, winner[1], strict=True))
-    return Answer(solution_of(instance, [nodes[s] for s in winner[0]], upgrades), best)
+                best = weight
+                best_sites = [nodes[site] for site in sites]
+                best_upgrades = dict(zip(instance.edges, amounts, strict=True))
+    return Answer(solution_of(instance, best_sites, best_upgrades), best)
 
 
 def _within_radius(instance: Instance, amounts: Sequence[Number]) -> list[set[int]]:

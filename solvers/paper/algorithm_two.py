@@ -2,10 +2,10 @@
 
 import math
 
+from problems.clock import UNLIMITED, Clock, require_memory
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number
 from solvers.common.answer import Answer, solution_of
-from solvers.common.clock import UNLIMITED, Clock, require_memory
 from solvers.paper.binary_tree import binary_tree
 
 
@@ -18,11 +18,13 @@ class TreeTable:
 
     def __init__(self, instance: Instance, root: Node, clock: Clock = UNLIMITED) -> None:
         self.tree = binary_tree(instance, root)
-        self.radius, self.budget = instance.radius, math.floor(instance.budget)
+        self.radius = instance.radius
+        self.budget = math.floor(instance.budget)
         self._clock = clock
         self._f: dict[tuple[Node, int, int], Number] = {}
 
-        self.depth = depth = {root: 0}  # Before upgrades, and at most R.
+        # No upgrade takes a node further away, so d need only run up to its depth, or to R.
+        self.depth = depth = {root: 0}
         for node, children in self.tree.children.items():
             for child, edge in children:
                 depth[child] = min(depth[node] + int(edge.length), int(self.radius))
@@ -41,23 +43,25 @@ class TreeTable:
     def _best_split(self, node: Node, d: int, b: int) -> tuple[Number, int]:
         """The most that both branches cover with b between them, and the left one's share."""
         left, right = self.tree.children[node]
-        return max(
-            (
-                self._best_branch(*left, d, share)[0] + self._best_branch(*right, d, b - share)[0],
-                share,
-            )
-            for share in range(b + 1)
-        )
+        splits = []
+        for share in range(b + 1):
+            on_the_left, _ = self._best_branch(*left, d, share)
+            on_the_right, _ = self._best_branch(*right, d, b - share)
+            splits.append((on_the_left + on_the_right, share))
+        return max(splits)
 
     def _best_branch(self, child: Node, edge: Edge, d: int, b: int) -> tuple[Number, int]:
         """The most covered through one edge, with b for it and its subtree; and its upgrade."""
         self._clock.check()
-        length, cost = int(edge.length), int(edge.cost)
-        best, chosen = self.f(child, d + length, b), 0
+        length = int(edge.length)
+        cost = int(edge.cost)
+        best = self.f(child, d + length, b)
+        chosen = 0
         for upgrade in range(1, min(int(edge.max_upgrade), b // cost) + 1):
             weight = self.f(child, d + length - upgrade, b - cost * upgrade)
             if weight > best:
-                best, chosen = weight, upgrade
+                best = weight
+                chosen = upgrade
         return best, chosen
 
     def upgrades(self) -> dict[Edge, Number]:
@@ -67,14 +71,13 @@ class TreeTable:
         for node, d, b in pending:
             if d <= self.radius and self.tree.children[node]:
                 _, left = self._best_split(node, d, b)
-                for (child, edge), share in zip(
-                    self.tree.children[node], (left, b - left), strict=True
-                ):
+                shares = (left, b - left)
+                for (child, edge), share in zip(self.tree.children[node], shares, strict=True):
                     _, upgrade = self._best_branch(child, edge, d, share)
                     upgrades[edge] = upgrade
-                    pending.append(
-                        (child, d + int(edge.length) - upgrade, share - int(edge.cost) * upgrade)
-                    )
+                    distance = d + int(edge.length) - upgrade
+                    unspent = share - int(edge.cost) * upgrade
+                    pending.append((child, distance, unspent))
         return upgrades
 
 

@@ -4,9 +4,9 @@ from bisect import insort
 from collections.abc import Iterable, Sequence
 from operator import attrgetter
 
+from problems.clock import UNLIMITED, Clock
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.clock import UNLIMITED, Clock
 
 _COST = attrgetter("cost")
 
@@ -26,6 +26,7 @@ def reach_costs(
         clock.check()
         insort(by_cost, edge, key=_COST)
         excess += edge.length
+        # Shorten the cheapest edges of the route so far, until its excess over R is gone.
         cost: Number = 0
         missing = excess
         for cheapest in by_cost:

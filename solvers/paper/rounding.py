@@ -16,7 +16,7 @@ CASE_2_DOWN = "case 2, shift down"
 
 
 @dataclass(frozen=True)
-class Step:
+class RoundingStep:
     case: str
     edge: Edge
     below: list[Edge]
@@ -29,11 +29,11 @@ def is_fractional(amount: Number) -> bool:
     return amount != math.floor(amount)
 
 
-def rounding_steps(instance: Instance, solution: Solution) -> Iterator[Step]:
+def rounding_steps(instance: Instance, solution: Solution) -> Iterator[RoundingStep]:
     """Each step keeps every covered node, spends no more, and leaves fewer fractional edges.
 
     It needs integer lengths, bounds and radius. All steps work in one forest of shortest paths
-    to the nearest facility; that mends the printed proof of Theorem 7.
+    to the nearest facility; that corrects the printed proof of Theorem 7.
 
     >>> path = Instance(dict.fromkeys("abc", 1), [Edge("a", "b", 2, 1), Edge("b", "c", 2, 1)], 3, 1)
     >>> [step] = rounding_steps(path, Solution("a", {("a", "b"): 0.5, ("b", "c"): 0.5}))
@@ -48,20 +48,26 @@ def rounding_steps(instance: Instance, solution: Solution) -> Iterator[Step]:
     for edge in instance.edges:
         if edge not in used and is_fractional(upgrades[edge]):
             upgrades[edge] = math.floor(upgrades[edge])
-            yield Step(UNUSED, edge, [], solution_of(instance, solution.facilities, upgrades))
+            yield RoundingStep(
+                UNUSED, edge, [], solution_of(instance, solution.facilities, upgrades)
+            )
 
     # Parents come first, so each edge is met with only integer edges above it.
     for node, link in forest.items():
         while link and is_fractional(upgrades[link[1]]):
             below = first_fractional_below(forest, node, upgrades)
             case = round_once(upgrades, link[1], below)
-            yield Step(case, link[1], below, solution_of(instance, solution.facilities, upgrades))
+            yield RoundingStep(
+                case, link[1], below, solution_of(instance, solution.facilities, upgrades)
+            )
 
 
 def first_fractional_below(
     forest: Forest[Node], top: Node, upgrades: dict[Edge, Number]
 ) -> list[Edge]:
-    reached, found = {top}, []
+    """The first fractional edge on each way down from the node `top`."""
+    reached = {top}
+    found = []
     for node, link in forest.items():
         if link and link[0] in reached:
             if is_fractional(upgrades[link[1]]):

@@ -1,9 +1,9 @@
 """Theorems 1 and 2: stars with uniform weights, in O(n log n)."""
 
+from problems.clock import UNLIMITED, Clock
 from problems.network import Edge, Instance
 from problems.numbers import Number
 from solvers.common.answer import Answer, solution_of
-from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.walks import neighbours
 
 
@@ -20,19 +20,22 @@ def star_greedy(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     around = neighbours(instance)
     centre = max(around, key=lambda node: len(around[node]))
 
-    def gap(edge: Edge) -> Number:
+    def excess(edge: Edge) -> Number:
+        """The upgrade that brings the satellite on this edge within R."""
         return max(0, edge.length - instance.radius)
 
-    reachable = [(node, edge) for node, edge in around[centre] if gap(edge) <= edge.max_upgrade]
-    reachable.sort(key=lambda spoke: spoke[1].cost * gap(spoke[1]))
+    reachable = [(node, edge) for node, edge in around[centre] if excess(edge) <= edge.max_upgrade]
+    reachable.sort(key=lambda spoke: spoke[1].cost * excess(spoke[1]))
 
-    covered, upgrades, budget = {centre}, {}, instance.budget
+    covered = {centre}
+    upgrades = {}
+    budget = instance.budget
     for node, edge in reachable:
         clock.check()
-        if edge.cost * gap(edge) > budget:
+        if edge.cost * excess(edge) > budget:
             break
-        budget -= edge.cost * gap(edge)
-        upgrades[edge] = gap(edge)
+        budget -= edge.cost * excess(edge)
+        upgrades[edge] = excess(edge)
         covered.add(node)
 
     others = [node for node in around if node not in covered][: instance.facilities - 1]

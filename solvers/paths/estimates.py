@@ -3,10 +3,11 @@
 import math
 from bisect import bisect_left
 from itertools import accumulate, groupby
+from typing import NamedTuple
 
+from problems.clock import TABLE_BYTES
 from problems.network import Instance
 from problems.numbers import common_unit
-from solvers.common.clock import TABLE_BYTES
 from solvers.common.walks import fully_upgraded, line_up, neighbours
 
 WIDEST = 2**16
@@ -15,29 +16,69 @@ _HUGE_POWER = 40
 """Counts beyond 2 to this power are all equally hopeless, and are cut off to fit a float."""
 
 
+class _Sizes(NamedTuple):
+    """What the running times on a path depend on."""
+
+    nodes: int
+    facilities: int
+    reach: int
+    """How many nodes lie within reach on one side of a node, on average."""
+    width: int
+    """The columns of a table, which is indexed by weight or by budget, whichever gives fewer."""
+    radius: int
+    """In the largest unit that makes all lengths whole."""
+    longest_piece: int
+    """The most nodes in a row between two edges that can never be crossed."""
+
+
 def estimated_seconds(path: Instance) -> dict[str, float]:
     """For each solver. The factors are its measured seconds for one node, route or cell."""
-    nodes, weights = len(path.weights), path.weights.values()
-    p, radius = path.facilities, path.radius
-    shortest = [fully_upgraded(edge) for edge in line_up(neighbours(path))[1]]
+    sizes = _sizes(path)
+    seconds = {"path": _path_solver_seconds(sizes), "tree": _tree_solver_seconds(sizes)}
+    if path.facilities == 1:
+        seconds["algorithm1"] = sizes.nodes * (1e-5 + 2e-7 * sizes.reach**2)
+    return seconds
+
+
+def _sizes(path: Instance) -> _Sizes:
+    nodes = len(path.weights)
+    weights = path.weights.values()
+    _, edges = line_up(neighbours(path))
+    shortest = [fully_upgraded(edge) for edge in edges]
     along = [0, *accumulate(shortest)]
-    # How many nodes lie within reach on one side of a node, on average.
-    reach = sum(i - bisect_left(along, x - radius) for i, x in enumerate(along)) // nodes + 1
-    unit = common_unit([radius, *shortest, *(edge.length for edge in path.edges)])
-    # A table is indexed by weight or by budget, whichever gives fewer columns.
-    by_weight = min(sum(weights), p * 2 * reach * max(weights)) // common_unit(weights)
-    by_budget = path.budget // (unit * common_unit(edge.cost for edge in path.edges))
-    width = 1 + min(by_weight, by_budget, 2**_HUGE_POWER)
+    within_reach = sum(i - bisect_left(along, x - path.radius) for i, x in enumerate(along))
+    reach = within_reach // nodes + 1
 
-    by_path = nodes * (3e-5 + 5e-7 * reach**2 + 2 * reach * (4e-6 + 1e-9 * (p + 1) * width))
-    if 8 * (p + 1) * width * nodes > TABLE_BYTES or width > max(WIDEST, nodes + 1):
-        by_lists = nodes * (3e-3 + 1e-4 * reach**2 + 2e-6 * p)
-        by_path = by_lists if 200 * p * nodes < TABLE_BYTES else math.inf
+    unit = common_unit([path.radius, *shortest, *(edge.length for edge in edges)])
+    most_weight = min(sum(weights), path.facilities * 2 * reach * max(weights))
+    by_weight = most_weight // common_unit(weights)
+    by_budget = path.budget // (unit * common_unit(edge.cost for edge in edges))
 
-    # Hopeless edges cut a path into pieces, and the tree solver's tables never span more than one.
-    pieces = (len([*run]) for usable, run in groupby(x <= radius for x in shortest) if usable)
-    longest = 1 + max(pieces, default=0)
-    levels = min(radius // unit + 1, 2 ** min(2 * reach, _HUGE_POWER))
-    entries = min(p, longest) * min(width, 2 ** min(longest, _HUGE_POWER))
-    seconds = {"path": by_path, "tree": nodes * (1e-3 + 5e-7 * levels * entries)}
-    return seconds | ({"algorithm1": nodes * (1e-5 + 2e-7 * reach**2)} if p == 1 else {})
+    runs = groupby(length <= path.radius for length in shortest)
+    longest_run = max((len(list(run)) for usable, run in runs if usable), default=0)
+    return _Sizes(
+        nodes=nodes,
+        facilities=path.facilities,
+        reach=reach,
+        width=1 + min(by_weight, by_budget, 2**_HUGE_POWER),
+        radius=path.radius // unit,
+        longest_piece=1 + longest_run,
+    )
+
+
+def _path_solver_seconds(sizes: _Sizes) -> float:
+    nodes, p, reach, width, *_ = sizes
+    table_fits = 8 * (p + 1) * width * nodes <= TABLE_BYTES
+    if table_fits and width <= max(WIDEST, nodes + 1):
+        for_an_interval = 4e-6 + 1e-9 * (p + 1) * width
+        return nodes * (3e-5 + 5e-7 * reach**2 + 2 * reach * for_an_interval)
+    lists_fit = 200 * p * nodes < TABLE_BYTES
+    return nodes * (3e-3 + 1e-4 * reach**2 + 2e-6 * p) if lists_fit else math.inf
+
+
+def _tree_solver_seconds(sizes: _Sizes) -> float:
+    """Its tables never span more than one piece of the path."""
+    levels: int = min(sizes.radius + 1, 2 ** min(2 * sizes.reach, _HUGE_POWER))
+    spends: int = min(sizes.width, 2 ** min(sizes.longest_piece, _HUGE_POWER))
+    entries = min(sizes.facilities, sizes.longest_piece) * spends
+    return sizes.nodes * (1e-3 + 5e-7 * levels * entries)

@@ -6,194 +6,248 @@ facilities cover a weight of at least q. Any spend above the budget stands for "
 """
 
 from collections.abc import Callable
+from enum import Enum
 from functools import partial
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from problems.clock import require_memory
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.clock import require_memory
+from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
 from solvers.common.walks import Forest, hang
+from solvers.pareto.outcomes import Outcomes
+from solvers.pareto.tables import Table, Tables, Traced
 from solvers.trees.levels import crossings, levels_for
-from solvers.trees.pareto import Column, Outcomes
-from solvers.trees.tables import Plan, Table, Tables
 
-_Sources: TypeAlias = Callable[[int, int], list[tuple["_Spends", int, int]]]
-_ALONE, _SERVED, _SERVING = range(3)
-"""A subtree has no help from its parent, and one level; or its top node is covered from above, at
-each level; or from inside."""
+_Cell: TypeAlias = tuple["_Spends", int, int]
+"""One entry of a table with one level: the table, k and q."""
+_Sources: TypeAlias = Callable[[int, int], list[_Cell]]
+
+
+class _Role(Enum):
+    """The three tables of a subtree."""
+
+    ALONE = "it has no help from its parent; this table has one level"
+    SERVED = "its top node is covered from above, at each level"
+    SERVING = "its top node is covered from inside, at each level"
 
 
 class _Spends(NamedTuple):
     table: Column
     sources: _Sources = lambda *_: []
-    """For a table of one level, and for k and q: the entries that this one was made from."""
+    """For a table of one level, and for k and q: the entries that this one was made from. It also
+    notes any facility or upgrade that was added here."""
 
 
 class WeightTable:
-    """The tables of one tree. `outcomes` is its best weight by facilities and spend."""
+    """The tables of one tree. `outcomes` is its best weight by facilities and spend.
+
+    Invariant: no entry rises with k, and none falls with q. So a table may end early. Beyond its
+    last k it stays as it is, and beyond its last q it is impossible.
+    """
 
     def __init__(self, network: Indexed, member: int, tables: Tables) -> None:
-        self._network, self._tables, self._never = network, tables, tables.budget + 1
-        self._root = _centre(hang(network.around, member, tables.search), network)
+        self._network = network
+        self._tables = tables
+        self._never = tables.budget + 1
+        self._cell_bytes = 8 if tables.dtype is not object else 60 + self._never.bit_length() // 7
+
+        self._root = _centroid(hang(network.around, member, tables.search), network)
         tree = hang(network.around, self._root, tables.search)
         self._levels = levels_for(network, [v for v in tree if network.is_source(v)], tables)
-        self._below = {
-            v: [(child, e) for child, e in network.around[v] if not link or child != link[0]]
+        self._children = {
+            v: [(child, edge) for child, edge in network.around[v] if not link or child != link[0]]
             for v, link in tree.items()
         }
-        self._cell_bytes = 8 if tables.dtype is not object else 60 + self._never.bit_length() // 7
-        self._done: dict[tuple[int, int], Column] = {}
-        self._tracing, self._built, self._upgrades = False, list[int](), dict[Edge, Number]()
-        for node in reversed(tree):
+
+        self._tracing = False
+        self._traced_sites: list[int] = []
+        self._traced_upgrades: dict[Edge, Number] = {}
+
+        self._done: dict[tuple[int, _Role], Column] = {}
+        for node in reversed(tree):  # Children come before their parent.
             for role, spends in self._covered(node, slice(None)).items():
                 self._done[node, role] = spends.table
-            self._done[node, _ALONE] = self._alone(node).table
-            tables.stored += self._cell_bytes * sum(self._done[node, x].size for x in range(3))
+            self._done[node, _Role.ALONE] = self._alone(node).table
+            tables.stored += self._cell_bytes * sum(self._done[node, role].size for role in _Role)
+        self.outcomes = Table(self._front(), tracer=self._trace)
 
-        least = self._done[self._root, _ALONE][0]
-        dearer = np.append(least[:, 1:], np.full((len(least), 1), self._never, least.dtype), axis=1)
-        used, weight = (least < dearer).nonzero()
-        outcomes = Outcomes(0 * used, used, least[used, weight], weight.astype(least.dtype))
-        self.outcomes = Table(outcomes, plan=self._trace)
+    def _front(self) -> Outcomes:
+        """The root's entries at which one more unit of weight would cost more."""
+        least = self._done[self._root, _Role.ALONE][0]
+        beyond_the_end = np.full((len(least), 1), self._never, least.dtype)
+        for_one_more = np.append(least[:, 1:], beyond_the_end, axis=1)
+        used, weight = (least < for_one_more).nonzero()
+        return Outcomes(np.zeros_like(used), used, least[used, weight], weight.astype(least.dtype))
 
-    def _covered(self, node: int, rows: slice) -> dict[int, _Spends]:
-        """The recurrence, at some levels. By itself, a node holds a facility at its top level."""
-        count, width = len(self._levels[node]), self._network.weights[node] + 1
-        served, serving = _Spends(self._blank(count, 1, width, spend=0)[rows]), []
-        if node in self._network.hosts:
-            own = self._blank(count, 1 + (node not in self._network.existing), width)
+    def _covered(self, node: int, rows: slice) -> dict[_Role, _Spends]:
+        """The recurrence for a covered node, at the levels that `rows` selects."""
+        count = len(self._levels[node])
+        width = self._network.weights[node] + 1
+        # Invariant: these describe the node with the branches so far.
+        served = _Spends(self._blank(count, 1, width, spend=0)[rows])
+        serving = None
+        if node in self._network.hosts:  # A facility on the node itself gives it the top level.
+            own = self._blank(count, 1 if node in self._network.existing else 2, width)
             own[-1, -1] = 0
-            serving = [_Spends(own[rows], partial(self._build, node))]
-        for child, edge in self._below[node]:
+            serving = _Spends(own[rows], partial(self._note_site, node))
+
+        for child, edge in self._children[node]:
             across = partial(self._across, node, rows, child, edge)
-            taking = self._least(self._stored(child, _ALONE), across(_SERVED))
-            ways = [self._add(earlier, taking) for earlier in serving]
+            taking = self._least(self._stored(child, _Role.ALONE), across(_Role.SERVED))
+            # The facility that covers the node came earlier, or is in this branch.
+            ways = [self._add(serving, taking)] if serving else []
             if self._network.is_hub(child):
-                ways.append(self._add(served, across(_SERVING)))
-            served, serving = self._add(served, taking), [self._least(*ways)] if ways else []
-        never = _Spends(self._blank(len(served.table), 1, 1))
-        return {_SERVED: served, _SERVING: serving[0] if serving else never}
+                ways.append(self._add(served, across(_Role.SERVING)))
+            served = self._add(served, taking)
+            serving = self._least(*ways) if ways else None
+        impossible = _Spends(self._blank(len(served.table), 1, 1))
+        return {_Role.SERVED: served, _Role.SERVING: serving or impossible}
 
     def _alone(self, node: int) -> _Spends:
-        def at_the_best_level(k: int, q: int) -> list[tuple[_Spends, int, int]]:
-            return [(self._stored(node, _SERVING, int(self._at(serving, k, q).argmin())), k, q)]
+        """The node is uncovered, or is covered from inside at its cheapest level."""
+        serving = self._done[node, _Role.SERVING]
 
-        serving, uncovered = self._done[node, _SERVING], _Spends(self._blank(1, 1, 1, spend=0))
-        for child, _ in self._below[node]:
-            uncovered = self._add(uncovered, self._stored(child, _ALONE))
-        return self._least(uncovered, _Spends(serving.min(axis=0)[None], at_the_best_level))
+        def sources(k: int, q: int) -> list[_Cell]:
+            level = int(self._at(serving, k, q).argmin())
+            return [(self._stored(node, _Role.SERVING, level), k, q)]
 
-    def _trace(self, used: int, weight: int) -> Plan:
+        uncovered = _Spends(self._blank(1, 1, 1, spend=0))
+        for child, _ in self._children[node]:
+            uncovered = self._add(uncovered, self._stored(child, _Role.ALONE))
+        return self._least(uncovered, _Spends(serving.min(axis=0)[None], sources))
+
+    def _trace(self, used: int, weight: int) -> Traced:
         """The sites and upgrades behind an outcome."""
-        self._tracing, self._built, self._upgrades = True, [], {}
-        pending = [(self._stored(self._root, _ALONE), used, weight)]
+        self._tracing = True
+        self._traced_sites = []
+        self._traced_upgrades = {}
+        pending = [(self._stored(self._root, _Role.ALONE), used, weight)]
         while pending:
             spends, k, q = pending.pop()
             pending += spends.sources(k, q)
-        return self._built, self._upgrades
+        return self._traced_sites, self._traced_upgrades
 
-    def _build(self, node: int, *_: int) -> list[tuple[_Spends, int, int]]:
-        self._built.append(node)
+    def _note_site(self, node: int, *_: int) -> list[_Cell]:
+        self._traced_sites.append(node)
         return []
 
-    def _stored(self, node: int, role: int, level: int = 0) -> _Spends:
+    def _stored(self, node: int, role: _Role, level: int = 0) -> _Spends:
         """One level of a finished table. To find its sources, that level is made again."""
+        row = slice(level, level + 1)
 
-        def sources(k: int, q: int) -> list[tuple[_Spends, int, int]]:
-            return [(self._alone(node) if role == _ALONE else self._covered(node, row)[role], k, q)]
+        def sources(k: int, q: int) -> list[_Cell]:
+            again = self._alone(node) if role is _Role.ALONE else self._covered(node, row)[role]
+            return [(again, k, q)]
 
-        return _Spends(self._done[node, role][row := slice(level, level + 1)], sources)
+        return _Spends(self._done[node, role][row], sources)
 
     def _made(self, table: Column, sources: _Sources) -> _Spends:
-        """Sources would keep every step's table in memory, so only a trace has them."""
+        """Sources would keep every intermediate table in memory, so only a trace has them."""
         return _Spends(table, sources) if self._tracing else _Spends(table)
 
-    def _across(self, node: int, rows: slice, child: int, edge: Edge, role: int) -> _Spends:
+    def _across(self, node: int, rows: slice, child: int, edge: Edge, role: _Role) -> _Spends:
         """A child's table, seen from its parent's end of the edge."""
-        near, far, table = self._levels[node], self._levels[child], self._done[child, role]
-        if role == _SERVED:
-            ours, theirs, price = crossings(near, far, edge)
+        table = self._done[child, role]
+        if role is _Role.SERVED:
+            ours, theirs, spend = crossings(self._levels[node], self._levels[child], edge)
         else:
-            theirs, ours, price = crossings(far, near, edge)
-        first, last, _ = rows.indices(len(near))
+            theirs, ours, spend = crossings(self._levels[child], self._levels[node], edge)
+        first, last, _ = rows.indices(len(self._levels[node]))
         wanted = (first <= ours) & (ours < last)
-        ours, theirs, price = ours[wanted] - first, theirs[wanted], price[wanted]
+        ours = ours[wanted] - first
+        theirs = theirs[wanted]
+        spend = spend[wanted]
 
-        def sources(k: int, q: int) -> list[tuple[_Spends, int, int]]:
-            best = (self._at(table, k, q)[theirs] + price).argmin()
-            self._upgrades[edge] = int(price[best]) // edge.cost
+        def sources(k: int, q: int) -> list[_Cell]:
+            best = (self._at(table, k, q)[theirs] + spend).argmin()
+            self._traced_upgrades[edge] = int(spend[best]) // edge.cost
             return [(self._stored(child, role, int(theirs[best])), k, q)]
 
-        return self._made(self._move(table, theirs, ours, price, last - first), sources)
+        return self._made(self._move(table, theirs, ours, spend, last - first), sources)
 
     def _blank(self, levels: int, counts: int, width: int, spend: int | None = None) -> Column:
+        """A new table, once its work and its memory are counted. By default it is impossible."""
         self._tables.search.check(10 + levels * counts * width / 100)
         require_memory(self._tables.stored + 4 * self._cell_bytes * levels * counts * width)
         shape = (levels, counts, width)
         return np.full(shape, self._never if spend is None else spend, self._tables.dtype)
 
     def _move(
-        self, table: Column, source: Column, target: Column, price: Column, levels: int
+        self, table: Column, source: Column, target: Column, spend: Column, levels: int
     ) -> Column:
-        """Each round takes one more source for every target that still has one."""
+        """Each level `target[i]` can be had from `source[i]`, for `spend[i]` more.
+
+        One assignment of NumPy's can write to a level only once. So the pairs go in rounds, each
+        of which takes one more source for every target that still has one.
+        """
         moved = self._blank(levels, *table.shape[1:])
-        order = target.argsort(kind="stable")
-        rank = np.arange(len(order)) - target[order].searchsorted(target[order])
-        by_rank = order[rank.argsort(kind="stable")]
-        for pairs in np.split(by_rank, np.bincount(rank).cumsum()[:-1]):
+        by_target = target.argsort(kind="stable")
+        round_of = np.arange(len(by_target)) - target[by_target].searchsorted(target[by_target])
+        by_round = by_target[round_of.argsort(kind="stable")]
+        for pairs in np.split(by_round, np.bincount(round_of).cumsum()[:-1]):
             self._tables.search.check()
-            spend = table[source[pairs]]
-            spend += price[pairs, None, None]
-            moved[target[pairs]] = np.minimum(spend, moved[target[pairs]], out=spend)
+            offered = table[source[pairs]]
+            offered += spend[pairs, None, None]
+            moved[target[pairs]] = np.minimum(offered, moved[target[pairs]], out=offered)
         return moved
 
     def _least(self, *ways: _Spends) -> _Spends:
-        if len(tables := [way.table for way in ways]) == 1:
+        """The cheapest of some ways, at each entry."""
+        if len(ways) == 1:
             return ways[0]
-        least = self._blank(*(max(table.shape[axis] for table in tables) for axis in range(3)))
-        for table in tables:
+        least = self._blank(*(max(way.table.shape[axis] for way in ways) for axis in range(3)))
+        for table, _ in ways:
             _, counts, width = table.shape
-            for part, spend in (
-                (least[:, :counts, :width], table),
-                (least[:, counts:, :width], table[:, -1:]),
-            ):
-                np.minimum(part, spend, out=part)
-        return self._made(
-            least, lambda k, q: [(min(ways, key=lambda x: self._at(x.table, k, q)[0]), k, q)]
-        )
+            within = least[:, :counts, :width]
+            np.minimum(within, table, out=within)
+            with_more_facilities = least[:, counts:, :width]
+            np.minimum(with_more_facilities, table[:, -1:], out=with_more_facilities)
+
+        def sources(k: int, q: int) -> list[_Cell]:
+            cheapest = min(ways, key=lambda way: self._at(way.table, k, q)[0])
+            return [(cheapest, k, q)]
+
+        return self._made(least, sources)
 
     def _add(self, one: _Spends, other: _Spends) -> _Spends:
-        """Shift the larger table once for each cell of the smaller."""
-        b, a = sorted((other.table, one.table), key=lambda table: table[0].size)
-        counts = min(a.shape[1] + b.shape[1] - 1, self._tables.facilities + 1)
-        total = self._blank(len(a), counts, a.shape[2] + b.shape[2] - 1)
+        """Two independent parts at one level. The larger table is shifted by each cell of the
+        smaller."""
+        small, large = sorted((other.table, one.table), key=lambda table: table[0].size)
+        counts = min(large.shape[1] + small.shape[1] - 1, self._tables.facilities + 1)
+        total = self._blank(len(large), counts, large.shape[2] + small.shape[2] - 1)
+
         # A cell is of no use if more weight, or fewer facilities, can be had for the same spend.
-        useful = b < self._never
-        useful[:, :, :-1] &= b[:, :, :-1] < b[:, :, 1:]
-        useful[:, 1:] &= b[:, 1:] < b[:, :-1]
+        useful = small < self._never
+        useful[:, :, :-1] &= small[:, :, :-1] < small[:, :, 1:]
+        useful[:, 1:] &= small[:, 1:] < small[:, :-1]
         for k, q in np.argwhere(useful[:, :counts].any(axis=0)).tolist():
-            self._tables.search.check(5 + a.size / 300)
-            part = total[:, k : k + a.shape[1], q : q + a.shape[2]]
-            np.minimum(part, a[:, : counts - k] + b[:, k, q, None, None], out=part)
+            self._tables.search.check(5 + large.size / 300)
+            part = total[:, k : k + large.shape[1], q : q + large.shape[2]]
+            np.minimum(part, large[:, : counts - k] + small[:, k, q, None, None], out=part)
+
+        # Restore the invariant: at most k facilities, and a weight of at least q.
         for k in range(1, counts):
             np.minimum(total[:, k], total[:, k - 1], out=total[:, k])
         np.minimum.accumulate(total[:, :, ::-1], axis=2, out=total[:, :, ::-1])
-        width = max(1, int((total[:, -1].min(axis=0) < self._never).sum()))
-        return self._made(total[:, :, :width], partial(self._split, one, other))
+        possible_weights = int((total[:, -1].min(axis=0) < self._never).sum())
+        trimmed = total[:, :, : max(1, possible_weights)]
+        return self._made(trimmed, partial(self._split, one, other))
 
-    def _split(
-        self, one: _Spends, other: _Spends, k: int, q: int
-    ) -> list[tuple[_Spends, int, int]]:
+    def _split(self, one: _Spends, other: _Spends, k: int, q: int) -> list[_Cell]:
         """The entries of two one-level tables that have the least sum at (k, q)."""
-        a, b = one.table[0], other.table[0, : k + 1]
-        counts, rest = np.minimum(k - np.arange(len(b)), len(a) - 1), q - np.arange(b.shape[1])
-        first = a[counts[:, None], rest.clip(0, a.shape[1] - 1)]
-        total = np.where(rest < a.shape[1], first, self._never) + b
-        share, weight = divmod(int(total.argmin()), len(rest))
-        return [(one, k - share, max(0, q - weight)), (other, share, weight)]
+        a = one.table[0]
+        b = other.table[0, : k + 1]
+        # For each entry of b, what a must bring.
+        facilities_left = np.minimum(k - np.arange(len(b)), len(a) - 1)
+        weight_left = q - np.arange(b.shape[1])
+        partner = a[facilities_left[:, None], weight_left.clip(0, a.shape[1] - 1)]
+        total = np.where(weight_left < a.shape[1], partner, self._never) + b
+        used, weight = divmod(int(total.argmin()), len(weight_left))
+        return [(one, k - used, max(0, q - weight)), (other, used, weight)]
 
     def _at(self, table: Column, k: int, q: int) -> Column:
         """One entry on every level, even beyond the table's edge."""
@@ -202,12 +256,12 @@ class WeightTable:
         return table[:, min(k, table.shape[1] - 1), q]
 
 
-def _centre(tree: Forest[int], network: Indexed) -> int:
+def _centroid(tree: Forest[int], network: Indexed) -> int:
     """A hub that leaves no branch with more than half of the nodes. It keeps the tables narrow."""
     size = dict.fromkeys(tree, 1)
     for node, link in reversed(tree.items()):
-        if link and 2 * size[node] > len(tree) and network.is_hub(node):
-            return node
         if link:
+            if 2 * size[node] > len(tree) and network.is_hub(node):
+                return node
             size[link[0]] += size[node]
     return next(iter(tree))

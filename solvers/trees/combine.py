@@ -1,165 +1,264 @@
 """Take one outcome from each of many tables, within the facilities and the budget.
 
-Prices on a facility and on spending give a Lagrangian bound. Asking for a weight close to that
-bound rules out most outcomes at once. Floats only steer and
-prune, with a margin that covers their rounding; the sums that decide are exact.
+This is a multiple-choice knapsack problem. Lagrange multipliers on the facilities and on the
+budget give an upper bound. Asking for a weight close to that bound rules out most outcomes at
+once. Floats only steer and prune, with a margin that covers their rounding; the sums that decide
+are exact.
 """
 
+import math
+import operator
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
-from typing import TypeAlias
+from functools import partial, reduce
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from solvers.trees.aims import lower_the_aim
-from solvers.trees.pareto import Column, joined
-from solvers.trees.tables import Entry, Table, Tables, split
+from solvers.common.arrays import Column
+from solvers.pareto.aspiration import lower_the_aim
+from solvers.pareto.outcomes import Entry, Outcomes, joined
+from solvers.pareto.tables import Table, Tables
+from solvers.pareto.traceback import Picks, split
 
-Picks: TypeAlias = list[tuple[Table, Entry]]
+_Offer: TypeAlias = Callable[[Picks, int], None]
+"""Takes a choice of outcomes, and its weight."""
 _FEW_GROUPS = 12
+"""So few are simply added up, which takes less time than to find the multipliers."""
+_BISECTIONS = 48
+"""They fix a multiplier to about the last bit of a float."""
+_NONE_FOUND = -1
 
 
 def combine(
-    groups: list[Table],
-    tables: Tables,
-    offer: Callable[[Picks, int], None],
-    limit: Callable[[int], object],
+    groups: list[Table], tables: Tables, offer: _Offer, offer_bound: Callable[[int], object]
 ) -> None:
     """Each group has one level, and an outcome that uses no facility and spends nothing.
 
-    `offer` gets each choice that could be the search's best, and its weight; `limit` each bound.
+    `offer` gets each choice that could be the search's best, and `offer_bound` each upper bound.
     """
-    if len(groups) <= _FEW_GROUPS:
-        total, lost = groups[0], tables.lost
-        for group in groups[1:]:
-            total = tables.add(total, group)
-        entry = total.entry(int(total.outcomes.weight.argmax()))
-        bound, tables.lost = entry[3] + tables.lost, lost
-        offer([(total, entry)], entry[3])
-        limit(bound)
-    else:
+    if len(groups) > _FEW_GROUPS:
         tables.search.tell(f"combining {len(groups)} parts")
-        priced = _Priced(groups, tables)
-        lower_the_aim(partial(priced.best_reaching, offer), priced.bound, tables, limit)
+        relaxed = _Lagrangian(groups, tables)
+        lower_the_aim(partial(relaxed.best_reaching, offer), relaxed.bound, tables, offer_bound)
+        return
+
+    lost_before = tables.lost
+    total = reduce(tables.add, groups)
+    best = total.outcomes.heaviest()
+    bound = best.weight + tables.lost
+    tables.lost = lost_before
+    offer([(total, best)], best.weight)
+    offer_bound(bound)
 
 
-class _Priced:
-    """All outcomes side by side. Weight and spend are measured as shares of their totals."""
+class _Demand(NamedTuple):
+    """What the groups take in all, if each takes its favourite outcome."""
+
+    used: int
+    spend: float
+
+
+class _Ahead(NamedTuple):
+    """What the groups that are not yet added can still bring, in all."""
+
+    profit: float
+    fewest_used: float
+    most_used: float
+    least_spend: float
+    most_spend: float
+    favourites: Entry
+
+
+class _Lagrangian:
+    """The outcomes of all groups side by side. Floats hold shares of the total weight and budget.
+
+    An outcome's *profit* is its weight, less the multipliers times its facilities and its spend.
+    A group's *favourite* has the most profit, and an outcome's *regret* is how far it falls short
+    of that. No choice weighs more than `_ceiling` less the regrets of its outcomes.
+    """
 
     def __init__(self, groups: list[Table], tables: Tables) -> None:
-        self.groups, self.tables = groups, tables
-        self.all = joined([group.outcomes for group in groups])
+        self._groups = groups
+        self._tables = tables
+        self._all = joined([group.outcomes for group in groups])
         sizes = np.array([len(group.outcomes.level) for group in groups])
-        self.starts = sizes.cumsum() - sizes
-        self.owner = np.arange(len(groups)).repeat(sizes)
-        self.weight_unit, self.spend_unit = max(1, tables.total), max(1, tables.budget)
-        self.weight = (self.all.weight / self.weight_unit).astype(float)
-        self.spend = (self.all.spend / self.spend_unit).astype(float)
+        self._starts = sizes.cumsum() - sizes
+        self._group_of = np.arange(len(groups)).repeat(sizes)
+        self._weight_unit = max(1, tables.total)
+        self._spend_unit = max(1, tables.budget)
+        self._weight = self._weight_shares(self._all)
+        self._spend = self._spend_shares(self._all)
 
-        self.per_facility, self.per_spend = self._prices()
-        reduced = self._reduced(self.per_facility, self.per_spend)
-        self.top = np.maximum.reduceat(reduced, self.starts)
-        self.loss = self.top[self.owner] - reduced
-        self.favourite = self._favourites(reduced)
-        income = self.per_facility * tables.facilities + self.per_spend
-        self.margin = 1e-15 * (len(groups) + 8) * (1 + income)
-        self.ceiling = float(self.top.sum()) + income + self.margin
-        self.bound = min(tables.total, int(Fraction(self.ceiling) * self.weight_unit))
+        self._per_facility, self._per_spend = self._multipliers()
+        profit = self._profits(self._per_facility, self._per_spend)
+        self._best_profit = np.maximum.reduceat(profit, self._starts)
+        self._regret = self._best_profit[self._group_of] - profit
+        self._favourite = self._favourites(profit)
 
-    def _reduced(self, per_facility: float, per_spend: float) -> Column:
-        reduced: Column = self.weight - per_facility * self.all.used - per_spend * self.spend
-        return reduced
+        supply = self._per_facility * tables.facilities + self._per_spend
+        self._margin = 1e-15 * (len(groups) + 8) * (1 + supply)  # A few roundings for each group.
+        self._ceiling = float(self._best_profit.sum()) + supply + self._margin
+        self.bound = min(tables.total, int(Fraction(self._ceiling) * self._weight_unit))
 
-    def _favourites(self, reduced: Column) -> Column:
-        ties = np.flatnonzero(reduced == np.maximum.reduceat(reduced, self.starts)[self.owner])
-        return np.asarray(ties[ties.searchsorted(self.starts)])
+    def _weight_shares(self, outcomes: Outcomes) -> Column:
+        return (outcomes.weight / self._weight_unit).astype(float)
 
-    def _demand(self, per_facility: float, per_spend: float) -> tuple[int, float]:
-        """The facilities and spend of each group's favourite outcome at these prices."""
-        self.tables.search.check(20 + len(self.owner) / 50)
-        chosen = self._favourites(self._reduced(per_facility, per_spend))
-        return int(self.all.used[chosen].sum()), float(self.spend[chosen].sum())
+    def _spend_shares(self, outcomes: Outcomes) -> Column:
+        return (outcomes.spend / self._spend_unit).astype(float)
 
-    def _prices(self) -> tuple[float, float]:
-        """Bisect each price until demand meets supply. Any prices would give a valid bound."""
+    def _profits(self, per_facility: float, per_spend: float) -> Column:
+        profit: Column = self._weight - per_facility * self._all.used - per_spend * self._spend
+        return profit
+
+    def _favourites(self, profit: Column) -> Column:
+        """The position of each group's first outcome with the most profit."""
+        best = np.maximum.reduceat(profit, self._starts)
+        ties = np.flatnonzero(profit == best[self._group_of])
+        return np.asarray(ties[ties.searchsorted(self._starts)])
+
+    def _demand(self, per_facility: float, per_spend: float) -> _Demand:
+        self._tables.search.check(20 + len(self._group_of) / 50)
+        chosen = self._favourites(self._profits(per_facility, per_spend))
+        return _Demand(int(self._all.used[chosen].sum()), float(self._spend[chosen].sum()))
+
+    def _multipliers(self) -> tuple[float, float]:
+        """Bisect each until demand meets supply. Any multipliers would give a valid bound."""
         low, high = 0.0, 2.0
-        for _ in range(48):
+        for _ in range(_BISECTIONS):
             middle = (low + high) / 2
-            low, high = (middle, high) if self._facility_price(middle)[1] > 1 else (low, middle)
-        return self._facility_price(high)[0], high
+            _, spend = self._facility_multiplier(middle)
+            if spend > 1:
+                low = middle
+            else:
+                high = middle
+        per_facility, _ = self._facility_multiplier(high)
+        return per_facility, high
 
-    def _facility_price(self, per_spend: float) -> tuple[float, float]:
-        """The price at which the facilities just run out, and the spend that goes with it."""
-        supply = self.tables.facilities
+    def _facility_multiplier(self, per_spend: float) -> tuple[float, float]:
+        """The multiplier at which the facilities just run out, and the spend that goes with it."""
+        supply = self._tables.facilities
         low, high = 0.0, 2.0
-        many, few = self._demand(low, per_spend), (0, 0.0)
-        if many[0] <= supply:
-            return low, many[1]
-        for _ in range(48):
+        at_low = self._demand(low, per_spend)
+        at_high = _Demand(used=0, spend=0.0)  # No facility is worth twice the total weight.
+        if at_low.used <= supply:
+            return low, at_low.spend
+        for _ in range(_BISECTIONS):
             middle = (low + high) / 2
             demand = self._demand(middle, per_spend)
-            if demand[0] == supply:
-                return middle, demand[1]
-            if demand[0] > supply:
-                low, many = middle, demand
+            if demand.used == supply:
+                return middle, demand.spend
+            if demand.used > supply:
+                low = middle
+                at_low = demand
             else:
-                high, few = middle, demand
-        return high, few[1] + (many[1] - few[1]) * (supply - few[0]) / (many[0] - few[0])
+                high = middle
+                at_high = demand
+        # Demand jumps past the supply here, so mix its two sides.
+        extra_spend = (at_low.spend - at_high.spend) * (supply - at_high.used)
+        return high, at_high.spend + extra_spend / (at_low.used - at_high.used)
 
-    def best_reaching(self, offer: Callable[[Picks, int], None], aim: int) -> int:
+    def best_reaching(self, offer: _Offer, aim: int) -> int:
         """Offer the best choice if it weighs at least `aim`; otherwise a lighter one, or none."""
-        tables, floor = self.tables, aim / self.weight_unit - self.margin
-        alive = self.loss <= self.ceiling - floor
-        counts = np.add.reduceat(alive.astype(int), self.starts)
-        settled = np.flatnonzero(alive & (counts == 1)[self.owner])
-        _, used, spend, weight = (sum(column[settled].tolist()) for column in self.all)
-        if used > tables.facilities or spend > tables.budget:
-            return -1
-        entries = zip(*(column[settled].tolist() for column in self.all), strict=True)
-        picks = [(self.groups[g], e) for g, e in zip(self.owner[settled], entries, strict=True)]
+        floor = aim / self._weight_unit - self._margin
+        # An outcome whose regret alone takes the ceiling below the aim is in no such choice.
+        alive = self._regret <= self._ceiling - floor
+        survivors = np.add.reduceat(alive.astype(int), self._starts)  # For each group.
 
-        # The groups with the most to lose go first, while there are few partial sums.
-        at_stake = np.add.reduceat(self.loss * alive, self.starts)
-        order = sorted(np.flatnonzero(counts > 1).tolist(), key=lambda g: -at_stake[g])
-        parts = [self._survivors(g, alive) for g in order]
-        spends = [(part.outcomes.spend / self.spend_unit).astype(float) for part in parts]
-        ranges = [
-            (self.top[g], part.outcomes.used.min(), part.outcomes.used.max(), s.min(), s.max())
-            for g, part, s in zip(order, parts, spends, strict=True)
-        ]
-        to_come = np.array([*ranges, (0,) * 5], float)[::-1].cumsum(axis=0)[::-1]
-        favourites = [[x[self.favourite[g]] for x in self.all[1:]] for g in order]
-        usual = np.array([*favourites, [0] * 3], object)[::-1].cumsum(axis=0)[::-1]
+        # A group with one survivor has no choice left.
+        forced = np.flatnonzero(alive & (survivors == 1)[self._group_of])
+        fixed = self._all.take(forced)
+        start = Entry(*(sum(column.tolist()) for column in fixed))
+        if start.used > self._tables.facilities or start.spend > self._tables.budget:
+            return _NONE_FOUND
 
-        total = tables.point(weight, used=used, spend=spend)
-        for i, part in enumerate(parts, 1):
-            (top, fewest, most, cheapest, dearest), (k, s, w) = to_come[i], map(int, usual[i])
+        open_groups = self._most_at_stake_first(np.flatnonzero(survivors > 1).tolist(), alive)
+        total = self._add_up(start, open_groups, alive, floor)
+        if total is None:
+            return _NONE_FOUND
+
+        forced_groups = [self._groups[group] for group in self._group_of[forced]]
+        picks = list(zip(forced_groups, fixed.entries(), strict=True))
+        picks += self._picks_behind(total, open_groups)
+        weight = sum(entry.weight for _, entry in picks)
+        offer(picks, weight)
+        return weight
+
+    def _most_at_stake_first(self, groups: list[int], alive: Column) -> list[int]:
+        """Large regrets prune the most, so they should come while there are few partial sums."""
+        at_stake = np.add.reduceat(self._regret * alive, self._starts)
+        return sorted(groups, key=lambda group: -at_stake[group])
+
+    def _add_up(self, start: Entry, groups: list[int], alive: Column, floor: float) -> Table | None:
+        """Add the groups' survivors one by one, and keep the sums that could still reach the floor.
+
+        Each table that is kept has the one before it and a group as its terms.
+        """
+        tables = self._tables
+        parts = [self._survivors(group, alive) for group in groups]
+        total = tables.point(start.weight, used=start.used, spend=start.spend)
+        for part, ahead in zip(parts, self._ahead_of_each(groups, parts), strict=True):
             sums = tables.sums(total, part)
-            spare = tables.facilities - sums.used
-            # A sum that has room for the favourites to come is a plan, and so raises the aim.
-            fitting = sums.weight[(spare >= k) & (sums.spend <= tables.budget - s)]
-            if len(fitting) and tables.grain == 1:  # Thinning could lose that plan.
-                floor = max(floor, (int(fitting.max()) + w) / self.weight_unit - self.margin)
-            unspent = 1 - (sums.spend / self.spend_unit).astype(float)
-            hope = (sums.weight / self.weight_unit).astype(float) + top
-            hope += self.per_facility * np.minimum(spare, most)
-            hope += self.per_spend * np.minimum(unspent, dearest)
-            keep = (hope >= floor) & (spare >= fewest) & (unspent >= cheapest - self.margin)
-            if not keep.any():
-                return -1
-            total = tables.kept(sums.take(keep), terms=(total, part))
+            if tables.grain == 1:  # Thinning could lose the choice that raises the floor.
+                floor = max(floor, self._surely_reached(sums, ahead.favourites))
+            promising = self._could_reach(floor, sums, ahead)
+            if not promising.any():
+                return None
+            total = tables.kept(sums.take(promising), terms=(total, part))
+        return total
 
-        entry = total.entry(int(total.outcomes.weight.argmax()))
-        for g in reversed(order):
+    def _survivors(self, group: int, alive: Column) -> Table:
+        outcomes = self._groups[group].outcomes
+        start = self._starts[group]
+        return Table(outcomes.take(alive[start : start + len(outcomes.level)]))
+
+    def _ahead_of_each(self, groups: list[int], parts: list[Table]) -> list[_Ahead]:
+        """For each of the groups, the totals over those that come after it."""
+        ahead = _Ahead(0.0, 0.0, 0.0, 0.0, 0.0, Entry(0, 0, 0, 0))
+        backwards = []
+        for group, part in zip(reversed(groups), reversed(parts), strict=True):
+            backwards.append(ahead)
+            spend = self._spend_shares(part.outcomes)
+            favourite = self._all.entry(self._favourite[group])
+            ahead = _Ahead(
+                profit=ahead.profit + self._best_profit[group],
+                fewest_used=ahead.fewest_used + float(part.outcomes.used.min()),
+                most_used=ahead.most_used + float(part.outcomes.used.max()),
+                least_spend=ahead.least_spend + spend.min(),
+                most_spend=ahead.most_spend + spend.max(),
+                favourites=Entry(*map(operator.add, ahead.favourites, favourite)),
+            )
+        return backwards[::-1]
+
+    def _surely_reached(self, sums: Outcomes, favourites: Entry) -> float:
+        """A sum that leaves enough for the favourites to come is a solution, and so is a floor."""
+        has_facilities = sums.used <= self._tables.facilities - favourites.used
+        has_budget = sums.spend <= self._tables.budget - favourites.spend
+        weights = sums.weight[has_facilities & has_budget]
+        if not len(weights):
+            return -math.inf
+        weight = int(weights.max()) + favourites.weight
+        return float(weight / self._weight_unit - self._margin)
+
+    def _could_reach(self, floor: float, sums: Outcomes, ahead: _Ahead) -> Column:
+        """A mask of the sums that the groups ahead could complete, and lift to the floor."""
+        unused = self._tables.facilities - sums.used
+        unspent = 1 - self._spend_shares(sums)
+        upper_bound = self._weight_shares(sums) + ahead.profit
+        upper_bound += self._per_facility * np.minimum(unused, ahead.most_used)
+        upper_bound += self._per_spend * np.minimum(unspent, ahead.most_spend)
+        feasible = (unused >= ahead.fewest_used) & (unspent >= ahead.least_spend - self._margin)
+        promising: Column = feasible & (upper_bound >= floor)
+        return promising
+
+    def _picks_behind(self, total: Table, groups: list[int]) -> Picks:
+        """Undo `_add_up`, from its heaviest outcome."""
+        picks = []
+        entry = total.outcomes.heaviest()
+        for group in reversed(groups):
             assert total.terms
             total, part = total.terms
-            parts_of = dict(split(total, part, entry, tables.search))
-            picks.append((self.groups[g], parts_of[part]))
-            entry = parts_of[total]
-        offer(picks, weight := sum(entry[3] for _, entry in picks))
-        return int(weight)
-
-    def _survivors(self, g: int, alive: Column) -> Table:
-        outcomes = self.groups[g].outcomes
-        return Table(outcomes.take(alive[self.starts[g] : self.starts[g] + len(outcomes.level)]))
+            entry_of = dict(split(total, part, entry, self._tables.search))
+            picks.append((self._groups[group], entry_of[part]))
+            entry = entry_of[total]
+        return picks

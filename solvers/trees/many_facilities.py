@@ -1,53 +1,82 @@
-"""Several facilities on one tree."""
+"""Several facilities on one tree, by the recurrence of docs/tree-theorem.md on Pareto lists."""
+
+from typing import NamedTuple
 
 import numpy as np
 
+from problems.network import Edge
+from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
 from solvers.common.walks import hang
+from solvers.pareto.tables import Move, Table, Tables, one_level, same_levels, to_all_levels
 from solvers.trees.levels import crossings, levels_for
-from solvers.trees.tables import Move, Table, Tables, one_level, same_levels, to_all_levels
+
+
+class _Subtree(NamedTuple):
+    """The tables of a node and all that lies below it."""
+
+    alone: Table
+    """With no help from its parent. This has one level."""
+    served: Table
+    """The top node is covered from above, at each level."""
+    serving: Table
+    """A facility inside covers the top node, at each level, and so may reach further up."""
 
 
 def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
-    """The best weight of the tree that holds the hub `root`, by facilities used and spend.
-
-    Each subtree has three tables: `alone`, with no help from its parent; `served`, where its
-    top node is covered from above, by level; and `serving`, where a facility inside it covers
-    the top node, by level, and may reach further up.
-    """
+    """The best weight of the tree that holds the hub `root`, by facilities used and spend."""
     tree = hang(network.around, root, tables.search)
-    if not (sites := [node for node in tree if network.is_source(node)]):
+    sites = [node for node in tree if network.is_source(node)]
+    if not sites:
         return tables.point(0)
     levels = levels_for(network, sites, tables)
-    done: dict[int, tuple[Table, Table, Table]] = {}
-    for node, above in reversed(tree.items()):
-        count = len(levels[node])
-        served = tables.point(network.weights[node], count)
-        uncovered = tables.point(0)
-        through_child: list[Move] = []
-        for child, edge in network.around[node]:
-            if above and child == above[0]:
-                continue
-            alone, child_served, child_serving = done.pop(child)
-            giver, taker, price = crossings(levels[node], levels[child], edge)
-            taking = tables.best(
-                to_all_levels(alone, count), Move(child_served, taker, giver, price, edge)
-            )
-            ways = [tables.add(move.table, taking) for move in through_child]
-            if network.is_hub(child):
-                giver, taker, price = crossings(levels[child], levels[node], edge)
-                ways.append(
-                    tables.add(served, tables.best(Move(child_serving, giver, taker, price, edge)))
-                )
-            if len(ways) > 1:
-                ways = [tables.best(*(same_levels(way, count) for way in ways))]
-            through_child = [same_levels(way, count) for way in ways]
-            served = tables.add(served, taking)
-            uncovered = tables.add(uncovered, alone)
-        if node in network.hosts:
-            site = None if node in network.existing else node
-            through_child.insert(0, one_level(served, count - 1, site=site, target=count - 1))
-        serving = tables.best(*through_child)
-        any_level = Move(serving, np.arange(count), np.zeros(count, np.int64))
-        done[node] = (tables.best(one_level(uncovered, 0), any_level), served, serving)
-    return done[root][0]
+    done: dict[int, _Subtree] = {}
+    for node in reversed(tree):  # Children come before their parent.
+        branches = [(v, edge, done.pop(v)) for v, edge in network.around[node] if v in done]
+        done[node] = _subtree(network, node, branches, levels, tables)
+    return done[root].alone
+
+
+def _subtree(
+    network: Indexed,
+    node: int,
+    branches: list[tuple[int, Edge, _Subtree]],
+    levels: dict[int, Column],
+    tables: Tables,
+) -> _Subtree:
+    count = len(levels[node])
+    # Invariant: these describe the node with the branches so far.
+    served = tables.point(network.weights[node], count)
+    uncovered = tables.point(0)
+    from_a_branch: Table | None = None  # A facility in one of those branches covers the node.
+
+    for child, edge, below in branches:
+        # A covered node may pass its spare radius down to the child, or leave it alone.
+        ours, theirs, spend = crossings(levels[node], levels[child], edge)
+        passed_down = Move(below.served, source=theirs, target=ours, spend=spend, edge=edge)
+        taking = tables.best(to_all_levels(below.alone, count), passed_down)
+
+        # The facility that covers the node is in an earlier branch, or in this one.
+        ways = [tables.add(from_a_branch, taking)] if from_a_branch else []
+        if network.is_hub(child):
+            theirs, ours, spend = crossings(levels[child], levels[node], edge)
+            passed_up = Move(below.serving, source=theirs, target=ours, spend=spend, edge=edge)
+            ways.append(tables.add(served, tables.best(passed_up)))
+        if len(ways) > 1:
+            from_a_branch = tables.best(*(same_levels(way, count) for way in ways))
+        elif ways:
+            from_a_branch = ways[0]
+
+        served = tables.add(served, taking)
+        uncovered = tables.add(uncovered, below.alone)
+
+    sources = []
+    if node in network.hosts:  # A facility on the node itself gives it the top level.
+        new_site = None if node in network.existing else node
+        sources.append(one_level(served, count - 1, site=new_site, target=count - 1))
+    if from_a_branch:
+        sources.append(same_levels(from_a_branch, count))
+    serving = tables.best(*sources)
+    at_any_level = Move(serving, source=np.arange(count), target=np.zeros(count, np.int64))
+    alone = tables.best(one_level(uncovered, 0), at_any_level)
+    return _Subtree(alone, served, serving)

@@ -5,16 +5,20 @@ from functools import partial
 from solvers.common.indexed import Indexed
 from solvers.common.search import Search
 from solvers.common.walks import Forest, hang_each
-from solvers.trees.aims import coarse_to_fine
+from solvers.pareto.approximation import coarse_to_fine
+from solvers.pareto.tables import Table, Tables
+from solvers.pareto.traceback import offer_traced
 from solvers.trees.by_pieces import PieceTable
 from solvers.trees.by_weight import WeightTable
 from solvers.trees.combine import combine
 from solvers.trees.levels import NARROW, TooManyLevels
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
-from solvers.trees.tables import Table, Tables, offer_traced
 
-_LIGHT, _FEW_SITES = 3, 2
+_LIGHT = 3
+"""Up to this mean weight, a full array over the weights is quicker than lists of outcomes."""
+_FEW_SITES = 2
+"""A tree with fewer useful sites is a star, whose lists stay short."""
 
 
 def solve_forest(search: Search) -> None:
@@ -26,17 +30,19 @@ def solve_forest(search: Search) -> None:
     7
     """
     network = search.network
-    trees = list(hang_each(network.around, filter(network.is_hub, network.around), search))
+    hubs = filter(network.is_hub, network.around)
+    trees = list(hang_each(network.around, hubs, search))
     solve = one_facility if search.instance.facilities == 1 else _several
     coarse_to_fine(search, partial(solve, network, trees))
 
 
 def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
     groups = [_outcomes(network, list(tree), tables) for tree in trees]
-    combine(groups, tables, partial(offer_traced, tables.search, []), tables.search.limit)
+    combine(groups, tables, partial(offer_traced, tables.search, []), tables.search.offer_bound)
 
 
 def _outcomes(network: Indexed, nodes: list[int], tables: Tables) -> Table:
+    """The best weight of one tree by facilities and spend, from the table that suits it."""
     try:
         if _suits_arrays(network, nodes):
             return WeightTable(network, nodes[0], tables).outcomes
@@ -48,4 +54,5 @@ def _outcomes(network: Indexed, nodes: list[int], tables: Tables) -> Table:
 def _suits_arrays(network: Indexed, nodes: list[int]) -> bool:
     """Lists of outcomes do better where weights vary, where levels are few, and on stars."""
     light = sum(network.weights[v] for v in nodes) <= _LIGHT * len(nodes)
-    return light and network.radius >= NARROW and sum(map(network.is_source, nodes)) >= _FEW_SITES
+    many_levels = network.radius >= NARROW
+    return light and many_levels and sum(map(network.is_source, nodes)) >= _FEW_SITES

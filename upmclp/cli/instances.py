@@ -9,6 +9,7 @@ from unicodedata import normalize
 from typer import Argument, Exit, Option
 
 from problems import checker
+from problems.clock import UNLIMITED, Clock
 from problems.errors import InputError, note, plain
 from problems.formats.disk import load, require_writable, write_whole
 from problems.formats.json_files import SolutionFile, solution_file
@@ -17,7 +18,6 @@ from problems.network import Instance, Node, Solution
 from problems.numbers import show
 from reductions.gadget import reduce as build_gadget
 from solvers.choose import solve_with
-from solvers.common.clock import UNLIMITED, Clock
 from upmclp import api
 from upmclp.cli import flags, output
 from upmclp.cli.flags import option

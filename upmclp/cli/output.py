@@ -14,7 +14,7 @@ from problems.errors import plain
 from problems.formats.writing import label_data, solution_data
 from problems.network import Instance, Node
 from problems.numbers import brief, show
-from solvers.choose import Result
+from solvers.result import Result
 
 if TYPE_CHECKING:
     from verify.crosscheck import Comparison

@@ -10,8 +10,7 @@ from problems.numbers import show
 from solvers.choose import solve_with
 from solvers.common.answer import Answer
 from solvers.common.search import Search
-from solvers.trees import tables
-from solvers.trees.pareto import thinned
+from solvers.pareto.front import thinned
 from solvers.trees.solve import solve_forest
 from verify import Cases, Check, Effort, Failure, MapRow, broken, ours
 from verify.engine.counting import RunningTime

@@ -16,7 +16,7 @@ from solvers.common.walks import nearest_site_forest, neighbours, route_to_root
 from solvers.oracles.forest_table import forest_optimum
 from solvers.oracles.integer_oracle import best_integer_solution
 from solvers.paper import rounding
-from solvers.paper.rounding import Step, is_fractional, rounding_steps
+from solvers.paper.rounding import is_fractional, rounding_steps
 from verify import (
     Cases,
     Check,

@@ -8,19 +8,20 @@ from random import Random
 
 import numpy as np
 
+from problems.clock import UNLIMITED
 from problems.network import Instance, Solution
 from problems.numbers import Number
-from solvers.common.clock import UNLIMITED
 from solvers.common.search import Search
 from solvers.networks import solve
 from solvers.networks.distances import Distances
 from solvers.networks.heuristic import Heuristic
+from solvers.networks.listing import list_steps
 from solvers.networks.milp.closing import close_gap
-from solvers.networks.milp.path_model import list_reach
 from solvers.networks.milp.step_model import StepModel
-from solvers.networks.relaxation import Relaxation, StepRelaxation
+from solvers.networks.relaxation import Relaxation
+from solvers.networks.routes import list_reach
 from solvers.networks.site_relaxation import SiteRelaxation
-from solvers.networks.steps import list_steps
+from solvers.networks.step_relaxation import StepRelaxation
 from verify import Cases, Check, Checks, Effort, Failure, Property, networks, optima, tool
 from verify.engine.methods import sample
 from verify.networks import ANY, Magnified, with_edges, with_sites

@@ -10,11 +10,11 @@ from unittest.mock import patch
 from hypothesis import strategies as st
 
 from problems.checker import check
+from problems.clock import Clock
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import Instance, Solution
 from problems.numbers import Number
-from solvers.common.clock import Clock
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
 from verify import Cases, Check, Effort, Failure, broken, claim, tool
 from verify.decision import K_SUM, SET_COVER, SUBSET_SUM, THREE_SAT, VERTEX_COVER
 from verify.decision.knapsack import KnapsackGrid, guesses, instances

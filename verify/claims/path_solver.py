@@ -4,7 +4,6 @@ from functools import partial
 
 from problems.network import Edge, Instance
 from solvers.common.search import Search
-from solvers.paths.intervals import path_intervals
 from verify import Check, Effort, MapRow, tool
 from verify.engine.counting import RunningTime
 from verify.optima import finds_the_optimum, our_solver, sample_mid_size

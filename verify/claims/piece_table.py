@@ -6,11 +6,11 @@ from random import Random
 
 from problems.network import Edge, Instance
 from solvers.common.search import Search
+from solvers.pareto.tables import Tables
 from solvers.trees import levels
 from solvers.trees.by_pieces import PieceTable
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.solve import solve_forest
-from solvers.trees.tables import Tables
 from verify import Cases, Check, Effort, Failure, Property, optima, tool
 from verify.engine.methods import sample
 from verify.networks import ANY, Layout, Magnified, pairs

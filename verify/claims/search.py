@@ -11,13 +11,14 @@ from typing import Any
 from unittest.mock import patch
 
 from problems.checker import check
+from problems.clock import Clock, Stopped
 from problems.network import Instance
 from problems.numbers import Number
 from solvers.catalogue import SOLVERS
-from solvers.choose import Result, solve_with
-from solvers.common import clock, search
-from solvers.common.clock import Clock, Stopped
+from solvers.choose import solve_with
+from solvers.common import search
 from solvers.networks.milp import closing
+from solvers.result import Result
 from verify import Cases, Check, Effort, Failure, tool
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified, magnified

@@ -7,15 +7,17 @@ from random import Random
 
 import numpy as np
 
+from problems.clock import UNLIMITED
 from problems.network import Instance, Solution
-from solvers.common.clock import UNLIMITED
+from solvers.common.arrays import MACHINE_LIMIT
 from solvers.common.indexed import indexed
 from solvers.common.search import Search
 from solvers.common.walks import hang_each
-from solvers.trees.combine import Picks, combine
-from solvers.trees.pareto import MACHINE_LIMIT, Outcomes, sums, unbeaten
+from solvers.pareto.sums import sums
+from solvers.pareto.tables import Entry, Table, Tables
+from solvers.pareto.traceback import Picks
+from solvers.trees.combine import combine
 from solvers.trees.site_bounds import site_bounds
-from solvers.trees.tables import Entry, Table, Tables
 from verify import WEAKLY_HARD, Cases, Check, Effort, Failure, MapRow, networks, tool
 from verify.engine.methods import sample
 from verify.networks import Layout, Magnified

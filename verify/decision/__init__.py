@@ -19,12 +19,12 @@ from types import ModuleType
 from typing import Any, get_type_hints
 
 from problems.checker import check
+from problems.clock import Stopped
 from problems.errors import require
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance
 from problems.textbook import Formula, KSum, SetCover, SubsetSum, VertexCover
 from reductions import Problem, Reduction, with_clear_errors
-from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.decision import k_sum, knapsack, set_cover, subset_sum, three_sat, up_mclp, vertex_cover
 

@@ -5,7 +5,7 @@ from itertools import combinations, product
 from random import Random
 from typing import TypeVar
 
-from solvers.common.clock import Clock, require_memory
+from problems.clock import Clock, require_memory
 
 T = TypeVar("T")
 _MOVES = 12

@@ -6,8 +6,8 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from problems.clock import UNLIMITED, Clock
 from problems.textbook import KSum
-from solvers.common.clock import UNLIMITED, Clock
 from verify.decision.common import lowered, meet_in_the_middle, numbers_near, parts
 
 Case = tuple[KSum, list[int]]

@@ -8,9 +8,9 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from problems.clock import UNLIMITED, Clock, Stopped
 from problems.knapsack import Item, Knapsack
-from solvers.common.clock import UNLIMITED, Clock, Stopped
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
 from verify.decision.common import lowered, numbers_near, parts, renumbered, some_of, subsets
 
 Case = tuple[Knapsack, list[int]]

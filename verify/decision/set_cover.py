@@ -6,9 +6,9 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from problems.clock import UNLIMITED, Clock
 from problems.textbook import SetCover
 from reductions import vertex_cover_set_cover
-from solvers.common.clock import UNLIMITED, Clock
 from verify.decision.common import parts, renumbered, some_of, subsets
 from verify.decision.vertex_cover import hidden_cover
 

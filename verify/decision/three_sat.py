@@ -6,8 +6,8 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from problems.clock import UNLIMITED, Clock
 from problems.textbook import Formula
-from solvers.common.clock import UNLIMITED, Clock
 from verify.decision.common import parts, subsets
 
 Case = tuple[Formula, list[int]]

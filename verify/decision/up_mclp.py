@@ -11,11 +11,11 @@ from typing import Any
 from hypothesis import strategies as st
 
 from problems.checker import check
+from problems.clock import UNLIMITED, Clock, Stopped
 from problems.network import Edge, EdgeId, Instance, Solution
 from problems.numbers import ratio
 from solvers.choose import solve_with
 from solvers.common.answer import placements, solution_of
-from solvers.common.clock import UNLIMITED, Clock, Stopped
 from solvers.common.walks import neighbours
 from solvers.oracles.integer_oracle import integer_upgrades
 from verify.decision import knapsack

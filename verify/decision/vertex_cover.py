@@ -7,8 +7,8 @@ from random import Random
 
 from hypothesis import strategies as st
 
+from problems.clock import UNLIMITED, Clock
 from problems.textbook import VertexCover
-from solvers.common.clock import UNLIMITED, Clock
 from verify.decision.common import parts, renumbered, some_of, subsets
 
 Case = tuple[VertexCover, list[int]]

@@ -17,7 +17,7 @@ import hypothesis
 from hypothesis import HealthCheck, Phase, configuration
 from hypothesis import strategies as st
 
-from solvers.common.clock import UNLIMITED, Clock
+from problems.clock import UNLIMITED, Clock
 from verify import OUT_OF_TIME, Check, Counterexample, Failure, Joint, Property, Tally
 
 T = TypeVar("T")

@@ -20,9 +20,9 @@ from pathlib import Path
 from types import FrameType
 from typing import Any, TypeVar
 
+from problems.clock import UNLIMITED, Clock
 from problems.errors import clipped
 from problems.formats.writing import written
-from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.processes import end_after, end_with
 from verify import Skipped, Undecided
 from verify.engine.tracing import place, raised_at

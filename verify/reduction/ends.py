@@ -9,11 +9,11 @@ from itertools import combinations
 from random import Random
 from typing import Any, NamedTuple, TypeAlias
 
+from problems.clock import Stopped
 from problems.knapsack import Knapsack
 from problems.network import Solution
 from problems.textbook import Formula, KSum, SetCover, SubsetSum, VertexCover
 from reductions import Problem, has_solver
-from solvers.common.clock import Stopped
 from verify import Skipped, Undecided
 from verify.engine.counting import TooLong, within
 from verify.engine.processes import guarded

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from problems.clock import UNLIMITED
 from problems.knapsack import Knapsack
 from problems.limits import TooLarge
 from reductions import Reduction
-from solvers.common.clock import UNLIMITED
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
 from verify import OUT_OF_TIME, Cases, Failure, Skipped, Undecided
 from verify.decision import KNAPSACK, UP_MCLP
 from verify.engine.tracing import raised_at

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import islice, product
 from random import Random
 
+from problems.clock import UNLIMITED
 from reductions import MAPS, Reduction
-from solvers.common.clock import UNLIMITED
 from verify import Counterexample, Property, Tally
 from verify.engine.tracing import numbers_in_code
 from verify.reduction.ends import Case

@@ -9,14 +9,15 @@ from random import Random
 from typing import Any
 
 from problems.checker import Assessment, check
+from problems.clock import UNLIMITED
 from problems.knapsack import Knapsack, packing_fault
 from problems.network import Instance, Solution, as_solution
 from problems.numbers import show
 from reductions import Problem
-from solvers.choose import Result, solve_with
+from solvers.choose import solve_with
 from solvers.common.answer import Answer
-from solvers.common.clock import UNLIMITED
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
+from solvers.result import Result
 from verify import Skipped
 from verify.decision import K_SUM, KNAPSACK, READY, UP_MCLP, knapsack, up_mclp
 from verify.decision.common import other_subsets

@@ -12,9 +12,9 @@ from numbers import Integral
 from operator import itemgetter
 from typing import Any, NoReturn
 
+from problems.clock import UNLIMITED, Clock, Stopped
 from problems.knapsack import Knapsack
 from problems.network import EdgeId, Instance, Node, Solution
-from solvers.common.clock import UNLIMITED, Clock, Stopped
 from verify import Check, Failure, Skipped, Tally, Undecided
 from verify.decision import KNAPSACK
 from verify.decision.up_mclp import numbers_in, turned, written_backwards

@@ -13,7 +13,7 @@ from reductions.gadget import reduce
 from reductions.knapsack_triangles import ANCHOR, FAR, joint, tip
 from solvers.choose import solve_with
 from solvers.common.answer import solution_of
-from solvers.knapsack_dp import knapsack_dp
+from solvers.knapsack.solve import knapsack_dp
 from solvers.paper.algorithm_two import TreeTable
 from verify.claims.integrality import COUNTEREXAMPLES, as_printed
 from verify.claims.tree_algorithm import EXAMPLE_ONE, example_one_recomputed

@@ -9,8 +9,8 @@ from functools import cache
 
 import z3
 
+from problems.clock import UNLIMITED, Clock
 from problems.numbers import Number, ratio
-from solvers.common.clock import UNLIMITED, Clock
 from solvers.common.processes import interrupts_deferred
 from verify import Undecided
 

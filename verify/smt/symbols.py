@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, NoReturn
 
+from problems.clock import Stopped
 from problems.numbers import Number, StandIn, exact
-from solvers.common.clock import Stopped
 from verify import Undecided
 from verify.engine.tracing import place, tracing
 from verify.smt import Session, choice, numeral

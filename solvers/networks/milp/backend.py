@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import highspy
 import pulp
 
-from solvers.common.clock import TIME_IS_UP, Stopped
+from problems.clock import TIME_IS_UP, Stopped
 from solvers.common.processes import interrupts_deferred
 
 Row: TypeAlias = tuple[list[tuple[int, float]], float]
@@ -39,10 +39,11 @@ class Program:
     gains: Mapping[int, int] = field(default_factory=dict)
     cutoff: int = 0
     """Only points that score more are wanted."""
-    hunt: bool = False
+    use_heuristics: bool = False
     """Whether such a point is likely enough for HiGHS's own heuristics to pay."""
 
     def variable(self, *, binary: bool) -> int:
+        """Add a variable, and give its number."""
         self.binary.append(binary)
         return len(self.binary) - 1
 
@@ -54,57 +55,81 @@ def run_highs(program: Program, report: Report, seconds: float = math.inf) -> No
     """Raises Stopped unless the last report is the optimum. `report` may raise it too.
 
     The status is read from HiGHS itself: PuLP 3 calls a run that timed out optimal, and PuLP 4
-    reports it differently. Both are told to minimise, since 3 flips a maximum's sign.
+    reports it differently.
     """
-    problem = pulp.LpProblem("upmclp", pulp.LpMinimize)
-    kinds = (pulp.LpInteger if binary else pulp.LpContinuous for binary in [*program.binary, True])
-    variables = [problem.add_variable(f"v{i:08d}", 0, 1, kind) for i, kind in enumerate(kinds)]
-    build = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
-    # HiGHS takes no cutoff, only a start. So one more binary scores the cutoff, and scales every
-    # limit to 0. With all else at 0, that is the start.
-    idle = len(program.binary)
-    gains = {**program.gains, idle: program.cutoff}
-    problem.setObjective(build([(v, -float(gains.get(i, 0))) for i, v in enumerate(variables)]))
-    for terms, limit in program.rows + [([(i, 1)], 1) for i in program.gains]:
-        scaled = [*terms, (idle, limit)] if limit else terms
-        problem += build([(variables[i], float(factor)) for i, factor in scaled]) <= limit
+    problem, variables = _in_pulp(program)
 
     def run(*_: object, **__: object) -> None:
+        # PuLP 3 calls a variable's column its `index`, and PuLP 4 its `id`.
         columns = [v.index if hasattr(v, "index") else v.id for v in variables]
-        problem.solverModel.setSolution(len(columns), columns, [0.0] * idle + [1.0])
+        start = [0.0] * len(program.binary) + [1.0]
+        problem.solverModel.setSolution(len(columns), columns, start)
         _run(problem.solverModel, report, columns)
 
-    options = {"time_limit": max(0.0, seconds), "mip_heuristic_effort": 0.1 * program.hunt}
-    options |= {f"mip_heuristic_run_{name}": program.hunt for name in ("rins", "rens")}
+    options = {
+        "time_limit": max(0.0, seconds),
+        "mip_heuristic_effort": 0.1 if program.use_heuristics else 0.0,
+        "mip_heuristic_run_rins": program.use_heuristics,
+        "mip_heuristic_run_rens": program.use_heuristics,
+    }
     solver = pulp.HiGHS(msg=False, **options | _OPTIONS)
     solver.callSolver = run
     problem.solve(solver)
 
 
+def _in_pulp(program: Program) -> tuple[Any, list[Any]]:
+    """The problem and its variables. It is a minimisation, since PuLP 3 flips a maximum's sign.
+
+    HiGHS takes no cutoff, only a start. So a last binary, `idle`, scores the cutoff and scales
+    every limit to 0. With all else at 0, that is the start.
+    """
+    problem = pulp.LpProblem("upmclp", pulp.LpMinimize)
+    kinds = (pulp.LpInteger if binary else pulp.LpContinuous for binary in [*program.binary, True])
+    variables = [problem.add_variable(f"v{i:08d}", 0, 1, kind) for i, kind in enumerate(kinds)]
+    idle = len(program.binary)
+    sum_of = getattr(pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression)
+
+    gains = {**program.gains, idle: program.cutoff}
+    problem.setObjective(sum_of([(v, -float(gains.get(i, 0))) for i, v in enumerate(variables)]))
+    nothing_gains_while_idle: list[Row] = [([(i, 1)], 1) for i in program.gains]
+    for terms, limit in program.rows + nothing_gains_while_idle:
+        scaled = [*terms, (idle, limit)] if limit else terms
+        problem += sum_of([(variables[i], float(factor)) for i, factor in scaled]) <= limit
+    return problem, variables
+
+
 def _run(highs: Any, report: Report, columns: list[int]) -> None:
     """HiGHS swallows an exception from a callback, so it is noted there and raised after."""
-    raised, seen = list[BaseException](), -1
+    raised: list[BaseException] = []
+    branches_reported = -1
 
     def note(bound: float, point: Any, branches: int = 0) -> None:
-        nonlocal seen
-        values = [point[c] for c in columns] if len(point) and point[columns[-1]] < 0.5 else None
+        nonlocal branches_reported
+        is_real_point = len(point) and point[columns[-1]] < 0.5  # The start is idle.
+        values = [point[column] for column in columns] if is_real_point else None
         try:
-            report(-bound, values, max(1, branches - seen))
+            report(-bound, values, max(1, branches - branches_reported))
         except BaseException as error:
             raised.append(error)
-        seen = max(seen, branches)
+        branches_reported = max(branches_reported, branches)
 
     def poll(event: Any) -> None:
         note(event.data_out.mip_dual_bound, (), event.data_out.mip_node_count)
         event.interrupt(bool(pressed or raised))
 
+    def found_a_point(event: Any) -> None:
+        note(-math.inf, event.data_out.mip_solution)
+
     highs.cbMipInterrupt.subscribe(poll)
-    highs.cbMipImprovingSolution.subscribe(lambda e: note(-math.inf, e.data_out.mip_solution))
+    highs.cbMipImprovingSolution.subscribe(found_a_point)
     with interrupts_deferred() as pressed:
         highs.run()
-    if (status := highs.getModelStatus()) == highspy.HighsModelStatus.kOptimal:
+    status = highs.getModelStatus()
+    if status == highspy.HighsModelStatus.kOptimal:
         note(highs.getInfo().mip_dual_bound, highs.getSolution().col_value)
+    elif status == highspy.HighsModelStatus.kTimeLimit:
+        raised.append(Stopped(TIME_IS_UP))
     else:
-        raised.append(Stopped(TIME_IS_UP if status == status.kTimeLimit else "HiGHS gave up"))
+        raised.append(Stopped("HiGHS gave up"))
     if raised:
         raise raised[0]

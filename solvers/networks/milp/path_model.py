@@ -1,85 +1,17 @@
 """The strong formulation: one binary for each path that an upgrade could bring within R."""
 
 from collections import defaultdict
-from typing import NamedTuple
 
+from problems.clock import Clock
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.clock import Clock
 from solvers.common.indexed import Indexed
-from solvers.common.walks import Forest, as_built, fully_upgraded, nearest_site_forest
-from solvers.networks.milp.model import SLACK, Model, share
-from solvers.networks.plans import Plan
-from solvers.networks.pricing import spend_of
-from solvers.paper.reach import cheapest_upgrades
+from solvers.common.walks import Forest
+from solvers.networks.milp.model import ALLOWANCE, Model, share
+from solvers.networks.routes import Reach, Route
 
-
-class Path(NamedTuple):
-    nodes: tuple[int, ...]
-    edges: tuple[Edge, ...]
-    excess: Number
-
-    def extended(self, node: int, edge: Edge) -> "Path":
-        return Path((*self.nodes, node), (*self.edges, edge), self.excess + edge.length)
-
-
-class Reach(NamedTuple):
-    """What one site covers with no upgrade, and the affordable paths that are longer than R."""
-
-    free: list[int]
-    paths: list[Path]
-
-
-def list_reach(network: Indexed, sites: list[int], clock: Clock) -> dict[int, Reach]:
-    found = {}
-    for site in sites:
-        if not network.is_hub(site):
-            found[site] = Reach([site], [])
-            continue
-        _, distance = nearest_site_forest(network.around, [site], as_built, network.radius)
-        found[site] = Reach(list(distance), [])
-        clock.check(len(distance))
-        pending: list[tuple[Path, Number]] = [(Path((site,), (), -network.radius), 0)]
-        while pending and network.budget:
-            path, shortest = pending.pop()
-            clock.check(1 + len(path.edges) / (1 if path.excess > 0 else 4))
-            for node, edge in network.around[path.nodes[-1]]:
-                # A path that cannot beat the present distance to some node is never a shortest one.
-                at_best = shortest + edge.length - edge.max_upgrade
-                if at_best > distance.get(node, network.radius) or node in path.nodes:
-                    continue
-                longer = path.extended(node, edge)
-                if longer.excess > 0:
-                    upgrades = cheapest_upgrades(longer.edges, network.radius)
-                    if spend_of(upgrades) > network.budget:
-                        continue
-                    if node not in distance:
-                        found[site].paths.append(longer)
-                pending.append((longer, at_best))
-    return found
-
-
-def likely_reach(network: Indexed, plan: Plan, clock: Clock) -> dict[int, Reach]:
-    """For the plan's sites alone, a few paths to each node: the shortest, by several measures."""
-    around, radius, found, bought = network.around, network.radius, {}, plan.upgrades.get
-    _, covered = Plan(plan.sites, {}).weighed(network)
-    for site in plan.sites:
-        within, _ = nearest_site_forest(around, [site], fully_upgraded, radius)
-        paths: dict[Path, None] = {}
-        for measure in (as_built, _halfway, fully_upgraded, lambda e: e.length - bought(e, 0)):
-            to = {site: Path((site,), (), -radius)}
-            tree, _ = nearest_site_forest(around, [site], measure, 4 * radius, within)
-            for node, (parent, edge) in ((v, link) for v, link in tree.items() if link):
-                to[node] = path = to[parent].extended(node, edge)
-                clock.check(5 + len(path.edges))
-                if node not in covered and path.excess <= sum(e.max_upgrade for e in path.edges):
-                    paths[path] = None
-        found[site] = Reach([*nearest_site_forest(around, [site], as_built, radius)[0]], [*paths])
-    return found
-
-
-def _halfway(edge: Edge) -> Number:
-    return edge.length - edge.max_upgrade // 2
+_LARGEST_FACTOR = 10**6
+"""A row that needs a larger one is beyond what HiGHS's tolerances can express."""
 
 
 class PathModel(Model):
@@ -97,7 +29,7 @@ class PathModel(Model):
 
     def __init__(self, network: Indexed, reach: dict[int, Reach], clock: Clock) -> None:
         super().__init__(network, reach)
-        self._paths: dict[int, Path] = {}
+        self._paths: dict[int, Route] = {}
         serving: dict[int, list[int]] = defaultdict(list)
         for site in reach:
             clock.check(len(reach[site].free))
@@ -108,8 +40,10 @@ class PathModel(Model):
         self.finish(serving)
         self.routes = list(self._paths)
 
-    def _add_paths(self, site: int, paths: list[Path], clock: Clock) -> list[int]:
-        program, x = self.program, self.site[site]
+    def _add_paths(self, site: int, paths: list[Route], clock: Clock) -> list[int]:
+        """Add a site's own variables and rows. Gives each y_P."""
+        program = self.program
+        x = self.site[site]
         bought = {}
         for edge in dict.fromkeys(e for path in paths for e in path.edges if e.max_upgrade):
             bought[edge] = program.variable(binary=False)
@@ -130,15 +64,16 @@ class PathModel(Model):
 
     def _require_upgrades(self, ways: list[int], bought: dict[Edge, int]) -> None:
         """The row for paths of which at most one is taken."""
-        least: dict[Edge, Number] = {}
-        for path in sorted(map(self._paths.__getitem__, ways), key=lambda p: -p.excess):
-            least |= {edge: path.excess for edge in path.edges if edge.max_upgrade}
-        # Leaving out a row that floats cannot express relaxes the model; the recheck covers it.
-        if all(self.room(edge) <= 10**6 * excess for edge, excess in least.items()):
-            terms = [
-                (bought[e], -share(self.room(e), excess, up=True)) for e, excess in least.items()
-            ]
-            self.program.at_most([*((y, 1 - SLACK) for y in ways), *terms], 0)
+        least_excess: dict[Edge, Number] = {}
+        # In this order, an edge ends up with the least excess of any path over it.
+        for path in sorted((self._paths[y] for y in ways), key=lambda path: -path.excess):
+            least_excess |= {edge: path.excess for edge in path.edges if edge.max_upgrade}
+        terms = [(y, 1 - ALLOWANCE) for y in ways]
+        for edge, excess in least_excess.items():
+            if self.most_upgrade(edge) > _LARGEST_FACTOR * excess:
+                return  # To leave out a row only relaxes the model, and the recheck covers it.
+            terms.append((bought[edge], -share(self.most_upgrade(edge), excess, up=True)))
+        self.program.at_most(terms, 0)
 
     def forest_of(self, routes: list[int]) -> Forest[int] | None:
         forest: Forest[int] = {}

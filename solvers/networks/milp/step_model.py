@@ -3,11 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Mapping
 
+from problems.clock import Clock
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.clock import Clock
 from solvers.networks.distances import Distances
-from solvers.networks.milp.model import SLACK, Model, share
+from solvers.networks.milp.model import ALLOWANCE, Model, share
 from solvers.networks.steps import Steps
 
 
@@ -19,34 +19,60 @@ class StepModel(Model):
     """
 
     def __init__(self, distances: Distances, steps: Steps, clock: Clock) -> None:
-        sites, parents, gains = steps.site.tolist(), steps.parent.tolist(), steps.gains.tolil().rows
-        super().__init__(distances.network, sites[steps.layers[0]])
-        program, self._steps, self._grain = self.program, steps, distances.grain
-        program.hunt = distances.budget > 0
+        super().__init__(distances.network, steps.site[steps.layers[0]].tolist())
+        self._steps = steps
+        self._distances = distances
+        self.program.use_heuristics = distances.budget > 0
+        gaining = self._add_steps(clock)
+        self.finish(self._add_service(gaining, clock))
+
+    def _add_steps(self, clock: Clock) -> dict[tuple[int, int], list[int]]:
+        """Add each x_s and the rows of the budget. Gives the steps of each site that gain a node.
+
+        The roots come first, and are the x_i. So every variable has the number of its step.
+        """
+        program = self.program
+        steps = self._steps
+        budget = self._distances.budget or 1
         spends: dict[int, list[tuple[int, float]]] = defaultdict(list)
         gaining: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for step, (site, amount) in enumerate(zip(sites, steps.amount.tolist(), strict=True)):
-            clock.check(3 + len(gains[step]))
-            if parents[step] != step:  # The variables have the numbers of their steps.
-                program.at_most([(program.variable(binary=True), 1), (parents[step], -1)], 0)
-                spends[site].append((step, share(amount, distances.budget or 1, up=False)))
-            for node in gains[step]:
+        columns = (steps.site.tolist(), steps.parent.tolist(), steps.amount.tolist())
+        rows = zip(*columns, steps.gains.tolil().rows, strict=True)
+        for step, (site, parent, amount, gains) in enumerate(rows):
+            clock.check(3 + len(gains))
+            if parent != step:
+                x = program.variable(binary=True)
+                program.at_most([(x, 1), (parent, -1)], 0)
+                spends[site].append((x, share(amount, budget, up=False)))
+            for node in gains:
                 gaining[site, node].append(step)
         for site, terms in spends.items():
-            program.at_most([*terms, (self.site[site], -1)], SLACK)
+            program.at_most([*terms, (self.site[site], -1)], ALLOWANCE)
         if spends:
-            program.at_most([term for terms in spends.values() for term in terms], 1 + SLACK)
+            program.at_most([term for terms in spends.values() for term in terms], 1 + ALLOWANCE)
+        return gaining
+
+    def _add_service(
+        self, gaining: dict[tuple[int, int], list[int]], clock: Clock
+    ) -> dict[int, list[int]]:
+        """Add each y_ij. Gives the variables that serve each node."""
         serving: dict[int, list[int]] = defaultdict(list)
         for (site, node), ways in gaining.items():
             clock.check()
-            serving[node].append(y := program.variable(binary=False) if ways[1:] else ways[0])
-            for limits in (ways, [self.site[site]]) if ways[1:] else ():
-                program.at_most([(y, 1), *((x, -1) for x in limits)], 0)
-        self.finish(serving)
+            if len(ways) == 1:  # That step can stand for y_ij.
+                serving[node].append(ways[0])
+                continue
+            y = self.program.variable(binary=False)
+            self.program.at_most([(y, 1), *((x, -1) for x in ways)], 0)
+            self.program.at_most([(y, 1), (self.site[site], -1)], 0)
+            serving[node].append(y)
+        return serving
 
-    def upgrades(self, values: list[float]) -> Mapping[Edge, Number]:
-        steps, amounts = self._steps, Counter[Edge]()
+    def upgrades(self, point: list[float]) -> Mapping[Edge, Number]:
+        steps = self._steps
+        grains: Counter[Edge] = Counter()
         for step in range(len(self.site), len(steps.parent)):
-            if values[step] > 0.5:
-                amounts[self.network.edges[steps.edge[step]]] += int(steps.amount[step])
-        return {edge: min(edge.max_upgrade, by * self._grain) for edge, by in amounts.items()}
+            if point[step] > 0.5:
+                grains[self.network.edges[steps.edge[step]]] += int(steps.amount[step])
+        grain = self._distances.grain
+        return {edge: min(edge.max_upgrade, count * grain) for edge, count in grains.items()}

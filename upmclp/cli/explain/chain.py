@@ -8,13 +8,13 @@ from typing import Any
 
 import z3
 
+from problems.clock import UNLIMITED, Stopped
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from problems.textbook import Formula, SetCover, SubsetSum, VertexCover
 from reductions import Reduction
 from reductions.gadget import GADGETS
 from reductions.set_cover_bipartite import ROOT
-from solvers.common.clock import UNLIMITED, Stopped
 from upmclp.cli.explain.prose import MOST_ROWS, Prose, listing, solution_words
 from upmclp.cli.output import progress
 from verify import decision

@@ -1,6 +1,7 @@
 """The walkthroughs of the gadgets for KNAPSACK: the star, the path and the triangles."""
 
 from problems.checker import check
+from problems.clock import UNLIMITED
 from problems.knapsack import Knapsack, Packing
 from problems.network import Instance
 from problems.numbers import show
@@ -8,8 +9,8 @@ from reductions import Reduction
 from reductions.gadget import GADGETS, reduce
 from reductions.knapsack_triangles import ANCHOR, FAR, TRIANGLES, joint, target_of, tip
 from solvers.choose import solve_with
-from solvers.common.clock import UNLIMITED
-from solvers.knapsack_dp import KnapsackResult, knapsack_dp
+from solvers.knapsack.result import KnapsackResult
+from solvers.knapsack.solve import knapsack_dp
 from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words, solved
 from verify.claims.path_gadget import with_spacers
 from verify.decision.knapsack import KnapsackGrid

@@ -3,11 +3,12 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from problems.clock import UNLIMITED
 from problems.errors import clipped, plain
 from problems.network import Instance, Solution
 from problems.numbers import show
-from solvers.choose import Result, solve_with
-from solvers.common.clock import UNLIMITED
+from solvers.choose import solve_with
+from solvers.result import Result
 from upmclp.cli.output import table
 
 WIDTH = 79

@@ -10,7 +10,7 @@ from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, show
 from solvers.common.answer import solution_of
 from solvers.common.walks import nearest_site_forest, neighbours
-from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, Step, is_fractional, rounding_steps
+from solvers.paper.rounding import CASE_1, CASE_2_UP, UNUSED, is_fractional, rounding_steps
 from upmclp.cli.explain.prose import MOST_ROWS, Prose, listing, solved
 
 _TRIALS = 40

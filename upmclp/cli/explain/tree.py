@@ -4,12 +4,12 @@ import math
 from contextlib import suppress
 
 from problems.checker import check
+from problems.clock import UNLIMITED, Stopped
 from problems.errors import InputError
 from problems.network import Instance, Node, shape_of
 from problems.numbers import show
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import solution_of
-from solvers.common.clock import UNLIMITED, Stopped
 from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree
 from upmclp.cli.explain.prose import SECONDS_TO_SOLVE, Prose, solved, upgrade_words

@@ -1,0 +1,1 @@
+"""Tables of Pareto-optimal outcomes, on which the solvers for paths and for trees both build."""
