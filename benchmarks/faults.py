@@ -204,9 +204,9 @@ def child(file: str) -> None:
         compile(text, path, "exec") if self.path == path else usual(self, name)
     )
 
-    from verify import Effort
-    from verify.claims import select
-    from verify.engine.outcome import Evidence
+    from verify.claims.catalogue import select
+    from verify.engine.effort import Effort
+    from verify.engine.evidence import Evidence
 
     names = next(names for start, names in CLAIMS.items() if file.startswith(start))
     for claim in select(names.split()):

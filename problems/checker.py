@@ -71,7 +71,8 @@ def _site_violations(instance: Instance, solution: Solution) -> list[str]:
             violations.append(f"facility {quoted(site)} is listed {times} times")
     missing = set(instance.existing) - set(solution.facilities)
     violations += sorted(f"the existing facility {quoted(site)} is missing" for site in missing)
-    if (count := len(solution.facilities)) != instance.facilities:
+    count = len(solution.facilities)
+    if count != instance.facilities:
         violations.append(f"it has {count} facilities, not {instance.facilities}")
     return violations
 
@@ -93,17 +94,21 @@ def _amounts(instance: Instance, solution: Solution) -> tuple[_Amounts, list[str
             edges = [edge for edge in edges if name[2] in (edge.key, *edge.merged_keys)]
         if not edges:
             violations.append(f"there is no edge {edge_name(name)}")
-        elif len(edges) > 1:
+            continue
+        if len(edges) > 1:
             violations.append(f"edge {edge_name(name)} has parallels, so its upgrade needs a key")
-        elif (listing := (edges[0], name[2] if len(name) > 2 else edges[0].key)) in amounts:
+            continue
+        [edge] = edges
+        key = name[2] if len(name) > 2 else edge.key
+        if (edge, key) in amounts:
             violations.append(f"edge {edge_name(name)} is upgraded twice")
-        else:
-            amounts[listing] = amount
-            if not 0 <= amount <= edges[0].max_upgrade:
-                violations.append(
-                    f"edge {edge_name(name)} is upgraded by {show(amount)}, "
-                    f"outside 0 to {show(edges[0].max_upgrade)}"
-                )
+            continue
+        amounts[edge, key] = amount
+        if not 0 <= amount <= edge.max_upgrade:
+            violations.append(
+                f"edge {edge_name(name)} is upgraded by {show(amount)}, "
+                f"outside 0 to {show(edge.max_upgrade)}"
+            )
     return amounts, violations
 
 
@@ -127,12 +132,14 @@ def _distances(instance: Instance, solution: Solution, amounts: _Amounts) -> dic
         shortened[id(edge)] = max(_scaled(amount), shortened.get(id(edge), 0))
     radius = _scaled(instance.radius)
 
+    # Dijkstra's algorithm.
     distance: dict[Node, Number] = {}
     arrivals: list[Node] = list(solution.facilities)  # Nodes need have no order, so they wait here.
     queue: list[tuple[Number, int]] = [(0, i) for i in range(len(arrivals))]
     while queue:
         far, arrival = heapq.heappop(queue)
-        if (node := arrivals[arrival]) in distance:
+        node = arrivals[arrival]
+        if node in distance:
             continue
         distance[node] = far
         if far > radius:

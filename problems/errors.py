@@ -19,6 +19,10 @@ class InputNote(UserWarning):
     """The input was accepted, but something in it was dropped, merged or assumed."""
 
 
+class Undecided(Exception):
+    """A solver met a limit, so the case is evidence for nothing."""
+
+
 def note(message: str) -> None:
     warnings.warn(message, InputNote, stacklevel=2)
 
@@ -31,8 +35,13 @@ def require(value: object, kind: Any, name: str, expected: str = "") -> None:
     problems.errors.InputError: weights: expected a dict, not 3
     """
     if not isinstance(value, kind):
-        expected = expected or f"{'an' if kind.__name__[0] in 'AEIOU' else 'a'} {kind.__name__}"
-        raise unexpected(value, name, expected)
+        raise unexpected(value, name, expected or with_article(kind))
+
+
+def with_article(kind: type) -> str:
+    """Such as "an Instance", or "a Knapsack"."""
+    article = "an" if kind.__name__[0] in "AEIOU" else "a"
+    return f"{article} {kind.__name__}"
 
 
 def unexpected(value: object, name: str, expected: str) -> InputError:
@@ -72,7 +81,8 @@ def explained(function: Callable[..., Any], kind: type, /, *given: Any, **named:
     except InputError:
         raise
     except (AttributeError, LookupError, StopIteration, TypeError, ValueError) as error:
-        (name, instance), *others = signature(function).bind(*given, **named).arguments.items()
+        arguments = signature(function).bind(*given, **named).arguments
+        (name, instance), *others = arguments.items()
         require(instance, kind, name.strip("_") or "instance")
         for name, witness in others:
             raise unexpected(witness, name, "a witness for this instance") from error
@@ -87,7 +97,7 @@ def option(name: str, value: str | bool | Mapping[str, object] | None = None) ->
     """
     if not ON_COMMAND_LINE.get():
         return f"{name}={'' if value is None else repr(value)}"
-    flag = "--column" if name == "columns" else f"--{name.replace('_', '-')}"
+    flag = "--column" if name == "columns" else "--" + name.replace("_", "-")
     if isinstance(value, Mapping):
         return " ".join(f"{flag} {shlex.quote(f'{k}={x}')}" for k, x in value.items())
     return f"{flag} {value}" if isinstance(value, str) else flag

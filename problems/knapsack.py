@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from problems import limits
 from problems.errors import InputError, listed, located, quoted, unexpected
+from problems.frozen import Immutable, set_fields
 from problems.numbers import Number, non_negative, show
 
 Packing: TypeAlias = Collection[int]
@@ -26,7 +27,7 @@ class Item:
 
 
 @dataclass(frozen=True, init=False)
-class Knapsack:
+class Knapsack(Immutable):
     """Items, given as `Item`s or (weight, value) pairs. A target asks the decision question.
 
     >>> Knapsack([(4, 5), (0.5, 2)], capacity=4).weight_of([0, 1])
@@ -45,11 +46,13 @@ class Knapsack:
         target: object = None,
         name: str = "",
     ) -> None:
-        put = object.__setattr__
-        put(self, "items", tuple(map(_as_item, listed(items, "items"), count(1))))
-        put(self, "capacity", non_negative(capacity, "capacity"))
-        put(self, "target", None if target is None else non_negative(target, "target"))
-        put(self, "name", name)
+        set_fields(
+            self,
+            items=tuple(map(_as_item, listed(items, "items"), count(1))),
+            capacity=non_negative(capacity, "capacity"),
+            target=None if target is None else non_negative(target, "target"),
+            name=name,
+        )
         if not self.items:
             raise InputError("a knapsack needs at least one item")
         limits.at_most(len(self.items), limits.ITEMS, "items")
@@ -97,8 +100,8 @@ def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     """Why the packing does not fit or misses the target, or None if it is a witness."""
     if not isinstance(packing, Collection) or getattr(packing, "ndim", 1) != 1:
         return f"{quoted(packing)} is not a set of item positions, counted from 0"
-    known = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
-    if not known or len(set(packing)) < len(packing):
+    in_range = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
+    if not in_range or len(set(packing)) < len(packing):
         return f"{list(packing)} is not a set of item positions, counted from 0"
     weight, value = knapsack.weight_of(packing), knapsack.value_of(packing)
     if weight > knapsack.capacity:

@@ -1,6 +1,5 @@
 """Up-MCLP instances and solutions, as Section 2 of the paper defines them."""
 
-from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
@@ -30,19 +29,24 @@ class Edge:
     """The keys of a file's listings that were merged into this edge. A solution may use them."""
 
     def __post_init__(self) -> None:
-        length, bound, cost = self.length, self.max_upgrade, self.cost
-        if type(length) is type(bound) is type(cost) is int and 0 <= bound <= length and cost > 0:
+        # Edges are made by the million, so the two usual cases come first and convert nothing.
+        length = self.length
+        most = self.max_upgrade
+        cost = self.cost
+        if type(length) is type(most) is type(cost) is int and 0 <= most <= length and cost > 0:
             return
-        if is_exact(length) and is_exact(bound) and is_exact(cost):
-            (a, b), (c, d) = bound.as_integer_ratio(), length.as_integer_ratio()
+        if is_exact(length) and is_exact(most) and is_exact(cost):
+            a, b = most.as_integer_ratio()
+            c, d = length.as_integer_ratio()
             too_much = a * d > c * b  # Far quicker than comparing two fractions.
         else:
             for name in ("length", "max_upgrade", "cost"):
                 object.__setattr__(self, name, non_negative(getattr(self, name), name))
             too_much = self.max_upgrade > self.length
         if too_much:
-            most, whole_length = show(self.max_upgrade), show(self.length)
-            raise InputError(f"max_upgrade {most} is more than length {whole_length}")
+            raise InputError(
+                f"max_upgrade {show(self.max_upgrade)} is more than length {show(self.length)}"
+            )
         if self.cost == 0:
             raise InputError("cost 0 is not allowed; it must be more than 0")
 
@@ -83,7 +87,11 @@ class Instance:
     existing: Collection[Node] = _NONE
 
     def __post_init__(self) -> None:
-        put = object.__setattr__
+        self._convert_fields()
+        self._require_a_possible_count()
+
+    def _convert_fields(self) -> None:
+        put = object.__setattr__  # The class is frozen.
         put(self, "weights", _weights(self.weights))
         put(self, "edges", keyed(listed(self.edges, "edges", "a list of Edges"), self.weights))
         if type(self.positions) is not dict or self.positions:
@@ -95,10 +103,12 @@ class Instance:
         if self.candidates is not None:
             candidates = self._nodes(self.candidates, "candidate")
             put(self, "candidates", None if len(candidates) == len(self.weights) else candidates)
-        given = len(self.existing) or 1 if self.facilities is None else self.facilities
-        put(self, "facilities", whole(given, "facilities"))
+        facilities = max(1, len(self.existing)) if self.facilities is None else self.facilities
+        put(self, "facilities", whole(facilities, "facilities"))
         if self.threshold is not None:
             put(self, "threshold", non_negative(self.threshold, "threshold"))
+
+    def _require_a_possible_count(self) -> None:
         if not self.weights:
             raise InputError("a network needs at least one node")
         if not 1 <= self.facilities <= len(self.weights):
@@ -172,8 +182,8 @@ def _positions(given: Any) -> dict[Node, tuple[float, float]]:
 def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
     """Check the ends of every edge, and make the keys of parallel edges tell them apart."""
     limits.at_most(len(edges), limits.EDGES, "edges")
-    first: dict[tuple[Node, Node], int] = {}
-    parallel: dict[int, list[int]] = {}
+    first: dict[tuple[Node, Node], int] = {}  # The position of the first edge between two nodes.
+    parallel: dict[int, list[int]] = {}  # For such a position, all those between the same nodes.
     for position, edge in enumerate(edges):
         if not isinstance(edge, Edge):
             raise InputError(f"edge {position + 1}: {quoted(edge)} is not an Edge")
@@ -192,14 +202,19 @@ def keyed(edges: list[Edge], nodes: Mapping[Node, Number]) -> tuple[Edge, ...]:
         if earlier != position:
             parallel.setdefault(earlier, [earlier]).append(position)
     for group in parallel.values():
-        given = {edges[position].key for position in group}
-        fresh = (key for key in count() if key not in given)
-        taken: set[Hashable] = {None}
-        for position in group:
-            if edges[position].key in taken:
-                edges[position] = replace(edges[position], key=next(fresh))
-            taken.add(edges[position].key)
+        _tell_apart(edges, group)
     return tuple(edges)
+
+
+def _tell_apart(edges: list[Edge], group: list[int]) -> None:
+    """Give a fresh key to each of these parallel edges that has none, or an earlier one's."""
+    given = {edges[position].key for position in group}
+    fresh = (key for key in count() if key not in given)
+    taken: set[Hashable] = {None}
+    for position in group:
+        if edges[position].key in taken:
+            edges[position] = replace(edges[position], key=next(fresh))
+        taken.add(edges[position].key)
 
 
 @dataclass(frozen=True, init=False)
@@ -217,7 +232,8 @@ class Solution:
         self, facilities: Iterable[Node], upgrades: Mapping[Any, Any] | None = None
     ) -> None:
         try:
-            hash(sites := tuple(facilities))
+            sites = tuple(facilities)
+            hash(sites)
         except TypeError:
             raise unexpected(facilities, "facilities", "a list of nodes") from None
         amounts = {}
@@ -230,6 +246,10 @@ class Solution:
             amounts[edge] = exact(amount, "amount")
         object.__setattr__(self, "facilities", sites)
         object.__setattr__(self, "upgrades", amounts)
+
+    def copy(self) -> "Solution":
+        """The same solution, with a dict of upgrades of its own."""
+        return Solution(self.facilities, self.upgrades)
 
     def upgrade(self, source: Node, target: Node, key: Hashable = None) -> Number:
         """The amount on an edge, whichever way round it was named; 0 if there is none."""
@@ -266,41 +286,10 @@ class HoldsSolution(Protocol):
 
 
 def as_solution(given: object, name: str = "solution", others: str = "") -> Solution:
-    if not isinstance(solution := getattr(given, "solution", given), Solution):
+    solution = getattr(given, "solution", given)
+    if not isinstance(solution, Solution):
         raise unexpected(given, name, f"{others}a Solution or a Result")
     return solution
-
-
-@dataclass(frozen=True)
-class Shape:
-    """The shapes overlap: three nodes in a row are a star, a path, a tree and a forest."""
-
-    forest: bool
-    tree: bool
-    path: bool
-    star: bool
-
-
-def shape_of(instance: Instance) -> Shape:
-    nodes = len(instance.weights)
-    if len(instance.edges) >= nodes:
-        return Shape(False, False, False, False)
-    leader = {node: node for node in instance.weights}
-
-    def find(node: Node) -> Node:
-        while leader[node] != node:
-            leader[node] = node = leader[leader[node]]
-        return node
-
-    for edge in instance.edges:
-        a, b = find(edge.source), find(edge.target)
-        if a == b:  # A cycle, or two parallel edges.
-            return Shape(False, False, False, False)
-        leader[a] = b
-    tree = len(instance.edges) == nodes - 1
-    degrees = Counter(end for edge in instance.edges for end in (edge.source, edge.target))
-    busiest = max(degrees.values(), default=0)
-    return Shape(True, tree, tree and busiest <= 2, tree and busiest == nodes - 1)
 
 
 def example_one() -> Instance:

@@ -41,8 +41,10 @@ def _parse(text: str, name: str) -> Number:
         raise InputError(f"{name} {quoted(text)} is over the limit of {limits.DIGITS:,} digits")
     if text.isascii() and text.isdigit():
         return int(text)
+    # Plain decimals are by far the commonest, and are read quicker without the pattern.
     units, _, decimals = text.partition(".")
-    if (digits := units + decimals).isascii() and digits.isdigit():
+    digits = units + decimals
+    if digits.isascii() and digits.isdigit():
         return ratio(int(digits), 10 ** len(decimals))
     match = NUMERAL.fullmatch(text.replace("−", "-"))
     if not match:
@@ -112,10 +114,12 @@ def show(number: Number) -> str:
     >>> show(Fraction(-5, 4)), show(Fraction(7, 3))
     ('-1.25', '7/3')
     """
-    if not isinstance(number, Fraction) or 10**30 % number.denominator:
+    scale = 10**30  # No decimal is shown with more places.
+    if not isinstance(number, Fraction) or scale % number.denominator:
         return str(number)
-    units, rest = divmod(int(abs(number) * 10**30), 10**30)
-    return f"{'-' if number < 0 else ''}{units}.{rest:030d}".rstrip("0").rstrip(".")
+    sign = "-" if number < 0 else ""
+    units, decimals = divmod(int(abs(number) * scale), scale)
+    return f"{sign}{units}.{decimals:030d}".rstrip("0").rstrip(".")
 
 
 def brief(number: Number, digits: int = 6) -> str:
@@ -124,13 +128,15 @@ def brief(number: Number, digits: int = 6) -> str:
     >>> brief(Fraction(5, 4)), brief(Fraction(200, 3)), brief(10**30 + 1)
     ('1.25', '~66.6667', '~1.00000e+30')
     """
-    if abs(number) < 10 ** (2 * digits + 3) and number.denominator == 1:
+    short_enough = abs(number) < 10 ** (2 * digits + 3)
+    if short_enough and number.denominator == 1:
         return str(number)
     with localcontext(prec=digits):
         rounded = Decimal(number.numerator) / number.denominator
-    if abs(number) < 10 ** (2 * digits + 3) and abs(rounded) >= 10**digits:
-        rounded = Decimal(round(number))
-    return f"{'' if rounded == number else '~'}{rounded:g}"
+    if short_enough and abs(rounded) >= 10**digits:
+        rounded = Decimal(round(number))  # All its whole digits read better than an exponent.
+    mark = "" if rounded == number else "~"
+    return f"{mark}{rounded:g}"
 
 
 def to_json(number: Number) -> int | float | str:

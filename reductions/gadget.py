@@ -7,10 +7,10 @@ from problems.errors import InputError, require, require_among
 from problems.knapsack import Knapsack, Packing, packing_fault
 from problems.network import HoldsSolution, Instance, Solution, as_solution
 from problems.numbers import Number, ratio
-from reductions import Reduction
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES
+from reductions.reduction import Reduction
 
 GADGETS = {"star": STAR, "path": PATH, "triangles": TRIANGLES}
 
@@ -63,4 +63,11 @@ def reduce(gadget: str, knapsack: Knapsack) -> Gadget:
     require_among(gadget, GADGETS, "gadget")
     require(knapsack, Knapsack, "knapsack")
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
-    return Gadget(GADGETS[gadget].build(scaled), by_weight, by_value, scaled, GADGETS[gadget])
+    reduction = GADGETS[gadget]
+    return Gadget(
+        instance=reduction.build(scaled),
+        weight_scale=by_weight,
+        value_scale=by_value,
+        _scaled=scaled,
+        _reduction=reduction,
+    )

@@ -13,9 +13,10 @@ True
 
 from collections.abc import Collection
 
+from problems.classic.k_sum import K_SUM, KSum
 from problems.limits import require_nodes
 from problems.network import Edge, Instance, Node, Solution
-from problems.textbook import KSum
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def joint(k: int) -> str:
@@ -125,3 +126,8 @@ def backward(problem: KSum, solution: Solution) -> list[int]:
         next(i for i, a in enumerate(entries) if (b, a) in paid)
         for b, entries in enumerate(problem.lists)
     ]
+
+
+K_SUM_TO_TREE = with_clear_errors(
+    KSum, Reduction(build, forward, backward, name="k-sum", source=K_SUM)
+)

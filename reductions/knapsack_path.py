@@ -12,7 +12,7 @@ Spacers too long to cross keep the pairs apart, so all that the pairs share is t
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def odd(position: int) -> str:

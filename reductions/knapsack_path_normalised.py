@@ -12,9 +12,9 @@ must now ask which nodes are covered. docs/path.md has the proof. This variant i
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Solution
 from problems.numbers import Number
-from reductions import Reduction, with_clear_errors
 from reductions.knapsack_path import build as papers_path
 from reductions.knapsack_path import even, forward, odd, offset
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def within_reach(edge: Edge, radius: Number) -> Edge:

@@ -12,7 +12,7 @@ True
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_clear_errors
 
 CENTRE = "v0"
 

@@ -14,7 +14,7 @@ from problems.errors import InputError, option
 from problems.knapsack import Knapsack, Packing
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_clear_errors
 
 ANCHOR, FAR = "a", "z"
 

@@ -12,7 +12,9 @@ SubsetSum(numbers=(101, 100, 10, 11, 1, 2), target=114)
 
 from collections.abc import Collection
 
-from problems.textbook import Formula, SubsetSum
+from problems.classic.subset_sum import SUBSET_SUM, SubsetSum
+from problems.classic.three_sat import THREE_SAT, Formula
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def build(formula: Formula) -> SubsetSum:
@@ -43,3 +45,9 @@ def forward(formula: Formula, true: Collection[int]) -> list[int]:
 def backward(formula: Formula, chosen: Collection[int]) -> list[int]:
     """A variable is true if its own number was chosen, and not that of its negation."""
     return [i + 1 for i in range(formula.variables) if 2 * i in chosen]
+
+
+SAT_TO_SUBSET_SUM = with_clear_errors(
+    Formula,
+    Reduction(build, forward, backward, name="sat-subset-sum", source=THREE_SAT, target=SUBSET_SUM),
+)

@@ -12,7 +12,9 @@ VertexCover(vertices=6, edges=((0, 1), (2, 3), (4, 5), (4, 0), (5, 3)), size=3)
 from collections.abc import Collection
 from itertools import combinations
 
-from problems.textbook import Formula, VertexCover
+from problems.classic.three_sat import THREE_SAT, Formula
+from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def vertex_of(literal: int) -> int:
@@ -53,3 +55,11 @@ def forward(formula: Formula, true: Collection[int]) -> list[int]:
 
 def backward(formula: Formula, cover: Collection[int]) -> list[int]:
     return [x for x in range(1, formula.variables + 1) if vertex_of(x) in cover]
+
+
+SAT_TO_VERTEX_COVER = with_clear_errors(
+    Formula,
+    Reduction(
+        build, forward, backward, name="sat-vertex-cover", source=THREE_SAT, target=VERTEX_COVER
+    ),
+)

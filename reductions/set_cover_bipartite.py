@@ -12,8 +12,9 @@ True
 
 from collections.abc import Collection
 
+from problems.classic.set_cover import SET_COVER, SetCover
 from problems.network import Edge, Instance, Node, Solution
-from problems.textbook import SetCover
+from reductions.reduction import Reduction, with_clear_errors
 
 ROOT, ANCHOR = "root", "anchor"
 
@@ -55,3 +56,8 @@ def backward(family: SetCover, solution: Solution) -> list[int]:
         if sum(solution.upgrade(set_node(i), end) for end in [ROOT, *map(element_node, members)])
         >= 1
     ]
+
+
+BIPARTITE = with_clear_errors(
+    SetCover, Reduction(build, forward, backward, name="bipartite", source=SET_COVER)
+)

@@ -9,8 +9,10 @@ True
 
 from collections.abc import Collection
 
+from problems.classic.knapsack import PLAIN_KNAPSACK
+from problems.classic.subset_sum import SUBSET_SUM, SubsetSum
 from problems.knapsack import Knapsack, Packing
-from problems.textbook import SubsetSum
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def build(problem: SubsetSum) -> Knapsack:
@@ -23,3 +25,16 @@ def forward(_: SubsetSum, chosen: Collection[int]) -> Packing:
 
 def backward(_: SubsetSum, packing: Packing) -> list[int]:
     return list(packing)
+
+
+SUBSET_SUM_TO_KNAPSACK = with_clear_errors(
+    SubsetSum,
+    Reduction(
+        build,
+        forward,
+        backward,
+        name="subset-sum-knapsack",
+        source=SUBSET_SUM,
+        target=PLAIN_KNAPSACK,
+    ),
+)

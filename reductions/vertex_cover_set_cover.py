@@ -8,7 +8,9 @@ SetCover(elements=2, sets=((0,), (0, 1), (1,)), size=1)
 
 from collections.abc import Collection
 
-from problems.textbook import SetCover, VertexCover
+from problems.classic.set_cover import SET_COVER, SetCover
+from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
+from reductions.reduction import Reduction, with_clear_errors
 
 
 def build(graph: VertexCover) -> SetCover:
@@ -25,3 +27,16 @@ def forward(_: VertexCover, vertices: Collection[int]) -> list[int]:
 
 def backward(_: VertexCover, sets: Collection[int]) -> list[int]:
     return list(sets)
+
+
+VERTEX_COVER_TO_SET_COVER = with_clear_errors(
+    VertexCover,
+    Reduction(
+        build,
+        forward,
+        backward,
+        name="vertex-cover-set-cover",
+        source=VERTEX_COVER,
+        target=SET_COVER,
+    ),
+)

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 from problems.clock import UNLIMITED, Clock, Stopped
 from problems.errors import InputError, option, quoted
-from problems.network import Instance, Shape, shape_of
+from problems.network import Instance
 from problems.numbers import Number
+from problems.shape import Shape, shape_of
 from solvers.catalogue import SOLVERS
 from solvers.common.search import Search
 from solvers.common.tuning import DEFAULT_TUNING, Tuning

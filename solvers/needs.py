@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from problems.network import Instance, Shape
+from problems.network import Instance
+from problems.shape import Shape
 
 
 @dataclass(frozen=True)

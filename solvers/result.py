@@ -11,6 +11,8 @@ from problems.numbers import Number, brief, ratio
 from solvers.common.search import Search
 
 Decision: TypeAlias = Literal["yes", "no", "undecided"]
+THRESHOLD_DECIDED = "the threshold was decided"
+GAP_REACHED = "the gap was reached"
 
 
 @dataclass(frozen=True, repr=False)
@@ -73,13 +75,13 @@ def result_of(search: Search, solver: str) -> Result:
         fault = "; ".join(found.violations) or "it covers less than it says, or more than its bound"
         raise AssertionError(f"the checker rejects the answer of solver {solver}: {fault}")
 
-    decision = _decision(search.instance.threshold, weight, bound)
+    decision = decision_for(search.instance.threshold, weight, bound)
     if weight == bound:
         stopped = None
     elif search.target is not None and decision != "undecided":
-        stopped = "the threshold was decided"
+        stopped = THRESHOLD_DECIDED
     elif search.settles(weight // search.unit, search.bound):
-        stopped = "the gap was reached"
+        stopped = GAP_REACHED
     else:
         stopped = f"{solver} stopped: {limit_met}"
         solver = search.finder or solver
@@ -96,7 +98,8 @@ def result_of(search: Search, solver: str) -> Result:
     )
 
 
-def _decision(threshold: Number | None, weight: Number, bound: Number) -> Decision | None:
+def decision_for(threshold: Number | None, weight: Number, bound: Number) -> Decision | None:
+    """Whether the threshold can be reached, given a solution's weight and an upper bound."""
     if threshold is None:
         return None
     if weight >= threshold:

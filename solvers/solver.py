@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass
 
 from problems.clock import Clock
-from problems.network import Instance, Shape
+from problems.network import Instance
+from problems.shape import Shape
 from solvers.common.answer import Answer
 from solvers.common.search import Search
 from solvers.needs import Need

@@ -17,7 +17,7 @@ from verify.engine import processes
 from verify.engine.methods import fuzz
 from verify.reduction import from_reader, symbolic
 from verify.reduction.examiner import Examiner
-from verify.reduction.symbolic import proof
+from verify.reduction.symbolic.proof import proof
 
 needs_fork = pytest.mark.skipif(not hasattr(os, "fork"), reason="the limits need fork")
 
@@ -188,7 +188,7 @@ def test_no_global_state_is_left_behind_even_without_a_process_of_its_own(monkey
 def test_fuzzing_survives_renamed_internals(monkeypatch, name):
     renamed = {**sys.modules, f"hypothesis.internal.{name}": object()}
     monkeypatch.setattr("verify.engine.methods.sys", SimpleNamespace(modules=renamed))
-    assert fuzz(lambda _: iter([set()]), st.integers(), 20, "").run(0, 0).cases == 20
+    assert fuzz(lambda _: iter([set()]), st.integers(), 20, scope="").run(0, 0).cases == 20
 
 
 def test_too_many_branches_keep_the_sizes_that_were_proved(monkeypatch):

@@ -35,15 +35,15 @@ def below_fifty(number):
 
 
 def test_a_failure_is_shrunk_and_can_be_replayed():
-    outcome = outcome_of(fuzz(below_fifty, st.integers(0, 10**6), 100, ""), seed=4)
+    outcome = outcome_of(fuzz(below_fifty, st.integers(0, 10**6), 100, scope=""), seed=4)
     assert outcome.data()["counterexample"]["number"] == 50
     assert "replay: upmclp verify --claim mine --effort quick --seed 4" in str(outcome)
 
 
 def test_shards_of_a_sweep_cover_every_case_and_report_the_first_failure():
-    assert outcome_of(sweep(below_fifty, lambda: range(50), "", shards=7)).evidence[0].cases == 50
+    assert outcome_of(sweep(below_fifty, lambda: range(50), scope="", shards=7)).evidence[0].cases == 50
     assert (
-        outcome_of(sweep(below_fifty, lambda: range(99), "", shards=7)).data()["counterexample"][
+        outcome_of(sweep(below_fifty, lambda: range(99), scope="", shards=7)).data()["counterexample"][
             "number"
         ]
         == 50
@@ -52,7 +52,7 @@ def test_shards_of_a_sweep_cover_every_case_and_report_the_first_failure():
 
 @pytest.mark.parametrize("cases", [[1, 3, 5, 7, 8], []])
 def test_a_check_with_too_few_telling_cases_does_not_hold(cases):
-    outcome = outcome_of(sweep(below_fifty, lambda: cases, "", {"even": 0.5}))
+    outcome = outcome_of(sweep(below_fifty, lambda: cases, scope="", needs={"even": 0.5}))
     assert (outcome.verdict, outcome.met_a_limit) == ("undecided", False)
 
 
@@ -69,12 +69,12 @@ def test_a_limit_is_undecided():
     def gives_up(_):
         raise Undecided("out of memory")
 
-    outcome = outcome_of(sweep(gives_up, lambda: [1], ""))
+    outcome = outcome_of(sweep(gives_up, lambda: [1], scope=""))
     assert (outcome.verdict, outcome.met_a_limit) == ("undecided", True)
 
 
 def test_a_crash_is_not_the_expected_refutation():
-    crashing = sweep(lambda case: 1 / case, lambda: [0], "")
+    crashing = sweep(lambda case: 1 / case, lambda: [0], scope="")
     assert not outcome_of(crashing, expected="refuted").as_expected
     assert outcome_of(crashing).verdict == "refuted"
 
@@ -104,7 +104,7 @@ def test_a_worker_that_dies_leaves_its_claim_undecided_and_no_other():
 def test_checks_of_one_kind_draw_their_cases_once():
     drawn = []
     strategy = st.integers().map(lambda number: drawn.append(number) or 0)
-    outcome = outcome_of(*(fuzz(below_fifty, strategy, 20, scope, kind="same") for scope in "ab"))
+    outcome = outcome_of(*(fuzz(below_fifty, strategy, 20, scope=scope, kind="same") for scope in "ab"))
     assert ([e.cases for e in outcome.evidence], len(drawn)) == ([20, 20], 20)
 
 
@@ -122,7 +122,7 @@ def test_fuzzing_depends_on_the_seed_and_not_on_imported_modules(write, monkeypa
     def draws(seed):
         seen = []
         methods._drawn.cache_clear()
-        fuzz(lambda n: iter([seen.append(n) or set()]), st.integers(0, 10**7), 200, "").run(seed, 0)
+        fuzz(lambda n: iter([seen.append(n) or set()]), st.integers(0, 10**7), 200, scope="").run(seed, 0)
         return seen
 
     before = draws(0)
@@ -134,7 +134,7 @@ def test_fuzzing_depends_on_the_seed_and_not_on_imported_modules(write, monkeypa
 
 
 def test_grids_have_the_sizes_that_they_state():
-    assert len(list(KnapsackGrid(2, 2, 1)())) == (1 + 2) + (2 + 3 + 3 + 4)
+    assert len(list(KnapsackGrid(items=2, weight=2, value=1)())) == (1 + 2) + (2 + 3 + 3 + 4)
     assert len(list(NetworkGrid("tree", 4)())) == 9 * (1 + 4 + 4**2 + 2 * 4**3)
     assert [len(graphs("network", n)) for n in range(1, 6)] == [1, 1, 2, 6, 21]
 

@@ -11,7 +11,7 @@ from upmclp import STAR, InputNote, Reduction, Solution, check, check_reduction
 from verify import Effort, smt
 from verify.reduction.examiner import Examiner
 from verify.reduction.from_reader import claim_of, load_claims
-from verify.reduction.symbolic import proof
+from verify.reduction.symbolic.proof import proof
 
 NEEDLE = 1_000_003
 

@@ -1,4 +1,4 @@
-from upmclp.cli import main
+from upmclp.cli.app import main
 
 if __name__ == "__main__":
     main()

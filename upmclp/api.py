@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from dataclasses import replace
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -13,9 +14,11 @@ from problems.formats import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio
-from reductions import Reduction
+from reductions import subset_sum_knapsack
+from reductions.reduction import Reduction
 from solvers.choose import solve_with
 from solvers.result import Result
+from verify.paper_problems.knapsack import KNAPSACK
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -24,7 +27,12 @@ if TYPE_CHECKING:
     from solvers.knapsack.result import KnapsackResult
 
 
+# A reduction's own file cannot name the KNAPSACK that has a solver, but users expect that one.
+SUBSET_SUM_TO_KNAPSACK = replace(subset_sum_knapsack.SUBSET_SUM_TO_KNAPSACK, target=KNAPSACK)
+
+
 def seconds(time_limit: Any) -> float | None:
+    """A time limit as the solvers take it. None means that there is none."""
     if time_limit is None:
         return None
     is_number = isinstance(time_limit, Real) and not isinstance(time_limit, bool)
@@ -35,11 +43,14 @@ def seconds(time_limit: Any) -> float | None:
 
 
 def gap_share(gap: object) -> Number:
+    """A gap such as 0.01 or "1%", as an exact share."""
+    if gap is None or gap is False or (isinstance(gap, str) and not gap):
+        return 0
     name = option("gap").rstrip("=")
-    gap = 0 if gap is None or gap is False or (isinstance(gap, str) and not gap) else gap
-    percent = isinstance(gap, str) and gap.endswith("%")
-    given = non_negative(str(gap)[:-1] if percent else gap, name)
-    share = ratio(given, 100) if percent else given
+    if isinstance(gap, str) and gap.endswith("%"):
+        share = ratio(non_negative(gap[:-1], name), 100)
+    else:
+        share = non_negative(gap, name)
     if share >= 1:
         raise InputError(f"{name} {quoted(gap)} is not below 1; write 1% as 0.01")
     return share
@@ -98,9 +109,9 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     the reduction holds. A method that does not apply is reported by an InputNote warning.
     """
     __tracebackhide__ = True
-    from verify import Effort
-    from verify.engine import run_claims
-    from verify.reduction.from_reader import claim_of
+    from verify.engine.effort import Effort
+    from verify.engine.run import run_claims
+    from verify.reduction.users import claim_of
 
     require(reduction, Reduction, "reduction")
     require_among(effort, Effort, "effort")

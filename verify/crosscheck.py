@@ -1,6 +1,5 @@
 """Solve one knapsack directly and through its gadgets, and compare."""
 
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -12,6 +11,7 @@ from reductions.gadget import reduce
 from solvers.choose import solve_with
 from solvers.knapsack.result import KnapsackResult
 from solvers.knapsack.solve import knapsack_dp
+from solvers.result import decision_for
 
 
 @dataclass(frozen=True)
@@ -42,18 +42,17 @@ def crosscheck(
     clock: Clock = UNLIMITED,
 ) -> list[Comparison]:
     """The time limit is for each gadget, and includes its share of the knapsack DP."""
-    count, started = len(gadgets), time.monotonic()
+    count = len(gadgets)
+    started = clock.now()
     clock.tell("running the knapsack DP")
     packed = knapsack_dp(knapsack, clock.within(time_limit and time_limit * count / (count + 1)))
-    left = time_limit and time_limit - (time.monotonic() - started) / count
+    left = time_limit and time_limit - (clock.now() - started) / count
     found = [_compare(knapsack, packed, gadget, solver, clock.within(left)) for gadget in gadgets]
+
     # The verdicts stand. But if the DP was cut short, a gadget may have given a better packing.
     best = max(comparison.knapsack_best for comparison in found)
-    met = knapsack.target is not None and best >= knapsack.target
-    return [
-        replace(c, knapsack_best=best, knapsack_answer="yes" if met else c.knapsack_answer)
-        for c in found
-    ]
+    answer = decision_for(knapsack.target, best, packed.upper_bound)
+    return [replace(comparison, knapsack_best=best, knapsack_answer=answer) for comparison in found]
 
 
 def _compare(
@@ -61,32 +60,38 @@ def _compare(
 ) -> Comparison:
     gadget = reduce(name, knapsack)
     result = solve_with(gadget.instance, solver, clock)
-    low, high = (ratio(w, gadget.value_scale) for w in (result.covered_weight, result.upper_bound))
+    covered = ratio(result.covered_weight, gadget.value_scale)
+    upper_bound = ratio(result.upper_bound, gadget.value_scale)
     items = gadget.backward(result.solution)
-    fits, answer = knapsack.weight_of(items) <= knapsack.capacity, None
-    if knapsack.target is not None:
-        answer = "yes" if packed.value >= knapsack.target else "no"
-        answer = "undecided" if packed.value < knapsack.target <= packed.upper_bound else answer
+    fits = knapsack.weight_of(items) <= knapsack.capacity
+    answer = decision_for(knapsack.target, packed.value, packed.upper_bound)
 
     faults = [
-        low - gadget.offset > packed.upper_bound or high - gadget.offset < packed.value,
+        covered - gadget.offset > packed.upper_bound,
+        upper_bound - gadget.offset < packed.value,
         not fits,
-        knapsack.value_of(items) < low - gadget.offset,
+        knapsack.value_of(items) < covered - gadget.offset,
         {answer, result.decision} == {"yes", "no"},
     ]
-    proved = packed.status == result.status == "optimal"
+    verdict: Literal["agree", "disagree", "undecided"]
+    if any(faults):
+        verdict = "disagree"
+    elif packed.status == result.status == "optimal":
+        verdict = "agree"
+    else:
+        verdict = "undecided"
     return Comparison(
-        knapsack.name,
-        name,
-        "disagree" if any(faults) else "agree" if proved else "undecided",
-        packed.value if packed.status == "optimal" else None,
-        low if result.status == "optimal" else None,
-        gadget.offset,
-        [i + 1 for i in items],
-        result.solver,
-        max(packed.value, knapsack.value_of(items) if fits else 0),
-        low,
-        knapsack.target,
-        answer,
-        result.decision,
+        name=knapsack.name,
+        gadget=name,
+        verdict=verdict,
+        knapsack_optimum=packed.value if packed.status == "optimal" else None,
+        gadget_optimum=covered if result.status == "optimal" else None,
+        offset=gadget.offset,
+        items=[i + 1 for i in items],
+        solver=result.solver,
+        knapsack_best=max(packed.value, knapsack.value_of(items) if fits else 0),
+        gadget_best=covered,
+        target=knapsack.target,
+        knapsack_answer=answer,
+        gadget_answer=result.decision,
     )

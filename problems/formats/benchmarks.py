@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any, TypeAlias
 
 from problems import limits
+from problems.classic.three_sat import Formula, literals
 from problems.errors import InputError, located, note, quoted
 from problems.formats.cells import Decimals, is_numeric
 from problems.formats.disk import Source
 from problems.formats.fields import Document, Records, converted
 from problems.numbers import whole
-from problems.textbook import Formula, literals
 
 Line: TypeAlias = tuple[str, list[Any]]
 

@@ -5,7 +5,8 @@ from typing import Any, TypeAlias
 
 import networkx as nx
 
-from problems.network import Instance, Node, shape_of
+from problems.network import Instance, Node
+from problems.shape import shape_of
 
 Point: TypeAlias = tuple[float, float]
 _ROW = 8

@@ -5,38 +5,52 @@ from dataclasses import asdict, dataclass, fields
 from inspect import Parameter, Signature, signature
 from typing import Annotated, Any
 
-from typer import Option
+from typer import Argument, Option
 
 from problems.errors import InputError, quoted
 from problems.formats import read_knapsacks, read_network
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from solvers.catalogue import SOLVERS
+from verify.engine.effort import Effort
 
 
-def option(metavar: str, words: str, *names: str) -> Any:
+def flag_of(metavar: str, words: str, *names: str) -> Any:
+    """A flag that takes a value."""
     return Option(*names, metavar=metavar, help=words)
 
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
-TimeLimit = Annotated[float | None, option("SECONDS", "Stop with the best answer so far.")]
+TimeLimit = Annotated[float | None, flag_of("SECONDS", "Stop with the best answer so far.")]
 SolverName = Annotated[
     str | None,
-    option("NAME", f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits."),
+    flag_of("NAME", f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits."),
 ]
 
-Target = Annotated[str | None, option("U", "Ask whether this value can be packed.")]
-Which = Annotated[int | None, option("N", "Which knapsack of the file, from 1.", "--instance")]
+EffortFlag = Annotated[Effort, Option(help="How many cases to run.")]
+Seed = Annotated[int, Option(help="The seed for fuzzing.")]
+Jobs = Annotated[int, Option(min=0, help="Processes to use; 0 means one for each core.")]
+
+NetworkFile = Annotated[
+    str,
+    Argument(
+        metavar="NETWORK",
+        help="JSON, GraphML, an edge table, a distance matrix or pmed; - for standard input.",
+    ),
+]
+KNAPSACK_HELP = "JSON, a table of items or a benchmark file; - for standard input."
+Target = Annotated[str | None, flag_of("U", "Ask whether this value can be packed.")]
+Which = Annotated[int | None, flag_of("N", "Which knapsack of the file, from 1.", "--instance")]
 
 
 @dataclass(frozen=True)
 class _FileFlags:
     column: Annotated[
         list[str] | None,
-        option("FIELD=NAME", "The file's name or position for a field. Repeatable."),
+        flag_of("FIELD=NAME", "The file's name or position for a field. Repeatable."),
     ] = None
-    decimal: Annotated[str | None, option("point|comma", "The decimal mark in tables.")] = None
-    encoding: Annotated[str | None, option("NAME", "The text encoding, such as cp1250.")] = None
+    decimal: Annotated[str | None, flag_of("point|comma", "The decimal mark in tables.")] = None
+    encoding: Annotated[str | None, flag_of("NAME", "The text encoding, such as cp1250.")] = None
 
     def arguments(self) -> dict[str, Any]:
         """The flags as the reader's keyword arguments."""
@@ -49,21 +63,21 @@ class _FileFlags:
 
 @dataclass(frozen=True)
 class NetworkFlags(_FileFlags):
-    radius: Annotated[str | None, option("R", "The coverage radius.")] = None
-    budget: Annotated[str | None, option("B", "The budget for upgrades.")] = None
+    radius: Annotated[str | None, flag_of("R", "The coverage radius.")] = None
+    budget: Annotated[str | None, flag_of("B", "The budget for upgrades.")] = None
     facilities: Annotated[
-        str | None, option("P", "The number of facilities, existing ones included.")
+        str | None, flag_of("P", "The number of facilities, existing ones included.")
     ] = None
-    threshold: Annotated[str | None, option("T", "Ask whether this weight can be covered.")] = None
+    threshold: Annotated[str | None, flag_of("T", "Ask whether this weight can be covered.")] = None
     nodes: Annotated[
         str | None,
-        option(
+        flag_of(
             "FILE", "For a table or matrix: the nodes' weights, candidates and existing facilities."
         ),
     ] = None
     fill: Annotated[
         list[str] | None,
-        option(
+        flag_of(
             "FIELD=VALUE", "The value where a row has none, such as max_upgrade=30%. Repeatable."
         ),
     ] = None
@@ -77,7 +91,7 @@ class NetworkFlags(_FileFlags):
 
 @dataclass(frozen=True)
 class KnapsackFlags(_FileFlags):
-    capacity: Annotated[str | None, option("K", "The knapsack's capacity.")] = None
+    capacity: Annotated[str | None, flag_of("K", "The knapsack's capacity.")] = None
     target: Target = None
 
     def read(self, file: str) -> list[Knapsack]:
@@ -86,9 +100,11 @@ class KnapsackFlags(_FileFlags):
     def read_one(self, file: str, which: int | None) -> Knapsack:
         knapsacks = self.read(file)
         count = len(knapsacks)
-        if not (count == 1 if which is None else 1 <= which <= count):
+        if which is None and count == 1:
+            which = 1
+        if which is None or not 1 <= which <= count:
             raise InputError(f"{file}: choose a knapsack with --instance, from 1 to {count}")
-        return knapsacks[(which or 1) - 1]
+        return knapsacks[which - 1]
 
 
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
@@ -102,6 +118,7 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
             spelt[name] = parameter
     own = list(spelt)
     for group in groups.values():
+        # In the help, the flags that any file takes come after the group's own.
         flags = signature(group).parameters.items()
         spelt |= sorted(flags, key=lambda flag: hasattr(_FileFlags, flag[0]))
 

@@ -1,70 +1,36 @@
-"""From the tallies of a claim's checks to its verdict, in words and as JSON."""
+"""From the evidence of a claim's checks to its verdict, in words and as JSON."""
 
-from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
-from verify import CRASH, NOT_POLYNOMIAL, Check, Claim, Counterexample, StepCounts, Tally, Verdict
+from verify.engine.check import Check, Method
+from verify.engine.claim import Claim, Verdict
+from verify.engine.evidence import Evidence, skipped_cases
+from verify.engine.failure import CRASH, NOT_POLYNOMIAL, Counterexample
+from verify.engine.tally import Tally
 
-_DONE = {"fuzz": "fuzzed", "exhaustive": "exhausted", "example": "recomputed", "steps": "counted"}
-_NOT_DONE = {"smt": "no Z3 proof", "coq": "no Coq proof", "growth": "growth not measured"}
-
-
-@dataclass(frozen=True)
-class Evidence:
-    name: str
-    method: str
-    scope: str
-    size: str
-    cases: int
-    tags: dict[str, int]
-    counterexample: Counterexample | None
-    undecided: str | None
-    too_few: str | None
-    """Set if too few of the cases could have failed."""
-    remark: str | None
-    steps: StepCounts | None
-    skipped: int
-
-    @property
-    def refutes(self) -> bool:
-        return bool(self.counterexample)
-
-    @property
-    def stands(self) -> bool:
-        return not (self.counterexample or self.undecided or self.too_few)
-
-    @classmethod
-    def gather(cls, check: Check, tallies: list[Tally]) -> "Evidence":
-        cases = sum(tally.cases for tally in tallies)
-        tags = sum((tally.tags for tally in tallies), Counter[str]())
-        failed = min((t for t in tallies if t.counterexample), key=lambda t: t.rank, default=None)
-        undecided = next((tally.undecided for tally in tallies if tally.undecided), None)
-        thin = [f"{check.method}: {gap}" for gap in Tally(cases, tags).shortfalls(check.needs)]
-        scope, size = next((t.reached for t in tallies if t.reached), (check.scope, check.size))
-        remarks = dict.fromkeys(tally.remark for tally in tallies if tally.remark)
-        return cls(
-            check.name or check.method,
-            check.method,
-            scope,
-            size,
-            cases,
-            dict(sorted(tags.items())),
-            failed.counterexample if failed else None,
-            undecided,
-            thin[0] if thin and not failed and not undecided else None,
-            "; ".join([*remarks, *_skips(check, tallies)]) or None,
-            tallies[0].steps,
-            sum(tally.passed_over.total() for tally in tallies),
-        )
+_DONE = {
+    Method.FUZZ: "fuzzed",
+    Method.EXHAUSTIVE: "exhausted",
+    Method.EXAMPLE: "recomputed",
+    Method.STEPS: "counted",
+}
+_NOT_DONE = {
+    Method.SMT: "no Z3 proof",
+    Method.COQ: "no Coq proof",
+    Method.GROWTH: "growth not measured",
+}
 
 
-def _skips(check: Check, tallies: list[Tally]) -> list[str]:
-    reasons = sum((tally.passed_over for tally in tallies), Counter[str]()).items()
-    return [f"{check.method}: {n:,} skipped and not counted, because {why}" for why, n in reasons]
+class NotApplied(NamedTuple):
+    """A check that gave no evidence."""
+
+    note: str
+    tool_missing: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Outcome:
     """What the suite found about one claim."""
 
@@ -72,44 +38,59 @@ class Outcome:
     statement: str
     expected: Verdict
     evidence: tuple[Evidence, ...]
-    skipped: tuple[str, ...]
-    """The methods that did not apply, each with its reason."""
-    replay: str
-    gaps: tuple[str, ...]
+    not_applied: tuple[NotApplied, ...]
+    lacks_evidence: bool
+    """Whether one of those checks was needed."""
+    omissions: tuple[str, ...]
     """What was not tried, in a few words each."""
+    replay: str
 
     @classmethod
     def gather(cls, claim: Claim, found: list[tuple[Check, list[Tally]]], replay: str) -> "Outcome":
-        evidence, skipped, gaps = [], [], []
+        evidence = []
+        not_applied = []
+        omissions = []
         for check, tallies in found:
-            gap = check.gap or _NOT_DONE.get(check.method, f"no {check.method} evidence")
-            if why := next((tally.skipped for tally in tallies if tally.skipped), None):
-                skipped.append(f"{check.gap or f'no {check.method} evidence'}: {why}")
-                gaps.append(gap)
+            no_evidence = f"no {check.method} evidence"
+            omission = check.omission or _NOT_DONE.get(check.method, no_evidence)
+            refusal = next((tally for tally in tallies if tally.skipped), None)
+            if refusal:
+                note = f"{check.omission or no_evidence}: {refusal.skipped}"
+                not_applied.append(NotApplied(note, refusal.tool_missing))
+                omissions.append(omission)
             elif check.optional and not any(tally.cases or tally.undecided for tally in tallies):
-                skipped += _skips(check, tallies)
-                gaps.append(gap)
+                not_applied += map(NotApplied, skipped_cases(check, tallies))
+                omissions.append(omission)
             else:
                 evidence.append(Evidence.gather(check, tallies))
-                gaps += [tally.gap for tally in tallies if tally.gap]
-        about = claim.id, claim.statement, claim.expected
-        return cls(*about, (*evidence,), (*skipped,), replay, (*dict.fromkeys(gaps),))
+                omissions += [tally.omission for tally in tallies if tally.omission]
+        unexcused = any(not check.tool_missing for check in not_applied)
+        return cls(
+            id=claim.id,
+            statement=claim.statement,
+            expected=claim.expected,
+            evidence=tuple(evidence),
+            not_applied=tuple(not_applied),
+            lacks_evidence=claim.needs_every_check and unexcused,
+            omissions=tuple(dict.fromkeys(omissions)),
+            replay=replay,
+        )
 
     def named(self, *names: str) -> list[Evidence]:
-        """The evidence of the checks with these names. One without a name goes by its method."""
+        """The evidence of the checks with these names, in their order."""
         return [e for name in names for e in self.evidence if e.name == name]
+
+    def by_method(self, method: Method) -> list[Evidence]:
+        return [e for e in self.evidence if e.method is method]
 
     @property
     def counterexample(self) -> Counterexample | None:
-        """A sweep's is preferred, and then one of growth; of others, the one with the shortest
-        source. A crash outranks them all."""
-
-        def rank(method: str, found: Counterexample) -> tuple[int, ...]:
-            length = len(found.shown["source"].text) if "source" in found.shown else 0
-            return found.kind != CRASH, method != "exhaustive", found.kind != NOT_POLYNOMIAL, length
-
+        """The one to show, if there are several."""
         found = [(e.method, e.counterexample) for e in self.evidence if e.counterexample]
-        return min(found, key=lambda pair: rank(*pair))[1] if found else None
+        if not found:
+            return None
+        _, best = min(found, key=lambda pair: _preference(*pair))
+        return best
 
     @property
     def verdict(self) -> Verdict:
@@ -117,11 +98,13 @@ class Outcome:
             # A crash must not pass for the refutation that was expected.
             crashed = self.counterexample.kind == CRASH and self.expected == "refuted"
             return "undecided" if crashed else "refuted"
-        return "holds" if self.evidence and all(e.stands for e in self.evidence) else "undecided"
+        if self.evidence and all(e.stands for e in self.evidence) and not self.lacks_evidence:
+            return "holds"
+        return "undecided"
 
     @property
     def proved_for_every_n(self) -> bool:
-        return self.verdict == "holds" and any(e.method == "coq" for e in self.evidence)
+        return self.verdict == "holds" and bool(self.by_method(Method.COQ))
 
     @property
     def as_expected(self) -> bool:
@@ -135,33 +118,42 @@ class Outcome:
     @property
     def strength(self) -> str:
         """The evidence in a few words, such as "fuzzed 500; exhausted 765 (n ≤ 4)"."""
-        parts = []
-        for method in dict.fromkeys(e.method for e in self.evidence):
-            same = [e for e in self.evidence if e.method == method]
-            if any(e.counterexample for e in same):
-                parts.append(f"refuted by {method}")
-            elif not all(e.stands for e in same):
-                parts.append(f"{method} undecided")
-            elif method in ("coq", "smt") and self.counterexample:
-                parts.append(f"not refuted by {method}")
-            elif method == "coq":
-                parts.append("proved for every n in Coq")
-            elif method == "growth":
-                parts.append(f"grows like {same[0].size}")
-            elif method == "smt":
-                parts.append(f"proved for {same[0].size}")
-            else:
-                about = [e.size for e in same if e.size]
-                if skipped := sum(e.skipped for e in same):
-                    about.append(f"{skipped:,} skipped")
-                sizes = f" ({', '.join(about)})" if about else ""
-                parts.append(f"{_DONE[method]} {sum(e.cases for e in same):,}{sizes}")
-        return "; ".join([*parts, *self.gaps])
+        methods = dict.fromkeys(e.method for e in self.evidence)
+        return "; ".join([*map(self._summary, methods), *self.omissions])
+
+    def _summary(self, method: Method) -> str:
+        evidence = self.by_method(method)
+        if any(e.counterexample for e in evidence):
+            return f"refuted by {method}"
+        if not all(e.stands for e in evidence):
+            return f"{method} undecided"
+        if method in (Method.COQ, Method.SMT) and self.counterexample:
+            return f"not refuted by {method}"
+        if method is Method.COQ:
+            return "proved for every n in Coq"
+        if method is Method.SMT:
+            return f"proved for {evidence[0].size}"
+        if method is Method.GROWTH:
+            return f"grows like {evidence[0].size}"
+
+        details = [e.size for e in evidence if e.size]
+        if skipped := sum(e.skipped for e in evidence):
+            details.append(f"{skipped:,} skipped")
+        count = f"{_DONE[method]} {sum(e.cases for e in evidence):,}"
+        return f"{count} ({', '.join(details)})" if details else count
 
     @property
     def notes(self) -> list[str]:
+        return self._notes(self.not_applied)
+
+    @property
+    def own_notes(self) -> list[str]:
+        """Without those on a missing tool, which a run need mention only once."""
+        return self._notes(check for check in self.not_applied if not check.tool_missing)
+
+    def _notes(self, not_applied: Iterable[NotApplied]) -> list[str]:
         reasons = (n for e in self.evidence for n in (e.undecided, e.too_few, e.remark) if n)
-        return list(dict.fromkeys([*reasons, *self.skipped]))
+        return list(dict.fromkeys([*reasons, *(check.note for check in not_applied)]))
 
     def __str__(self) -> str:
         surprise = "" if self.as_expected else f", expected {self.expected}"
@@ -175,17 +167,32 @@ class Outcome:
         return "\n".join(lines)
 
     def data(self) -> dict[str, Any]:
-        found = self.counterexample
-        shown = {name: value.data for name, value in found.shown.items()} if found else {}
+        """For JSON."""
+        counterexample = None
+        if found := self.counterexample:
+            shown = {name: value.data for name, value in found.shown.items()}
+            counterexample = {"kind": found.kind, "message": found.message, **shown}
         # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
-        listed = (e for e in self.evidence if e.method != "coq" or not e.undecided)
+        listed = (e for e in self.evidence if e.method is not Method.COQ or not e.undecided)
         return {
-            **_fields(self, "id", "statement", "verdict", "expected"),
-            "evidence": [_fields(e, "method", "cases", "scope", "tags", "refutes") for e in listed],
-            "counterexample": found and _fields(found, "kind", "message") | shown,
-            **_fields(self, "notes", "replay"),
+            "id": self.id,
+            "statement": self.statement,
+            "verdict": self.verdict,
+            "expected": self.expected,
+            "evidence": [evidence.data() for evidence in listed],
+            "counterexample": counterexample,
+            "notes": self.notes,
+            "replay": self.replay,
         }
 
 
-def _fields(holder: object, *names: str) -> dict[str, Any]:
-    return {name: getattr(holder, name) for name in names}
+def _preference(method: Method, found: Counterexample) -> tuple[bool, bool, bool, int]:
+    """Lower comes first. A crash outranks all else. Then comes a sweep's counterexample, which is
+    a smallest one; then one of growth; and then the one with the shortest source."""
+    length = len(found.shown["source"].text) if "source" in found.shown else 0
+    return (
+        found.kind != CRASH,
+        method is not Method.EXHAUSTIVE,
+        found.kind != NOT_POLYNOMIAL,
+        length,
+    )

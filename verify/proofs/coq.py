@@ -15,8 +15,8 @@ from functools import partial
 from pathlib import Path
 from typing import TypeAlias
 
+from problems.errors import Undecided
 from solvers.common.processes import end_with
-from verify import Undecided
 
 Files: TypeAlias = dict[str, str]
 """The texts of Coq files, by name. Those that are `written` for a run are not kept."""
@@ -98,6 +98,7 @@ def run(files: list[str], script: str, subject: str, written: Files | None = Non
     accepted, printed = _coqc("".join([*modules.values(), script]))
     if accepted:
         return printed
+    # Coq counts lines in the whole text. Find the file that this line came from.
     if place := re.match(r'File "[^"]*", line (\d+)', printed):
         line = int(place[1])
         for file, text in modules.items():
@@ -111,7 +112,8 @@ def run(files: list[str], script: str, subject: str, written: Files | None = Non
 
 def needed(files: list[str], written: Files | None = None) -> Files:
     """Each file after all that it requires. One that is missing is empty, and Coq will say so."""
-    paths, found = {path.stem: path for path in SOURCES.rglob("*.v")}, dict[str, str]()
+    paths = {path.stem: path for path in SOURCES.rglob("*.v")}
+    found: Files = {}
 
     def add(file: str) -> None:
         if file not in found:
@@ -161,5 +163,6 @@ def _coqc(text: str) -> tuple[bool, str]:
     if ran.returncode == 0:
         return True, ran.stdout
     message = " ".join(ran.stderr[max(0, ran.stderr.rfind('File "')) :].split())
-    message = message if len(message) <= 500 else f"{message[:150]} ... {message[-345:]}"
+    if len(message) > 500:
+        message = f"{message[:150]} ... {message[-345:]}"
     return False, message or f"it ended with code {ran.returncode}"

@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from problems.classic.vertex_cover import VertexCover
+from problems.errors import Undecided
 from problems.network import Instance, Solution
 from problems.numbers import Number, ratio
-from problems.textbook import VertexCover
-from verify import Undecided
 from verify.proofs import coq
 from verify.proofs.translate import FIELDS, LABEL, label_term
 
@@ -31,6 +31,8 @@ def evaluate(terms: list[str], subject: str, code: coq.Files) -> list[list[list[
 
 
 def integers(values: Iterable[Number]) -> str:
+    """Each is written as words, the lowest digit first. An odd word holds a digit, and says that
+    more follow. An even one ends the number, and its second bit is the sign."""
     words = []
     for value in values:
         while not -_BASE <= value < _BASE:
@@ -41,11 +43,17 @@ def integers(values: Iterable[Number]) -> str:
 
 
 def _unpacked(words: list[int]) -> list[Number]:
-    values: list[int] = []
+    """The reverse of `integers`, for a list of numerators and denominators in turn."""
+    backwards: list[int] = []
     for word in reversed(words):
-        last = -(word // 4) if word % 4 else word // 4
-        values.append(word // 2 + values.pop() * _BASE if word % 2 else last)
-    return list(map(ratio, values[::-2], values[-2::-2]))
+        if word % 2:
+            backwards[-1] = backwards[-1] * _BASE + word // 2
+        elif word % 4:
+            backwards.append(-(word // 4))
+        else:
+            backwards.append(word // 4)
+    values = backwards[::-1]
+    return list(map(ratio, values[::2], values[1::2]))
 
 
 def _fractions(values: Iterable[Number]) -> str:
@@ -62,12 +70,19 @@ def solution_fields(instance: Instance, solution: Solution) -> Fields:
 
 
 def network_term(instance: Instance) -> str:
-    position, edges = {node: i for i, node in enumerate(instance.weights)}, instance.edges
-    ends = [[position[e.source] for e in edges], [position[e.target] for e in edges]]
-    numbers = [[getattr(e, name) for e in edges] for name in ("length", "max_upgrade", "cost")]
-    numbers += [[*instance.weights.values()], [instance.radius], [instance.budget]]
-    columns = " ".join([*map(integers, ends), *map(_fractions, numbers)])
-    return f"(network {columns} {instance.facilities})"
+    position = {node: i for i, node in enumerate(instance.weights)}
+    edges = instance.edges
+    columns = [
+        integers(position[edge.source] for edge in edges),
+        integers(position[edge.target] for edge in edges),
+        _fractions(edge.length for edge in edges),
+        _fractions(edge.max_upgrade for edge in edges),
+        _fractions(edge.cost for edge in edges),
+        _fractions(instance.weights.values()),
+        _fractions([instance.radius]),
+        _fractions([instance.budget]),
+    ]
+    return f"(network {' '.join(columns)} {instance.facilities})"
 
 
 def solution_term(instance: Instance, solution: Solution) -> str:
@@ -77,8 +92,10 @@ def solution_term(instance: Instance, solution: Solution) -> str:
 
 def term(value: Any) -> str:
     """An argument for translated code."""
-    if isinstance(value, int | str):
-        return f"({value})" if isinstance(value, int) else label_term(value)
+    if isinstance(value, int):
+        return f"({value})"
+    if isinstance(value, str):
+        return label_term(value)
     if isinstance(value, Solution):
         upgrades = (
             f"({term(a)}, {term(b)}, Qmake {term(x.numerator)} {x.denominator})"
@@ -108,4 +125,4 @@ def shown(value: Any) -> list[Number]:
 
 
 def _parts(value: Any) -> list[Any]:
-    return [getattr(value, field) for field in FIELDS[type(value)].split()]
+    return [getattr(value, field) for field in FIELDS[type(value)]]

@@ -12,9 +12,8 @@ from pathlib import Path
 from types import CodeType, FunctionType
 from typing import Any, Literal, TypeAlias
 
-from problems.errors import explained
-from verify import Undecided
-from verify.engine.reading import syntax_of
+from problems.errors import Undecided, explained
+from verify.sandbox.reading import syntax_of
 
 Container: TypeAlias = Literal["list", "dict", "list of new lists", "shared"]
 _SPECIAL = (ast.Yield, ast.YieldFrom, ast.Global, ast.Nonlocal)
@@ -77,7 +76,7 @@ def unwrapped(function: object) -> FunctionType:
     return function
 
 
-def source_of(function: FunctionType) -> Source:
+def text_of(function: FunctionType) -> Source:
     """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
     code = function.__code__
     place = _place(code, code.co_firstlineno)

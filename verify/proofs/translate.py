@@ -17,33 +17,42 @@ from functools import partial
 from types import FunctionType
 from typing import Any
 
+from problems.classic.k_sum import KSum
+from problems.classic.set_cover import SetCover
+from problems.classic.subset_sum import SubsetSum
+from problems.classic.three_sat import Formula
+from problems.classic.vertex_cover import VertexCover
 from problems.knapsack import Item, Knapsack
 from problems.limits import require_nodes
 from problems.network import Edge, Instance, Solution
-from problems.textbook import Formula, KSum, SetCover, SubsetSum, VertexCover
-from reductions import Reduction
-from verify.proofs.source import Container, OutsideTheSubset, Source, assigned, source_of, unwrapped
+from reductions.reduction import Reduction
+from verify.proofs.source import Container, OutsideTheSubset, Source, assigned, text_of, unwrapped
 
-FIELDS: dict[type, str] = {
-    Item: "weight value",
-    Knapsack: "items capacity target",
-    Formula: "variables clauses",
-    SubsetSum: "numbers target",
-    KSum: "lists target",
-    VertexCover: "vertices edges size",
-    SetCover: "elements sets size",
-    Edge: "source target length max_upgrade cost",
-    Instance: "weights edges radius budget facilities threshold",
-    Solution: "facilities upgrades",
+FIELDS: dict[type, tuple[str, ...]] = {
+    Item: ("weight", "value"),
+    Knapsack: ("items", "capacity", "target"),
+    Formula: ("variables", "clauses"),
+    SubsetSum: ("numbers", "target"),
+    KSum: ("lists", "target"),
+    VertexCover: ("vertices", "edges", "size"),
+    SetCover: ("elements", "sets", "size"),
+    Edge: ("source", "target", "length", "max_upgrade", "cost"),
+    Instance: ("weights", "edges", "radius", "budget", "facilities", "threshold"),
+    Solution: ("facilities", "upgrades"),
 }
 """The classes of Classes.v, each with the fields that it has there, in order."""
 LABEL = re.compile(r"([A-Za-z]+)(0|-?[1-9][0-9]*)?")
 """The only strings. No two of them have the same letters and the same number."""
 
 _HEAD = "From Coq Require Import String. From UpMCLP Require Import Classes."
-_TYPES = {"int": "Z", "Packing": "list Z", "Collection[int]": "list Z"}
-_TYPES |= {"list[tuple[int, int]]": "list (Z * Z)"}
-_TYPES |= {kind.__name__: kind.__name__ for kind in FIELDS}
+_TYPES = {
+    "int": "Z",
+    "Packing": "list Z",
+    "Collection[int]": "list Z",
+    "list[tuple[int, int]]": "list (Z * Z)",
+    **{kind.__name__: kind.__name__ for kind in FIELDS},
+}
+"""Coq's type for each annotation. Any other is left for Coq to infer."""
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
 _COMPARISONS = {
     ast.Eq: "(same {a} {b})",
@@ -84,14 +93,17 @@ class _File:
     def define(self, function: object) -> str:
         plain = unwrapped(function)
         if plain not in self._names:
-            source, self._names[plain] = source_of(plain), None
+            source = text_of(plain)
+            self._names[plain] = None
             text = _Function(source, self).definition()
-            self._names[plain] = name = f"{source.tree.name}'{len(self.definitions)}"
+            name = f"{source.tree.name}'{len(self.definitions)}"
+            self._names[plain] = name
             # Proofs unfold whatever has this hint, and so need not know a helper's name.
             hint = f"#[export] Hint Unfold {name} : code."
             self.definitions.append(f"Definition {name} {text}. {hint}")
-        if not (known := self._names[plain]):
-            source = source_of(plain)
+        known = self._names[plain]
+        if known is None:
+            source = text_of(plain)
             raise OutsideTheSubset(f"{source.place(source.tree)}: it calls itself")
         return known
 
@@ -127,18 +139,22 @@ class _Function:
 
     def scope(self, write: Callable[[], str]) -> str:
         """Code that may not run, or may run often, keeps its steps and new variables to itself."""
-        steps, bound = self.steps, self.bound
-        self.steps, self.bound = [], [*bound]
+        outer_steps = self.steps
+        outer_bound = self.bound
+        self.steps = []
+        self.bound = list(outer_bound)
         text = write()
         text = f"({''.join(self.steps)}{text})"
-        self.steps, self.bound = steps, bound
+        self.steps = outer_steps
+        self.bound = outer_bound
         return text
 
     def pattern(self, target: ast.expr) -> str:
         """What is assigned to: a variable, or a pair. From here on, its variables have a value."""
         match target:
             case ast.Name(x):
-                self.bound += [x] * (x not in self.bound)
+                if x not in self.bound:
+                    self.bound.append(x)
                 return f"{x}_"
             case ast.Tuple([a, b]):
                 return f"({self.pattern(a)}, {self.pattern(b)})"
@@ -159,8 +175,11 @@ class _Function:
                     case ast.Raise():
                         return "None"
                     case ast.If(test, yes, no):  # What follows is written out in both branches.
-                        ways = (self.statements(b + body[position + 1 :], state) for b in (yes, no))
-                        return "if {} then {} else {}".format(self.test(test), *ways)
+                        rest = body[position + 1 :]
+                        condition = self.test(test)
+                        then = self.statements(yes + rest, state)
+                        otherwise = self.statements(no + rest, state)
+                        return f"if {condition} then {then} else {otherwise}"
                 self.statement(s)
             return f"Some {state}" if state else "None"
 
@@ -196,7 +215,8 @@ class _Function:
                 self.let(x, self.value(ast.copy_location(ast.BinOp(x, operator, value), s)))
             case ast.For(target, source, body, []):
                 # A variable that is new in the loop is unknown after it, and in its next turn.
-                state = f"(tt{''.join(f', {x}_' for x in self.bound if x in assigned(s))})"
+                changing = [f"{x}_" for x in self.bound if x in assigned(s)]
+                state = f"({', '.join(['tt', *changing])})"
                 members = self.iterable(source)
 
                 def turn() -> str:
@@ -222,7 +242,7 @@ class _Function:
                 return f'(Label "{text}" (Some {self.value(x)}))'
             case ast.Attribute(x, field):
                 owner = self.types.get(ast.unparse(x), "Item")
-                if any(c.__name__ == owner and field in FIELDS[c].split() for c in FIELDS):
+                if any(c.__name__ == owner and field in FIELDS[c] for c in FIELDS):
                     return f"({owner}_{field} {self.value(x)})"
             case ast.UnaryOp(ast.USub(), x):
                 return f"(- {self.number(x)})"
@@ -235,8 +255,10 @@ class _Function:
             case ast.Compare(a, [comparison], [b]) if type(comparison) in _COMPARISONS:
                 return _COMPARISONS[type(comparison)].format(a=self.value(a), b=self.value(b))
             case ast.IfExp(test, yes, no):
-                ways = (self.scope(partial(self.some, way)) for way in (yes, no))
-                return self.tried("(if {} then {} else {})".format(self.test(test), *ways))
+                condition = self.test(test)
+                then = self.scope(partial(self.some, yes))
+                otherwise = self.scope(partial(self.some, no))
+                return self.tried(f"(if {condition} then {then} else {otherwise})")
             case ast.Subscript(x, key):
                 return self.tried(f"lookup {self.values(x, key)}")
             case ast.Tuple([a, b]):
@@ -373,7 +395,7 @@ class _Function:
 
     def construction(self, kind: type, e: ast.Call) -> str:
         """Each modelled field must be given, or have an integer default; and no other may be."""
-        signature, fields = inspect.signature(kind), FIELDS[kind].split()
+        signature, fields = inspect.signature(kind), FIELDS[kind]
         try:
             given = signature.bind(*e.args, **{str(k.arg): k.value for k in e.keywords}).arguments
         except TypeError:

@@ -1,123 +1,230 @@
-"""The one list of checks for a reduction between any two problems, ours or a reader's."""
+"""The one list of checks for a reduction between any two problems, ours or a user's."""
 
 import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from verify import Check, Effort, Tally
-from verify.decision import KNAPSACK
-from verify.decision.knapsack import KnapsackGrid
-from verify.engine.methods import fuzz, sweep
-from verify.reduction import larger
-from verify.reduction.ends import NO, YES, Patience
+from problems.judge import Patience
+from problems.problem import Case, Grids
+from verify.engine.check import Check, Method, lacking
+from verify.engine.effort import Effort
+from verify.engine.fuzzing import fuzz
+from verify.engine.sweeps import sweep
+from verify.engine.tally import Cases, Reached, Tally
+from verify.reduction.ends import NO, YES
 from verify.reduction.examiner import Examiner
 from verify.reduction.growth import growth
-from verify.reduction.ready import Ready
+from verify.reduction.larger import (
+    LARGEST,
+    PLANTED_SIZES,
+    SOLVED_SIZES,
+    Ascent,
+    constants_in,
+    sizes_to_try,
+)
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
 _NOT_EVERY_WITNESS = "not every witness"
-_READERS_STEPS, _OUR_STEPS = (10**5, 10**6, 10**7), (10**5, 10**5, 10**6)
-"""For one call of a solver, at each effort. Ours are fewer, since no clock ends our checks."""
+_USERS_STEPS = (120_000, 1_200_000, 12_000_000)
+"""The lines that one call of a solver may execute on a larger instance, at each effort."""
+_OUR_STEPS = (120_000, 120_000, 1_200_000)
+"""Ours are fewer, since no clock ends our checks."""
 _STEPS_IN_A_GUESS = 20
+_BEYOND_FLOATS_AND_WORDS = (2**53, 2**53 + 1, 2**64)
+
+# The names of the checks.
+RANDOM = "random"
+SMALL = "small"
+EVERY_WITNESS = "every witness"
+AWKWARD_NUMBERS = "awkward numbers"
+SOLVED = "solved"
+CARRIED = "carried"
 
 
 @dataclass
 class Examination:
     examiner: Examiner
     effort: Effort
-    unit: float = math.inf
-    """A reader's code gets a few of these seconds for each check, and what a larger check has not
-    reached by then is left out. Ours has no such limit, so that every run is the same."""
+    seconds: float = math.inf
+    """A user's code gets a few times this for each check, and what a larger check has not reached
+    by then is left out. Ours has no such limit, so that every run is the same."""
 
     def __post_init__(self) -> None:
-        self._source, self._readers = self.examiner.source, math.isfinite(self.unit)
-        self._instances = f"instances of {self._source.name}"
+        self._source = self.examiner.source
+        self._timed = math.isfinite(self.seconds)
 
     def checks(self, examples: int, solving_larger: bool = True) -> list[Check]:
-        source, holds = self._source.problem, self.examiner.varied_witnesses
-        drawn = fuzz(holds, source.strategy, examples, self._instances, BOTH_ANSWERS, 3 * self.unit)
-        checks = [drawn, *self._small(examples), *self._awkward_numbers(examples)]
+        checks = [
+            self._random(examples),
+            self._small(),
+            *self._every_witness(examples),
+            *self._awkward_numbers(examples),
+        ]
         if not self._source.families:
-            why = f"{source.name} has no of_size"
-            return [*checks, lacking("fuzz", why, "no larger instances"), lacking("growth", why)]
-        checks += [self._solved()] if solving_larger else []
-        return [*checks, self.planted(), growth(self._hasty(), self._readers)]
+            why = f"{self._source.name} has no of_size"
+            return [
+                *checks,
+                lacking(Method.FUZZ, why, "no larger instances"),
+                lacking(Method.GROWTH, why),
+            ]
+        if solving_larger:
+            checks.append(self._solved())
+        return [*checks, self.planted(), growth(self._hasty(), thorough=self._timed)]
 
-    def _small(self, examples: int) -> list[Check]:
-        """Every small instance, and every witness of the smallest."""
-        source, every, seconds = self._source.problem, self.examiner.every_witness, 2 * self.unit
-        small: Any = self._source.small_instances
-        scope = of = f"every small instance of {source.name}"
-        smallest, holds = small, self.examiner.varied_witnesses
-        if source is KNAPSACK:
-            small = KnapsackGrid(*self.effort.pick((2, 3, 3), (3, 3, 3), (3, 4, 4)))
-            smallest = KnapsackGrid(*self.effort.pick((2, 2, 1), (2, 3, 2), (2, 3, 3)))
-            scope, of, holds = str(small), str(smallest), self.examiner.same_answer
-        if small:
-            swept = sweep(holds, small, scope, _EITHER_AT_ALL, seconds=3 * self.unit)
-            mapped = sweep(every, smallest, f"every witness mapped, for {of}", seconds=seconds)
+    def _random(self, examples: int) -> Check:
+        name = self._source.name
+        return fuzz(
+            self.examiner.varied_witnesses,
+            self._source.problem.strategy,
+            examples,
+            scope=f"instances of {name}",
+            seed_key=f"instances of {name}",
+            needs=BOTH_ANSWERS,
+            seconds=3 * self.seconds,
+        ).named(RANDOM)
+
+    @property
+    def _grids(self) -> Grids | None:
+        return self._source.generators.grids if self._source.generators else None
+
+    @property
+    def _small_instances(self) -> Callable[[], Iterable[Any]] | None:
+        generators = self._source.generators
+        return generators.small if generators else self._source.problem.small_instances
+
+    def _small(self) -> Check:
+        """Every small instance. A grid has too many for their witnesses to be varied."""
+        name = self._source.name
+        if self._grids:
+            holds = self.examiner.same_answer
+            cases = self.effort.pick(*self._grids.to_answer)
+            scope = str(cases)
+        elif self._small_instances:
+            holds = self.examiner.varied_witnesses
+            cases = self._small_instances
+            scope = f"every small instance of {name}"
         else:
-            swept = lacking("exhaustive", f"{source.name} has no small_instances")
-            scope = f"every witness mapped, for some {self._instances}"
-            mapped = fuzz(every, source.strategy, examples // 4, scope, seconds=seconds)
-        ends = {"forward": source, "backward": self.examiner.target.problem}
+            return lacking(Method.EXHAUSTIVE, f"{name} has no small_instances")
+        return sweep(
+            holds, cases, scope=scope, needs=_EITHER_AT_ALL, seconds=3 * self.seconds
+        ).named(SMALL)
+
+    def _every_witness(self, examples: int) -> list[Check]:
+        """Every witness of the smallest instances, at each end that can list them."""
+        ends = {"forward": self._source.problem, "backward": self.examiner.target.problem}
         unlisted = [
-            f"{way} saw only the solver's witnesses of {problem.name}; to try the others, give "
-            "that Problem guesses=, a function that lists every possible witness"
+            lacking(
+                Method.EXHAUSTIVE,
+                f"{way} saw only the solver's witnesses of {problem.name}; to try the others, give "
+                "that Problem guesses=, a function that lists every possible witness",
+                _NOT_EVERY_WITNESS,
+            )
             for way, problem in ends.items()
             if not problem.guesses
         ]
-        mapped = replace(mapped, optional=self._readers, gap=_NOT_EVERY_WITNESS)
-        notes = (lacking("exhaustive", why, _NOT_EVERY_WITNESS) for why in unlisted)
-        return [swept, *[mapped] * (len(unlisted) < len(ends)), *notes]
+        if len(unlisted) == len(ends):
+            return unlisted
+        mapped = replace(
+            self._map_every_witness(examples),
+            name=EVERY_WITNESS,
+            optional=self._timed,
+            omission=_NOT_EVERY_WITNESS,
+        )
+        return [mapped, *unlisted]
+
+    def _map_every_witness(self, examples: int) -> Check:
+        name = self._source.name
+        holds = self.examiner.every_witness
+        seconds = 2 * self.seconds
+        if self._grids:
+            grid = self.effort.pick(*self._grids.to_map_every_witness)
+            return sweep(holds, grid, scope=f"every witness mapped, for {grid}", seconds=seconds)
+        if self._small_instances:
+            scope = f"every witness mapped, for every small instance of {name}"
+            return sweep(holds, self._small_instances, scope=scope, seconds=seconds)
+        return fuzz(
+            holds,
+            self._source.problem.strategy,
+            examples // 4,
+            scope=f"every witness mapped, for some instances of {name}",
+            seed_key=f"every witness mapped, for some instances of {name}",
+            seconds=seconds,
+        )
 
     def _awkward_numbers(self, examples: int) -> list[Check]:
-        source, holds = self._source, self.examiner.varied_witnesses
-        constants = larger.constants(self.examiner.reduction)
-        numbers = (
-            2**53,
-            2**53 + 1,
-            2**64,
-            *(y for x in constants for y in (x, x + 1, x - 1, 2 * x)),
-        )
-        scope = f"{self._instances} with the numbers 2^53 and 2^64, and those in the code"
-        if not isinstance(source, Ready):
-            strategy, scope = source.problem.strategy, f"{scope}, where its strategy allows them"
-            return [fuzz(holds, strategy, examples // 2, scope, None, self.unit, numbers=numbers)]
-        if not hasattr(source.file, "made_of"):  # In a formula or a graph, only sizes are numbers.
+        name = self._source.name
+        holds = self.examiner.varied_witnesses
+        generators = self._source.generators
+        in_the_code = constants_in(self.examiner.reduction)
+        near_those = (y for x in in_the_code for y in (x, x + 1, x - 1, 2 * x))
+        numbers = (*_BEYOND_FLOATS_AND_WORDS, *near_those)
+        scope = f"instances of {name} with the numbers 2^53 and 2^64, and those in the code"
+        if generators is None:
+            check = fuzz(
+                holds,
+                self._source.problem.strategy,
+                examples // 2,
+                scope=f"{scope}, where its strategy allows them",
+                seed_key=f"instances of {name} with the numbers 2^53 and 2^64, and those in the "
+                "code, where its strategy allows them",
+                seconds=self.seconds,
+                favoured=numbers,
+            )
+        elif generators.made_of:
+            cases = [case for number in numbers for case in generators.made_of(number)]
+            check = sweep(
+                holds, lambda: cases, scope=scope, method=Method.FUZZ, seconds=self.seconds
+            )
+        else:  # In a formula or a graph, only sizes are numbers.
             return []
-        cases = [case for number in numbers for case in source.file.made_of(number)]
-        return [sweep(holds, lambda: cases, scope, method="fuzz", seconds=self.unit)]
+        return [check.named(AWKWARD_NUMBERS)]
 
     def _solved(self) -> Check:
-        scope = f"{self._instances}, YES and then stricter, with both ends solved"
-        sizes = larger.SOLVED[:: self.effort.pick(2, 1, 1)]
-        check = self._larger("solved", Examiner.up_to_a_no, sizes, scope)
-        return check if self._readers else replace(check, needs=_EITHER_AT_ALL)
+        scope = f"instances of {self._source.name}, YES and then stricter, with both ends solved"
+        sizes = SOLVED_SIZES[:: self.effort.pick(2, 1, 1)]
+        check = self._larger(SOLVED, Examiner.up_to_a_no, scope, sizes, largest=sizes[-1])
+        return check if self._timed else replace(check, needs=_EITHER_AT_ALL)
 
     def planted(self) -> Check:
-        scope = f"{self._instances}, with witnesses carried forward and back"
-        return self._larger("carried", Examiner.there_and_back, larger.PLANTED, scope)
+        scope = f"instances of {self._source.name}, with witnesses carried forward and back"
+        return self._larger(CARRIED, Examiner.there_and_back, scope, PLANTED_SIZES, largest=LARGEST)
 
-    def _larger(self, word: str, method: Any, sizes: tuple[int, ...], scope: str) -> Check:
+    def _larger(
+        self,
+        name: str,
+        test: Callable[[Examiner, Case], Cases],
+        scope: str,
+        sizes: Sequence[int],
+        largest: int,
+    ) -> Check:
         def run(seed: int, _: int) -> Tally:
-            examiner, turns = self._hasty(), self.effort.pick(1, 3 if self._readers else 1, 10)
-            holds = partial(method, examiner)
-            tally, reached = larger.ascending(examiner, holds, sizes, turns, 2 * self.unit, seed)
-            each = ", ".join(map(str, reached)) + " (sparse to dense)" * (len(reached) > 1)
-            tally.reached = f"{scope}, up to size {each}", f"{word} to {max(reached)}"
+            examiner = self._hasty()
+            turns = self.effort.pick(1, 3 if self._timed else 1, 10)
+            ascent = Ascent(examiner, partial(test, examiner), seconds=2 * self.seconds, seed=seed)
+            tally = ascent.run(sizes_to_try(examiner, sizes, largest, turns))
+            reached = list(ascent.reached.values())
+            each = ", ".join(map(str, reached))
+            if len(reached) > 1:
+                each += " (sparse to dense)"
+            tally.reached = Reached(f"{scope}, up to size {each}", size=f"{name} to {max(reached)}")
             return tally
 
-        return Check("fuzz", scope, run, optional=self._readers, gap=f"nothing larger {word}")
+        return Check(
+            Method.FUZZ,
+            scope,
+            run,
+            name=name,
+            optional=self._timed,
+            omission=f"nothing larger {name}",
+        )
 
     def _hasty(self) -> Examiner:
         """Each solver meets its match among the larger instances, so there none gets long."""
-        steps = self.effort.pick(*(_READERS_STEPS if self._readers else _OUR_STEPS))
-        brief = Patience(self.unit / 8, steps, steps // _STEPS_IN_A_GUESS)
-        return replace(self.examiner, patience=brief)
-
-
-def lacking(method: str, why: str, gap: str = "") -> Check:
-    return Check(method, "", lambda _, __: Tally(skipped=why), gap=gap)
+        steps = self.effort.pick(*(_USERS_STEPS if self._timed else _OUR_STEPS))
+        patience = Patience(
+            seconds=self.seconds / 8, steps=steps, guesses=steps // _STEPS_IN_A_GUESS
+        )
+        return replace(self.examiner, patience=patience)

@@ -1,42 +1,56 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 from problems.clock import UNLIMITED
-from problems.knapsack import Knapsack
+from problems.errors import Undecided
+from problems.judge import NewJudge, Patience
 from problems.limits import TooLarge
-from reductions import Reduction
-from solvers.knapsack.solve import knapsack_dp
-from verify import OUT_OF_TIME, Cases, Failure, Skipped, Undecided
-from verify.decision import KNAPSACK, UP_MCLP
-from verify.engine.tracing import raised_at
-from verify.reduction.ends import NO, YES, Case, Patience, equal, own_copy
-from verify.reduction.ready import Networks, end_of
+from problems.problem import Case
+from problems.witnesses import Variation
+from reductions.reduction import Reduction
+from verify.engine.failure import OUT_OF_TIME, Failure, Skipped
+from verify.engine.tally import Cases
+from verify.paper_problems.ends import source_of, target_of
+from verify.reduction.ends import NO, YES, End
+from verify.reduction.plain_judge import inconsistency
+from verify.sandbox.copies import equal, own_copy
+from verify.sandbox.origin import raised_at
 
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
-HEAVY_ITEM = "an item heavier than K"
+BAD_FORWARD = "bad forward witness"
+BAD_BACKWARD = "bad backward witness"
 _MOST_TIGHTENINGS = 4
+"""A planted instance may have slack, so it can take a few stricter versions to reach a NO."""
+
+
+def _no_promises(_source: Any, _built: Any) -> dict[str, bool]:
+    return {}
 
 
 @dataclass
 class Examiner:
-    """Tests one reduction. The `solvers` get an Up-MCLP gadget as an ordinary instance."""
+    """Tests one reduction. Its first five methods are the properties that checks are made of.
+
+    Throughout, `source` is an instance of the source problem, and `built` is what `build` made.
+    """
 
     reduction: Reduction
-    solvers: Sequence[str] = ("brute-force",)
-    """With none, `solve` picks one."""
-    promises: Callable[[Any, Any], dict[str, bool]] = lambda _, __: {}
+    judge: NewJudge | None = None
+    """For the target, in place of that problem's own."""
+    promises: Callable[[Any, Any], dict[str, bool]] = _no_promises
     """What the theorem says of a gadget, in words, and whether the one that was built keeps it."""
     patience: Patience = field(default_factory=Patience)
 
     def __post_init__(self) -> None:
-        self.source = end_of(self.reduction.source or KNAPSACK, self.patience, self.solvers)
-        self.target = end_of(self.reduction.target or UP_MCLP, self.patience, self.solvers)
+        self.source = End(source_of(self.reduction), self.patience)
+        self.target = End(target_of(self.reduction), self.patience, self.judge)
         self.clock = UNLIMITED
         """Once it runs out, no map is called. One large case can hold many slow calls."""
 
@@ -48,10 +62,9 @@ class Examiner:
 
     def varied_witnesses(self, given: Any) -> Cases:
         """Solve both ends, and also map witnesses that no solver would give."""
-        items = given.items if type(given) is Knapsack else ()
-        heavy = {HEAVY_ITEM for item in items if item.weight > given.capacity}
+        tags = self.source.tags(given)
         for source, witness in self.source.questions(given):
-            yield self.question(source, witness) | heavy
+            yield self.question(source, witness) | tags
         self._require_offset(given)
 
     def every_witness(self, given: Any) -> Cases:
@@ -61,33 +74,36 @@ class Examiner:
                 self.question(source, known, varied=False)
             built = self.build(source)
             try:
-                for witness in self.source.every(source):
+                for witness in self.source.judge.all_witnesses(source):
                     if known is None:
-                        raise self.source.inconsistency(source)
-                    self._both_ways(source, built, witness, [], varied=False)
+                        raise inconsistency(self.source.problem, source)
+                    self._both_ways(source, built, witness, found=[], varied=False)
                     yield {YES}
             except Skipped as reason:
                 yield reason
             try:
-                for witness in self._ask(self.target.every, source, built):
+                for witness in self._ask_target(self.target.judge.all_witnesses, source, built):
                     if known is None:
                         raise _no_became_yes(source, built, witness)
-                    self._carry("backward", source, built, witness)
+                    self._carry_back(source, built, witness)
                     yield {YES}
             except Skipped as reason:
                 yield reason
 
     def up_to_a_no(self, case: Case) -> Cases:
         """Solve both ends. Then ask for more than the witness gives, until the answer is NO."""
-        source, witness = case
-        witness = self.source.witness(source) if witness is None else witness
-        yield self.question(source, witness)
+        given, witness = case
+        if witness is None:
+            witness = self.source.witness(given)
+        yield self.question(given, witness)
+        source = given
         for _ in range(_MOST_TIGHTENINGS):
-            if witness is None or (source := self.source.tightened(source, witness)) is None:
+            source = None if witness is None else self.source.tightened(source, witness)
+            if source is None:
                 break
             witness = self.source.witness(source)
             yield self.question(source, witness, varied=False)
-        self._require_offset(case[0])
+        self._require_offset(given)
 
     def there_and_back(self, case: Case) -> Cases:
         """Carry a witness forward and back, with no solver for the target.
@@ -96,14 +112,20 @@ class Examiner:
         if not, `backward` must make a witness of it. This finds a NO that became YES.
         """
         source, witness = case
-        if witness is None and (witness := self.source.witness(source)) is None:
+        if witness is None:
+            witness = self.source.witness(source)
+        if witness is None:
             return
         built = self.build(source)
-        image = self._both_ways(source, built, witness, [], varied=True)[0]
-        if (stricter := self.source.tightened(source, witness)) is not None:
-            other = self.build(stricter)
-            if (self.target.strict or equal(other, built)) and not self.target.fault(other, image):
-                self._carry("backward", stricter, other, image)
+        image, _ = self._both_ways(source, built, witness, found=[], varied=True)
+
+        stricter = self.source.tightened(source, witness)
+        if stricter is not None:
+            stricter_built = self.build(stricter)
+            # A user's checker may trust that a witness was at least meant for its instance.
+            may_ask = self.target.strict or equal(stricter_built, built)
+            if may_ask and not self.target.judge.fault(stricter_built, image):
+                self._carry_back(stricter, stricter_built, image)
         yield {YES}
 
     def question(
@@ -112,88 +134,135 @@ class Examiner:
         """Test a source instance, given its witness or None for NO. `also` is mapped back too."""
         built = self.build(source)
         try:
-            found = self._ask(self.target.solved, source, built)
+            found = self._ask_target(self.target.judge.some_witnesses, source, built)
         except Skipped:
-            if witness is not None:
-                self._both_ways(source, built, witness, [], varied)
+            if witness is not None:  # The maps can be tested even so.
+                self._both_ways(source, built, witness, found=[], varied=varied)
             raise
-        if also is not None and not self.target.fault(built, also):
+        if also is not None and not self.target.judge.fault(built, also):
             found.append(also)
-        if witness is None and found:
-            raise _no_became_yes(source, built, found[0])
+
         if witness is None:
+            if found:
+                raise _no_became_yes(source, built, found[0])
             return {NO}
         if not found:
             message = "the source has a witness, but the target has none"
             raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
-        return self._both_ways(source, built, witness, found, varied)[1]
+        _, tags = self._both_ways(source, built, witness, found=found, varied=varied)
+        return tags
 
     def _both_ways(
-        self, source: Any, built: Any, witness: Any, found: list[Any], varied: bool
+        self, source: Any, built: Any, witness: Any, *, found: list[Any], varied: bool
     ) -> tuple[Any, set[str]]:
-        """The image of the witness, and the tags of all that was mapped back."""
-        images = [self._carry("forward", source, built, witness)]
-        others = []
+        """Map the source's witness forward, and the target's witnesses that were `found` back.
+
+        Gives the image of the witness, and the tags of all that was mapped back.
+        """
+        images = [self._carry_forward(source, built, witness)]
+        variations: list[Variation] = []
         if varied:
-            for _, other in self.source.varied(source, [witness], True):
-                images.append(self._carry("forward", source, built, other))
-            others = self._ask(self.target.varied, source, built, found or images, bool(found))
-        own = images if varied or not found else []
-        for each in [*found, *(other for _, other in others), *own]:
-            self._carry("backward", source, built, each)
-        return images[0], {YES, *(tag for tag, _ in others)}
+            for other in self.source.varied(source, witness, small=True):
+                images.append(self._carry_forward(source, built, other.witness))
+            # A target that its solver could answer is small enough to guess at.
+            vary = partial(self.target.varied, witness=(found or images)[0], small=bool(found))
+            variations = self._ask_target(vary, source, built)
+
+        to_map_back = [*found, *(variation.witness for variation in variations)]
+        if varied or not found:
+            to_map_back += images
+        for target_witness in to_map_back:
+            self._carry_back(source, built, target_witness)
+        return images[0], {YES, *(variation.tag for variation in variations if variation.tag)}
 
     def build(self, source: Any) -> Any:
-        built = self.call("build", source)
+        """The target, once it is known to be well formed."""
+        built = self.call_build(source)
         if fault := self.target.malformed(built):
             raise Failure(MALFORMED, fault, source=source, target=built)
         for words, kept in self.promises(source, built).items():
             if not kept:
-                message = f"the theorem promises {words}"
-                raise Failure(MALFORMED, message, source=source, target=built)
+                raise Failure(
+                    MALFORMED, f"the theorem promises {words}", source=source, target=built
+                )
         return built
 
-    def call(self, way: str, source: Any, *witness: Any, built: Any = None) -> Any:
-        """One of the three maps, on copies of its own."""
+    # Each map gets copies of its own, and an error in it is a failure of the reduction.
+
+    def call_build(self, source: Any) -> Any:
+        self._require_time()
+        try:
+            return self.reduction.build(own_copy(source))
+        except Exception as error:
+            raise Failure(MALFORMED, _raised(error), source=source) from None
+
+    def call_forward(self, source: Any, built: Any, witness: Any) -> Any:
+        self._require_time()
+        try:
+            return self.reduction.forward(own_copy(source), own_copy(witness))
+        except Exception as error:
+            raise Failure(
+                BAD_FORWARD, _raised(error), source=source, target=built, source_witness=witness
+            ) from None
+
+    def call_backward(self, source: Any, built: Any, witness: Any) -> Any:
+        self._require_time()
+        try:
+            return self.reduction.backward(own_copy(source), own_copy(witness))
+        except Exception as error:
+            raise Failure(
+                BAD_BACKWARD, _raised(error), source=source, target=built, target_witness=witness
+            ) from None
+
+    def _require_time(self) -> None:
         if self.clock.left() < 0:
             raise Skipped(OUT_OF_TIME)
-        try:
-            return getattr(self.reduction, way)(own_copy(source), *map(own_copy, witness))
-        except Exception as error:
-            if way == "build":
-                raise Failure(MALFORMED, _raised(error), source=source) from None
-            raise _bad_witness(way, _raised(error), source, built, *witness) from None
 
-    def _ask(
-        self, method: Callable[..., list[Any]], source: Any, built: Any, *more: Any
-    ) -> list[Any]:
-        """If a reader's problem trips over the target, that is no instance of it."""
+    def _carry_forward(self, source: Any, built: Any, witness: Any) -> Any:
+        image = self.call_forward(source, built, witness)
+        if fault := _fault(self.target, built, image):
+            raise Failure(
+                BAD_FORWARD,
+                fault,
+                source=source,
+                target=built,
+                source_witness=witness,
+                target_witness=image,
+            )
+        return image
+
+    def _carry_back(self, source: Any, built: Any, witness: Any) -> None:
+        image = self.call_backward(source, built, witness)
+        if fault := _fault(self.source, source, image):
+            raise Failure(
+                BAD_BACKWARD,
+                fault,
+                source=source,
+                target=built,
+                target_witness=witness,
+                source_witness=image,
+            )
+
+    def _ask_target(self, ask: Callable[[Any], list[Any]], source: Any, built: Any) -> list[Any]:
+        """If a user's problem trips over the target, that is no instance of it."""
         try:
-            return method(built, *more)
+            return ask(built)
         except Exception as error:
             if self.target.strict or isinstance(error, Skipped):
                 raise
             raise Failure(MALFORMED, _raised(error), source=source, target=built) from None
 
-    def _carry(self, way: str, source: Any, built: Any, witness: Any) -> Any:
-        """The witness mapped "forward" or "backward". It must be a witness at the other end."""
-        end, instance = (self.target, built) if way == "forward" else (self.source, source)
-        mapped = self.call(way, source, witness, built=built)
-        try:
-            fault = end.fault(instance, mapped)
-        except Exception as error:
-            fault = _raised(error)
-        if fault:
-            raise _bad_witness(way, fault, source, built, witness, mapped)
-        return mapped
-
     def _require_offset(self, source: Any) -> None:
-        offset, target = self.reduction.offset, self.target
-        if offset and type(source) is Knapsack and isinstance(target, Networks):
-            solved, best = target.recent[0], knapsack_dp(source).value
-            if solved.optimal and (found := solved.optimal[0].bound) != offset(source) + best:
-                message = f"the gadget's optimum is {found}, not {offset(source)} + {best}"
-                raise Failure("wrong offset", message, source=source, target=solved.asked)
+        if self.reduction.offset:
+            self.target.judge.require_offset(source, self.reduction.offset)
+
+
+def _fault(end: End, instance: Any, witness: Any) -> str | None:
+    """A checker that trips over a witness has rejected it."""
+    try:
+        return end.judge.fault(instance, witness)
+    except Exception as error:
+        return _raised(error)
 
 
 def _no_became_yes(source: Any, built: Any, witness: Any) -> Failure:
@@ -201,14 +270,8 @@ def _no_became_yes(source: Any, built: Any, witness: Any) -> Failure:
     return Failure(NO_TO_YES, message, source=source, target=built, target_witness=witness)
 
 
-def _bad_witness(way: str, why: str, source: Any, built: Any, *given_and_mapped: Any) -> Failure:
-    names = ("source_witness", "target_witness")[:: 1 if way == "forward" else -1]
-    shown = dict(zip(names, given_and_mapped, strict=False))
-    return Failure(f"bad {way} witness", why, source=source, target=built, **shown)
-
-
 def _raised(error: Exception) -> str:
-    """A limit is no fault of the reduction's, so it goes on its way."""
+    """The error in words. A limit is no fault of the reduction's, and so is raised again."""
     if isinstance(error, Undecided):
         raise error
     if isinstance(error, TooLarge):

@@ -11,27 +11,44 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
-from itertools import product
-from operator import itemgetter
 from timeit import timeit
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from reductions import MAPS
-from verify import NOT_POLYNOMIAL, Check, Failure, Skipped, Tally, Undecided
-from verify.engine.counting import TooLong, count_work
-from verify.engine.tracing import reachable
+from problems.errors import Undecided
+from problems.problem import Family
+from reductions.reduction import MAPS
+from verify.engine.check import Check, Method
+from verify.engine.failure import NOT_POLYNOMIAL, Failure, Skipped
+from verify.engine.tally import Reached, Tally
 from verify.reduction.examiner import Examiner
+from verify.sandbox.counting import TooLong, count_lines
+from verify.sandbox.reachable import reachable
 
-Call: TypeAlias = Callable[[], object]
-Series: TypeAlias = list[tuple[int, float]]
+_Call: TypeAlias = Callable[[], object]
+_Series: TypeAlias = list[tuple[int, float]]
+"""Sizes, each with the most that was measured there."""
 
 _SIZES = (2, 3, 4, 6, 8, 11, 16, 23, 32, 45, 64, 90, 128, 181, 256)
-_ENOUGH_STEPS, _MOST_STEPS = 30_000, 2_000_000
+_ENOUGH_STEPS = 30_000
+"""With so many, constant overheads no longer bend the line."""
+_MOST_STEPS = 2_000_000
+"""No larger size is tried after a call with so many."""
 _BYTES_IN_A_STEP = 100
 _STEEP = 6
-_INSTANT, _SLOW = 0.001, 0.25
+"""A degree above this that is still rising is taken for no polynomial's."""
+_INSTANT = 0.001
+"""Seconds. Shorter times are noise."""
+_SLOW = 0.25
 """Seconds. One size beyond a slow call, a polynomial of degree _STEEP is still within the limit."""
 _HIDDEN_DEGREE = 2.5  # One step can search a list of all the pairs.
+
+
+class _Measured(NamedTuple):
+    """One call."""
+
+    source: Any
+    output_bits: int
+    steps: int
 
 
 def growth(examiner: Examiner, thorough: bool) -> Check:
@@ -39,137 +56,177 @@ def growth(examiner: Examiner, thorough: bool) -> Check:
 
     Unless it is `thorough`, only lines count as work, and the figures are the same in every run.
     """
+    scope = "the degrees of each map's output, in bits, and of its work, as its input grows"
 
     def run(_: int, __: int) -> Tally:
-        tally, fitted, highest = Tally(), [], dict[str, float]()
-        *easier, hardest = (_Growing(examiner, x, thorough) for x in examiner.source.families)
+        tally = Tally()
         try:
-            for growing, way in [*product(easier, MAPS[:1]), *product([hardest], MAPS)]:
-                (output, work), family = growing.measured(way, tally), growing.family
-                if len(work) < 2:
-                    tally.remark = f"growth: {way} was not measured, for want of larger cases"
-                    tally.gap = "growth not measured in full"
-                    continue
-                degrees = _slope(output, 3), _slope(work, 3)
-                highest[family] = max(highest.get(family, 0), *degrees)
-                fitted.append(f"{way} ({family}): {degrees[0]:.1f} and {degrees[1]:.1f}")
+            fitted, summary = _fit_degrees(examiner, thorough, tally)
         except Failure as failure:
             tally.counterexample = failure.counterexample
         except (Undecided, Skipped) as reason:
             tally.undecided = f"the growth could not be measured: {reason}"
         else:
-            brief = ", ".join(f"{x}^{degree:.1f}" for x, degree in highest.items() if x != "both")
-            tally.reached = (f"{scope}. {'; '.join(fitted)}", brief)
+            tally.reached = Reached(f"{scope}. {fitted}", size=summary)
         return tally
 
-    scope = "the degrees of each map's output, in bits, and of its work, as its input grows"
-    return Check("growth", scope, run)
+    return Check(Method.GROWTH, scope, run)
+
+
+def _fit_degrees(examiner: Examiner, thorough: bool, tally: Tally) -> tuple[str, str]:
+    """The degrees of each map, in words; and the highest in each variable."""
+    fitted = []
+    highest: dict[str, float] = {}
+    families = examiner.source.families
+    for family in families:
+        growing = _Growing(examiner, family, thorough)
+        for map_name in MAPS if family is families[-1] else ("build",):
+            output, work = growing.measure(map_name, tally)
+            if len(work) < 2:
+                tally.remark = f"growth: {map_name} was not measured, for want of larger cases"
+                tally.omission = "growth not measured in full"
+                continue
+            of_output = _slope(output, span=3)
+            of_work = _slope(work, span=3)
+            fitted.append(f"{map_name} ({family.variable}): {of_output:.1f} and {of_work:.1f}")
+            if family.in_summary:
+                highest[family.variable] = max(highest.get(family.variable, 0), of_output, of_work)
+    summary = ", ".join(f"{variable}^{degree:.1f}" for variable, degree in highest.items())
+    return "; ".join(fitted), summary
 
 
 class _Growing:
     """One family of sources. A map is called only at sizes that the maps before it have reached."""
 
-    def __init__(self, examiner: Examiner, family: str, thorough: bool) -> None:
-        self._examiner, self.family, self._thorough = examiner, family, thorough
-        self._sizes, self._way = [*_SIZES], MAPS[0]
+    def __init__(self, examiner: Examiner, family: Family[Any, Any], thorough: bool) -> None:
+        self._examiner = examiner
+        self._family = family
+        self._thorough = thorough
+        self._sizes = list(_SIZES)
 
-    def _calls(self, size: int) -> Iterator[tuple[Any, Call]]:
-        way, call = self._way, self._examiner.call
-        for source, witness in self._examiner.source.families[self.family](size):
-            if way == "build":
-                yield source, partial(call, way, source)
+    def _calls(self, map_name: str, size: int) -> Iterator[tuple[Any, _Call]]:
+        """Each source of that size on which the map can be called, with that call."""
+        examiner = self._examiner
+        for source, witness in self._family.cases(size):
+            if map_name == "build":
+                yield source, partial(examiner.call_build, source)
             elif witness is not None:
-                built = call("build", source)  # It may leave notes for the others.
-                if way == "backward":
-                    witness = call("forward", source, witness, built=built)
-                yield source, partial(call, way, source, witness, built=built)
+                built = examiner.call_build(source)  # It may leave notes for the others.
+                if map_name == "forward":
+                    yield source, partial(examiner.call_forward, source, built, witness)
+                else:
+                    image = examiner.call_forward(source, built, witness)
+                    yield source, partial(examiner.call_backward, source, built, image)
 
-    def measured(self, way: str, tally: Tally) -> tuple[Series, Series]:
+    def measure(self, map_name: str, tally: Tally) -> tuple[_Series, _Series]:
         """The output and the work, up to the largest sizes that are cheap to try."""
-        output: Series = []
-        work: Series = []
-        self._way = way
+        output: _Series = []
+        work: _Series = []
         for size in self._sizes:
             began = time.monotonic()
-            if not (
-                found := [(*self._measure(call, size, work), x) for x, call in self._calls(size)]
-            ):
+            found = [
+                self._count(source, call, size, work)
+                for source, call in self._calls(map_name, size)
+            ]
+            if not found:
                 if _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
-                    climbing = f"{self._way}'s work is still climbing at size {size}"
+                    climbing = f"{map_name}'s work is still climbing at size {size}"
                     raise Undecided(f"{climbing}, where no witness is known")
                 continue
             tally.cases += len(found)
-            _, steps, slowest = max(found, key=itemgetter(1))
-            output.append((size, max(bits for bits, *_ in found)))
-            work.append((size, steps))
-            for what, series in (("output", output), ("work", work)):
-                rising = _rising(series) and _slope(series[:-1]) > 2 and steps > _ENOUGH_STEPS
-                if _slope(series) > _STEEP and (rising or steps >= _MOST_STEPS):
-                    raise self._not_polynomial(slowest, what, series)
-            settled = not (_rising(work) or _rising(work, 2) or _rising(output))
-            if steps >= _MOST_STEPS and (not settled or len(work) < 4):
-                took = f"{self._way} takes over {_MOST_STEPS:,} steps at size {size}"
-                raise Undecided(f"{took}, and its degree, now {_slope(work):.1f}, has not settled")
+            slowest = max(found, key=lambda call: call.steps)
+            output.append((size, max(call.output_bits for call in found)))
+            work.append((size, slowest.steps))
+            self._require_polynomial(map_name, "output", output, slowest)
+            self._require_polynomial(map_name, "work", work, slowest)
             slow = self._thorough and time.monotonic() - began > 4 * _SLOW
-            enough = len(work) >= 5 and (steps > _ENOUGH_STEPS or slow)
-            if steps >= _MOST_STEPS or (settled and enough):
+            if _has_seen_enough(map_name, output, work, slow):
                 break
-        reached = self._look_ahead(_slope(work, 3)) if self._thorough else size
+        reached = self._look_ahead(map_name, _slope(work, span=3)) if self._thorough else size
         self._sizes = [size for size in self._sizes if size <= reached]
         return output, work
 
-    def _measure(self, call: Call, size: int, work: Series) -> tuple[int, int]:
-        """The bits of the output, and the steps. A call is cut off only when those are too many,
-        and show a degree beyond _STEEP. Memory counts too, for work done in compiled code."""
-        results: list[object] = []
-        most = work[-1][1] * (size / work[-1][0]) ** (_STEEP + 0.1) if work else 0
-        if not work:  # Imports and caches are paid for once.
-            call()
-        try:
-            steps = count_work(lambda: results.append(call()), "", most := max(most, _MOST_STEPS))
-        except TooLong:
-            return 1, int(most)
-        peak = _peak_bytes(call) if self._thorough else 0
-        return sum(map(_bits, reachable(results))), steps + peak // _BYTES_IN_A_STEP
+    def _count(self, source: Any, call: _Call, size: int, work: _Series) -> _Measured:
+        """A call is cut off only when its steps are too many, and show a degree beyond _STEEP.
 
-    def _look_ahead(self, degree: float) -> int:
+        Memory counts too, for work that is done in compiled code.
+        """
+        most: float = _MOST_STEPS
+        if work:
+            last_size, last_steps = work[-1]
+            most = max(most, last_steps * (size / last_size) ** (_STEEP + 0.1))
+        else:
+            call()  # Imports and caches are paid for once.
+        results: list[object] = []
+        try:
+            steps = count_lines(lambda: results.append(call()), most=most)
+        except TooLong:
+            return _Measured(source, output_bits=1, steps=int(most))
+        if self._thorough:
+            steps += _peak_bytes(call) // _BYTES_IN_A_STEP
+        return _Measured(source, sum(map(_bits, reachable(results))), steps)
+
+    def _require_polynomial(
+        self, map_name: str, what: str, series: _Series, slowest: _Measured
+    ) -> None:
+        degree = _slope(series)
+        degree_before = _slope(series[:-1])
+        rising = _rising(series) and degree_before > 2 and slowest.steps > _ENOUGH_STEPS
+        if degree > _STEEP and (rising or slowest.steps >= _MOST_STEPS):
+            message = (
+                f"as the {self._family.growing}, so does the degree of {map_name}'s {what}: "
+                f"from {degree_before:.1f} to {degree:.1f} or more at size {series[-1][0]}"
+            )
+            shown = {f"sizes_and_{what}": series}
+            raise Failure(NOT_POLYNOMIAL, message, source=slowest.source, **shown)
+
+    def _look_ahead(self, map_name: str, degree: float) -> int:
         """Run ever larger calls uncounted, until they are slow in the way that a polynomial is.
 
         A compiled solver takes no steps that we can count. If the time outgrows their `degree` by
-        too much, the calls go on until one overruns its limit.
+        too much, the calls go on until one overruns its limit. Gives the last size that was run.
         """
-        times: Series = []
+        times: _Series = []
         with suppress(Skipped):
             for size in self._sizes:
-                seconds = (timeit(call, number=1) for _, call in self._calls(size))
-                times.append((size, max([_INSTANT, *seconds])))
-                if times[-1][1] > _SLOW and _slope(times, 2) < degree + _HIDDEN_DEGREE:
+                each = [timeit(call, number=1) for _, call in self._calls(map_name, size)]
+                seconds = max([_INSTANT, *each])
+                times.append((size, seconds))
+                if seconds > _SLOW and _slope(times, span=2) < degree + _HIDDEN_DEGREE:
                     break
         return times[-1][0]
 
-    def _not_polynomial(self, source: Any, what: str, series: Series) -> Failure:
-        grown = {"both": "items and digits grow", "size": "size grows"}
-        message = (
-            f"as the {grown.get(self.family, f'{self.family} grow')}, so does the degree of "
-            f"{self._way}'s {what}: from {_slope(series[:-1]):.1f} to {_slope(series):.1f} or more "
-            f"at size {series[-1][0]}"
-        )
-        return Failure(NOT_POLYNOMIAL, message, source=source, **{f"sizes_and_{what}": series})
+
+def _has_seen_enough(map_name: str, output: _Series, work: _Series, slow: bool) -> bool:
+    """Whether to stop at this size. Raises Undecided if it must, and the degree is unclear."""
+    size, steps = work[-1]
+    settled = not (_rising(work) or _rising(work, span=2) or _rising(output))
+    if steps >= _MOST_STEPS:
+        if not settled or len(work) < 4:
+            took = f"{map_name} takes over {_MOST_STEPS:,} steps at size {size}"
+            raise Undecided(f"{took}, and its degree, now {_slope(work):.1f}, has not settled")
+        return True
+    return settled and len(work) >= 5 and (steps > _ENOUGH_STEPS or slow)
 
 
-def _slope(series: Series, span: int = 1) -> float:
+def _slope(series: _Series, span: int = 1) -> float:
+    """The degree over the last `span` intervals, or over all if they are fewer."""
     if len(series) < 2:
         return 0
-    (a, x), (b, y) = series[-1 - span :][0], series[-1]
-    return max(0, math.log(y / x) / math.log(b / a))
+    first_size, first_value = series[max(0, len(series) - 1 - span)]
+    last_size, last_value = series[-1]
+    return max(0, math.log(last_value / first_value) / math.log(last_size / first_size))
 
 
-def _rising(series: Series, span: int = 1) -> bool:
-    """Over a longer span, noise matters less, and a lower-order term more."""
+def _rising(series: _Series, span: int = 1) -> bool:
+    """Whether the degree has clearly grown since the span before.
+
+    Over a longer span, noise matters less, and a lower-order term more.
+    """
     return _slope(series, span) > max(1.5, 1.15**span * _slope(series[:-span], span))
 
 
-def _peak_bytes(call: Call) -> int:
+def _peak_bytes(call: _Call) -> int:
     already = tracemalloc.is_tracing()
     tracemalloc.start()
     try:
@@ -183,6 +240,7 @@ def _peak_bytes(call: Call) -> int:
 
 
 def _bits(value: object) -> int:
+    """A label counts as one bit. Only a long text can hide a number in unary."""
     if isinstance(value, int) or type(value) is Fraction:
         return value.numerator.bit_length() + value.denominator.bit_length()
     return 8 * len(value) if isinstance(value, str | bytes) and len(value) > 500 else 1

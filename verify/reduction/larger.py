@@ -5,74 +5,109 @@ from itertools import islice, product
 from random import Random
 
 from problems.clock import UNLIMITED
-from reductions import MAPS, Reduction
-from verify import Counterexample, Property, Tally
-from verify.engine.tracing import numbers_in_code
-from verify.reduction.ends import Case
+from problems.problem import Case
+from reductions.reduction import Reduction
+from verify.engine.failure import Counterexample
+from verify.engine.tally import Property, Tally
 from verify.reduction.examiner import Examiner
+from verify.sandbox.reachable import numbers_in_code
 
-SOLVED = (2, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 17, 20, 24, 30)
+SOLVED_SIZES = (2, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 17, 20, 24, 30)
 """Close together, since a slow solver gives up early. From 10 on, labels have two digits."""
-PLANTED = (4, 6, 9, 11, 13, 17, 24, 33, 45, 54, 65, 101, 130)
+PLANTED_SIZES = (4, 6, 9, 11, 13, 17, 24, 33, 45, 54, 65, 101, 130)
 """From 17 on, a float cannot hold a digit for each; from 54 on, not even a bit."""
+LARGEST = 1_100
+"""Enough for a constant such as 1000, which is meant to keep two ranges of labels apart."""
 _NUMBERS = (60, 2**15, 10**9, 2**31, 2**32, 2**53, 2**53, 2**63, 2**64, 2**64, 10**30)
-_LARGEST = 1_100  # A constant such as 1000, which is meant to keep two ranges of labels apart.
+"""The numbers of a planted instance lie near one of these."""
 _MOST_CONSTANTS = 12
 _GIVE_UPS = 1  # One instance may be hard by chance.
 
 
-def constants(reduction: Reduction, most: int = 10**300) -> list[int]:
+def constants_in(reduction: Reduction, most: int = 10**300) -> list[int]:
     """The largest numbers in the code. The smallest are in every other case anyway."""
-    found = numbers_in_code([getattr(reduction, name) for name in MAPS])
+    found = numbers_in_code([reduction.build, reduction.forward, reduction.backward])
     return [x for x in found if 4 < x <= most][-_MOST_CONSTANTS:]
 
 
-def ascending(
-    examiner: Examiner, holds: Property, sizes: Sequence[int], turns: int, seconds: float, seed: int
-) -> tuple[Tally, list[int]]:
-    """Try those sizes, and the ones at and after each constant. Gives the size that each density
-    reached, before its solvers gave up or its share of the time was over.
+def sizes_to_try(examiner: Examiner, sizes: Sequence[int], largest: int, turns: int) -> list[int]:
+    """Those sizes, and the ones at and after each constant. Random instances get several turns."""
+    mentioned = {x + more for x in constants_in(examiner.reduction, largest) for more in (0, 1)}
+    each_once = list(mentioned.union(sizes))
+    return sorted(each_once * turns if examiner.source.plants else each_once)
 
-    The sparse ones come first, since they make the shortest counterexamples.
+
+class Ascent:
+    """Climbs through the sizes at each density, until the solvers give up or the time is over.
+
+    Sparse instances come first, since they make the shortest counterexamples. The *far* sizes,
+    which only a constant in the code asks for, come after all others and have time of their own.
     """
-    source, most = examiner.source, _LARGEST if sizes is PLANTED else sizes[-1]
-    mentioned = {x + more for x in constants(examiner.reduction, most) for more in (0, 1)}
-    in_order = sorted([*mentioned.union(sizes)] * (turns if source.strict else 1))
-    tally, reached = Tally(), dict.fromkeys(source.densities, 0)
-    clocks = {False: UNLIMITED.within(seconds), True: UNLIMITED.within(2 * seconds)}
-    for far, density in product(clocks, reached):
-        examiner.clock = clocks[far].within(seconds / len(reached))
-        for turn, size in enumerate(in_order):
-            if far != (size > PLANTED[-1]) or size * density > _LARGEST:
-                continue
-            before, draw = tally.cases, Random(f"{seed} {density} {turn}")
-            for case in source.larger(draw, size, density, draw.choice(_NUMBERS)):
-                if not tally.examine(holds, case):
-                    examiner.clock = UNLIMITED.within(2 * seconds)
-                    shrunk = _shrunk(examiner, holds, case) or tally.counterexample
-                    return Tally(tally.cases, tally.tags, shrunk), [*reached.values()]
-            reached[density] = size if tally.cases > before else reached[density]
+
+    def __init__(self, examiner: Examiner, holds: Property, *, seconds: float, seed: int) -> None:
+        self._examiner = examiner
+        self._holds = holds
+        self._seconds = seconds
+        self._seed = seed
+        self._tally = Tally()
+        self.reached = dict.fromkeys(examiner.source.densities, 0)
+        """The largest size at which each density had a case that counts."""
+
+    def run(self, sizes: list[int]) -> Tally:
+        tally = self._tally
+        near_clock = UNLIMITED.within(self._seconds)
+        far_clock = UNLIMITED.within(2 * self._seconds)
+        for (far, clock), density in product(
+            [(False, near_clock), (True, far_clock)], self.reached
+        ):
+            self._examiner.clock = clock.within(self._seconds / len(self.reached))
+            turns = [
+                (turn, size)
+                for turn, size in enumerate(sizes)
+                if far == (size > PLANTED_SIZES[-1]) and size * density <= LARGEST
+            ]
+            failing = self._climb(density, turns)
+            if failing is not None:
+                shrunk = self._shrunk(failing) or tally.counterexample
+                return Tally(tally.cases, tally.tags, counterexample=shrunk)
+            tally.passed_over.clear()  # To give up at some size is how a climb is meant to end.
+            if tally.undecided:
+                if far:  # There, even a polynomial may overrun the limit for one call.
+                    tally.undecided = None
+                break
+        return tally
+
+    def _climb(self, density: float, turns: list[tuple[int, int]]) -> Case | None:
+        """Gives the first case that fails."""
+        tally = self._tally
+        for turn, size in turns:
+            cases_before = tally.cases
+            draw = Random(f"{self._seed} {density} {turn}")
+            for case in self._examiner.source.larger(draw, size, density, draw.choice(_NUMBERS)):
+                if not tally.examine(self._holds, case):
+                    return case
+            if tally.cases > cases_before:
+                self.reached[density] = size
             if tally.undecided or tally.passed_over.total() > _GIVE_UPS:
                 break
-        tally.passed_over.clear()
-        if tally.undecided:  # Far out, even a polynomial may overrun the limit for one call.
-            tally.undecided = None if far else tally.undecided
-            break
-    return tally, [*reached.values()]
+        return None
 
-
-def _shrunk(examiner: Examiner, holds: Property, case: Case) -> Counterexample | None:
-    """Take each smaller case that still fails. A pass goes on from where it last succeeded, and
-    the passes end when one finds nothing."""
-    attempts, start = Tally(), 0
-    while True:
-        for position, smaller in islice(enumerate(examiner.source.smaller(case)), start, None):
-            if examiner.clock.left() < 0:
-                return attempts.counterexample
-            if smaller != case and not attempts.examine(holds, smaller):
-                case, start = smaller, position
-                break
-        else:
-            if not start:
-                return attempts.counterexample
-            start = 0
+    def _shrunk(self, case: Case) -> Counterexample | None:
+        """Take each smaller case that still fails. A pass goes on from where it last succeeded,
+        and the passes end when a whole one finds nothing."""
+        clock = self._examiner.clock = UNLIMITED.within(2 * self._seconds)
+        attempts = Tally()
+        start = 0
+        while True:
+            candidates = enumerate(self._examiner.source.smaller(case))
+            for position, smaller in islice(candidates, start, None):
+                if clock.left() < 0:
+                    return attempts.counterexample
+                if smaller != case and not attempts.examine(self._holds, smaller):
+                    case = smaller
+                    start = position
+                    break
+            else:
+                if start == 0:
+                    return attempts.counterexample
+                start = 0

@@ -1,22 +1,25 @@
-"""Section 2's definition of a solution, as a formula. The instance's numbers may be Symbols."""
+"""Section 2's definition of a solution, as a formula. The instance's numbers may be unknown."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from problems.errors import Undecided
 from problems.network import Instance, Node
-from verify import Undecided
-from verify.smt import Session, all_of, any_of, choice, total
-from verify.smt.symbols import term
+from verify.smt.session import Session
+from verify.smt.terms import all_of, any_of, choice, term, total
 
 _MOST_ROUTES = 20_000
+"""The formula has a term for each, and Z3 would not finish with more."""
 
 Routes = dict[Node, list[tuple[Node, list[int]]]]
 
 
 @dataclass(frozen=True)
 class Encoding:
+    """What the checker would say of a solution, as terms."""
+
     valid: str
     covered: dict[Node, str]
     weight: str
@@ -36,7 +39,8 @@ def simple_routes(instance: Instance, possible: Callable[[str], bool] = lambda _
 
     A path is left out, with its extensions, only if `possible` shows that it is always too long.
     """
-    around, possible = defaultdict(list), cache(possible)  # Each path is met from both its ends.
+    possible = cache(possible)  # Each path is met from both its ends.
+    around = defaultdict(list)
     for position, edge in enumerate(instance.edges):
         around[edge.source].append((edge.target, position))
         around[edge.target].append((edge.source, position))
@@ -59,8 +63,11 @@ def encode(
 ) -> Encoding:
     pairs = list(zip(instance.edges, upgrades, strict=True))
     spend = total(f"(* {term(edge.cost)} {amount})" for edge, amount in pairs)
+    exactly_p_sites = (
+        f"((_ pbeq {instance.facilities} {'1 ' * len(sites)}) {' '.join(sites.values())})"
+    )
     rules = [
-        f"((_ pbeq {instance.facilities} {'1 ' * len(sites)}) {' '.join(sites.values())})",
+        exactly_p_sites,
         *(sites[node] for node in sites if node in instance.existing),
         *(f"(not {sites[node]})" for node in sites if not instance.may_host(node)),
         f"(<= {spend} {term(instance.budget)})",

@@ -1,0 +1,166 @@
+"""SET COVER. A witness lists the positions of the chosen sets."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from itertools import combinations, product
+from random import Random
+from typing import TYPE_CHECKING, TypeAlias
+
+from problems.classic.validation import groups_of
+from problems.classic.vertex_cover import hidden_cover
+from problems.clock import Clock
+from problems.frozen import Immutable, set_fields
+from problems.generators.draws import some_of
+from problems.generators.shrinking import parts, renumbered
+from problems.numbers import whole
+from problems.problem import Family, Generators, Problem, Size
+from problems.witnesses import SUBSET, is_subset_of, subsets
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+
+@dataclass(frozen=True)
+class SetCover(Immutable):
+    """SET COVER: do at most `size` of the sets hold all the elements 0, 1, ... between them?"""
+
+    elements: int
+    sets: Sequence[Sequence[int]]
+    size: int
+
+    def __post_init__(self) -> None:
+        set_fields(self, elements=whole(self.elements, "elements"), size=whole(self.size, "size"))
+        set_fields(self, sets=groups_of(self.sets, "set", self.elements, "elements"))
+
+    def accepts(self, chosen: Collection[int]) -> bool:
+        if not is_subset_of(chosen, range(len(self.sets))) or len(chosen) > self.size:
+            return False
+        return len({x for i in chosen for x in self.sets[i]}) == self.elements
+
+
+_Solved: TypeAlias = tuple[SetCover, Collection[int]]
+
+
+def _solve(problem: SetCover, clock: Clock) -> Collection[int] | None:
+    """Try each set that holds the rarest uncovered element. A set that was tried is then barred."""
+    holders = [
+        {i for i, members in enumerate(problem.sets) if element in members}
+        for element in range(problem.elements)
+    ]
+    pending: list[tuple[set[int], set[int]]] = [(set(), set())]
+    while pending:
+        clock.check()
+        chosen, barred = pending.pop()
+        # For each uncovered element, the sets that could still cover it.
+        options = sorted((sets - barred for sets in holders if chosen.isdisjoint(sets)), key=len)
+        if not options:
+            return sorted(chosen)
+        needed = 0  # Elements that share no set each need one of their own.
+        spoken_for: set[int] = set()
+        for sets in options:
+            if spoken_for.isdisjoint(sets):
+                needed += 1
+                spoken_for |= sets
+        if len(chosen) + needed <= problem.size:
+            rarest = sorted(options[0])
+            pending += [(chosen | {i}, barred | set(rarest[:n])) for n, i in enumerate(rarest)]
+    return None
+
+
+def _guesses(problem: SetCover) -> Iterator[list[int]]:
+    return subsets(range(len(problem.sets)), problem.size)
+
+
+def _size_of(problem: SetCover) -> Size:
+    return Size({"sets": len(problem.sets), "elements": problem.elements}, problem.size)
+
+
+@cache
+def _strategy() -> SearchStrategy[SetCover]:
+    from hypothesis import strategies as st
+
+    @st.composite
+    def instances(draw: st.DrawFn) -> SetCover:
+        elements = draw(st.integers(1, 5))
+        members = st.lists(st.integers(0, elements - 1), min_size=1, max_size=4)
+        sets = draw(st.lists(members, min_size=1, max_size=4))
+        if draw(st.booleans()):  # So that it is the size that decides, and not a stray element.
+            sets.append([x for x in range(elements) if not any(x in chosen for chosen in sets)])
+        return SetCover(elements, sets, size=draw(st.sampled_from([2, 1, 2, 3, 0])))
+
+    return instances()
+
+
+def small_set_covers() -> Iterator[SetCover]:
+    for elements in range(4):
+        every_set = list(subsets(range(elements)))
+        for count in range(3):
+            for sets, size in product(combinations(every_set, count), range(count + 1)):
+                yield SetCover(elements, sets, size)
+
+
+def _edges_as_elements(size: int) -> Iterator[tuple[SetCover, Collection[int] | None]]:
+    """A hard VERTEX COVER is a hard SET COVER: each vertex is the set of its edges."""
+    for graph, cover in hidden_cover(size):
+        sets: list[list[int]] = [[] for _ in range(graph.vertices)]
+        for element, edge in enumerate(graph.edges):
+            for end in edge:
+                sets[end].append(element)
+        yield SetCover(len(graph.edges), sets, graph.size), cover
+
+
+def _planted(draw: Random, size: int, rules: int, _: int) -> _Solved:
+    """There are `size` sets. Each element is in a chosen set, and in up to three others."""
+    chosen = some_of(draw, size, min(rules, size // 2))
+    holders = [{draw.choice(chosen), *some_of(draw, size, 3)} for _ in range(rules)]
+    sets = [[x for x in range(rules) if i in holders[x]] for i in range(size)]
+    slack = draw.choice((0, 0, 1, 2))
+    return SetCover(rules, sets, min(size, len(chosen) + slack)), chosen
+
+
+def _tightened(problem: SetCover, chosen: Collection[int]) -> SetCover:
+    return SetCover(problem.elements, problem.sets, len(chosen) - 1)
+
+
+def _smaller(problem: SetCover, chosen: Collection[int]) -> Iterator[_Solved]:
+    elements = problem.elements
+    sets = problem.sets
+    slack = problem.size - len(chosen)
+    for kept in parts(range(elements)):
+        yield (
+            SetCover(len(kept), [renumbered(members, kept) for members in sets], problem.size),
+            chosen,
+        )
+    for part in parts(list(chosen)):
+        yield SetCover(elements, sets, len(part)), part
+    if slack:
+        yield SetCover(elements, sets, len(chosen)), chosen
+    for kept in parts(range(len(sets))):
+        part = renumbered(chosen, kept)
+        left = [sets[i] for i in kept]
+        if part:  # One chosen set takes over what the dropped ones held.
+            uncovered = set(range(elements)) - {x for i in part for x in left[i]}
+            left[part[0]] = sorted({*left[part[0]], *uncovered})
+        yield SetCover(elements, left, len(part) + slack), part
+
+
+SET_COVER = Problem.define(
+    name="SET COVER",
+    instance_type=SetCover,
+    witness_kind=SUBSET,
+    check=SetCover.accepts,
+    solve=_solve,
+    guesses=_guesses,
+    size_of=_size_of,
+    generators=Generators(
+        strategy=_strategy,
+        small=small_set_covers,
+        families=(Family(_edges_as_elements),),
+        planted=_planted,
+        tightened=_tightened,
+        smaller=_smaller,
+    ),
+)

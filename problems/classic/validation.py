@@ -1,0 +1,25 @@
+"""Checks on the fields of an instance, with messages that name the place."""
+
+from typing import Any
+
+from problems.errors import InputError, listed, located
+from problems.numbers import whole
+
+
+def at_least(value: object, least: int, name: str) -> int:
+    number = whole(value, name)
+    if number < least:
+        raise InputError(f"{name} {number} is too small; it must be at least {least}")
+    return number
+
+
+def groups_of(given: Any, name: str, count: int, members: str) -> tuple[tuple[int, ...], ...]:
+    """Edges or sets, each called a `name`. Each holds some of so many `members`, once each."""
+    groups = []
+    for number, listing in enumerate(listed(given, f"{name}s"), 1):
+        with located(f"{name} {number}"):
+            group = tuple(dict.fromkeys(whole(x, "member") for x in listed(listing, "members")))
+            if beyond := [x for x in group if x >= count]:
+                raise InputError(f"{beyond[0]} is none of the {count} {members}, counted from 0")
+        groups.append(group)
+    return tuple(groups)

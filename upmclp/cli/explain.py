@@ -1,0 +1,92 @@
+"""`upmclp explain`."""
+
+from pathlib import PurePath
+from typing import Annotated, Literal, get_args
+
+from typer import Argument
+
+from problems.errors import InputError
+from problems.formats import read_solution
+from problems.formats.benchmarks import cnf_formula
+from problems.formats.disk import load, write_whole
+from problems.knapsack import picnic
+from problems.network import example_one
+from upmclp.cli import flags
+from upmclp.cli.flags import flag_of
+from upmclp.cli.output import say
+
+Topic = Literal["star", "path", "triangles", "rounding", "tree", "chain"]
+
+
+def explain(
+    topic: Annotated[Topic, Argument(metavar="|".join(get_args(Topic)))],
+    knapsacks: flags.KnapsackFlags,
+    networks: flags.NetworkFlags,
+    file: Annotated[
+        str | None,
+        Argument(
+            metavar="[FILE]",
+            help="A knapsack for a gadget, a DIMACS CNF formula for chain, or else a network.",
+        ),
+    ] = None,
+    output: Annotated[
+        str | None,
+        flag_of(
+            "FILE",
+            "Save the text; or, for star and path, an .html page to play with.",
+            "--output",
+            "-o",
+        ),
+    ] = None,
+    which: flags.Which = None,
+    solution: Annotated[
+        str | None, flag_of("FILE", "For rounding: the solution to start from.")
+    ] = None,
+) -> None:
+    """Walk through a proof, on a built-in example or on your own file."""
+    as_page = PurePath(output or "").suffix.lower() in (".html", ".htm")
+    gadget = topic in ("star", "path", "triangles")
+    network = topic in ("rounding", "tree")
+    settings = networks.radius or networks.budget or networks.facilities
+    applicable = {
+        "--target": (knapsacks.target, gadget),
+        "--capacity": (knapsacks.capacity, gadget and file),
+        "--solution": (solution, topic == "rounding" and file),
+        "--radius, --budget or --facilities": (settings, network and file),
+        "--fill or --threshold": (networks.fill or networks.threshold, network and file),
+        "--column": (networks.column, (gadget or network) and file),
+        "an .html page": (as_page, topic in ("star", "path")),
+    }
+    for flag, (given, applies) in applicable.items():
+        if given and not applies:
+            command = f"'explain {topic}'{'' if file else ' without a file'}"
+            raise InputError(f"{flag} does not go with {command}")
+
+    if gadget:
+        from upmclp.explain import gadgets, page
+
+        knapsack = picnic().with_target(knapsacks.target or picnic().target)
+        if file:
+            knapsack = knapsacks.read_one(file, which)
+        if topic == "triangles":
+            text = gadgets.triangles_walkthrough(knapsack)
+        elif as_page:
+            text = page.page(topic, knapsack)
+        else:
+            text = gadgets.walkthrough(topic, knapsack)
+    elif network:
+        from upmclp.explain import rounding, tree
+
+        instance = networks.read(file) if file else None
+        if topic == "tree":
+            text = tree.walkthrough(instance or example_one())
+        else:
+            text = rounding.walkthrough(instance, read_solution(solution) if solution else None)
+    else:
+        from upmclp.explain import chain
+
+        text = chain.walkthrough(cnf_formula(load(file, networks.encoding)) if file else None)
+    if output and output != "-":
+        write_whole(output, text)
+    else:
+        say(text)

@@ -1,0 +1,1 @@
+"""Our own results, and the textbook reductions that lead to the paper's."""

@@ -1,0 +1,136 @@
+"""Our approximation scheme for the paper's hard cases."""
+
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+from problems.generators.layouts import Layout
+from problems.network import Edge, Instance
+from problems.numbers import show
+from solvers.choose import solve_with
+from solvers.common.answer import Answer
+from solvers.common.search import Search
+from solvers.pareto.front import thinned
+from solvers.pareto.outcomes import Outcomes
+from solvers.pareto.tables import Tables
+from solvers.trees.solve import solve_forest
+from verify.algorithm.answers import require_bracket
+from verify.algorithm.faults import with_fault
+from verify.algorithm.magnified import LARGE_WEIGHTS, Magnified, magnified
+from verify.algorithm.running_time import RunningTime
+from verify.algorithm.tags import SHORT
+from verify.claims.result import MapRow, Result, ours
+from verify.engine.check import Check
+from verify.engine.claim import broken
+from verify.engine.effort import Effort
+from verify.engine.failure import Failure
+from verify.engine.fuzzing import sample
+from verify.engine.tally import Cases
+
+
+@ours("approximation", "With a gap, the weight is within that share of a true bound")
+def approximation(effort: Effort) -> list[Check]:
+    scope = (
+        "stars, paths, forests and trees of 26 to 50 nodes with weights of 9 to 12 digits, at gaps "
+        "of 20%, 2% and 0.1%; against the exact optimum"
+    )
+    return [
+        sample(
+            _keeps_the_gap, _approximable, effort.pick(14, 28, 700), scope=scope, needs={SHORT: 0.2}
+        )
+    ]
+
+
+def _keeps_the_gap(case: tuple[Magnified, str, Fraction]) -> Cases:
+    known, solver, gap = case
+    result = solve_with(known.instance, solver, gap=gap)
+    bound = result.upper_bound
+    weight = require_bracket(solver, known.instance, Answer(result.solution, bound), known.optimum)
+    if weight < (1 - gap) * bound:
+        message = f"{solver} covers {weight}, not within {show(gap)} of its bound {bound}"
+        raise Failure("gap not kept", message, instance=known.instance)
+    yield {SHORT} if weight < bound else set()
+
+
+def _approximable(draw: Random, turn: int) -> tuple[Magnified, str, Fraction]:
+    """Large weights, and a budget that leaves many ways to spend it."""
+    kinds: tuple[tuple[Layout, str, str, int], ...] = (
+        ("star", "tree", "", 1),
+        ("path", "path", "", 4),
+        ("deep", "tree", "c", 3),
+        ("bushy", "tree", "u", 2),
+        ("forest", "tree", "", 5),
+        ("bushy", "tree", "c", 1),
+        ("deep", "milp", "", 2),
+    )
+    layout, solver, uniform, p = kinds[turn % len(kinds)]
+    hops, nodes = 1 if layout == "star" else 2, 50 if layout in ("star", "forest") else 26
+    magnitudes = draw.choice(LARGE_WEIGHTS)
+    moderate = solver == "milp"
+    case = magnified(
+        draw, magnitudes, layout, nodes, facilities=p, hops=hops, uniform=uniform, moderate=moderate
+    )
+    gap = (Fraction(1, 5), Fraction(1, 50), Fraction(1, 1000))[turn % 3]
+    return case, solver, gap
+
+
+def _subset_sum_star(satellites: int, digits: int = 12) -> Instance:
+    """Even weights and an odd budget: the Lagrangian bound is never met exactly."""
+    shape, noise, unit = Random(0), Random(1), 10 ** (digits - 9)
+    first_digits = [shape.randrange(10**8, 10**9) for _ in range(satellites)]
+    sizes = [2 * (first * unit + noise.randrange(unit)) for first in first_digits]
+    edges = [Edge(0, v, 2 * 10**9 * unit + size, size) for v, size in enumerate(sizes, 1)]
+    return Instance(
+        dict(enumerate([0, *sizes])), edges, 2 * 10**9 * unit, budget=sum(sizes) // 2 | 1
+    )
+
+
+def _scheme(instance: Instance) -> None:
+    Search(instance, gap=Fraction(1, 1000)).run(solve_forest)
+
+
+def _thin_in_silence(tables: Tables, front: Outcomes) -> Outcomes:
+    return thinned(front, 8 * tables.grain)
+
+
+_time = partial(RunningTime, "Approximation scheme", _scheme)
+_TIME_IN_N = _time(variable="n", degree=3, sizes=(16, 24, 34, 48), instance=_subset_sum_star)
+_TIME_IN_DIGITS = _time(
+    variable="digits", degree=0, sizes=(10, 12, 15), instance=partial(_subset_sum_star, 30)
+)
+
+RESULT = Result(
+    claims=[
+        approximation,
+        _TIME_IN_N.claim("scheme-n"),
+        _TIME_IN_DIGITS.claim("scheme-digits"),
+        broken(
+            "scheme-loss",
+            "Approximation: thin the tables, and leave the loss out of the bound",
+            sample(
+                with_fault(_keeps_the_gap, Tables, "thin", _thin_in_silence),
+                _approximable,
+                70,
+                scope="trees of 26 to 50 nodes",
+            ),
+        ),
+    ],
+    rows=[
+        MapRow(
+            network="Star or path",
+            facilities="p",
+            uniform="nothing",
+            complexity="an approximation scheme",
+            whose="ours",
+            claims=["approximation", "steps-scheme-n"],
+        ),
+        MapRow(
+            network="Tree",
+            facilities="p",
+            uniform="costs, or bounds",
+            complexity="an approximation scheme",
+            whose="ours",
+            claims=["approximation"],
+        ),
+    ],
+)

@@ -1,0 +1,1 @@
+"""The solvers and the judges on which the other claims rely."""

@@ -1,0 +1,286 @@
+"""Our solver for any network: its three models, and each bound and cut that it leans on."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+from random import Random
+
+import numpy as np
+
+from problems.clock import UNLIMITED
+from problems.generators.networks import network, with_edges, with_sites
+from problems.generators.small_networks import ANY
+from problems.network import Instance, Solution
+from problems.numbers import Number
+from solvers.common.search import Search
+from solvers.common.tuning import DEFAULT_TUNING, Tuning
+from solvers.networks.distances import Distances
+from solvers.networks.heuristic import Heuristic
+from solvers.networks.listing import list_steps
+from solvers.networks.milp.closing import close_gap
+from solvers.networks.milp.step_model import StepModel
+from solvers.networks.relaxation import Relaxation
+from solvers.networks.routes import list_reach
+from solvers.networks.site_relaxation import SiteRelaxation
+from solvers.networks.solve import solve_network
+from solvers.networks.step_relaxation import StepRelaxation
+from verify.algorithm.answers import optimum, require_bound, require_bracket, require_optimal
+from verify.algorithm.checks import fuzz_networks, sample_mid_size
+from verify.algorithm.magnified import Magnified
+from verify.algorithm.properties import solvers_agree
+from verify.algorithm.solving import COMPACT, PATHS, agreed_answers
+from verify.algorithm.tags import BELOW_TOTAL, BINDS, HELP, tags_of
+from verify.claims.result import Result, tool
+from verify.engine.check import Check
+from verify.engine.effort import Effort
+from verify.engine.failure import Failure
+from verify.engine.fuzzing import sample
+from verify.engine.tally import Cases, Needs, Property
+
+RULES_OUT = "something is ruled out"
+SEVERAL_ROUTES = "several routes to one node"
+
+
+_GROWING_MODELS = Tuning(few_paths=0, first_steps=3)
+"""On a small network, this takes the solver through the stages that a large one needs."""
+
+
+@tool("solver-milp", "The network solver and its MILP models are optimal on any network")
+def optimal(effort: Effort) -> list[Check]:
+    all_agree = solvers_agree("milp", PATHS, COMPACT, "brute-force")
+    mid_size = partial(sample_mid_size, _optimal_without_luck, moderate=True)
+    return [
+        fuzz_networks(all_agree, effort.pick(60, 120, 3_000), "network", ANY, several=True),
+        mid_size(
+            effort.pick(4, 14, 300),
+            layouts=("network", "bushy", "network"),
+            sizes=(12, 24, 30),
+            facilities=(1, 2, 3, 7),
+        ),
+        mid_size(
+            effort.pick(2, 8, 200),
+            layouts=("deep", "network"),
+            sizes=(16, 30),
+            facilities=(1, 2),
+            words="routes of about six edges",
+            hops=6,
+            most_budget=30,
+        ),
+        _on_small_networks(_heavy_nodes_blur_nothing, effort, 18, words="; some nodes very heavy"),
+    ]
+
+
+@tool("solver-steps", "With uniform costs, the steps hold an optimum of any network")
+def steps_suffice(effort: Effort) -> list[Check]:
+    mid_size = partial(
+        sample_mid_size, _optimal_without_luck, layouts=["network"], moderate=True, uniform="c"
+    )
+    return [
+        _on_small_networks(_steps_hold_an_optimum, effort, 60, needs={HELP: 0.3}),
+        mid_size(effort.pick(3, 10, 300), sizes=(20, 30), facilities=(1, 2, 6), sites=True),
+        mid_size(
+            effort.pick(3, 10, 300),
+            sizes=(16, 30),
+            facilities=(1, 2, 3),
+            words="routes of about six edges",
+            hops=6,
+            most_budget=30,
+        ),
+        sample(
+            _steps_match_paths,
+            _grid,
+            effort.pick(3, 6, 300),
+            scope="grids of 16 to 25 nodes; against the model of paths",
+            needs={BINDS: 0.5},
+        ),
+    ]
+
+
+@tool(
+    "bound-steps", "The relaxation over steps, in exact arithmetic, keeps the optimum at any prices"
+)
+def bound_by_steps(effort: Effort) -> list[Check]:
+    holds = partial(_relaxation_holds, by_steps=True)
+    return [_on_small_networks(holds, effort, 60, needs={BELOW_TOTAL: 0.2, RULES_OUT: 0.2})]
+
+
+@tool(
+    "bound-relaxation", "The relaxation over sites, in floating point, never cuts off the optimum"
+)
+def bound_by_sites(effort: Effort) -> list[Check]:
+    holds = partial(_relaxation_holds, by_steps=False)
+    return [_on_small_networks(holds, effort, 36, needs={BELOW_TOTAL: 0.2, RULES_OUT: 0.2})]
+
+
+@tool(
+    "bound-covering", "The heuristic's plans hold, and so does its exact bound from plain covering"
+)
+def bound_by_covering(effort: Effort) -> list[Check]:
+    return [_on_small_networks(_heuristic_is_honest, effort, 60, needs={BELOW_TOTAL: 0.1})]
+
+
+@tool(
+    "cut-shared-upgrades",
+    "The MILP's row against counting one upgrade twice, in floating point, keeps the optimum",
+)
+def shared_upgrades(effort: Effort) -> list[Check]:
+    return [
+        _on_small_networks(_shared_rows_cut_no_optimum, effort, 60, needs={SEVERAL_ROUTES: 0.1})
+    ]
+
+
+class _Unlucky(Search):
+    """On a small network the heuristic finds an optimum, which would hide a wrong bound or cut.
+
+    This search takes no solution from it, and starts by believing in one just below the optimum.
+    """
+
+    def __init__(self, instance: Instance, best: Number, tuning: Tuning = DEFAULT_TUNING) -> None:
+        super().__init__(instance, tuning=tuning)
+        self.weight = max(0, best // self.unit - 1)
+
+    def offer(self, weight: int, solution: Callable[[], Solution], by: str | None = None) -> None:
+        if not by:
+            super().offer(weight, solution)
+
+
+def _optimal_without_luck(case: Magnified) -> Cases:
+    search = _Unlucky(case.instance, case.optimum, _GROWING_MODELS).run(solve_network)
+    yield require_optimal("milp", case.instance, search.answer(), case.optimum)
+
+
+def _heavy_nodes_blur_nothing(instance: Instance) -> Cases:
+    draw = Random(str(instance))
+    cities = draw.sample(list(instance.weights), draw.randint(1, 3))
+    more = {v: draw.randint(1, 3) * 10 ** draw.choice((8, 8, 15, 40)) for v in cities}
+    weights = {v: weight + more.get(v, 0) for v, weight in instance.weights.items()}
+    all_agree = solvers_agree("milp", PATHS, "brute-force")
+    yield from all_agree(replace(instance, weights=weights))
+
+
+def _surveyed(search: Search) -> tuple[Distances, list[int]]:
+    distances = Distances(search.network)
+    distances.extend(len(distances.weights) ** 2 + 1, UNLIMITED)
+    return distances, sorted(search.network.hosts)
+
+
+def _by_all_steps(search: Search) -> None:
+    distances, sites = _surveyed(search)
+    close_gap(StepModel(distances, list_steps(distances, sites, search), search), search)
+
+
+def _steps_hold_an_optimum(drawn: Instance) -> Cases:
+    instance = with_edges(drawn, lambda edge: replace(edge, cost=drawn.edges[0].cost))
+    answer = Search(instance).run(_by_all_steps).answer()
+    yield require_optimal("the steps", instance, answer, optimum(instance))
+
+
+def _steps_match_paths(instance: Instance) -> Cases:
+    best = agreed_answers(instance, [PATHS])[0].bound
+    yield require_optimal("the steps", instance, Search(instance).run(_by_all_steps).answer(), best)
+
+
+def _grid(draw: Random, turn: int) -> Instance:
+    p, hops = 1 + turn % 2, 2 + turn % 3 // 2
+    return network(draw, "grid", (16, 20, 25)[turn % 3], facilities=p, hops=hops, uniform="c")
+
+
+def _relaxation_holds(instance: Instance, by_steps: bool) -> Cases:
+    """Told of a solution just below the optimum, it must keep the optimum, and a way to it."""
+    best = optimum(instance)
+    search = _Unlucky(instance, best)
+    if search.settled:
+        return
+    distances, sites = _surveyed(search)
+    steps = list_steps(distances, sites, search)
+    relaxation: Relaxation
+    if by_steps:
+        relaxation = StepRelaxation(distances, search, steps)
+        options_before = len(steps.parent)
+    else:
+        relaxation = SiteRelaxation(distances, search, sites)
+        options_before = len(sites)
+
+    # The bound must hold at any multipliers, and not only at good ones.
+    draw = Random(str(instance))
+    for _ in range(6):
+        shares = np.array([min(1, 1.5 * draw.random()) for _ in instance.weights])
+        per_budget = draw.random() ** 3 * distances.weights.sum()
+        bound, relaxed = relaxation.evaluate(np.append(distances.weights * shares, per_budget))
+        require_bound(
+            "the bound at random multipliers", search.network, bound // distances.scale, best
+        )
+        relaxation.rule_out(bound, relaxed)
+    search.run(lambda _: relaxation.tighten(suggest=lambda _: None))
+    tags = require_bound("the relaxation", search.network, search.bound, best)
+    if len(relaxation.option_bounds()) < options_before:
+        tags.add(RULES_OUT)
+
+    # What is left must still hold an optimum.
+    left = [list(instance.weights)[site] for site in relaxation.sites]
+    if optimum(replace(instance, candidates=left)) < best:
+        raise Failure("wrong cut", f"no optimum uses only the sites {left}", instance=instance)
+    if isinstance(relaxation, StepRelaxation) and distances.uniform:
+        search.run(partial(close_gap, StepModel(distances, relaxation.steps, search)))
+        require_optimal("the steps that are left", instance, search.answer(), best)
+    yield tags
+
+
+def _heuristic_is_honest(instance: Instance) -> Cases:
+    def briefly(search: Search) -> None:
+        heuristic = Heuristic(search)
+        heuristic.survey()
+        with search.stage(3_000):
+            heuristic.wander()
+
+    best = optimum(instance)
+    search = Search(instance).run(briefly)
+    covered = require_bracket("the heuristic", instance, search.answer(), best)
+    if covered < search.weight * search.unit:
+        raise Failure("wrong solution", "the heuristic covers less than it says", instance=instance)
+    yield require_bound("the covering bound", search.network, search.bound, best)
+
+
+def _shared_rows_cut_no_optimum(instance: Instance) -> Cases:
+    answer = agreed_answers(instance, [PATHS, "brute-force"])[0]
+    numbered = Search(instance).network
+    listed = list_reach(numbered, sorted(numbered.hosts), UNLIMITED)
+    several = any(len({p.nodes[-1] for p in r.paths}) < len(r.paths) for r in listed.values())
+    yield tags_of(instance, answer.solution) | ({SEVERAL_ROUTES} if several else set())
+
+
+def _small_network(draw: Random, turn: int) -> Instance:
+    units: tuple[Number, ...] = (1, 1, Fraction(1, 3), 10**6, 10**12)
+    drawn = network(
+        draw,
+        "network",
+        5 + turn % 3,
+        facilities=1 + turn % 2,
+        hops=draw.randint(1, 3),
+        length_unit=units[turn % 5],
+        uniform=draw.choice(("", "c")),
+    )
+    drawn = replace(drawn, budget=drawn.budget / Fraction(draw.randint(1, 3)))
+    return with_sites(draw, drawn) if turn % 7 > 4 else drawn
+
+
+def _on_small_networks(
+    holds: Property, effort: Effort, examples: int, *, needs: Needs | None = None, words: str = ""
+) -> Check:
+    scope = f"networks of 5 to 7 nodes with cycles, some with candidates{words}; against the oracle"
+    return sample(
+        holds, _small_network, effort.pick(examples // 3, examples, 2_000), scope=scope, needs=needs
+    )
+
+
+RESULT = Result(
+    claims=[
+        optimal,
+        steps_suffice,
+        bound_by_steps,
+        bound_by_sites,
+        bound_by_covering,
+        shared_upgrades,
+    ]
+)

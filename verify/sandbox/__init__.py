@@ -1,0 +1,1 @@
+"""Load anyone's code, look into it, and run it within limits."""

@@ -1,0 +1,32 @@
+"""Copies to lend to a user's function, which may change what it is given."""
+
+from contextlib import suppress
+from copy import deepcopy
+from typing import Any
+
+from problems.frozen import Immutable
+
+
+def equal(one: Any, other: Any) -> bool:
+    """False if they cannot be compared, as arrays cannot."""
+    with suppress(Exception):
+        return one is other or bool(one == other)
+    return False
+
+
+def own_copy(value: Any) -> Any:
+    """What is known by its identity would not equal its copy, and so is shared."""
+    kind = type(value)
+    if kind in (int, str) or Immutable in kind.__bases__:
+        return value
+    if kind in (list, tuple):
+        return kind([x if type(x) is int else own_copy(x) for x in value])
+    if kind is dict:
+        return {key: own_copy(part) for key, part in value.items()}
+    if callable(getattr(value, "copy", None)):
+        return value.copy()
+    with suppress(Exception):
+        copied = deepcopy(value)
+        if copied == value:
+            return copied
+    return value

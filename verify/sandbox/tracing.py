@@ -1,0 +1,29 @@
+"""Follow code line by line, and nothing else with it."""
+
+import gc
+import io
+import logging
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+
+@contextmanager
+def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
+    """Other code would pass for the traced code's own: the collector's callbacks, and whatever
+    shows output on a terminal or in a notebook. So the one is paused, and the other dropped."""
+    before, collecting = sys.gettrace(), gc.isenabled()
+    streams, logged = (sys.stdout, sys.stderr), logging.root.manager.disable
+    gc.disable()
+    sys.stdout = sys.stderr = io.StringIO()
+    logging.disable()
+    sys.settrace(function)
+    try:
+        yield
+    finally:
+        sys.settrace(before)
+        logging.disable(logged)
+        sys.stdout, sys.stderr = streams
+        if collecting:
+            gc.enable()
