@@ -2,14 +2,25 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: report test lint bench
+# pytest rewrites the whole package of each plugin, so only the one that is needed is loaded.
+PYTEST = PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 $(BIN)/pytest -n auto --dist worksteal -p xdist
+
+.PHONY: report quick test test-slow test-all lint bench
 
 report: $(VENV)/has-upmclp
 	$(BIN)/upmclp report --figures docs/figures
 
-# pytest rewrites the whole package of each plugin, so only the one that is needed is loaded.
+quick: $(VENV)/has-test
+	$(PYTEST) -m "not medium and not slow"
+
 test: $(VENV)/has-test
-	PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 $(BIN)/pytest -n auto --dist worksteal -p xdist
+	$(PYTEST) -m "not slow"
+
+test-slow: $(VENV)/has-test
+	$(PYTEST) -m slow
+
+test-all: $(VENV)/has-test
+	$(PYTEST)
 
 lint: $(VENV)/has-lint
 	$(BIN)/ruff check .

@@ -11,174 +11,190 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).parent.parent
 SECONDS = 150
 
+
+class Fault(NamedTuple):
+    file: str
+    """Under solvers/, without its ending."""
+    old: str
+    """It must occur in that file exactly once."""
+    new: str
+
+
 FAULTS = [
-    ("knapsack_dp", "sum(values) < 2**31", "sum(values) < 2**32"),
-    (
-        "trees/combine",
-        "alive = self.loss <= self.ceiling - floor",
-        "alive = self.loss <= (self.ceiling - floor) / 2",
+    Fault("knapsack/table", "sum(values) < 2**31", "sum(values) < 2**32"),
+    Fault(
+        "knapsack/table",
+        "sum(weights) + max(weights, default=0) - capacity",
+        "sum(weights) - capacity",
     ),
-    ("paper/rounding", "sum(other.cost for other in below)", "max(other.cost for other in below)"),
-    (
-        "knapsack_dp",
-        "max(sum(weights), sum(values)) < 2**63",
-        "max(sum(weights), sum(values)) < 2**65",
+    Fault("knapsack/table", "max(low, end - block)", "max(low, end - block + 1)"),
+    Fault("knapsack/core", "sum(values)) < 2**63", "sum(values)) < 2**65"),
+    Fault(
+        "knapsack/core", 'searchsorted(-even.excess, "right")', 'searchsorted(-even.excess, "left")'
     ),
-    ("knapsack_dp", 'searchsorted(-one.excess, "right")', 'searchsorted(-one.excess, "left")'),
-    ("knapsack_dp", "np.int64 if product < 2**62", "np.int64 if product < 2**70"),
-    ("knapsack_dp", "<= -excess[part]", "< -excess[part]"),
-    ("knapsack_dp", "(excess <= self._w[packed].sum())", "(excess < self._w[packed].sum())"),
-    ("knapsack_dp", "self._hope[items] > self.value", "self._hope[items] > self.value + 1"),
-    ("knapsack_dp", "doubtful = self._hope > self.value", "doubtful = self._hope > self.value + 1"),
-    ("knapsack_dp", "sum(weights) + max(weights, default=0) - capacity", "sum(weights) - capacity"),
-    ("knapsack_dp", "max(low, end - _BLOCK)", "max(low, end - _BLOCK + 1)"),
-    ("trees/pareto", "MACHINE_LIMIT = 2**60", "MACHINE_LIMIT = 2**63"),
-    (
-        "trees/pareto",
-        "budget - large.origin - small.origin + 1",
-        "budget - large.origin - small.origin",
+    Fault("knapsack/core", "np.int64 if product < 2**62", "np.int64 if product < 2**70"),
+    Fault("knapsack/core", "<= -excess[part]", "< -excess[part]"),
+    Fault("knapsack/core", "excess <= self._weights[packed]", "excess < self._weights[packed]"),
+    Fault("knapsack/core", "[items] > self.value]", "[items] > self.value + 1]"),
+    Fault("knapsack/core", "_if_flipped > self.value", "_if_flipped > self.value + 1"),
+    Fault(
+        "paper/rounding", "sum(other.cost for other in below)", "max(other.cost for other in below)"
     ),
-    ("trees/pareto", "(int(group.max()) + 1) >= 2**63", "(int(group.max()) + 1) >= 2**66"),
-    ("trees/pareto", "joined([found, new]) if first else new", "new"),
-    ("trees/combine", "np.minimum(spare, most)", "np.minimum(spare, fewest)"),
-    ("trees/combine", "(int(fitting.max()) + w)", "(int(fitting.max()) + w + 1)"),
-    ("trees/combine", "(spare >= k) & (sums.spend", "(spare >= 0) & (sums.spend"),
-    ("trees/site_bounds", "length + 1 - (r + 1) * grain", "length + 1 - r * grain"),
-    (
+    Fault("common/arrays", "MACHINE_LIMIT = 2**60", "MACHINE_LIMIT = 2**63"),
+    Fault("pareto/sums", "budget - first_index + 1", "budget - first_index"),
+    Fault("pareto/sums", "joined([front, batch]) if first else batch", "batch"),
+    Fault("pareto/front", "(int(group.max()) + 1) >= 2**63", "(int(group.max()) + 1) >= 2**66"),
+    Fault("pareto/tables", "= network.new_facilities", "= min(network.new_facilities, 5)"),
+    Fault("pareto/aspiration", "offer_bound(possible + tables.lost)", "offer_bound(possible)"),
+    Fault(
+        "pareto/aspiration",
+        "offer_bound(possible + lost_before)",
+        "offer_bound(possible + lost_before - stride)",
+    ),
+    Fault("trees/combine", "<= self._ceiling - floor", "<= (self._ceiling - floor) / 2"),
+    Fault(
+        "trees/combine", "minimum(unused, ahead.most_used)", "minimum(unused, ahead.fewest_used)"
+    ),
+    Fault("trees/combine", "+ favourites.weight", "+ favourites.weight + 1"),
+    Fault("trees/combine", "facilities - favourites.used", "facilities"),
+    Fault("trees/site_bounds", "(grains + 1) * grain - 1", "grains * grain - 1"),
+    Fault(
         "trees/levels",
         "if rising and low <= level + length <= high",
         "if rising and level == 0 and low <= length <= high",
     ),
-    ("trees/levels", "further <= radius", "plain + length <= radius"),
-    (
+    Fault("trees/levels", "further <= radius", "plain + length <= radius"),
+    Fault("trees/levels", "further <= radius", "further <= radius and len(walks) < 12"),
+    Fault(
         "trees/by_weight",
         "total[:, k - 1], out=total[:, k])",
         "total[:, k - 1], out=total[:, k - 1])",
     ),
-    (
+    Fault(
+        "trees/by_weight", "self._tables.facilities + 1)", "min(self._tables.facilities, 4) + 1)"
+    ),
+    Fault(
         "trees/one_facility",
-        "node for node in hubs[rank:] if bounds[node] > search.enough()]",
-        "node for node in hubs[rank : rank + 1]]",
+        "sites[rank:] if bounds[node] > search.cutoff()]",
+        "sites[rank : rank + 1]]",
     ),
-    ("trees/piecewise", "-above[i] // rise[i] + 1", "-above[i] // rise[i] + 2"),
-    ("trees/piecewise", " | (climb != slope[:-1] * width)", ""),
-    ("trees/by_pieces", "y + most + 1)", "y + most + 2)"),
-    ("trees/by_pieces", "f.at(y + 1) + price >= value", "f.at(y + 1) >= value"),
-    ("trees/by_pieces", "outside = not network.existing", "outside = True"),
-    ("trees/by_pieces", "if largest < MACHINE_LIMIT else object", "if longest < 2**63 else object"),
-    ("trees/by_pieces", "tables.lost += sum(", "tables.lost += 0 * sum("),
-    ("trees/aims", "limit(unseen + tables.lost)", "limit(unseen)"),
-    ("trees/aims", "limit(ceiling + lost)", "limit(ceiling + lost - step)"),
-    ("trees/by_weight", "self._tables.facilities + 1)", "min(self._tables.facilities, 4) + 1)"),
-    ("trees/tables", "network.new_facilities, int", "min(network.new_facilities, 5), int"),
-    (
-        "trees/levels",
-        "if other != came_from and further <= radius",
-        "if other != came_from and further <= radius and len(pending) < 12",
-    ),
-    ("trees/one_facility", "max(behind, ahead[rank + 1])", "behind"),
-    (
+    Fault("trees/one_facility", "max(behind, ahead[rank + 1])", "behind"),
+    Fault(
         "trees/one_facility",
-        "search.limit(max(behind, bounds[site]))",
-        "search.limit(max(behind, ahead[rank + 1]))",
+        "search.offer_bound(max(behind, bounds[site]))",
+        "search.offer_bound(max(behind, ahead[rank + 1]))",
     ),
-    ("paths/intervals", "small = -2 * impossible < 2**63", "small = -2 * impossible < 2**66"),
-    (
-        "paths/priced",
+    Fault("trees/piecewise", "// rise[crossed] + 1", "// rise[crossed] + 2"),
+    Fault("trees/piecewise", " | (climb != slope[:-1] * width)", ""),
+    Fault("trees/by_pieces", "y + most + 1)", "y + most + 2)"),
+    Fault("trees/by_pieces", "f.at(corners + 1) + unit_cost >=", "f.at(corners + 1) >="),
+    Fault("trees/by_pieces", "reserved = 0 if network.existing else 1", "reserved = 1"),
+    Fault(
+        "trees/by_pieces",
+        "if largest < MACHINE_LIMIT else object",
+        "if self._per_facility * (tables.facilities + 1) < 2**63 else object",
+    ),
+    Fault("trees/by_pieces", "tables.lost += sum(", "tables.lost += 0 * sum("),
+    Fault("paths/by_table", "self._impossible < 2**63", "self._impossible < 2**66"),
+    Fault(
+        "paths/by_lists",
         "tables.facilities - outcomes.used]",
         "np.maximum(tables.facilities - outcomes.used - 1, 0)]",
     ),
-    ("networks/site_relaxation", "/ (over - d.radius)", "/ (over - 0.7 * d.radius)"),
-    ("networks/site_relaxation", "floats = True", "floats = False"),
-    (
-        "networks/relaxation",
-        "(search.forgo(self.floats) + 1) * scale",
-        "(search.forgo(self.floats) + 2) * scale",
-    ),
-    ("networks/relaxation", "value[top[-1]] - value[rest]", "value[top[0]] - value[rest]"),
-    ("networks/relaxation", ".sum()) + rate + priced.gain", ".sum()) + rate // 2 + priced.gain"),
-    ("networks/steps", "< end[:, None]", "<= end[:, None]"),
-    ("networks/steps", "+ need <= d.budget", "+ need < d.budget"),
-    (
-        "networks/steps",
+    Fault("networks/site_relaxation", "walk - distances.radius", "walk - 0.7 * distances.radius"),
+    Fault("networks/site_relaxation", "floating_point = True", "floating_point = False"),
+    Fault("networks/relaxation", "floating_point) + 1) * scale", "floating_point) + 2) * scale"),
+    Fault("networks/relaxation", "+ per_budget + relaxed.gain", "+ per_budget // 2 + relaxed.gain"),
+    Fault("networks/step_relaxation", "profit[opened[-1]]", "profit[opened[0]]"),
+    Fault("networks/listing", "shortcut < distance[:, None]", "shortcut <= distance[:, None]"),
+    Fault("networks/listing", "upgrade <= distances.budget", "upgrade < distances.budget"),
+    Fault(
+        "networks/listing",
         "elif paths.wanted.nnz:",
         "elif paths.wanted.nnz and paths.nodes.shape[1] < 4:",
     ),
-    ("networks/steps", "need <= room[row]", "need < room[row]"),
-    (
+    Fault("networks/listing", "met = upgrade <=", "met = upgrade <"),
+    Fault(
         "networks/distances",
-        "-(-network.radius // self.grain), most",
-        "network.radius // self.grain - (self.grain > 1), most",
+        "divide_up(network.radius, self.grain)",
+        "network.radius // self.grain - (self.grain > 1)",
     ),
-    ("networks/distances", "min(costs, default=1)", "max(costs, default=1)"),
-    ("networks/distances", "-(-w * top // bottom)", "w * top // bottom"),
-    ("networks/heuristic", "[: self._network.new_facilities]", "[:1]"),
-    ("networks/milp/path_model", "key=lambda p: -p.excess", "key=lambda p: p.excess"),
-    (
+    Fault("networks/distances", "min(costs, default=1)", "max(costs, default=1)"),
+    Fault("networks/distances", "divide_up(w * top, bottom)", "w * top // bottom"),
+    Fault("networks/heuristic", "[: self._network.new_facilities]", "[:1]"),
+    Fault("networks/milp/path_model", "path: -path.excess", "path: path.excess"),
+    Fault(
         "networks/milp/step_model",
-        "(self.site[site], -1)], SLACK",
-        "(self.site[site], -0.9)], SLACK",
+        "(self.site[site], -1)], ALLOWANCE",
+        "(self.site[site], -0.9)], ALLOWANCE",
     ),
-    ("networks/milp/closing", "if whole > cutoff else 0", "if whole > cutoff + 1 else 0"),
-    ("networks/milp/closing", "self.solve(choice, max(bound, outside))", "pass"),
-    (
-        "networks/milp/closing",
-        "search.limit(max(bound, outside), floats=True)",
-        "search.limit(max(bound, outside))",
-    ),
-    (
-        "networks/solve",
-        "self._distances, steps, search), search, outside)",
-        "self._distances, steps, search), search)",
-    ),
-    ("networks/solve", "close_gap(model, search, search.bound)", "close_gap(model, search)"),
-    (
-        "networks/solve",
-        "sorted(relaxation.sites.tolist())",
-        "sorted(relaxation.sites.tolist()[1:])",
-    ),
-    ("common/search", "(self.target or 0) - 1)", "self.target or 0)"),
-    ("common/search", "max(bound, self._forgone)", "max(bound, self.weight)"),
-    (
+    Fault("networks/milp/closing", "if whole > cutoff else 0", "if whole > cutoff + 1 else 0"),
+    Fault("networks/milp/closing", "self.solve(choice, max(bound, bound_outside))", "pass"),
+    Fault("networks/milp/closing", "bound_outside), floating_point=True)", "bound_outside))"),
+    Fault("networks/solve", "search), search, bound_outside)", "search), search)"),
+    Fault("networks/solve", "search, bound_outside=search.bound)", "search)"),
+    Fault("networks/solve", "relaxation.sites.tolist())", "relaxation.sites.tolist()[1:])"),
+    Fault("common/search", "(self.target or 0) - 1", "self.target or 0"),
+    Fault("common/search", "max(bound, self._pruned)", "max(bound, self.weight)"),
+    Fault(
         "common/search",
-        "-(-(instance.threshold or 0) // self.unit)",
+        "divide_up(instance.threshold or 0, self.unit)",
         "(instance.threshold or 0) // self.unit",
     ),
-    ("choose", "no = bound < instance.threshold", "no = weight < instance.threshold"),
-    ("choose", "weight, found.spent, bound", "weight, instance.budget, bound"),
-    (
-        "choose",
+    Fault("common/indexed", "if node in self.hosts and other not in self.hosts", "if False"),
+    Fault("result", "if bound < threshold:", "if weight < threshold:"),
+    Fault("result", "spent=found.spent", "spent=search.instance.budget"),
+    Fault(
+        "result",
         "self.covered_weight, self.upper_bound or 1",
         "self.covered_weight, self.covered_weight or 1",
     ),
-    ("choose", "    if weight == bound:", "    if search.settled:"),
-    ("common/indexed", "if node in self.hosts and other not in self.hosts", "if False"),
+    Fault("result", "    if weight == bound:", "    if search.settled:"),
 ]
 
-CLAIMS = {
-    "knapsack_dp": "knapsack-dp",
-    "paper/rounding": "thm6",
-    "paths": "solver-path solver-limits approximation",
-    "trees/site_bounds": "bound-tree-sites solver-tree",
-    "trees/by_weight": "solver-tree uniform-costs uniform-bounds solver-sites",
-    "trees/piecewise": "solver-pieces",
-    "trees/by_pieces": "solver-pieces",
-    "trees/levels": "uniform-costs uniform-bounds solver-sites solver-tree",
-    "trees/aims": "approximation solver-limits solver-tree solver-path",
-    "trees/one_facility": "solver-limits solver-results solver-tree",
-    "trees": "solver-tree solver-sites uniform-costs approximation solver-limits",
-    "networks/relaxation": "bound-steps bound-relaxation solver-milp",
-    "networks/site_relaxation": "bound-relaxation solver-results solver-milp",
-    "networks/solve": "solver-milp solver-steps",
-    "networks": "bound-covering bound-steps solver-steps solver-milp solver-results",
-    "choose": "solver-results solver-limits",
-    "common/search": "solver-results solver-limits approximation",
-    "common": "solver-sites solvers-agree solver-tree",
+_ANY_TABLE = ["solver-tree", "solver-sites", "uniform-costs", "approximation", "solver-limits"]
+_CLAIMS = {
+    "knapsack": ["knapsack-dp"],
+    "paper/rounding": ["thm6"],
+    "paths": ["solver-path", "solver-limits", "approximation"],
+    "pareto/aspiration": ["approximation", "solver-limits", "solver-tree", "solver-path"],
+    "pareto": _ANY_TABLE,
+    "trees/site_bounds": ["bound-tree-sites", "solver-tree"],
+    "trees/by_weight": ["solver-tree", "uniform-costs", "uniform-bounds", "solver-sites"],
+    "trees/piecewise": ["solver-pieces"],
+    "trees/by_pieces": ["solver-pieces"],
+    "trees/levels": ["uniform-costs", "uniform-bounds", "solver-sites", "solver-tree"],
+    "trees/one_facility": ["solver-limits", "solver-results", "solver-tree"],
+    "trees": _ANY_TABLE,
+    "networks/relaxation": ["bound-steps", "bound-relaxation", "solver-milp"],
+    "networks/step_relaxation": ["bound-steps", "solver-milp"],
+    "networks/site_relaxation": ["bound-relaxation", "solver-results", "solver-milp"],
+    "networks/solve": ["solver-milp", "solver-steps"],
+    "networks": ["bound-covering", "bound-steps", "solver-steps", "solver-milp", "solver-results"],
+    "choose": ["solver-results", "solver-limits"],
+    "result": ["solver-results", "solver-limits"],
+    "common/search": ["solver-results", "solver-limits", "approximation"],
+    "common/arrays": _ANY_TABLE,
+    "common": ["solver-sites", "solvers-agree", "solver-tree"],
 }
+"""The claims that should catch a fault in a file. The first path that it starts with counts."""
+
+
+def claims_for(file: str) -> list[str]:
+    return next(names for start, names in _CLAIMS.items() if file.startswith(start))
+
+
+def with_fault(fault: Fault) -> str:
+    """The text of its file, once the fault is planted."""
+    text = (ROOT / "solvers" / f"{fault.file}.py").read_text("utf-8")
+    if text.count(fault.old) != 1:
+        raise LookupError(f"{fault.file}.py has '{fault.old}' {text.count(fault.old)} times")
+    return text.replace(fault.old, fault.new)
 
 
 def first_red(file: str, text: str) -> str:
@@ -205,13 +221,13 @@ def child(file: str) -> None:
     )
 
     from verify.claims.catalogue import select
+    from verify.engine.check import Method
     from verify.engine.effort import Effort
     from verify.engine.evidence import Evidence
 
-    names = next(names for start, names in CLAIMS.items() if file.startswith(start))
-    for claim in select(names.split()):
+    for claim in select(claims_for(file)):
         for check in claim.checks(Effort.STANDARD):
-            if check.method != "coq":
+            if check.method is not Method.COQ:
                 tallies = [check.run(0, shard) for shard in range(check.shards)]
                 if not Evidence.gather(check, tallies).stands:
                     print(claim.id)
@@ -219,11 +235,9 @@ def child(file: str) -> None:
 
 
 def planted() -> Iterator[tuple[str, str, str]]:
-    for file, old, new in FAULTS:
-        text = (ROOT / "solvers" / f"{file}.py").read_text("utf-8")
-        if text.count(old) != 1:
-            raise SystemExit(f"{file}.py has '{old}' {text.count(old)} times; update this list")
-        yield file, text.replace(old, new), new
+    """Each fault's file, that file's changed text, and the change in words."""
+    for fault in FAULTS:
+        yield fault.file, with_fault(fault), fault.new
 
 
 def at_random(count: int, files: list[str], seed: int) -> Iterator[tuple[str, str, str]]:

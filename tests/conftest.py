@@ -13,7 +13,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import HealthCheck, settings
 
-from verify import Effort
+from verify.engine.effort import Effort
 from verify.proofs import coq
 from verify.proofs.coq import NOT_INSTALLED
 
@@ -34,6 +34,13 @@ def pytest_sessionstart():
         raise pytest.UsageError(f"UPMCLP_REQUIRE_COQ is set, but {NOT_INSTALLED}")
 
 
+@pytest.hookimpl(tryfirst=True)  # Before -m selects by marks.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "outcomes" in item.fixturenames:
+            item.add_marker(pytest.mark.medium)
+
+
 def pytest_collection_finish():
     gc.freeze()  # What was imported stays, so no collection need search it again.
 
@@ -47,8 +54,8 @@ def pytest_terminal_summary(terminalreporter):
 def outcomes(request, tmp_path_factory):
     """The outcomes of the selected claims, at standard effort. They are one run, on all cores,
     since they share much of their work; under xdist, the first worker to ask makes it."""
-    from verify.claims import select  # xdist's controller loads this file, and needs none of them.
-    from verify.engine import run_claims
+    from verify.claims.catalogue import select
+    from verify.engine.run import run_claims
 
     asking = [item for item in request.session.items if "outcomes" in item.fixturenames]
     names = [item.callspec.params["name"] for item in asking if item.originalname == "test_claim"]
@@ -71,19 +78,24 @@ def cases(monkeypatch):
 
 @pytest.fixture
 def outcome(cases, monkeypatch):
-    """Check a reduction, or the case of that name, at quick effort. Any words choose the checks,
-    by their method or their scope; those then get enough time for the slowest machine."""
-    from verify.engine.outcome import Outcome
-    from verify.reduction.from_reader import claim_of
+    """Check a reduction, or the case of that name, at quick effort.
 
-    def run(reduction, *words):
-        if words:
-            monkeypatch.setattr("verify.reduction.from_reader._UNIT_SECONDS", (15, 15, 15))
-        claim, found = claim_of(cases[reduction] if type(reduction) is str else reduction), []
+    Any further arguments choose the checks, by their method or their name. Those then get enough
+    time for the slowest machine.
+    """
+    from verify.engine.outcome import Outcome
+    from verify.reduction.users import claim_of
+
+    def run(reduction, *chosen):
+        if chosen:
+            monkeypatch.setattr("verify.reduction.users._CHECK_SECONDS", (15, 15, 15))
+        claim = claim_of(cases[reduction] if type(reduction) is str else reduction)
+        found = []
         for check in claim.checks(Effort.QUICK):
-            if not words or any(word == check.method or word in check.scope for word in words):
-                found.append((check, [check.run(0, shard) for shard in range(check.shards)]))
-                if found[-1][1][0].counterexample:  # Nothing more is learnt after that.
+            if not chosen or check.method in chosen or check.name in chosen:
+                tallies = [check.run(0, shard) for shard in range(check.shards)]
+                found.append((check, tallies))
+                if tallies[0].counterexample:  # Nothing more is learnt after that.
                     break
         return Outcome.gather(claim, found, "")
 
@@ -108,7 +120,7 @@ def root():
 @pytest.fixture
 def run(capsys, tmp_path, monkeypatch):
     """Run the command line in this process, in an empty folder."""
-    from upmclp.cli import main
+    from upmclp.cli.app import main
 
     monkeypatch.chdir(tmp_path)
     digits = sys.get_int_max_str_digits()

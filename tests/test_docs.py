@@ -15,7 +15,12 @@ from problems import limits
 from solvers.catalogue import SOLVERS
 
 ROOT = Path(__file__).parent.parent
-PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
+
+
+TOP_PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md"]
+PAGES = {path.name: path for path in [*TOP_PAGES, *sorted((ROOT / "docs").glob("*.md"))]}
+
+
 BLOCKS = [
     pytest.param(language, code, id=f"{name}-{number}")
     for name, path in PAGES.items()
@@ -40,6 +45,7 @@ def run_console(code, run):
             )
 
 
+@pytest.mark.medium
 @pytest.mark.parametrize(("language", "code"), BLOCKS)
 def test_block(language, code, run, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
