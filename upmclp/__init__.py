@@ -15,8 +15,8 @@ from problems.classic.subset_sum import SUBSET_SUM, SubsetSum
 from problems.classic.three_sat import THREE_SAT, Formula
 from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
 from problems.errors import InputError, InputNote
-from problems.formats import from_networkx, read_knapsacks, read_network, read_solution, write_json
-from problems.formats.writing import to_networkx
+from problems.formats.reading import from_networkx, read_knapsacks, read_network, read_solution
+from problems.formats.writing import to_networkx, write_json
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
 from problems.problem import Problem

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from problems.checker import check
 from problems.clock import UNLIMITED
 from problems.errors import InputError, note, option, quoted, require, require_among
-from problems.formats import from_networkx
+from problems.formats.reading import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio

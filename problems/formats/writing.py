@@ -1,22 +1,86 @@
-"""The way back out: an instance or a solution as JSON, as a graph, or as one line of text."""
+"""The way back out: an instance or a solution as JSON, or as a networkx graph."""
 
 import json
 import math
 import numbers
-import reprlib
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
-from problems.errors import InputError, clipped, plain, quoted, require
+from problems.errors import InputError, quoted, require
+from problems.formats.disk import FilePath, write_whole
 from problems.knapsack import Item, Knapsack
-from problems.network import EdgeId, Instance, Node, Solution
-from problems.numbers import show, to_json
+from problems.network import Edge, EdgeId, HoldsSolution, Instance, Node, Solution, as_solution
+from problems.numbers import to_json
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_SETTINGS = ("radius", "budget", "facilities", "threshold")
+
+def write_json(value: Instance | Knapsack | Solution | HoldsSolution, path: FilePath) -> None:
+    """Write a file that the matching reader opens without loss. It appears whole or not at all.
+
+    Of a `Result`, the solution is written.
+    """
+    if isinstance(value, Instance):
+        data = network_data(value)
+    elif isinstance(value, Knapsack):
+        data = knapsack_data(value)
+    else:
+        data = solution_data(as_solution(value, "value", "an Instance, a Knapsack, "))
+    write_whole(path, dumps(data))
+
+
+def to_networkx(instance: Instance) -> "nx.Graph[Any]":
+    """A Graph, or a MultiGraph if the edges have keys, with the JSON form's attribute names."""
+    import networkx as nx
+
+    require(instance, Instance, "instance")
+    graph: nx.Graph[Any] = nx.MultiGraph() if _has_keys(instance) else nx.Graph()
+    graph.graph.update(_settings(instance))
+    graph.add_nodes_from((node, _node_data(instance, node)) for node in instance.weights)
+    for edge in instance.edges:
+        graph.add_edge(*edge.id, **_edge_data(edge))
+    return graph
+
+
+def network_data(instance: Instance) -> dict[str, Any]:
+    """networkx's node-link form."""
+    nodes = []
+    labels_written = set()
+    for node in instance.weights:
+        label = label_data(node)
+        if repr(label) in labels_written:
+            raise InputError(f"two nodes would both be written as {quoted(label)}; rename one")
+        labels_written.add(repr(label))
+        nodes.append({"id": label, **_node_data(instance, node)})
+    return {
+        "directed": False,
+        "multigraph": _has_keys(instance),
+        "graph": _settings(instance),
+        "nodes": nodes,
+        "edges": [_ends(edge.id) | _edge_data(edge) for edge in instance.edges],
+    }
+
+
+def knapsack_data(knapsack: Knapsack) -> dict[str, Any]:
+    data = _name(knapsack)
+    data["capacity"] = knapsack.capacity
+    if knapsack.target is not None:
+        data["target"] = knapsack.target
+    data["items"] = [
+        {"weight": item.weight, "value": item.value, **_name(item)} for item in knapsack.items
+    ]
+    return data
+
+
+def solution_data(solution: Solution) -> dict[str, Any]:
+    return {
+        "facilities": [label_data(site) for site in solution.facilities],
+        "upgrades": [
+            {**_ends(edge), "amount": amount} for edge, amount in solution.upgrades.items()
+        ],
+    }
 
 
 def label_data(node: Node) -> Any:
@@ -30,10 +94,25 @@ def label_data(node: Node) -> Any:
     return str(node)
 
 
+def _has_keys(instance: Instance) -> bool:
+    return any(edge.key is not None for edge in instance.edges)
+
+
+def _settings(instance: Instance) -> dict[str, Any]:
+    settings = {
+        "radius": instance.radius,
+        "budget": instance.budget,
+        "facilities": instance.facilities,
+    }
+    if instance.threshold is not None:
+        settings["threshold"] = instance.threshold
+    return settings
+
+
 def _node_data(instance: Instance, node: Node) -> dict[str, Any]:
     """`candidate` and `existing` are written for every node, or for none."""
     data: dict[str, Any] = {"weight": instance.weights[node]}
-    data.update(zip("xy", instance.positions.get(node, ()), strict=False))
+    data.update(zip(("x", "y"), instance.positions.get(node, ()), strict=False))
     if instance.candidates is not None:
         data["candidate"] = node in instance.candidates
     if instance.existing:
@@ -41,46 +120,19 @@ def _node_data(instance: Instance, node: Node) -> dict[str, Any]:
     return data
 
 
-def network_data(instance: Instance) -> dict[str, Any]:
-    """networkx's node-link form."""
-    nodes = []
-    written = set()
-    for node in instance.weights:
-        label = label_data(node)
-        if repr(label) in written:
-            raise InputError(f"two nodes would both be written as {quoted(label)}; rename one")
-        written.add(repr(label))
-        nodes.append({"id": label, **_node_data(instance, node)})
-    return {
-        "directed": False,
-        "multigraph": any(edge.key is not None for edge in instance.edges),
-        "graph": _given(instance, *_SETTINGS),
-        "nodes": nodes,
-        "edges": [
-            {**_ends(e.id), "length": e.length, "max_upgrade": e.max_upgrade, "cost": e.cost}
-            for e in instance.edges
-        ],
-    }
-
-
-def knapsack_data(knapsack: Knapsack) -> dict[str, Any]:
-    def name(holder: Knapsack | Item) -> dict[str, Any]:
-        unnamed = holder.name is None or not str(holder.name)
-        return {} if unnamed else {"name": label_data(holder.name)}
-
-    items = [_given(item, "weight", "value") | name(item) for item in knapsack.items]
-    return name(knapsack) | _given(knapsack, "capacity", "target") | {"items": items}
-
-
-def solution_data(solution: Solution) -> dict[str, Any]:
-    return {
-        "facilities": [label_data(site) for site in solution.facilities],
-        "upgrades": [{**_ends(edge), "amount": by} for edge, by in solution.upgrades.items()],
-    }
+def _edge_data(edge: Edge) -> dict[str, Any]:
+    return {"length": edge.length, "max_upgrade": edge.max_upgrade, "cost": edge.cost}
 
 
 def _ends(edge: EdgeId) -> dict[str, Any]:
+    """The two ends, and the key if there is one."""
     return dict(zip(("source", "target", "key"), map(label_data, edge), strict=False))
+
+
+def _name(named: Knapsack | Item) -> dict[str, Any]:
+    if named.name is None or not str(named.name):
+        return {}
+    return {"name": label_data(named.name)}
 
 
 def dumps(data: Mapping[str, Any] | list[Any]) -> str:
@@ -94,85 +146,11 @@ def dumps(data: Mapping[str, Any] | list[Any]) -> str:
 
     if isinstance(data, list):
         return block(data) + "\n"
-    return "{\n " + ",\n ".join(f"{line(k)}: {block(v)}" for k, v in data.items()) + "\n}\n"
+    members = (f"{line(key)}: {block(value)}" for key, value in data.items())
+    return "{\n " + ",\n ".join(members) + "\n}\n"
 
 
 def _fraction(value: object) -> int | float | str:
     if not isinstance(value, Fraction):
         raise TypeError(f"{type(value).__name__} has no JSON form")
     return to_json(value)
-
-
-def _given(holder: object, *names: str) -> dict[str, Any]:
-    """Those of the attributes that are set."""
-    return {name: value for name in names if (value := getattr(holder, name)) is not None}
-
-
-def to_networkx(instance: Instance) -> "nx.Graph[Any]":
-    """A Graph, or a MultiGraph if the edges have keys, with the JSON form's attribute names."""
-    import networkx as nx
-
-    require(instance, Instance, "instance")
-    keyed = any(edge.key is not None for edge in instance.edges)
-    graph: nx.Graph[Any] = nx.MultiGraph() if keyed else nx.Graph()
-    graph.graph.update(_given(instance, *_SETTINGS))
-    graph.add_nodes_from((node, _node_data(instance, node)) for node in instance.weights)
-    for e in instance.edges:
-        graph.add_edge(*e.id, length=e.length, max_upgrade=e.max_upgrade, cost=e.cost)
-    return graph
-
-
-class Written(NamedTuple):
-    """Any instance or witness, as JSON data and as one line of text."""
-
-    data: Any
-    text: str
-
-
-def written(value: object) -> Written:
-    try:
-        shown = _written(value)
-        dumps({"shown": shown.data})
-    except Exception:  # A reader's labels and witnesses can be any objects.
-        text = reprlib.Repr().repr(value)
-        return Written(text, plain(text))
-    return shown._replace(text=clipped(shown.text, 2_000))
-
-
-def _written(value: object) -> Written:
-    if isinstance(value, Knapsack):
-        items = " ".join(f"({show(item.weight)}, {show(item.value)})" for item in value.items)
-        target = "" if value.target is None else f", U = {show(value.target)}"
-        return Written(knapsack_data(value), f"items {items}, K = {show(value.capacity)}{target}")
-    if isinstance(value, Instance):
-        return Written(network_data(value), plain(_network_text(value)))
-    if isinstance(value, Solution):
-        sites = ", ".join(map(str, value.facilities))
-        upgrades = ", ".join(f"{e[0]}-{e[1]} by {show(by)}" for e, by in value.upgrades.items())
-        return Written(solution_data(value), plain(f"sites {sites}; upgrades {upgrades or 'none'}"))
-    if isinstance(value, list | tuple | set | frozenset):
-        parts = [written(part) for part in value]
-        pairs = zip(value, parts, strict=True)
-        text = ", ".join(f"'{part.text}'" if type(x) is str else part.text for x, part in pairs)
-        text = f"({text}{',' * (len(value) == 1)})" if isinstance(value, tuple) else f"[{text}]"
-        return Written([part.data for part in parts], text)
-    if isinstance(value, int | Fraction):
-        return Written(value, show(value))
-    return Written(str(value), plain(value))
-
-
-def _network_text(instance: Instance) -> str:
-    weights = ", ".join(f"w({node}) = {show(weight)}" for node, weight in instance.weights.items())
-    edges = ", ".join(
-        f"{e.source}-{e.target} ({show(e.length)}, {show(e.max_upgrade)}, {show(e.cost)})"
-        for e in instance.edges
-    )
-    threshold = "" if instance.threshold is None else f", T = {show(instance.threshold)}"
-    for role in ("candidates", "existing") if instance.restricted else ():
-        if (chosen := getattr(instance, role)) is not None:
-            nodes = ", ".join(str(v) for v in instance.weights if v in chosen)
-            threshold += f"; {role} {nodes or 'none'}"
-    return (
-        f"{weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
-        f"B = {show(instance.budget)}, p = {instance.facilities}{threshold}"
-    )

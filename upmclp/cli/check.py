@@ -8,7 +8,7 @@ from typer import Argument, Exit
 from problems import checker
 from problems.errors import InputError
 from problems.formats.disk import load
-from problems.formats.json_files import SolutionFile, solution_file
+from problems.formats.readers.solution import SolutionFile, solution_file
 from problems.formats.writing import dumps, label_data
 from problems.network import Instance, Node, Solution
 from problems.numbers import show

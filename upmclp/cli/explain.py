@@ -6,9 +6,9 @@ from typing import Annotated, Literal, get_args
 from typer import Argument
 
 from problems.errors import InputError
-from problems.formats import read_solution
-from problems.formats.benchmarks import cnf_formula
 from problems.formats.disk import load, write_whole
+from problems.formats.readers.cnf import cnf_formula
+from problems.formats.reading import read_solution
 from problems.knapsack import picnic
 from problems.network import example_one
 from upmclp.cli import flags

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from problems.errors import InputError, quoted
-from problems.formats import read_knapsacks, read_network
+from problems.formats.reading import read_knapsacks, read_network
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from solvers.catalogue import SOLVERS

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import z3
 
+from benchmarks.faults import ROOT
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
 from problems.classic.three_sat import THREE_SAT, Formula
@@ -22,7 +23,7 @@ from reductions.knapsack_triangles import TRIANGLES
 from reductions.reduction import Reduction
 from reductions.sat_subset_sum import SAT_TO_SUBSET_SUM
 from reductions.sat_vertex_cover import SAT_TO_VERTEX_COVER
-from reductions.set_cover_bipartite import BIPARTITE, ROOT
+from reductions.set_cover_bipartite import BIPARTITE
 from reductions.subset_sum_knapsack import SUBSET_SUM_TO_KNAPSACK
 from reductions.vertex_cover_set_cover import VERTEX_COVER_TO_SET_COVER
 from upmclp.explain.prose import MOST_ROWS, Prose, listing, solution_words

@@ -74,7 +74,7 @@ def walkthrough(instance: Instance | None, solution: Solution | None) -> str:
                 f"{_name(e)} {show(before.upgrade(*e.id))} -> {show(step.solution.upgrade(*e.id))}"
                 for e in [step.edge, *step.below]
             ]
-            out.say(f"RoundingStep {steps} ({step.case}). {_reason(step)}")
+            out.say(f"Step {steps} ({step.case}). {_reason(step)}")
             moves, now = _moves(instance, before, step.solution), _figures(instance, step.solution)
             out.terms({"upgrades": ", ".join(changes[:MOST_ROWS]), "distances": moves, "now": now})
         before = step.solution

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from problems.formats.writing import Written, written
+from problems.formats.one_line import Written, written
 
 CRASH = "crash"
 NOT_POLYNOMIAL = "not polynomial"

@@ -22,7 +22,7 @@ from typing import Any, TypeVar
 
 from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided, clipped
-from problems.formats.writing import written
+from problems.formats.one_line import written
 from verify.engine.children import child, replied, reply
 from verify.engine.failure import Skipped
 from verify.sandbox.origin import place, raised_at

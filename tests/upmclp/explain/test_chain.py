@@ -7,8 +7,8 @@ from random import Random
 
 import pytest
 
-from problems.formats.benchmarks import cnf_formula
 from problems.formats.disk import load
+from problems.formats.readers.cnf import cnf_formula
 from upmclp import Formula
 
 

@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from benchmarks.faults import ROOT
 from problems.classic.set_cover import SetCover, small_set_covers
 from problems.network import Instance, Solution
 from reductions.reduction import Reduction
-from reductions.set_cover_bipartite import BIPARTITE, ROOT, set_node
+from reductions.set_cover_bipartite import BIPARTITE, set_node
 from verify.claims.result import MapRow, Result, ours
 from verify.engine.check import Check
 from verify.engine.claim import Claim, broken

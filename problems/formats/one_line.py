@@ -1,0 +1,97 @@
+"""Any instance or witness as JSON data and as one line of text, to show in a counterexample."""
+
+import reprlib
+from collections.abc import Collection
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from problems.errors import clipped, plain
+from problems.formats.writing import dumps, knapsack_data, network_data, solution_data
+from problems.knapsack import Knapsack
+from problems.network import Instance, Node, Solution
+from problems.numbers import show
+
+_LONGEST_LINE = 2_000
+
+
+class Written(NamedTuple):
+    data: Any
+    text: str
+
+
+def written(value: object) -> Written:
+    try:
+        shown = _written(value)
+        dumps({"shown": shown.data})  # To learn now whether JSON can hold it.
+    except Exception:  # A user's labels and witnesses can be any objects.
+        text = reprlib.Repr().repr(value)
+        return Written(text, plain(text))
+    return Written(shown.data, clipped(shown.text, _LONGEST_LINE))
+
+
+def _written(value: object) -> Written:
+    if isinstance(value, Knapsack):
+        return Written(knapsack_data(value), _knapsack_text(value))
+    if isinstance(value, Instance):
+        return Written(network_data(value), plain(_network_text(value)))
+    if isinstance(value, Solution):
+        return Written(solution_data(value), plain(_solution_text(value)))
+    if isinstance(value, list | tuple | set | frozenset):
+        return _written_collection(value)
+    if isinstance(value, int | Fraction):
+        return Written(value, show(value))
+    return Written(str(value), plain(value))
+
+
+def _written_collection(members: Collection[object]) -> Written:
+    data = []
+    texts = []
+    for member in members:
+        shown = written(member)
+        data.append(shown.data)
+        texts.append(f"'{shown.text}'" if type(member) is str else shown.text)
+    text = ", ".join(texts)
+    if not isinstance(members, tuple):
+        return Written(data, f"[{text}]")
+    if len(members) == 1:
+        return Written(data, f"({text},)")
+    return Written(data, f"({text})")
+
+
+def _knapsack_text(knapsack: Knapsack) -> str:
+    items = " ".join(f"({show(item.weight)}, {show(item.value)})" for item in knapsack.items)
+    text = f"items {items}, K = {show(knapsack.capacity)}"
+    if knapsack.target is not None:
+        text += f", U = {show(knapsack.target)}"
+    return text
+
+
+def _solution_text(solution: Solution) -> str:
+    sites = ", ".join(str(site) for site in solution.facilities)
+    upgrades = ", ".join(
+        f"{edge[0]}-{edge[1]} by {show(amount)}" for edge, amount in solution.upgrades.items()
+    )
+    return f"sites {sites}; upgrades {upgrades or 'none'}"
+
+
+def _network_text(instance: Instance) -> str:
+    def in_order(nodes: Collection[Node]) -> str:
+        return ", ".join(str(node) for node in instance.weights if node in nodes) or "none"
+
+    weights = ", ".join(f"w({node}) = {show(weight)}" for node, weight in instance.weights.items())
+    edges = ", ".join(
+        f"{edge.source}-{edge.target} "
+        f"({show(edge.length)}, {show(edge.max_upgrade)}, {show(edge.cost)})"
+        for edge in instance.edges
+    )
+    text = (
+        f"{weights}; edges {edges or 'none'}; R = {show(instance.radius)}, "
+        f"B = {show(instance.budget)}, p = {instance.facilities}"
+    )
+    if instance.threshold is not None:
+        text += f", T = {show(instance.threshold)}"
+    if instance.restricted:
+        if instance.candidates is not None:
+            text += f"; candidates {in_order(instance.candidates)}"
+        text += f"; existing {in_order(instance.existing)}"
+    return text

@@ -1,0 +1,1 @@
+"""The syntax that several readers share: JSON, delimited tables, and lines of words."""
