@@ -210,15 +210,15 @@ def first_red(file: str, text: str) -> str:
 
 
 def child(file: str) -> None:
+    """Import the text on standard input in place of the file, and print the first red claim."""
     import resource
 
     resource.setrlimit(resource.RLIMIT_DATA, (4 * 10**9, 4 * 10**9))
-    path, text = str(ROOT / "solvers" / f"{file}.py"), sys.stdin.read()
+    path = str(ROOT / "solvers" / f"{file}.py")
+    faulty = compile(sys.stdin.read(), path, "exec")
     loader = importlib.machinery.SourceFileLoader
     usual = loader.get_code
-    loader.get_code = lambda self, name: (
-        compile(text, path, "exec") if self.path == path else usual(self, name)
-    )
+    loader.get_code = lambda self, name: faulty if self.path == path else usual(self, name)
 
     from verify.claims.catalogue import select
     from verify.engine.check import Method
@@ -246,9 +246,8 @@ def at_random(count: int, files: list[str], seed: int) -> Iterator[tuple[str, st
 
     changes = []
     for file in files:
-        module, mutations, *_ = create_mutations(
-            file, (ROOT / "solvers" / f"{file}.py").read_text("utf-8")
-        )
+        source = (ROOT / "solvers" / f"{file}.py").read_text("utf-8")
+        module, mutations, *_ = create_mutations(file, source)
         changes += [(file, module, mutation) for mutation in mutations]
     for file, module, mutation in random.Random(seed).sample(changes, min(count, len(changes))):
         text = module.deep_replace(mutation.original_node, mutation.mutated_node).code
@@ -272,9 +271,10 @@ def main() -> None:
     for file, text, change in faults:
         if file in given.files or not given.files:
             red = first_red(file, text)
-            survivors += not red
+            if not red:
+                survivors += 1
             print(f"{red or 'SURVIVES':20} {file}: {change}", flush=True)
-    sys.exit(survivors > 0)
+    sys.exit(1 if survivors else 0)
 
 
 if __name__ == "__main__":

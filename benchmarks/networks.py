@@ -33,23 +33,54 @@ def random_network(
     return Instance(weights, tuple(edges), radius, budget, facilities)
 
 
+def blown_up(instance: Instance) -> Instance:
+    """With lengths and budget 10^9 times larger, and random low digits that share no factor."""
+    draw = random.Random(0)
+
+    def large(number: int) -> int:
+        return number * 10**9 + draw.randrange(10**6)
+
+    edges = [
+        replace(edge, length=large(edge.length), max_upgrade=large(edge.max_upgrade))
+        for edge in instance.edges
+    ]
+    radius = large(instance.radius)
+    budget = large(instance.budget)
+    return replace(instance, edges=edges, radius=radius, budget=budget)
+
+
+def subset_sum(shape: Literal["star", "path"], nodes: int, facilities: int) -> Instance:
+    """Each weight equals the length by which its node is too far, and has twelve digits."""
+    draw = random.Random(0)
+    radius = 10**12
+    sizes = [draw.randrange(10**11, 10**12) for _ in range(nodes)]
+    edges = []
+    for node in range(1, nodes):
+        parent = 0 if shape == "star" else node - 1
+        edges.append(Edge(parent, node, length=radius + sizes[node], max_upgrade=sizes[node]))
+    budget = sum(sizes) // 2 if shape == "star" else sum(sizes[:facilities])
+    return Instance(dict(enumerate(sizes)), edges, radius, budget, facilities)
+
+
 def deep_tree(nodes: int, facilities: int, digits: int = 9, seed: int = 0) -> Instance:
     """Each node hangs from one of the three before it. Weights and costs are all 1."""
-    draw, unit = random.Random(seed), 10**digits
+    draw = random.Random(seed)
+    unit = 10**digits
     edges = []
     for node in range(1, nodes):
         length = draw.randint(1, unit)
-        edges.append(
-            Edge(draw.randint(max(0, node - 3), node - 1), node, length, draw.randint(0, length))
-        )
+        parent = draw.randint(max(0, node - 3), node - 1)
+        edges.append(Edge(parent, node, length, max_upgrade=draw.randint(0, length)))
     weights: dict[Node, int] = dict.fromkeys(range(nodes), 1)
     return Instance(weights, edges, nodes * unit // 40, nodes * unit // 20, facilities)
 
 
 def deep_tree_with_costs(nodes: int, facilities: int) -> Instance:
     """The same layout, with nine-digit lengths, costs of 1 to 9, and five times the budget."""
-    draw, unit = random.Random(0), 10**9
-    lengths, edges = [draw.randint(1, unit) for _ in range(nodes)], []
+    draw = random.Random(0)
+    unit = 10**9
+    lengths = [draw.randint(1, unit) for _ in range(nodes)]
+    edges = []
     for node, length in enumerate(lengths[1:], 1):
         parent = draw.randint(max(0, node - 3), node - 1)
         edges.append(Edge(parent, node, length, draw.randrange(length), draw.randint(1, 9)))
@@ -59,18 +90,25 @@ def deep_tree_with_costs(nodes: int, facilities: int) -> Instance:
 
 def grid(side: int, radius: int, budget: int, facilities: int) -> Instance:
     """Lengths 5 to 15, bounds of 30%, costs 1 to 3 and weights 1 to 100."""
-    draw, edges = random.Random(0), []
+    draw = random.Random(0)
+    edges = []
+
+    def join(node: int, other: int) -> None:
+        length = draw.randint(5, 15)
+        edges.append(Edge(node, other, length, length * 3 // 10, cost=draw.randint(1, 3)))
+
     for node in range(side**2):
-        for other in (node + side, node + 1):
-            if other < side**2 and (other == node + side or other % side):
-                length = draw.randint(5, 15)
-                edges.append(Edge(node, other, length, length * 3 // 10, draw.randint(1, 3)))
+        row, column = divmod(node, side)
+        if row + 1 < side:
+            join(node, node + side)
+        if column + 1 < side:
+            join(node, node + 1)
     weights: dict[Node, int] = {v: draw.randint(1, 100) for v in range(side**2)}
     return Instance(weights, edges, radius, budget, facilities)
 
 
 def one_city(side: int, weight: int = 10**8) -> Instance:
-    villages = grid(side, 14, 10, 3)
+    villages = grid(side, radius=14, budget=10, facilities=3)
     return replace(villages, weights={**villages.weights, 0: weight})
 
 

@@ -10,22 +10,12 @@ from matplotlib.figure import Figure
 from tabulate import tabulate
 
 from benchmarks import cases
+from benchmarks.rows import NO_TARGET, Row
 from problems.formats.disk import write_whole
-from problems.pictures.drawing import BLUE, ORANGE, figure_bytes
+from problems.pictures.figures import BLUE, ORANGE, figure_bytes
 
 DOCS = Path(__file__).parent.parent / "docs"
 MOST_MEGABYTES = 2_000
-GROUPS = (
-    cases.knapsacks,
-    cases.trees,
-    cases.uniform_trees,
-    cases.paths_and_stars,
-    cases.gaps,
-    cases.networks,
-    cases.streets,
-    cases.awkward,
-    cases.large_inputs,
-)
 
 PAGE = """# Benchmarks
 
@@ -62,22 +52,22 @@ names (see [Formats](formats.md#benchmark-files)), and takes about twenty minute
   they are 1 to 9, and B = n·10⁹/4.
 - The street networks (© OpenStreetMap contributors, Open Database Licence) have R = 500, B = 300,
   p = 3 and bounds of 30%. Each is run once, under a limit of 60 s. Varied costs and existing sites
-  are drawn at random, and their targets are what the release aee1cd0 reached on this machine.
+  are drawn at random, and their targets are what the release aee1cd0 reached on the same hardware.
 - The grids and the other awkward instances stand in `benchmarks/networks.py`. Their targets are
   also their time limits.
 - The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
   B = 100 and p = 5. Their time is that of the whole command, reading included. The checker's row
-  uses a radius that holds every node, and gives networkx a ready graph of floats.
+  uses a radius that holds every node, and gives networkx a graph of floats that is already built.
 """
 
 
-def met(row: cases.Row) -> str:
+def met(row: Row) -> str:
     if row.met is None:
-        return "" if row.target == cases.NO_TARGET else "not measured"
+        return "" if row.target == NO_TARGET else "not measured"
     return "yes" if row.met and row.megabytes < MOST_MEGABYTES else "NO"
 
 
-def plot(rows: list[cases.Row]) -> Figure:
+def plot(rows: list[Row]) -> Figure:
     timed = [row for row in rows if row.used is not None][::-1]
     figure = Figure(figsize=(9, 0.25 * len(timed) + 1), layout="constrained")
     axes = figure.add_subplot()
@@ -101,7 +91,8 @@ def installed(name: str) -> str:
 
 def processor() -> str:
     described = Path("/proc/cpuinfo")
-    named = described.exists() and re.search(r"model name\s*: (.*)", described.read_text())
+    text = described.read_text() if described.exists() else ""
+    named = re.search(r"model name\s*: (.*)", text)
     return named[1] if named else platform.machine()
 
 
@@ -109,18 +100,17 @@ def main() -> None:
     if not os.environ.get("UPMCLP_DATA"):
         raise SystemExit("Set UPMCLP_DATA to the folder of public data files; see docs/formats.md.")
     rows = []
-    for group in GROUPS:
+    for group in cases.GROUPS:
         for row in group():
             print(f"{met(row):4} {row.case}: {row.measured}", flush=True)
             rows.append(row)
     cells = [[r.case, r.target, r.measured, r.megabytes or "", met(r)] for r in rows]
+    libraries = ("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt")
+    versions = [f"Python {platform.python_version()}", *map(installed, libraries)]
     page = PAGE.format(
         table=tabulate(cells, ["Case", "Target", "Measured", "MB", "Met"], "github"),
         machine=f"{os.cpu_count()} cores ({processor()}) under {platform.system()}",
-        versions=f"Python {platform.python_version()}, "
-        + ", ".join(
-            map(installed, ("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt"))
-        ),
+        versions=", ".join(versions),
         limit=cases.ALGORITHM_2_LIMIT,
         peer_limit=cases.OR_TOOLS_LIMIT,
     )

@@ -53,7 +53,8 @@ def check(instance: Instance, solution: Solution | network.HoldsSolution) -> Ass
     if violations:
         return Assessment(tuple(violations), spent)
 
-    distance, radius = _distances(instance, solution, amounts), _scaled(instance.radius)
+    distance = _distances(instance, solution, amounts)
+    radius = _scaled(instance.radius)
     covered = tuple(v for v in instance.weights if v in distance and distance[v] <= radius)
     weight = sum(instance.weights[v] for v in covered)
     meets = None if instance.threshold is None else instance.threshold <= weight

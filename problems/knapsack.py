@@ -103,7 +103,8 @@ def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     in_range = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
     if not in_range or len(set(packing)) < len(packing):
         return f"{list(packing)} is not a set of item positions, counted from 0"
-    weight, value = knapsack.weight_of(packing), knapsack.value_of(packing)
+    weight = knapsack.weight_of(packing)
+    value = knapsack.value_of(packing)
     if weight > knapsack.capacity:
         return f"it weighs {show(weight)}, more than the capacity {show(knapsack.capacity)}"
     if knapsack.target is not None and value < knapsack.target:

@@ -34,7 +34,8 @@ class Gadget:
 
     def forward(self, packing: Packing) -> Solution:
         """The solution that mirrors a packing. Items are counted from 0."""
-        if fault := packing_fault(self._scaled.with_target(None), packing):
+        fault = packing_fault(self._scaled.with_target(None), packing)
+        if fault:
             raise InputError(f"the packing is not valid: {fault}")
         solution: Solution = self._reduction.forward(self._scaled, packing)
         return solution

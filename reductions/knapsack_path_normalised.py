@@ -1,7 +1,7 @@
 """Theorem 5's path, within Section 2's assumption that a full upgrade brings every edge within R.
 
 The paper's spacers stay 1 longer than R. Here they are 1 shorter, so a facility can reach into the
-next pair, for the price u. No item weighs more than u, so that is never a bargain; but `backward`
+next pair, at a cost of u. No item weighs more than u, so that is never a bargain; but `backward`
 must now ask which nodes are covered. docs/path.md has the proof. This variant is our own.
 
 >>> knapsack = Knapsack([(2, 3), (3, 4)], capacity=3, target=3)

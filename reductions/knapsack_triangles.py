@@ -16,7 +16,8 @@ from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from reductions.reduction import Reduction, with_clear_errors
 
-ANCHOR, FAR = "a", "z"
+ANCHOR = "a"
+FAR = "z"
 
 
 def joint(position: int) -> str:

@@ -16,7 +16,8 @@ from problems.classic.set_cover import SET_COVER, SetCover
 from problems.network import Edge, Instance, Node, Solution
 from reductions.reduction import Reduction, with_clear_errors
 
-ROOT, ANCHOR = "root", "anchor"
+ROOT = "root"
+ANCHOR = "anchor"
 
 
 def set_node(position: int) -> str:

@@ -111,7 +111,8 @@ class _Fallback:
 def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
     if not isinstance(name, str) or name not in SOLVERS:
         raise InputError(f"solver {quoted(name)} is not one of {', '.join(SOLVERS)}")
-    if unmet := SOLVERS[name].unmet(instance, shape):
+    unmet = SOLVERS[name].unmet(instance, shape)
+    if unmet:
         raise InputError(
             f"solver {name} does not fit this instance: it needs {' and '.join(unmet)}"
         )

@@ -72,7 +72,8 @@ def solve(
     With `decide`, it ends as soon as the instance's threshold is decided.
     Raises InputError if the named solver does not fit.
     """
-    share, clock = gap_share(gap), UNLIMITED.within(seconds(time_limit))
+    share = gap_share(gap)
+    clock = UNLIMITED.within(seconds(time_limit))
     require(decide, bool, "decide", "True or False")
     require(solver, str | None, "solver", "a solver's name")
     network = instance if isinstance(instance, Instance) else from_networkx(instance)
@@ -84,8 +85,8 @@ def plot(instance: Instance, solution: Result | Solution | None = None) -> Figur
 
     Nodes stand at their coordinates if they have any. Raises InputError for an invalid solution.
     """
-    from problems.pictures import scene_of
     from problems.pictures.drawing import draw
+    from problems.pictures.network import scene_of
 
     require(instance, Instance, "instance")
     shown = None if solution is None else as_solution(solution)

@@ -1,18 +1,31 @@
-"""Our packages have plain names, which a reader's own file can hide. If one does, say which."""
+"""Our packages have plain names, which a user's own file can hide. If one does, say which.
+
+The test runs when this module is imported, since that must come before any other import of ours.
+"""
 
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 
-for _name in ("problems", "reductions", "solvers", "verify"):
-    if _name in sys.modules:
-        _origin = getattr(sys.modules[_name], "__file__", None)
+_HOME = Path(__file__).resolve().parents[1]
+
+
+def _require_ours(package: str) -> None:
+    if package in sys.modules:
+        origin = getattr(sys.modules[package], "__file__", None)
     else:
-        _origin = getattr(find_spec(_name), "origin", None)
-    if _origin and Path(_origin).resolve().parent != Path(__file__).resolve().parents[1] / _name:
-        _theirs = Path(_origin).parent if Path(_origin).stem == "__init__" else _origin
-        _message = f"{_theirs} is in the way of upmclp's own package '{_name}'; rename it"
-        if sys.argv[:1] == ["-m"] and "upmclp" in sys.orig_argv:
-            print(f"error: {_message}", file=sys.stderr)
-            sys.exit(2)
-        raise ImportError(_message, name=_name)
+        origin = getattr(find_spec(package), "origin", None)
+    if not origin or Path(origin).resolve().parent == _HOME / package:
+        return
+
+    theirs = Path(origin).parent if Path(origin).stem == "__init__" else origin
+    message = f"{theirs} is in the way of upmclp's own package '{package}'; rename it"
+    run_as_command = sys.argv[:1] == ["-m"] and "upmclp" in sys.orig_argv
+    if run_as_command:
+        print(f"error: {message}", file=sys.stderr)
+        sys.exit(2)
+    raise ImportError(message, name=package)
+
+
+for _package in ("problems", "reductions", "solvers", "verify"):
+    _require_ours(_package)

@@ -45,8 +45,10 @@ def crosscheck(
     count = len(gadgets)
     started = clock.now()
     clock.tell("running the knapsack DP")
-    packed = knapsack_dp(knapsack, clock.within(time_limit and time_limit * count / (count + 1)))
-    left = time_limit and time_limit - (clock.now() - started) / count
+    for_the_dp = None if time_limit is None else time_limit * count / (count + 1)
+    packed = knapsack_dp(knapsack, clock.within(for_the_dp))
+    share_of_the_dp = (clock.now() - started) / count
+    left = None if time_limit is None else time_limit - share_of_the_dp
     found = [_compare(knapsack, packed, gadget, solver, clock.within(left)) for gadget in gadgets]
 
     # The verdicts stand. But if the DP was cut short, a gadget may have given a better packing.

@@ -73,7 +73,8 @@ def _solve(formula: Formula, clock: Clock) -> Collection[int] | None:
         true, clauses = pending.pop()
         if not clauses:
             return sorted(literal for literal in true if literal > 0)
-        if shortest := min(clauses, key=len):  # An empty clause ends the branch.
+        shortest = min(clauses, key=len)
+        if shortest:  # An empty clause ends the branch.
             for literal in (-shortest[0], shortest[0]):
                 unsatisfied = (clause for clause in clauses if literal not in clause)
                 rest = [[x for x in clause if x != -literal] for clause in unsatisfied]
@@ -182,7 +183,8 @@ def _smaller(formula: Formula, true: Collection[int]) -> Iterator[tuple[Formula,
     for kept in parts(range(1, variables + 1)):
         renamed = {sign * x: sign * i for i, x in enumerate(kept, 1) for sign in (1, -1)}
         shortened = ([renamed[x] for x in clause if x in renamed] for clause in clauses)
-        if left := [clause for clause in shortened if clause]:
+        left = [clause for clause in shortened if clause]
+        if left:
             yield Formula(len(kept), left), [renamed[x] for x in true if x in renamed]
 
     # One shorter clause, or fewer true variables.

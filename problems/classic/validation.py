@@ -19,7 +19,8 @@ def groups_of(given: Any, name: str, count: int, members: str) -> tuple[tuple[in
     for number, listing in enumerate(listed(given, f"{name}s"), 1):
         with located(f"{name} {number}"):
             group = tuple(dict.fromkeys(whole(x, "member") for x in listed(listing, "members")))
-            if beyond := [x for x in group if x >= count]:
+            beyond = [x for x in group if x >= count]
+            if beyond:
                 raise InputError(f"{beyond[0]} is none of the {count} {members}, counted from 0")
         groups.append(group)
     return tuple(groups)

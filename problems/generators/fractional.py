@@ -14,7 +14,8 @@ def fractional_start(draw: Random, layout: Layout, nodes: int) -> tuple[Instance
     edges = []
     for key, (a, b) in enumerate(pairs(draw, layout, nodes)):
         dear = max(a, b) <= 1 + nodes // 8
-        length, cost = draw.randint(3, 4), draw.randint(2, 9) if dear else draw.randint(1, 3)
+        length = draw.randint(3, 4)
+        cost = draw.randint(2, 9) if dear else draw.randint(1, 3)
         edges.append(Edge(a, b, length, 2, cost, key))
     upgrades = {e.id: Fraction(draw.randint(0, 12), 6) for e in edges}
     spend = sum(e.cost * upgrades[e.id] for e in edges)

@@ -84,9 +84,9 @@ def nearest_site_forest(
     """
     forest: Forest[N] = {}
     distance: dict[N, Number] = {}
-    tie = count()  # Nodes need have no order, so equal distances are taken as they came.
+    arrival = count()  # Nodes need have no order, so equal distances are taken as they came.
     heap: list[tuple[Number, int, N, tuple[N, Edge] | None]]
-    heap = [(0, next(tie), site, None) for site in sites]
+    heap = [(0, next(arrival), site, None) for site in sites]
     while heap:
         far, _, node, link = heapq.heappop(heap)
         if node in forest:
@@ -98,7 +98,7 @@ def nearest_site_forest(
         for other, edge in around[node]:
             unseen = other not in forest and (among is None or other in among)
             if unseen and (further := far + length(edge)) <= limit:
-                heapq.heappush(heap, (further, next(tie), other, (node, edge)))
+                heapq.heappush(heap, (further, next(arrival), other, (node, edge)))
     return forest, distance
 
 

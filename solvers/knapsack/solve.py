@@ -30,7 +30,8 @@ def knapsack_dp(
     chosen, missed = _best_packing(weights, values, capacity // weight_unit, clock, tuning)
 
     packing = tuple(sorted(weightless + [useful[i] for i in chosen]))
-    if fault := packing_fault(knapsack.with_target(None), packing):
+    fault = packing_fault(knapsack.with_target(None), packing)
+    if fault:
         raise AssertionError(f"the knapsack DP's packing is wrong: {fault}")
     value = knapsack.value_of(packing)
     return KnapsackResult(packing, value, upper_bound=value + missed * value_unit)

@@ -84,7 +84,7 @@ def _dense_sums(
 
 
 def _grid_of_sums(a: Grid, b: Grid, facilities: int, budget: int) -> Grid:
-    """Room for the sum of any two cells, but for those that pass a limit."""
+    """A cell for the sum of any two cells, but for those that pass a limit."""
     fewest_used = a.fewest_used + b.fewest_used
     first_index = a.first_index + b.first_index
     counts = min(a.shape[1] + b.shape[1] - 1, facilities - fewest_used + 1)

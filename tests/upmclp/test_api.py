@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import upmclp as u
-from problems.pictures import scene_of
+from problems.pictures.network import scene_of
 from verify.proofs.coq import version
 
 NAN = float("nan")
@@ -89,8 +89,12 @@ for problem, reduction, instance, witness in [
         CALLS += [(reduction.backward, instance, reduction.forward(instance, witness))]
 
 
+def name_of(function):
+    return getattr(function, "__name__", type(function).__name__)
+
+
 @pytest.mark.filterwarnings("ignore::upmclp.InputNote")
-@pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0].__name__)
+@pytest.mark.parametrize("call", CALLS, ids=lambda call: name_of(call[0]))
 def test_any_argument_is_accepted_or_refused_by_input_error(call, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, value in {"road": ROAD, "sack": SACK, "result": RESULT}.items():
@@ -104,7 +108,7 @@ def test_any_argument_is_accepted_or_refused_by_input_error(call, tmp_path, monk
             with suppress(u.InputError):
                 function(**good | {name: odd})
                 refused -= 1
-    assert refused or function.__name__ in ("judge", "forward", "backward")
+    assert refused or name_of(function) in ("_Check", "forward", "backward")
 
 
 @pytest.mark.parametrize(

@@ -63,13 +63,13 @@ def explain(
             raise InputError(f"{flag} does not go with {command}")
 
     if gadget:
-        from upmclp.explain import gadgets, page
+        from upmclp.explain import gadgets, page, triangles
 
         knapsack = picnic().with_target(knapsacks.target or picnic().target)
         if file:
             knapsack = knapsacks.read_one(file, which)
         if topic == "triangles":
-            text = gadgets.triangles_walkthrough(knapsack)
+            text = triangles.walkthrough(knapsack)
         elif as_page:
             text = page.page(topic, knapsack)
         else:

@@ -126,7 +126,8 @@ def with_groups(command: Callable[..., None]) -> Callable[..., None]:
         made = {name: kind(*(given[f.name] for f in fields(kind))) for name, kind in groups.items()}
         command(**{name: given[name] for name in own}, **made)
 
-    run.__name__, run.__doc__ = command.__name__, command.__doc__
+    run.__name__ = command.__name__
+    run.__doc__ = command.__doc__
     run.__signature__ = Signature([p.replace(kind=p.KEYWORD_ONLY) for p in spelt.values()])  # type: ignore[attr-defined]
     run.__annotations__ = {name: parameter.annotation for name, parameter in spelt.items()}
     return run

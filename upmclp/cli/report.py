@@ -32,7 +32,8 @@ def report(
 
     require_destination(output, figures)
     outcomes = run_with_progress(select, effort, seed, jobs)
-    if surprises := [outcome for outcome in outcomes if not outcome.as_expected]:
+    surprises = [outcome for outcome in outcomes if not outcome.as_expected]
+    if surprises:
         say("\n\n".join(map(str, surprises)))
         share = f"{len(surprises)} of {len(outcomes)}"
         complain(f"{share} claims were not as expected; {output} was not written")

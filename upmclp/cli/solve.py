@@ -37,7 +37,7 @@ def solve(
     share = api.gap_share(gap)
     clock = UNLIMITED.within(api.seconds(time_limit))  # The limit includes reading the file.
     if plot:
-        from problems.pictures.drawing import figure_bytes, picture_format
+        from problems.pictures.figures import figure_bytes, picture_format
 
         kind = picture_format(plot)
         require_writable(plot)

@@ -48,7 +48,8 @@ def result_text(instance: Instance, result: Result) -> str:
         textwrap.fill(words, 80, initial_indent=f"{name + ':':16}", subsequent_indent=" " * 16)
         for name, words in lines.items()
     )
-    if upgrades := _upgrades_text(instance, result.solution):
+    upgrades = _upgrades_text(instance, result.solution)
+    if upgrades:
         text += f"\n\n{upgrades}"
     return _with_legend(text)
 
@@ -56,7 +57,8 @@ def result_text(instance: Instance, result: Result) -> str:
 def _upgrades_text(instance: Instance, solution: Solution) -> str:
     rows = []
     for edge in instance.edges:
-        if amount := solution.upgrade(*edge.id):
+        amount = solution.upgrade(*edge.id)
+        if amount:
             key = "" if edge.key is None else f" (key {edge.key})"
             numbers = (edge.length, amount, edge.length - amount, edge.cost * amount)
             rows.append([f"{edge.source} - {edge.target}{key}", *map(brief, numbers)])

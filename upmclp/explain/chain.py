@@ -8,7 +8,6 @@ from typing import Any, NamedTuple
 
 import z3
 
-from benchmarks.faults import ROOT
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
 from problems.classic.three_sat import THREE_SAT, Formula
@@ -23,7 +22,7 @@ from reductions.knapsack_triangles import TRIANGLES
 from reductions.reduction import Reduction
 from reductions.sat_subset_sum import SAT_TO_SUBSET_SUM
 from reductions.sat_vertex_cover import SAT_TO_VERTEX_COVER
-from reductions.set_cover_bipartite import BIPARTITE
+from reductions.set_cover_bipartite import BIPARTITE, ROOT
 from reductions.subset_sum_knapsack import SUBSET_SUM_TO_KNAPSACK
 from reductions.vertex_cover_set_cover import VERTEX_COVER_TO_SET_COVER
 from upmclp.explain.prose import MOST_ROWS, Prose, listing, solution_words
@@ -127,7 +126,8 @@ def _walk(formula: Formula, update: Callable[..., None]) -> str:
 
 def _by_z3(formula: Formula) -> tuple[str, list[int] | None]:
     """The answer, and for a YES the true variables."""
-    solver, names = z3.SolverFor("QF_FD"), range(1, formula.variables + 1)
+    solver = z3.SolverFor("QF_FD")
+    names = range(1, formula.variables + 1)
     solver.set(timeout=1000 * _Z3_SECONDS)
     for clause in formula.clauses:
         solver.add(z3.Or([z3.Bool(x) if x > 0 else z3.Not(z3.Bool(-x)) for x in clause]))

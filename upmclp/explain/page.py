@@ -7,46 +7,56 @@ from typing import Any
 from problems.checker import check
 from problems.errors import clipped
 from problems.knapsack import Knapsack
+from problems.network import Edge, EdgeId
 from problems.numbers import Number
 from reductions.gadget import GADGETS
-from upmclp.explain.gadgets import item_name, prepared
+from solvers.knapsack.result import KnapsackResult
+from upmclp.explain.knapsack import item_name, prepared
 
 MOST_ITEMS = 8
-_STOPS = 100
+_SLIDER_STOPS = 100
 
 
 def page(name: str, knapsack: Knapsack) -> str:
     # With "<" escaped, no name can close the script element.
     data = json.dumps(page_data(name, knapsack)).replace("<", "\\u003c")
-    text = (files(__package__) / "page.html").read_text("utf-8")
-    for mark, file in (("style", "page.css"), ("script", "page.js")):
-        text = text.replace(f"/* {mark} */", (files(__package__) / file).read_text("utf-8"))
+    text = _resource("page.html")
+    text = text.replace("/* style */", _resource("page.css"))
+    text = text.replace("/* script */", _resource("page.js"))
     return text.replace("/* data */", data)
 
 
+def _resource(name: str) -> str:
+    return (files(__package__) / name).read_text("utf-8")
+
+
 def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
-    """Numbers go as text, for BigInt. Items beyond the first few stay as in a best packing."""
+    """What page.js works on. Numbers go as text, so that it can hold them exactly as BigInt."""
     knapsack, best, scaling = prepared(knapsack)
     reduction = GADGETS[name]
     gadget = reduction.build(knapsack)
-    shown = range(min(len(knapsack.items), MOST_ITEMS))
-    picks = [next(iter(reduction.forward(knapsack, [i]).upgrades.items())) for i in shown]
-    nodes = dict.fromkeys(node for ends, _ in picks for node in ends)
-    edges = [edge for edge in gadget.edges if edge.source in nodes and edge.target in nodes]
 
-    fixed = [i for i in best.items if i not in shown]
-    base = reduction.forward(knapsack, fixed)
-    found = check(gadget, base)
+    # The page shows the first few items, each with the upgrade that `forward` makes for it.
+    shown = range(min(len(knapsack.items), MOST_ITEMS))
+    upgrades: dict[EdgeId, Number] = {}
+    for i in shown:
+        upgrades.update(reduction.forward(knapsack, [i]).upgrades)
+    nodes = dict.fromkeys(node for ends in upgrades for node in ends)
+    edges = [edge for edge in gadget.edges if edge.source in nodes and edge.target in nodes]
+    edge_ids = [edge.id for edge in edges]
+
+    # The other items stay as in a best packing.
+    rest = [i for i in best.items if i not in shown]
+    rest_solution = reduction.forward(knapsack, rest)
+    found = check(gadget, rest_solution)
     notes = [scaling] if scaling else []
-    if hidden := len(knapsack.items) - len(shown):
+    hidden = len(knapsack.items) - len(shown)
+    if hidden:
         notes.append(
             f"The first {len(shown)} items are shown. The other {hidden:,} stay as in the best "
-            f"packing found ({len(fixed):,} packed), and the meters count them."
+            f"packing found ({len(rest):,} packed), and the meters count them."
         )
-    # The slider stops at round shares of the total value, and on both sides of the optimum.
-    most = sum(item.value for item in knapsack.items) + 1
-    targets: set[Number] = {most * step // _STOPS for step in range(_STOPS + 1)}
-    targets |= {best.value, best.upper_bound + 1}
+
     return {
         "gadget": name,
         "notes": notes,
@@ -57,30 +67,50 @@ def page_data(name: str, knapsack: Knapsack) -> dict[str, Any]:
         "offset": str((gadget.threshold or 0) - (knapsack.target or 0)),
         "best": str(best.value),
         "bound": str(best.upper_bound),
-        "targets": [str(target) for target in sorted(targets - {0} | {knapsack.target or 0})],
+        "targets": [str(target) for target in _slider_stops(knapsack, best)],
         "items": [
             {
                 "name": clipped(item_name(knapsack, i)),
                 "weight": str(knapsack.items[i].weight),
                 "value": str(knapsack.items[i].value),
-                "edge": [edge.id for edge in edges].index(ends),
+                "edge": edge_ids.index(edge_id),
                 "upgrade": str(amount),
                 "best": i in best.items,
             }
-            for i, (ends, amount) in enumerate(picks)
+            for i, (edge_id, amount) in enumerate(upgrades.items())
         ],
         "nodes": [
-            {"id": v, "weight": str(gadget.weights[v]), "facility": v in base.facilities}
-            for v in nodes
+            {
+                "id": node,
+                "weight": str(gadget.weights[node]),
+                "facility": node in rest_solution.facilities,
+            }
+            for node in nodes
         ],
-        "edges": [
-            {"source": e.source, "target": e.target, "length": str(e.length), "cost": str(e.cost)}
-            for e in edges
-        ],
+        "edges": [_edge_data(edge) for edge in edges],
         "rest": {
-            "weight": str(knapsack.weight_of(fixed)),
-            "value": str(knapsack.value_of(fixed)),
+            "weight": str(knapsack.weight_of(rest)),
+            "value": str(knapsack.value_of(rest)),
             "spent": str(found.spent),
             "covered": str(sum(gadget.weights[v] for v in found.covered if v not in nodes)),
         },
+    }
+
+
+def _slider_stops(knapsack: Knapsack, best: KnapsackResult) -> list[Number]:
+    """Round shares of the total value, both sides of the optimum, and the given target."""
+    highest = sum(item.value for item in knapsack.items) + 1
+    stops: set[Number] = {highest * stop // _SLIDER_STOPS for stop in range(_SLIDER_STOPS + 1)}
+    stops |= {best.value, best.upper_bound + 1}
+    stops.discard(0)
+    stops.add(knapsack.target or 0)
+    return sorted(stops)
+
+
+def _edge_data(edge: Edge) -> dict[str, Any]:
+    return {
+        "source": edge.source,
+        "target": edge.target,
+        "length": str(edge.length),
+        "cost": str(edge.cost),
     }

@@ -31,8 +31,9 @@ class Prose:
 
     def terms(self, meanings: dict[str, str]) -> None:
         """Each term on a line of its own, with its meaning indented beside or below it."""
-        wrap = textwrap.TextWrapper(WIDTH, initial_indent="  ", subsequent_indent=" " * 17).fill
-        self._parts.append("\n".join(wrap(plain(f"{a:13}  {b}")) for a, b in meanings.items()))
+        wrapper = textwrap.TextWrapper(WIDTH, initial_indent="  ", subsequent_indent=" " * 17)
+        entries = [plain(f"{term:13}  {meaning}") for term, meaning in meanings.items()]
+        self._parts.append("\n".join(wrapper.fill(entry) for entry in entries))
 
     def table(
         self, headers: Sequence[str], rows: Sequence[Sequence[object]], most: int = MOST_ROWS
@@ -59,7 +60,9 @@ def listing(names: Iterable[object], width: int = 24) -> str:
     words = [clipped(name, width) for name in names]
     if len(words) > MOST_ROWS:
         words[MOST_ROWS - 2 :] = [f"{len(words) - MOST_ROWS + 2:,} more"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]])) or "nothing"
+    if len(words) > 1:
+        return f"{', '.join(words[:-1])} and {words[-1]}"
+    return "".join(words) or "nothing"
 
 
 def solution_words(solution: Solution) -> str:

@@ -1,13 +1,13 @@
 """The walkthrough of Algorithm 2."""
 
 import math
-from contextlib import suppress
+from collections.abc import Iterable
 
 from problems.checker import check
 from problems.clock import UNLIMITED, Stopped
 from problems.errors import InputError
 from problems.network import Instance, Node
-from problems.numbers import show
+from problems.numbers import Number, show
 from problems.shape import shape_of
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import solution_of
@@ -15,43 +15,31 @@ from solvers.paper.algorithm_two import TreeTable
 from solvers.paper.binary_tree import binary_tree
 from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, solved, upgrade_words
 
-_MOST_STEPS = 10**7
+_STEPS_FOR_ALL_SITES = 10**7
+_STEPS_FOR_ONE_SITE = 10**8
+"""Beyond these, the tables would take longer than someone waits for a walkthrough."""
 _MOST_COLUMNS = 7
 
 
 def walkthrough(instance: Instance) -> str:
-    if unmet := SOLVERS["algorithm2"].unmet(instance, shape_of(instance)):
+    unmet = SOLVERS["algorithm2"].unmet(instance, shape_of(instance))
+    if unmet:
         raise InputError(f"Algorithm 2 does not fit this instance: it needs {' and '.join(unmet)}")
     result = solved(instance)
-    nodes, budget = len(instance.weights), math.floor(instance.budget)
-    steps = nodes * (instance.radius + 1) * (budget + 1) ** 3
-    sites = instance.weights if nodes * steps <= _MOST_STEPS else result.facilities
-    tables = {}
-    if steps <= 10 * _MOST_STEPS:
-        with suppress(Stopped):
-            clock = UNLIMITED.within(SECONDS_TO_SOLVE)
-            tables = {site: TreeTable(instance, site, clock) for site in sites}
+    budget = math.floor(instance.budget)
+    steps = len(instance.weights) * (instance.radius + 1) * (budget + 1) ** 3
+    tables = _tables(instance, steps, result.facilities)
     best = {site: table.f(site, 0, budget) for site, table in tables.items()}
-    root = max(best, key=best.__getitem__, default=result.facilities[0])
+    root = max(best, key=lambda site: best[site], default=result.facilities[0])
 
     out = Prose("Theorem 8: one facility on a tree, by Algorithm 2")
     out.say(
-        f"The tree has {nodes:,} nodes, with R = {instance.radius} and B = "
+        f"The tree has {len(instance.weights):,} nodes, with R = {instance.radius} and B = "
         f"{show(instance.budget)}. Upgrades can be taken to be integers (Theorem 6), so a table "
         "can list every distance and every budget. Each node is tried as the facility; here is "
         f"{root}."
     )
-    out.section("The binary tree")
-    out.say(
-        "The recurrence splits a budget between exactly two children. So a lone child gets a "
-        "sibling, and three or more children hang on a chain. The added nodes, marked *, weigh "
-        "0 and sit on edges of length 0, so they change nothing."
-    )
-    if not _conversion(out, instance, root):
-        others = (v for v in instance.weights if len(binary_tree(instance, v).weights) > nodes)
-        if (other := next(others, None)) is not None:
-            out.say(f"From {root} the tree is binary already. From {other} it is not:")
-            _conversion(out, instance, other)
+    _binary_tree_section(out, instance, root)
 
     out.section("The table f")
     out.say(
@@ -78,33 +66,66 @@ def walkthrough(instance: Instance) -> str:
         f"and a covered weight of {show(found.covered_weight or 0)}."
     )
     if len(tables) > 1:
-        out.table(["facility", "f(facility, 0, B)"], [[v, show(best[v])] for v in best])
+        rows = [[site, show(weight)] for site, weight in best.items()]
+        out.table(["facility", "f(facility, 0, B)"], rows)
     return str(out)
 
 
-def _conversion(out: Prose, instance: Instance, root: Node) -> bool:
-    """Show the binary tree, and return whether any node was added."""
+def _tables(instance: Instance, steps: Number, best_sites: Iterable[Node]) -> dict[Node, TreeTable]:
+    """The tables that there is time for, at `steps` each: of every site, of the best, or none."""
+    if steps > _STEPS_FOR_ONE_SITE:
+        return {}
+    time_for_all = len(instance.weights) * steps <= _STEPS_FOR_ALL_SITES
+    sites = instance.weights if time_for_all else best_sites
+    clock = UNLIMITED.within(SECONDS_TO_SOLVE)
+    try:
+        return {site: TreeTable(instance, site, clock) for site in sites}
+    except Stopped:
+        return {}
+
+
+def _binary_tree_section(out: Prose, instance: Instance, root: Node) -> None:
+    def gains_nodes(site: Node) -> bool:
+        return len(binary_tree(instance, site).weights) > len(instance.weights)
+
+    out.section("The binary tree")
+    out.say(
+        "The recurrence splits a budget between exactly two children. So a lone child gets a "
+        "sibling, and three or more children hang on a chain. The added nodes, marked *, weigh "
+        "0 and sit on edges of length 0, so they change nothing."
+    )
+    _conversion(out, instance, root)
+    if gains_nodes(root):
+        return
+    for other in instance.weights:
+        if gains_nodes(other):
+            out.say(f"From {root} the tree is binary already. From {other} it is not:")
+            _conversion(out, instance, other)
+            return
+
+
+def _conversion(out: Prose, instance: Instance, root: Node) -> None:
+    """Show the binary tree below this root."""
     tree = binary_tree(instance, root)
 
     def name(node: Node) -> str:
         return str(node) if node in instance.weights else f"{node}*"
 
-    rows = [
-        [
-            name(node),
-            show(tree.weights[node]),
-            *(f"{name(c)} ({e.length}, {e.max_upgrade}, {e.cost})" for c, e in children),
+    rows = []
+    for node, children in tree.children.items():
+        below = [
+            f"{name(child)} ({edge.length}, {edge.max_upgrade}, {edge.cost})"
+            for child, edge in children
         ]
-        for node, children in tree.children.items()
-        if children
-    ]
+        if below:
+            rows.append([name(node), show(tree.weights[node]), *below])
     out.table(["node", "weight", "left (length, bound, cost)", "right"], rows)
-    return len(tree.weights) > len(instance.weights)
 
 
 def _entries(out: Prose, table: TreeTable) -> None:
-    count = min(table.budget, _MOST_COLUMNS - 1)
-    budgets = [table.budget * i // max(1, count) for i in range(count + 1)]
+    """Show f for the inner nodes, at a few budgets that are evenly spread."""
+    intervals = min(table.budget, _MOST_COLUMNS - 1)
+    budgets = [table.budget * i // max(1, intervals) for i in range(intervals + 1)]
     inner = [v for v, children in table.tree.children.items() if children] or [table.tree.root]
     rows = [
         [node, d, *(show(table.f(node, d, b)) for b in budgets)]

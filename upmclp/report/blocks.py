@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import TypeAlias
 
-from problems.pictures import Scene
+from problems.pictures.scene import Scene
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ class Curve:
 
     @property
     def span(self) -> tuple[float, float]:
-        """The range to draw. It has room above and below, so that a flat curve looks flat."""
+        """The range to draw. It has a margin above and below, so that a flat curve looks flat."""
         heights = [y for _, y in (*self.counted, *self.bound)]
         return min(*heights, max(heights) / 3) / 2, 2 * max(heights)
 

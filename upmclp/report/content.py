@@ -111,7 +111,8 @@ def _opening(outcomes: _Outcomes) -> str:
 
 
 def _verdicts(outcomes: _Outcomes) -> list[Block]:
-    paper, broken = _section(outcomes, Section.PAPER), _section(outcomes, Section.BROKEN)
+    paper = _section(outcomes, Section.PAPER)
+    broken = _section(outcomes, Section.BROKEN)
     swept = sum(e.cases for o in paper for e in o.evidence if e.method is Method.EXHAUSTIVE)
     return [
         Heading("The paper's results"),
@@ -232,7 +233,8 @@ def _failures(evidence: Evidence) -> str:
 
 
 def _integrality(outcomes: _Outcomes) -> list[Block]:
-    optima, rounded = [], []
+    optima = []
+    rounded = []
     cases = {
         "Fractional starts": FRACTIONAL,
         "Unused edge": UNUSED,
@@ -294,11 +296,13 @@ def _broken(outcomes: _Outcomes) -> list[Block]:
 
 
 def _running_times(outcomes: _Outcomes) -> list[Block]:
-    rows, curves = [], []
+    rows = []
+    curves = []
     for outcome in _section(outcomes, Section.STEPS):
         for steps in filter(None, (e.steps for e in outcome.evidence)):
             algorithm, variable, bound, counted, stated = steps
-            line = [(size, counted[-1][1] / stated[-1][1] * value) for size, value in stated]
+            factor = counted[-1][1] / stated[-1][1]  # So that the two meet at the largest size.
+            line = [(size, factor * value) for size, value in stated]
             curves.append(Curve(f"{algorithm}: O({bound})", variable, counted, line))
             sizes = f"{variable} = {counted[0][0]} to {counted[-1][0]}"
             fits = [f"{exponent(stated):.2f}", f"{exponent(counted):z.2f}"]

@@ -5,7 +5,7 @@ from itertools import compress
 
 from tabulate import tabulate
 
-from problems.pictures import Scene
+from problems.pictures.scene import Scene
 from upmclp.report.blocks import Block, Bullets, Contents, Curve, Heading, Picture, Table
 
 _PREAMBLE = r"""\documentclass{article}
@@ -33,6 +33,9 @@ _CHARACTERS = {
     **{c: f"$^{power}$" for power, c in enumerate("⁰¹²³⁴⁵⁶⁷⁸")},
 }
 _CHARACTERS_IN_A_LINE = 100
+_WIDEST_UNWRAPPED = 16
+_DAMPING = 0.38
+"""A column that wraps gets a share in proportion to its longest cell, raised to this power."""
 
 
 def escape(text: str) -> str:
@@ -40,7 +43,9 @@ def escape(text: str) -> str:
     >>> print(escape("100% of `a_b` ≤ \\x"))
     100\% of \texttt{a\_b} $\le$ \textbackslash{}x
     """
-    escaped = "".join(_CHARACTERS.get(c, c) for c in " ".join(text.split())).replace("--", "-{}-")
+    one_line = " ".join(text.split())
+    escaped = "".join(_CHARACTERS.get(character, character) for character in one_line)
+    escaped = escaped.replace("--", "-{}-")  # Or TeX would join them into a dash.
     return re.sub(r"`([^`]*)`", _code, escaped)
 
 
@@ -73,7 +78,7 @@ def _table(table: Table) -> str:
     rows = [table.headers, *table.rows]
     widths = [max(map(len, column)) + 3 for column in zip(*rows, strict=True)]
     too_wide = sum(widths) > _CHARACTERS_IN_A_LINE
-    wraps = [too_wide and width > 16 for width in widths]
+    wraps = [too_wide and width > _WIDEST_UNWRAPPED for width in widths]
 
     cells = [
         [
@@ -94,11 +99,11 @@ def _columns(widths: list[int], wraps: list[bool]) -> str:
     """The columns that wrap share what the others leave. A longer one gets only somewhat more."""
     fixed = sum(widths) - sum(compress(widths, wraps))
     left = 1 - fixed / _CHARACTERS_IN_A_LINE
-    all_shares = sum(width**0.38 for width in compress(widths, wraps))
+    all_shares = sum(width**_DAMPING for width in compress(widths, wraps))
     columns = []
     for width, wrap in zip(widths, wraps, strict=True):
         if wrap:
-            part = left * width**0.38 / all_shares
+            part = left * width**_DAMPING / all_shares
             columns.append(rf"p{{\dimexpr{part:.3f}\linewidth-2\tabcolsep}}")
         else:
             columns.append("l")
@@ -124,7 +129,7 @@ def _scene(scene: Scene) -> str:
     for dot in scene.dots:
         round_style = f"circle,fill={'blue!20' if dot.covered else 'white'}"
         style = "fill=blue!50!black,text=white" if dot.facility else round_style
-        weight = dot.weight and f"w = {escape(dot.weight)}"
+        weight = f"w = {escape(dot.weight)}" if dot.weight else ""
         label = f"[fill=white,inner sep=1pt,label distance=2pt]above:{{{weight}}}"
         lines.append(
             rf"\node[draw,minimum size=7mm,inner sep=1pt,{style},label={{{label}}}] "
@@ -135,18 +140,24 @@ def _scene(scene: Scene) -> str:
 
 def _curve(curve: Curve) -> str:
     ticks = ",".join(str(size) for size, _ in curve.counted)
-    return (
-        rf"\begin{{tikzpicture}}[baseline]\begin{{loglogaxis}}[width=5.2cm,height=4.2cm,font=\scriptsize,"
-        rf"ymin={curve.span[0]:.0f},ymax={curve.span[1]:.0f},"
-        "title style={align=center,text width=4.5cm},"
-        rf"title={{{escape(curve.title)}}},xlabel={{{curve.variable}}},xtick={{{ticks}}},xticklabels={{{ticks}}}]"
-        "\n"
-        rf"\addplot[dashed,gray] coordinates {{{' '.join(map(_point, curve.bound))}}};"
-        "\n"
-        rf"\addplot[only marks,blue] coordinates {{{' '.join(map(_point, curve.counted))}}};"
-        "\n"
-        r"\end{loglogaxis}\end{tikzpicture}"
-    )
+    lowest, highest = curve.span
+    options = [
+        r"width=5.2cm,height=4.2cm,font=\scriptsize",
+        f"ymin={lowest:.0f},ymax={highest:.0f}",
+        "title style={align=center,text width=4.5cm}",
+        f"title={{{escape(curve.title)}}}",
+        f"xlabel={{{curve.variable}}}",
+        f"xtick={{{ticks}}},xticklabels={{{ticks}}}",
+    ]
+    bound = " ".join(map(_point, curve.bound))
+    counted = " ".join(map(_point, curve.counted))
+    lines = [
+        rf"\begin{{tikzpicture}}[baseline]\begin{{loglogaxis}}[{','.join(options)}]",
+        rf"\addplot[dashed,gray] coordinates {{{bound}}};",
+        rf"\addplot[only marks,blue] coordinates {{{counted}}};",
+        r"\end{loglogaxis}\end{tikzpicture}",
+    ]
+    return "\n".join(lines)
 
 
 def _point(point: tuple[float, float]) -> str:

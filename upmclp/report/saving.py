@@ -7,12 +7,13 @@ from urllib.parse import quote
 
 from problems.errors import InputError, plain
 from problems.formats.disk import require_writable, write_whole
-from upmclp.report import latex, markup
+from upmclp.report import latex, markdown, webpage
 from upmclp.report.blocks import Block, Picture
+from upmclp.report.svg import svg
 
 _RENDERERS: dict[str, Callable[[list[Block]], str]] = {
-    ".md": markup.markdown,
-    ".html": markup.webpage,
+    ".md": markdown.render,
+    ".html": webpage.render,
     ".tex": latex.render,
 }
 
@@ -33,9 +34,10 @@ def write_report(blocks: list[Block], path: str, figures: str | None = None) -> 
     if not figures:
         write_whole(path, _RENDERERS[Path(path).suffix.lower() or ".md"](blocks))
         return
-    files = {b.name: markup.svg(b) for b in blocks if isinstance(b, Picture)}
+    pictures = {block.name: svg(block) for block in blocks if isinstance(block, Picture)}
     folder = Path(os.path.relpath(figures, Path(path).parent))
-    text = markup.markdown(blocks, {x: quote((folder / f"{x}.svg").as_posix()) for x in files})
-    for name, content in files.items():
+    links = {name: quote((folder / f"{name}.svg").as_posix()) for name in pictures}
+    text = markdown.render(blocks, links)
+    for name, content in pictures.items():
         write_whole(Path(figures, f"{name}.svg"), content)
     write_whole(path, text)

@@ -5,9 +5,10 @@ from dataclasses import replace
 from problems.checker import check
 from problems.classic.k_sum import KSum
 from problems.knapsack import Knapsack, picnic
-from problems.network import Instance, Node, example_one
+from problems.network import Instance, Node, Solution, example_one
 from problems.numbers import show
-from problems.pictures import scene_of
+from problems.pictures.network import scene_of
+from problems.pictures.scene import Point, Scene
 from reductions import k_sum_tree
 from reductions.gadget import reduce
 from reductions.k_sum_tree import K_SUM_TO_TREE
@@ -25,23 +26,36 @@ _KEY = "Squares are facilities, filled nodes are covered, and thick edges are up
 
 def gadget_section(name: str, theorem: int) -> list[Block]:
     knapsack = picnic()
-    gadget, best = reduce(name, knapsack), knapsack_dp(knapsack)
-    instance, solution = gadget.instance, gadget.forward(best.items)
-    covered, result = check(instance, solution).covered, solve_with(instance)
+    best = knapsack_dp(knapsack)
+    gadget = reduce(name, knapsack)
+    instance = gadget.instance
+    solution = gadget.forward(best.items)
+    covered = check(instance, solution).covered
     rows = []
     for i, item in enumerate(knapsack.items):
-        [ends] = gadget.forward([i]).upgrades
-        edge = next(edge for edge in instance.edges if edge.id == ends)
-        numbers = [item.weight, item.value, edge.length, solution.upgrade(*ends)]
-        g, b, length, upgrade = map(show, numbers)
-        packed, reached = ("yes" if x else "no" for x in (i in best.items, edge.target in covered))
-        rows.append([item.name, g, b, packed, "-".join(map(str, ends)), length, upgrade, reached])
+        [edge_id] = gadget.forward([i]).upgrades
+        edge = next(edge for edge in instance.edges if edge.id == edge_id)
+        rows.append(
+            [
+                item.name,
+                show(item.weight),
+                show(item.value),
+                "yes" if i in best.items else "no",
+                f"{edge.source}-{edge.target}",
+                show(edge.length),
+                show(solution.upgrade(*edge_id)),
+                "yes" if edge.target in covered else "no",
+            ]
+        )
+
+    result = solve_with(instance)
+    heavy_weight = next(iter(instance.weights.values()))
     caption = f"The best packing, carried onto the {name}. {_KEY}"
     return [
         Heading(f"The {name} gadget (Theorem {theorem})"),
         f"A knapsack with K = {knapsack.capacity} and U = {knapsack.target} becomes a {name} "
-        f"with W = {instance.weights['v1' if name == 'path' else 'v0']}, u = "
-        f"{instance.edges[0].max_upgrade}, c = 1, R = {instance.radius}, B = {instance.budget}, "
+        f"with W = {heavy_weight}, u = {instance.edges[0].max_upgrade}, c = 1, "
+        f"R = {instance.radius}, B = {instance.budget}, "
         f"p = {instance.facilities} and T = {instance.threshold}. The knapsack DP finds "
         f"{best.value}. The `{result.solver}` solver, given the gadget alone, finds "
         f"{result.covered_weight}, which is {gadget.offset} + "
@@ -65,9 +79,12 @@ def papers_example() -> list[Block]:
 
 def triangles() -> list[Block]:
     knapsack = Knapsack(picnic().items[:3], capacity=6, target=8)
-    gadget, packing = reduce("triangles", knapsack), knapsack_dp(knapsack).items
-    count, result = len(knapsack.items), solve_with(gadget.instance)
-    positions: dict[Node, tuple[float, float]] = {ANCHOR: (-0.8, 0), FAR: (count + 0.8, 0)}
+    gadget = reduce("triangles", knapsack)
+    packing = knapsack_dp(knapsack).items
+    result = solve_with(gadget.instance)
+
+    count = len(knapsack.items)
+    positions: dict[Node, Point] = {ANCHOR: (-0.8, 0), FAR: (count + 0.8, 0)}
     positions |= {joint(i): (i, 0) for i in range(count + 1)}
     positions |= {tip(i): (i + 0.5, 0.7) for i in range(count)}
     scene = scene_of(replace(gadget.instance, positions=positions), gadget.forward(packing))
@@ -83,36 +100,48 @@ def triangles() -> list[Block]:
 
 def k_sum() -> list[Block]:
     problem = KSum([[3, 1], [2, 5]], target=6)
-    tree, solution = K_SUM_TO_TREE.build(problem), K_SUM_TO_TREE.forward(problem, [1, 1])
-    spine, result = k_sum_tree.spine_of(problem), solve_with(tree)
-    at: dict[Node, tuple[float, float]] = {"a0": (-0.8, 0), k_sum_tree.joint(-1): (0, 0)}
-    names: dict[Node, str] = {}
-    for k, (b, entry) in enumerate(spine):
-        column = [node(k) for node in (k_sum_tree.joint, k_sum_tree.fork, k_sum_tree.hub)]
-        leaves = [edge.target for edge in tree.edges if edge.source == column[-1]]
-        at |= {node: (k + 1, -0.7 * i) for i, node in enumerate(column)}
-        at |= {leaf: (k + 1 + 0.4 * j - 0.2 * b, -2.1) for j, leaf in enumerate(leaves)}
-        names[column[0]] = str(entry)
-    edges = [edge for edge in tree.edges if edge.target in at]
-    part = Instance(dict.fromkeys(at, 1), edges, tree.radius, tree.budget, positions=at)
-    scene = scene_of(part, solution)
-    named = zip(scene.dots, (names.get(node, "") for node in at), strict=True)
-    dots = [replace(dot, name=name, weight="") for dot, name in named]
-    amounts = (show(solution.upgrade(*edge.id)) for edge in edges)
-    labelled = zip(scene.lines, amounts, strict=True)
-    lines = [replace(line, label=amount if line.upgraded else "") for line, amount in labelled]
+    tree = K_SUM_TO_TREE.build(problem)
+    result = solve_with(tree)
+    scene = _k_sum_scene(problem, tree, K_SUM_TO_TREE.forward(problem, [1, 1]))
+    title = f"Lists (3, 1) and (2, 5), target {problem.target}; B = {tree.budget}"
     caption = (
         "The entries 1 and 5 are chosen. The spine runs along the top, and shows the entries; the "
         f"thick edges show their upgrades. One anchor is drawn, on the left. {_KEY}"
     )
-    title = f"Lists (3, 1) and (2, 5), target {problem.target}; B = {tree.budget}"
     return [
         Heading("The tree for k-SUM"),
         f"Two lists of two entries become a tree of {len(tree.weights)} nodes with T = "
         f"{tree.threshold}. The `{result.solver}` solver, given the gadget alone, covers "
         f"{result.covered_weight}, and spends {result.spent} of {tree.budget}.",
-        Picture("k-sum-gadget", caption, replace(scene, dots=dots, lines=lines, title=title)),
+        Picture("k-sum-gadget", caption, replace(scene, title=title)),
     ]
+
+
+def _k_sum_scene(problem: KSum, tree: Instance, solution: Solution) -> Scene:
+    """The spine along the top, a column below each of its joints, and one of the anchors."""
+    points: dict[Node, Point] = {"a0": (-0.8, 0), k_sum_tree.joint(-1): (0, 0)}
+    names: dict[Node, str] = {}
+    for k, (block, entry) in enumerate(k_sum_tree.spine_of(problem)):
+        hub = k_sum_tree.hub(k)
+        for depth, node in enumerate([k_sum_tree.joint(k), k_sum_tree.fork(k), hub]):
+            points[node] = (k + 1, -0.7 * depth)
+        leaves = [edge.target for edge in tree.edges if edge.source == hub]
+        for rank, leaf in enumerate(leaves):
+            points[leaf] = (k + 1 + 0.4 * rank - 0.2 * block, -2.1)
+        names[k_sum_tree.joint(k)] = str(entry)
+
+    edges = [edge for edge in tree.edges if edge.target in points]
+    part = Instance(dict.fromkeys(points, 1), edges, tree.radius, tree.budget, positions=points)
+    scene = scene_of(part, solution)
+    dots = [
+        replace(dot, name=names.get(node, ""), weight="")
+        for dot, node in zip(scene.dots, points, strict=True)
+    ]
+    lines = [
+        replace(line, label=show(solution.upgrade(*edge.id)) if line.upgraded else "")
+        for line, edge in zip(scene.lines, edges, strict=True)
+    ]
+    return replace(scene, dots=dots, lines=lines)
 
 
 def theorem_seven(claim: str) -> Picture:

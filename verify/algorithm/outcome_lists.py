@@ -56,17 +56,14 @@ def two_lists(draw: Random, turn: int) -> _Lists:
         fewest = draw.randrange(2)
         # Weight rises with spend, so that the fronts are long.
         shares = [draw.random() for _ in range(count)]
-        return [
-            Entry(
-                level=draw.randrange(levels),
-                used=fewest + draw.randrange(3),
-                spend=cheapest + int(share * 0.7 * spends),
-                weight=lightest
-                + int((share + draw.random() / 8) * 0.6 * weights)
-                + draw.randrange(2),
-            )
-            for share in shares
-        ]
+        made = []
+        for share in shares:
+            level = draw.randrange(levels)
+            used = fewest + draw.randrange(3)
+            spend = cheapest + int(share * 0.7 * spends)
+            weight = lightest + int((share + draw.random() / 8) * 0.6 * weights)
+            made.append(Entry(level, used, spend, weight + draw.randrange(2)))
+        return made
 
     lists = [entries(size), entries(size * draw.choice((2, 3, 4)) // 4)]
     return _Lists(lists, facilities=draw.randint(2, 5), budget=spends * draw.randint(2, 6) // 4)

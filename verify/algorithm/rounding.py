@@ -34,12 +34,14 @@ def rounds_safely(steps: Rounding) -> Property:
 
 def require_progress(instance: Instance, before: Solution, after: Solution) -> None:
     """One step must stay valid, keep the coverage, spend no more and leave fewer fractions."""
-    old, new = check(instance, before), check(instance, after)
+    old = check(instance, before)
+    new = check(instance, after)
     if not old.valid:
         raise ValueError(f"the starting solution is invalid: {old.violations[0]}")
+    lost = [node for node in old.covered if node not in new.covered]
     if not new.valid:
         fault = new.violations[0]
-    elif lost := [node for node in old.covered if node not in new.covered]:
+    elif lost:
         fault = f"node {lost[0]} is no longer covered"
     elif new.spent > old.spent:
         fault = f"the spend rises from {show(old.spent)} to {show(new.spent)}"

@@ -137,7 +137,8 @@ class Outcome:
             return f"grows like {evidence[0].size}"
 
         details = [e.size for e in evidence if e.size]
-        if skipped := sum(e.skipped for e in evidence):
+        skipped = sum(e.skipped for e in evidence)
+        if skipped:
             details.append(f"{skipped:,} skipped")
         count = f"{_DONE[method]} {sum(e.cases for e in evidence):,}"
         return f"{count} ({', '.join(details)})" if details else count
@@ -158,7 +159,8 @@ class Outcome:
     def __str__(self) -> str:
         surprise = "" if self.as_expected else f", expected {self.expected}"
         lines = [f"{self.id}: {self.verdict}{surprise}"]
-        if found := self.counterexample:
+        found = self.counterexample
+        if found:
             lines.append(f"  {found.kind}: {found.message}")
             lines += [f"  {name.replace('_', ' ')}: {x.text}" for name, x in found.shown.items()]
         lines += [f"  note: {note}" for note in self.notes]
@@ -169,7 +171,8 @@ class Outcome:
     def data(self) -> dict[str, Any]:
         """For JSON."""
         counterexample = None
-        if found := self.counterexample:
+        found = self.counterexample
+        if found:
             shown = {name: value.data for name, value in found.shown.items()}
             counterexample = {"kind": found.kind, "message": found.message, **shown}
         # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.

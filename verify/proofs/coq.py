@@ -44,13 +44,15 @@ class Rejected(Undecided):
 
     def __init__(self, message: str, file: str = "", accepted: str = "") -> None:
         super().__init__(message)
-        self.file, self.accepted = file, accepted
+        self.file = file
+        self.accepted = accepted
 
 
 def _command() -> list[str]:
     """Since version 9, Coq is called Rocq, and may come without `coqc`."""
     for program, *arguments in (["coqc"], ["rocq", "compile"]):
-        if found := shutil.which(program, path=os.environ.get("COQBIN") or None):
+        found = shutil.which(program, path=os.environ.get("COQBIN") or None)
+        if found:
             return [found, *arguments]
     return []
 
@@ -63,7 +65,8 @@ def version() -> str:
     with suppress(OSError, subprocess.SubprocessError):
         command = [*(_command() or ["coqc"]), "--version"]
         said = subprocess.check_output(command, text=True, timeout=60)
-        if found := re.search(r"version (\S+)", said):
+        found = re.search(r"version (\S+)", said)
+        if found:
             return found[1]
     return "(version unknown)"
 
@@ -99,7 +102,8 @@ def run(files: list[str], script: str, subject: str, written: Files | None = Non
     if accepted:
         return printed
     # Coq counts lines in the whole text. Find the file that this line came from.
-    if place := re.match(r'File "[^"]*", line (\d+)', printed):
+    place = re.match(r'File "[^"]*", line (\d+)', printed)
+    if place:
         line = int(place[1])
         for file, text in modules.items():
             if 0 < line <= text.count("\n"):

@@ -62,7 +62,8 @@ class Source:
         for node in nodes:
             match node:
                 case ast.Assign([use], value) | ast.AnnAssign(use, _, value) if use in uses:
-                    if kind := _container(value):
+                    kind = _container(value)
+                    if kind:
                         return kind if uses == {use} and node in earlier else "shared"
         return None
 
@@ -80,7 +81,8 @@ def text_of(function: FunctionType) -> Source:
     """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
     code = function.__code__
     place = _place(code, code.co_firstlineno)
-    if (module := syntax_of(code)) is None:
+    module = syntax_of(code)
+    if module is None:
         raise OutsideTheSubset(f"{place}: the file does not hold the code that runs")
     for tree in ast.walk(module):
         if isinstance(tree, ast.FunctionDef) and tree.lineno == code.co_firstlineno:

@@ -113,7 +113,8 @@ class _Function:
     goes in front as `do t1 <- step;`. No expression has an effect, so their order is free."""
 
     def __init__(self, source: Source, file: _File) -> None:
-        self.source, self.file = source, file
+        self.source = source
+        self.file = file
         hints = {x.arg: x.annotation and ast.unparse(x.annotation) for x in source.tree.args.args}
         self.types = {x: _TYPES.get(hint or "", "_") for x, hint in hints.items()}
         """Of the parameters. An annotation is only a hint: if it is wrong, Coq objects."""
@@ -395,7 +396,8 @@ class _Function:
 
     def construction(self, kind: type, e: ast.Call) -> str:
         """Each modelled field must be given, or have an integer default; and no other may be."""
-        signature, fields = inspect.signature(kind), FIELDS[kind]
+        signature = inspect.signature(kind)
+        fields = FIELDS[kind]
         try:
             given = signature.bind(*e.args, **{str(k.arg): k.value for k in e.keywords}).arguments
         except TypeError:

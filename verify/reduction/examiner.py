@@ -178,7 +178,8 @@ class Examiner:
     def build(self, source: Any) -> Any:
         """The target, once it is known to be well formed."""
         built = self.call_build(source)
-        if fault := self.target.malformed(built):
+        fault = self.target.malformed(built)
+        if fault:
             raise Failure(MALFORMED, fault, source=source, target=built)
         for words, kept in self.promises(source, built).items():
             if not kept:
@@ -220,7 +221,8 @@ class Examiner:
 
     def _carry_forward(self, source: Any, built: Any, witness: Any) -> Any:
         image = self.call_forward(source, built, witness)
-        if fault := _fault(self.target, built, image):
+        fault = _fault(self.target, built, image)
+        if fault:
             raise Failure(
                 BAD_FORWARD,
                 fault,
@@ -233,7 +235,8 @@ class Examiner:
 
     def _carry_back(self, source: Any, built: Any, witness: Any) -> None:
         image = self.call_backward(source, built, witness)
-        if fault := _fault(self.source, source, image):
+        fault = _fault(self.source, source, image)
+        if fault:
             raise Failure(
                 BAD_BACKWARD,
                 fault,

@@ -115,7 +115,8 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
 
 
 def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> object:
-    _Call.shared, _Call.clock = shared, clock
+    _Call.shared = shared
+    _Call.clock = clock
     _limit_memory()
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST))
     sys.set_int_max_str_digits(0)

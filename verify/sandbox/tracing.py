@@ -13,8 +13,10 @@ from typing import Any
 def tracing(function: Callable[..., Any] | None) -> Iterator[None]:
     """Other code would pass for the traced code's own: the collector's callbacks, and whatever
     shows output on a terminal or in a notebook. So the one is paused, and the other dropped."""
-    before, collecting = sys.gettrace(), gc.isenabled()
-    streams, logged = (sys.stdout, sys.stderr), logging.root.manager.disable
+    before = sys.gettrace()
+    collecting = gc.isenabled()
+    streams = (sys.stdout, sys.stderr)
+    logged = logging.root.manager.disable
     gc.disable()
     sys.stdout = sys.stderr = io.StringIO()
     logging.disable()

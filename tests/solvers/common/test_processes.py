@@ -50,7 +50,7 @@ def test_highs_runs_behind_a_launcher(launcher, monkeypatch):
 def test_a_worker_runs_behind_a_launcher(launcher):
     code = (
         "import multiprocessing, sys; from operator import methodcaller; "
-        "from verify.engine.processes import child; multiprocessing.set_executable(sys.argv[1])\n"
+        "from verify.engine.children import child; multiprocessing.set_executable(sys.argv[1])\n"
         "with child(methodcaller('send', 'alive'), fork=False) as pipe: print(pipe.recv())"
     )
     ran = subprocess.run([launcher, "-c", code, launcher], capture_output=True, text=True)

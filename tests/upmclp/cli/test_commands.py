@@ -140,7 +140,7 @@ def test_names_stay_text_on_the_terminal_and_in_plots(run, write, tmp_path):
 
 
 def test_a_plot_puts_nodes_at_their_coordinates(root):
-    from problems.pictures import scene_of
+    from problems.pictures.network import scene_of
 
     network = upmclp.read_network(
         root / "examples/roads.csv", nodes=root / "examples/towns.csv", radius=5, budget=3

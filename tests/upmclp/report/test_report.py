@@ -7,26 +7,28 @@ from dataclasses import replace
 
 import pytest
 
-from solvers.pareto.tables import Table
-from upmclp.report import latex, markup
+from upmclp.report import latex, markdown, saving, webpage
+from upmclp.report.blocks import Table
 from upmclp.report.content import report_blocks
 from upmclp.report.saving import write_report
+from upmclp.report.svg import svg
 from verify.claims.catalogue import CLAIMS, SECTIONS
 from verify.engine.effort import Effort
 
 
 @pytest.mark.medium
 def test_all_three_formats(tmp_path, outcomes, monkeypatch):
-    drawn, svg = {}, markup.svg  # Two formats hold the same pictures, which are drawn once.
-    monkeypatch.setattr(
-        markup, "svg", lambda p: drawn.get(p.name) or drawn.setdefault(p.name, svg(p))
-    )
+    drawn = {}  # Two formats hold the same pictures, which are drawn once.
+    for module in (saving, webpage):
+        monkeypatch.setattr(
+            module, "svg", lambda p: drawn.get(p.name) or drawn.setdefault(p.name, svg(p))
+        )
     outcomes = list(outcomes.values())
     without_coq = [
         replace(o, evidence=tuple(e for e in o.evidence if e.method != "coq")) for o in outcomes
     ]
     assert not re.search(
-        r"every n\b", markup.markdown(report_blocks(without_coq, Effort.STANDARD, 0))
+        r"every n\b", markdown.render(report_blocks(without_coq, Effort.STANDARD, 0))
     )
     write_report(report_blocks(outcomes, Effort.STANDARD, 0), str(tmp_path / "b.md"))
     blocks = report_blocks(outcomes, Effort.STANDARD, 0)
@@ -77,8 +79,8 @@ def test_the_tables_say_what_backs_each_row(outcomes):
 @pytest.mark.parametrize(
     ("renderer", "expected"),
     [
-        (markup.markdown, r"\<i>a\|b\_c \$ \\x"),
-        (markup.webpage, r"&lt;i&gt;a|b_c $ \x"),
+        (markdown.render, r"\<i>a\|b\_c \$ \\x"),
+        (webpage.render, r"&lt;i&gt;a|b_c $ \x"),
         (latex.render, r"$<$i$>$a$|$b\_c \$ \textbackslash{}x"),
     ],
 )

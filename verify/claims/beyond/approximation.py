@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import partial
 from random import Random
+from typing import NamedTuple
 
 from problems.generators.layouts import Layout
 from problems.network import Edge, Instance
@@ -28,17 +29,34 @@ from verify.engine.fuzzing import sample
 from verify.engine.tally import Cases
 
 
+class _Kind(NamedTuple):
+    layout: Layout
+    solver: str
+    nodes: int
+    facilities: int
+    uniform: str = ""
+
+
+_KINDS = (
+    _Kind("star", solver="tree", nodes=50, facilities=1),
+    _Kind("path", solver="path", nodes=26, facilities=4),
+    _Kind("deep", solver="tree", nodes=26, facilities=3, uniform="c"),
+    _Kind("bushy", solver="tree", nodes=26, facilities=2, uniform="u"),
+    _Kind("forest", solver="tree", nodes=50, facilities=5),
+    _Kind("bushy", solver="tree", nodes=26, facilities=1, uniform="c"),
+    _Kind("deep", solver="milp", nodes=26, facilities=2),
+)
+_GAPS = (Fraction(1, 5), Fraction(1, 50), Fraction(1, 1000))
+
+
 @ours("approximation", "With a gap, the weight is within that share of a true bound")
 def approximation(effort: Effort) -> list[Check]:
     scope = (
         "stars, paths, forests and trees of 26 to 50 nodes with weights of 9 to 12 digits, at gaps "
         "of 20%, 2% and 0.1%; against the exact optimum"
     )
-    return [
-        sample(
-            _keeps_the_gap, _approximable, effort.pick(14, 28, 700), scope=scope, needs={SHORT: 0.2}
-        )
-    ]
+    examples = effort.pick(14, 28, 700)
+    return [sample(_keeps_the_gap, _approximable, examples, scope=scope, needs={SHORT: 0.2})]
 
 
 def _keeps_the_gap(case: tuple[Magnified, str, Fraction]) -> Cases:
@@ -54,35 +72,36 @@ def _keeps_the_gap(case: tuple[Magnified, str, Fraction]) -> Cases:
 
 def _approximable(draw: Random, turn: int) -> tuple[Magnified, str, Fraction]:
     """Large weights, and a budget that leaves many ways to spend it."""
-    kinds: tuple[tuple[Layout, str, str, int], ...] = (
-        ("star", "tree", "", 1),
-        ("path", "path", "", 4),
-        ("deep", "tree", "c", 3),
-        ("bushy", "tree", "u", 2),
-        ("forest", "tree", "", 5),
-        ("bushy", "tree", "c", 1),
-        ("deep", "milp", "", 2),
-    )
-    layout, solver, uniform, p = kinds[turn % len(kinds)]
-    hops, nodes = 1 if layout == "star" else 2, 50 if layout in ("star", "forest") else 26
-    magnitudes = draw.choice(LARGE_WEIGHTS)
-    moderate = solver == "milp"
+    kind = _KINDS[turn % len(_KINDS)]
     case = magnified(
-        draw, magnitudes, layout, nodes, facilities=p, hops=hops, uniform=uniform, moderate=moderate
+        draw,
+        draw.choice(LARGE_WEIGHTS),
+        kind.layout,
+        kind.nodes,
+        facilities=kind.facilities,
+        hops=1 if kind.layout == "star" else 2,
+        uniform=kind.uniform,
+        moderate=kind.solver == "milp",
     )
-    gap = (Fraction(1, 5), Fraction(1, 50), Fraction(1, 1000))[turn % 3]
-    return case, solver, gap
+    return case, kind.solver, _GAPS[turn % len(_GAPS)]
 
 
 def _subset_sum_star(satellites: int, digits: int = 12) -> Instance:
-    """Even weights and an odd budget: the Lagrangian bound is never met exactly."""
-    shape, noise, unit = Random(0), Random(1), 10 ** (digits - 9)
-    first_digits = [shape.randrange(10**8, 10**9) for _ in range(satellites)]
-    sizes = [2 * (first * unit + noise.randrange(unit)) for first in first_digits]
-    edges = [Edge(0, v, 2 * 10**9 * unit + size, size) for v, size in enumerate(sizes, 1)]
-    return Instance(
-        dict(enumerate([0, *sizes])), edges, 2 * 10**9 * unit, budget=sum(sizes) // 2 | 1
-    )
+    """Even weights and an odd budget: the Lagrangian bound is never met exactly.
+
+    The first nine digits have a generator of their own, so they do not depend on `digits`.
+    """
+    first_digits = Random(0)
+    last_digits = Random(1)
+    unit = 10 ** (digits - 9)
+    sizes = [
+        2 * (first_digits.randrange(10**8, 10**9) * unit + last_digits.randrange(unit))
+        for _ in range(satellites)
+    ]
+    radius = 2 * 10**9 * unit
+    edges = [Edge(0, v, length=radius + size, max_upgrade=size) for v, size in enumerate(sizes, 1)]
+    odd_budget = sum(sizes) // 2 | 1
+    return Instance(dict(enumerate([0, *sizes])), edges, radius, odd_budget)
 
 
 def _scheme(instance: Instance) -> None:

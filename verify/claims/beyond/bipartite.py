@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from benchmarks.faults import ROOT
 from problems.classic.set_cover import SetCover, small_set_covers
 from problems.network import Instance, Solution
 from reductions.reduction import Reduction
-from reductions.set_cover_bipartite import BIPARTITE, set_node
+from reductions.set_cover_bipartite import BIPARTITE, ROOT, set_node
 from verify.claims.result import MapRow, Result, ours
 from verify.engine.check import Check
 from verify.engine.claim import Claim, broken
@@ -29,8 +28,10 @@ def bipartite(effort: Effort) -> list[Check]:
 
 
 def _promises(_: SetCover, gadget: Instance) -> dict[str, bool]:
-    ones = {*gadget.weights.values(), *(x for e in gadget.edges for x in (e.cost, e.max_upgrade))}
-    return {"that p and all weights, costs and bounds are 1": ones | {gadget.facilities} == {1}}
+    numbers = {gadget.facilities, *gadget.weights.values()}
+    for edge in gadget.edges:
+        numbers |= {edge.cost, edge.max_upgrade}
+    return {"that p and all weights, costs and bounds are 1": numbers == {1}}
 
 
 def _broken(name: str, statement: str, reduction: Reduction) -> Claim:

@@ -25,81 +25,131 @@ _AT_THE_BOUNDARY = np.arange(-1, 8)
 _SCOPE = "clusters of 6 to 9 nodes, each at all pairs of boundary levels from -1 to 7"
 
 
+class _Edge(NamedTuple):
+    length: int
+    max_upgrade: int
+    cost: int
+
+
 class _Cluster(NamedTuple):
     """The spine has the nodes 0 to `bottom`. Edge v joins the node v to its parent."""
 
     bottom: int
     parents: dict[int, int]
-    edges: dict[int, tuple[int, int, int]]
-    """Each is a length, a max upgrade and a cost."""
+    edges: dict[int, _Edge]
 
     def hangs_at(self, node: int) -> int:
+        """The node of the spine below which this one hangs."""
         return node if node <= self.bottom else self.hangs_at(self.parents[node])
 
     def least_cost(self, served: set[int]) -> Any:
         """For each pair of boundary levels, by trying every level at every inner node."""
-        drop = _LEVELS[:, None] - _LEVELS  # From a level at the parent to one at the child.
-        inner = served - {0, self.bottom}
         # below[v][l] is the cost of v and of what hangs from it off the spine, at the level l.
-        below = [_PENALTY * np.maximum(-_LEVELS, 0) * (v in inner) for v in (0, *self.parents)]
+        below = [np.zeros_like(_LEVELS) for _ in range(len(self.parents) + 1)]
+        for node in served - {0, self.bottom}:
+            below[node] += _PENALTY * np.maximum(-_LEVELS, 0)
         # spine[b, l] is that of the spine so far, from the level b at its bottom up to the level l.
         spine = np.where(_AT_THE_BOUNDARY[:, None] == _LEVELS, 0, np.inf)
-        for v, (length, max_upgrade, cost) in reversed(self.edges.items()):
-            edge = cost * np.maximum(length - drop, 0)
-            edge += _PENALTY * np.maximum(length - max_upgrade - drop, 0)
-            if v > self.bottom:
-                below[self.parents[v]] += (edge + below[v]).min(axis=1)
+
+        # Children have higher numbers than their parents, so each is done before it is needed.
+        drop = _LEVELS[:, None] - _LEVELS  # From a level at the parent to one at the child.
+        for node, edge in reversed(self.edges.items()):
+            upgrade = np.maximum(edge.length - drop, 0)
+            excess = np.maximum(upgrade - edge.max_upgrade, 0)
+            edge_cost = edge.cost * upgrade + _PENALTY * excess
+            if node > self.bottom:
+                below[self.parents[node]] += (edge_cost + below[node]).min(axis=1)
             else:
-                spine = (edge + (spine + below[v])[:, None]).min(axis=2)
+                spine = (edge_cost + (spine + below[node])[:, None]).min(axis=2)
         costs = (spine + below[0])[:, _AT_THE_BOUNDARY - _LEVELS[0]]
         return costs[np.isfinite(costs)]
 
-    def cut(self, *sets: set[int]) -> list[int]:
+    def cuts(self, *served_sets: set[int]) -> list[int]:
         """How often each edge is cut. A node that is served without its parent counts as -1."""
-        return [sum((up in s) - (v in s) for s in sets) for v, up in self.parents.items()]
+        return [
+            sum((parent in served) - (node in served) for served in served_sets)
+            for node, parent in self.parents.items()
+        ]
+
+
+class _Alternating(NamedTuple):
+    """Two served sets that both hold the spine. Going down the spine, three nodes are served by
+    `one` alone, by the `other` alone, and by `one` alone."""
+
+    cluster: _Cluster
+    one: set[int]
+    other: set[int]
+    hangs_at: list[int]
+    """Where the first and the last of the three hang."""
 
 
 @ours("exchange-lemma", "Of two alternating plans, one of three fixed exchanges costs no more")
 def exchange_lemma(effort: Effort) -> list[Check]:
-    examples, needs = effort.pick(150, 400, 20_000), dict.fromkeys(_MOVES, 0.01)
+    examples = effort.pick(150, 400, 20_000)
+    needs = dict.fromkeys(_MOVES, 0.01)
     return [sample(_one_move_helps, _alternating, examples, scope=_SCOPE, needs=needs)]
 
 
-def _alternating(draw: Random, turn: int) -> tuple[_Cluster, set[int], set[int], list[int]]:
-    """Two served sets that hold the whole spine, and where three nodes hang that alternate."""
+def _alternating(draw: Random, turn: int) -> _Alternating:
     while True:
-        bottom, nodes = (2, 3, 1, 2, 0, 4)[turn % 6], range(1, draw.randint(6, 9))
-        ends = {v: draw.choice((draw.randint(0, bottom), v - 1, draw.randrange(v))) for v in nodes}
-        parents = {v: v - 1 if v <= bottom else ends[v] for v in nodes}
-        lengths = {v: draw.randint(1, 3) for v in nodes}
-        edges = {v: (x, draw.randint(0, x), draw.randint(1, 4)) for v, x in lengths.items()}
-        cluster, one, other = _Cluster(bottom, parents, edges), {0}, {0}
-        for v, served in product(nodes, (one, other)):
-            if v <= bottom or (parents[v] in served and draw.randrange(2)):
-                served.add(v)
-        for p, q, r in combinations(sorted(one ^ other, key=cluster.hangs_at), 3):
-            if p in one and q in other and r in one:
-                return cluster, one, other, [cluster.hangs_at(p), cluster.hangs_at(r)]
+        cluster = _cluster(draw, bottom=(2, 3, 1, 2, 0, 4)[turn % 6])
+        one = {0}
+        other = {0}
+        for node, served in product(cluster.parents, (one, other)):
+            if node <= cluster.bottom or (cluster.parents[node] in served and draw.randrange(2)):
+                served.add(node)
+        downwards = sorted(one ^ other, key=cluster.hangs_at)
+        for first, middle, last in combinations(downwards, 3):
+            if first in one and middle in other and last in one:
+                ends = [cluster.hangs_at(first), cluster.hangs_at(last)]
+                return _Alternating(cluster, one, other, ends)
 
 
-def _one_move_helps(case: tuple[_Cluster, set[int], set[int], list[int]], moves: int = 3) -> Cases:
+def _cluster(draw: Random, bottom: int) -> _Cluster:
+    nodes = range(1, draw.randint(6, 9))
+    parents = {}
+    for node in nodes:
+        on_the_spine = draw.randint(0, bottom)
+        anywhere = draw.randrange(node)
+        drawn = draw.choice((on_the_spine, node - 1, anywhere))
+        parents[node] = node - 1 if node <= bottom else drawn
+    lengths = {node: draw.randint(1, 3) for node in nodes}
+    edges = {
+        node: _Edge(length, max_upgrade=draw.randint(0, length), cost=draw.randint(1, 4))
+        for node, length in lengths.items()
+    }
+    return _Cluster(bottom, parents, edges)
+
+
+def _one_move_helps(case: _Alternating, moves: int = 3) -> Cases:
+    """A move hands some nodes over from one served set to the other."""
     cluster, one, other, (first, last) = case
 
     def hanging(nodes: set[int], top: int, bottom: int) -> set[int]:
-        return {v for v in nodes if top <= cluster.hangs_at(v) <= bottom}
+        return {node for node in nodes if top <= cluster.hangs_at(node) <= bottom}
 
-    moved = [hanging(one - other, at, at) for at in (first, last)]
-    moved.append(hanging(other - one, first, last))
-    before, helps = np.add.outer(*map(cluster.least_cost, (one, other))), []
-    for nodes in moved[:moves]:
+    def cost_of_both(a: set[int], b: set[int]) -> Any:
+        """For any boundary levels of the one, and any of the other."""
+        return np.add.outer(cluster.least_cost(a), cluster.least_cost(b))
+
+    handed_over = [
+        hanging(one - other, first, first),
+        hanging(one - other, last, last),
+        hanging(other - one, first, last),
+    ]
+    before = cost_of_both(one, other)
+    helps = []
+    for nodes in handed_over[:moves]:
         after = (one ^ nodes, other ^ nodes)
-        connected = all(min(cluster.cut(served)) >= 0 for served in after)
-        if not nodes or not connected or cluster.cut(*after) != cluster.cut(one, other):
+        connected = all(min(cluster.cuts(served)) >= 0 for served in after)
+        if not nodes or not connected or cluster.cuts(*after) != cluster.cuts(one, other):
             raise Failure("bad move", f"moving {nodes} does not give two plans", case=case)
-        helps.append(np.add.outer(*map(cluster.least_cost, after)) <= before)
-    if not np.any(helps, axis=0).all():
+        helps.append(cost_of_both(*after) <= before)
+
+    helping_moves = np.sum(helps, axis=0)
+    if not helping_moves.all():
         raise Failure("no move helps", "at some boundary levels each costs more", case=case)
-    alone = np.sum(helps, axis=0) == 1
+    alone = helping_moves == 1
     yield {tag for tag, where in zip(_MOVES, helps, strict=False) if (where & alone).any()}
 
 

@@ -48,7 +48,8 @@ def triangles(effort: Effort) -> list[Check]:
 
 
 def _promises(knapsack: Knapsack, gadget: Instance) -> dict[str, bool]:
-    n, size = len(knapsack.items), (len(gadget.weights), len(gadget.edges))
+    n = len(knapsack.items)
+    size = (len(gadget.weights), len(gadget.edges))
     ones = {gadget.facilities, *gadget.weights.values(), *(edge.cost for edge in gadget.edges)}
     return {
         "2n + 3 nodes and 3n + 2 edges": size == (2 * n + 3, 3 * n + 2),

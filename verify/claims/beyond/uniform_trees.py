@@ -88,20 +88,33 @@ def _small_tree(uniform: str, draw: Random, turn: int) -> Instance:
 
 
 def _deep_tree(uniform: str, nodes: int, digits: int = 9) -> Instance:
-    """The same tree at any number of digits: only the last ones are drawn afresh."""
-    shape, noise, unit = Random(0), Random(1), 10 ** (digits - 3)
+    """The same tree at any number of digits: the last ones have a generator of their own."""
+    draw = Random(0)
+    last_digits = Random(1)
+    unit: int = 10 ** (digits - 3)
+
+    def in_digits(first_three: int) -> int:
+        return first_three * unit + last_digits.randrange(unit)
+
     edges = []
     for node in range(1, nodes):
-        length, share, cost = shape.randint(400, 999), shape.random(), shape.randint(1, 3)
-        max_upgrade = 300 * unit + 1
+        length = draw.randint(400, 999)
+        share = draw.random()
+        cost = draw.randint(1, 3)
+        parent = draw.randint(max(0, node - 3), node - 1)
         if uniform == "costs":
-            max_upgrade, cost = int(share * length) * unit + noise.randrange(unit), 1
-        parent = shape.randint(max(0, node - 3), node - 1)
-        edges.append(
-            Edge(parent, node, (length + 1) * unit + noise.randrange(unit), max_upgrade, cost)
-        )
-    radius, budget = 60 * nodes * unit + 1, 50 * nodes * unit
-    return Instance(dict.fromkeys(range(nodes), 1), edges, radius, budget, 2)
+            max_upgrade = in_digits(int(share * length))
+            cost = 1
+        else:
+            max_upgrade = 300 * unit + 1
+        edges.append(Edge(parent, node, in_digits(length + 1), max_upgrade, cost))
+    return Instance(
+        dict.fromkeys(range(nodes), 1),
+        edges,
+        radius=60 * nodes * unit + 1,
+        budget=50 * nodes * unit,
+        facilities=2,
+    )
 
 
 def _solve_by_levels(tree: Instance) -> None:

@@ -30,7 +30,7 @@ from verify.proofs.running import coq_check
 from verify.proofs.theorem import optimal_if_numbered, papers_theorem
 
 
-@paper("thm4", "Algorithm 1, once mended, is optimal for one facility on a path")
+@paper("thm4", "Algorithm 1, once corrected, is optimal for one facility on a path")
 def theorem_4(effort: Effort) -> list[Check]:
     small = papers_algorithm("algorithm1", effort, NetworkGrid("path", effort.pick(3, 4, 6)))
     larger = sample_mid_size(
@@ -98,12 +98,14 @@ def _as_printed(path: Instance, *, fix_step_6: bool, fix_step_7: bool) -> Node |
             if fix_step_7:
                 weight += weights[site]
             if weight > best:
-                best_site, best = node, weight
+                best_site = node
+                best = weight
     return best_site
 
 
 def _step_seven(path: Instance) -> Cases:
-    site, best = _as_printed(path, fix_step_6=True, fix_step_7=False), optimum(path)
+    site = _as_printed(path, fix_step_6=True, fix_step_7=False)
+    best = optimum(path)
     weight = check(path, Solution([site])).covered_weight
     if weight != best:
         message = f"it picks node {site}, which covers {weight}; the optimum is {show(best)}"

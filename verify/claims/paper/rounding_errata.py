@@ -70,13 +70,23 @@ COUNTEREXAMPLES = {
     "erratum-unused-edge": _with_half_units(
         radius=4,
         positions={"x": (0, 1), "y": (0, 0), "k": (1, 0.5), "z": (2, 0.5)},
-        edges=[Edge("y", "k", 3, 1), Edge("k", "z", 2, 1), Edge("x", "y", 4), Edge("x", "k", 4)],
+        edges=[
+            Edge("y", "k", length=3, max_upgrade=1),
+            Edge("k", "z", length=2, max_upgrade=1),
+            Edge("x", "y", length=4),
+            Edge("x", "k", length=4),
+        ],
         what_happens="No shortest path from x uses e, so e is rounded down. But y needed e",
     ),
     "erratum-single-tree": _with_half_units(
         radius=5,
         positions={"x": (0, 1), "y": (0, 0), "m": (1, 0.5), "k": (2, 0.5), "z": (3, 0.5)},
-        edges=[Edge("x", "m", 4, 1), Edge("m", "k", 2, 1), Edge("k", "z", 2, 1), Edge("y", "m", 2)],
+        edges=[
+            Edge("x", "m", length=4, max_upgrade=1),
+            Edge("m", "k", length=2, max_upgrade=1),
+            Edge("k", "z", length=2, max_upgrade=1),
+            Edge("y", "m", length=2),
+        ],
         what_happens="Only x covers both ends of e. Its tree ends at k, so the step moves the half "
         "unit from m-k to e. But y needed m-k",
     ),

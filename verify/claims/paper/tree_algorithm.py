@@ -77,7 +77,11 @@ def _tree_for_coq(draw: Random, size: int, turn: int) -> Instance:
     tree = drawn_network(draw, draw.choice(layouts), size, turn, **units)
     if size > 12:
         tree = replace(tree, radius=min(tree.radius, 3))
-    most_budget = 6 if size <= 8 else Fraction(7 if size <= 24 else 5, 2)
+    most_budget: Number = Fraction(5, 2)
+    if size <= 8:
+        most_budget = 6
+    elif size <= 24:
+        most_budget = Fraction(7, 2)
     return replace(tree, budget=min(tree.budget, most_budget))
 
 
@@ -126,12 +130,16 @@ def example_one_recomputed() -> dict[str, Number]:
 )
 def binary_conversion(effort: Effort) -> list[Check]:
     def converted(instance: Instance) -> Instance:
-        tree, most = binary_tree(instance, 0), 2 * len(instance.weights) - 1
-        if {len(c) for c in tree.children.values()} - {0, 2} or len(tree.weights) > most:
+        tree = binary_tree(instance, 0)
+        is_binary = all(len(children) in (0, 2) for children in tree.children.values())
+        if not is_binary or len(tree.weights) > 2 * len(instance.weights) - 1:
             message = "it is not binary, or has over 2n − 1 nodes"
             raise Failure("wrong shape", message, instance=instance)
-        below = ((v, child, e) for v, children in tree.children.items() for child, e in children)
-        edges = [Edge(v, child, e.length, e.max_upgrade, e.cost) for v, child, e in below]
+        edges = [
+            Edge(parent, child, edge.length, edge.max_upgrade, edge.cost)
+            for parent, children in tree.children.items()
+            for child, edge in children
+        ]
         return replace(instance, weights=tree.weights, edges=edges)
 
     return [lossless(converted, "tree", effort)]
@@ -174,7 +182,8 @@ def _binary_size(tree: Instance) -> Cases:
 
 
 def _middle_expression(tree: Instance) -> Cases:
-    f, w = TreeTable(tree, "v1").f, tree.weights
+    f = TreeTable(tree, "v1").f
+    w = tree.weights
     middle = w["v1"] + f("v4", 2, 0) + f("v5", 2, 0) + w["v3"]
     if middle != f("v1", 0, 3):
         message = f"it sums to {middle}; f(v1, 0, 3) is {f('v1', 0, 3)}"

@@ -9,7 +9,7 @@ from problems.errors import Undecided
 from problems.generators.layouts import Layout
 from problems.generators.networks import network, with_sites
 from problems.generators.small_networks import ANY, small_network
-from problems.network import Edge, Instance, Node
+from problems.network import Instance, Node
 from problems.numbers import Number, show
 from problems.shape import shape_of
 from solvers.catalogue import SOLVERS
@@ -113,15 +113,8 @@ def _small_with_sites(draw: Random, turn: int) -> Instance:
 )
 def relations(effort: Effort) -> list[Check]:
     scope = "forests of 30 or 40 nodes and networks of 10; no oracle is needed"
-    return [
-        sample(
-            _obeys_the_relations,
-            _related,
-            effort.pick(5, 10, 200),
-            scope=scope,
-            needs={RICHER: 0.2},
-        )
-    ]
+    examples = effort.pick(5, 10, 200)
+    return [sample(_obeys_the_relations, _related, examples, scope=scope, needs={RICHER: 0.2})]
 
 
 def _related(draw: Random, turn: int) -> tuple[Instance, Random]:
@@ -158,16 +151,30 @@ def _obeys_the_relations(case: tuple[Instance, Random]) -> Cases:
 
 def _optimum_in_other_units(instance: Instance, draw: Random) -> Number:
     """Solved with other units of length, cost and weight, and converted back."""
-    a, b, c = (Fraction(draw.choice((1, 7, 10**12)), draw.choice((1, 3, 1000))) for _ in range(3))
-    weights = {node: weight * c for node, weight in instance.weights.items()}
+
+    def factor() -> Fraction:
+        return Fraction(draw.choice((1, 7, 10**12)), draw.choice((1, 3, 1000)))
+
+    by_length = factor()
+    by_cost = factor()
+    by_weight = factor()
     edges = [
-        Edge(e.source, e.target, e.length * a, e.max_upgrade * a, e.cost * b)
-        for e in instance.edges
+        replace(
+            edge,
+            length=edge.length * by_length,
+            max_upgrade=edge.max_upgrade * by_length,
+            cost=edge.cost * by_cost,
+        )
+        for edge in instance.edges
     ]
     scaled = Instance(
-        weights, edges, instance.radius * a, instance.budget * a * b, instance.facilities
+        {node: weight * by_weight for node, weight in instance.weights.items()},
+        edges,
+        radius=instance.radius * by_length,
+        budget=instance.budget * by_length * by_cost,
+        facilities=instance.facilities,
     )
-    return _optimum(scaled) / c
+    return _optimum(scaled) / by_weight
 
 
 def _relabelled(instance: Instance) -> Instance:

@@ -53,7 +53,8 @@ def _best_subset(knapsack: Knapsack) -> Number:
 
 
 def _require_packing(knapsack: Knapsack, packing: Packing, worth: Number) -> set[str]:
-    if fault := packing_fault(knapsack.with_target(worth), packing):
+    fault = packing_fault(knapsack.with_target(worth), packing)
+    if fault:
         raise Failure("wrong packing", fault, knapsack=knapsack, packing=packing)
     total = sum(item.weight for item in knapsack.items)
     return {CAPACITY_BINDS} if total > knapsack.capacity else set()

@@ -98,7 +98,8 @@ def steps_suffice(effort: Effort) -> list[Check]:
 
 
 @tool(
-    "bound-steps", "The relaxation over steps, in exact arithmetic, keeps the optimum at any prices"
+    "bound-steps",
+    "The relaxation over steps, in exact arithmetic, keeps the optimum at any multipliers",
 )
 def bound_by_steps(effort: Effort) -> list[Check]:
     holds = partial(_relaxation_holds, by_steps=True)
@@ -114,7 +115,8 @@ def bound_by_sites(effort: Effort) -> list[Check]:
 
 
 @tool(
-    "bound-covering", "The heuristic's plans hold, and so does its exact bound from plain covering"
+    "bound-covering",
+    "The heuristic's solutions hold, and so does its exact bound from plain covering",
 )
 def bound_by_covering(effort: Effort) -> list[Check]:
     return [_on_small_networks(_heuristic_is_honest, effort, 60, needs={BELOW_TOTAL: 0.1})]
@@ -182,8 +184,9 @@ def _steps_match_paths(instance: Instance) -> Cases:
 
 
 def _grid(draw: Random, turn: int) -> Instance:
-    p, hops = 1 + turn % 2, 2 + turn % 3 // 2
-    return network(draw, "grid", (16, 20, 25)[turn % 3], facilities=p, hops=hops, uniform="c")
+    nodes = (16, 20, 25)[turn % 3]
+    hops = 3 if nodes == 25 else 2
+    return network(draw, "grid", nodes, facilities=1 + turn % 2, hops=hops, uniform="c")
 
 
 def _relaxation_holds(instance: Instance, by_steps: bool) -> Cases:
@@ -246,8 +249,12 @@ def _shared_rows_cut_no_optimum(instance: Instance) -> Cases:
     answer = agreed_answers(instance, [PATHS, "brute-force"])[0]
     numbered = Search(instance).network
     listed = list_reach(numbered, sorted(numbered.hosts), UNLIMITED)
-    several = any(len({p.nodes[-1] for p in r.paths}) < len(r.paths) for r in listed.values())
-    yield tags_of(instance, answer.solution) | ({SEVERAL_ROUTES} if several else set())
+    tags = tags_of(instance, answer.solution)
+    for reach in listed.values():
+        ends = {path.nodes[-1] for path in reach.paths}
+        if len(ends) < len(reach.paths):
+            tags.add(SEVERAL_ROUTES)
+    yield tags
 
 
 def _small_network(draw: Random, turn: int) -> Instance:

@@ -105,10 +105,9 @@ def _spends_the_least(instance: Instance) -> Cases:
     root = next(filter(network.is_hub, network.around))
     by_pieces = PieceTable(network, network.hosts, Tables(network, search)).outcomes
     by_levels = tree_outcomes(network, root, Tables(network, search))
-    one, other = (
-        {e for e in table.outcomes.entries() if e.used == 1} for table in (by_pieces, by_levels)
-    )
-    if differing := one ^ other:
+    in_either = set(by_pieces.outcomes.entries()) ^ set(by_levels.outcomes.entries())
+    differing = [entry for entry in in_either if entry.used == 1]
+    if differing:
         raise Failure("wrong spend", f"only one table has {min(differing)}", instance=instance)
     yield set()
 

@@ -122,7 +122,8 @@ def _require_true(
         "solver": result.solver in (case.solver, "heuristic"),
         "floating_point": case.solver == "milp" or not result.floating_point,
     }
-    if wrong := [name for name, true in fields.items() if not true]:
+    wrong = [name for name, true in fields.items() if not true]
+    if wrong:
         message = f"{wrong[0]} is wrong in {result}; the optimum is {best}"
         raise Failure("wrong result", message, instance=instance)
     return {SHORT} if weight < bound else set()

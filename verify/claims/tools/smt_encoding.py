@@ -48,14 +48,17 @@ def _any_solution(draw: Random) -> tuple[Instance, Solution]:
 
 
 def _matches_the_checker(case: tuple[Instance, Solution]) -> Cases:
-    (instance, solution), session = case, shared_session()
+    instance, solution = case
+    session = shared_session()
     sites = {node: truth(node in solution.facilities) for node in instance.weights}
     upgrades = [numeral(solution.upgrade(*edge.id)) for edge in instance.edges]
     formula = encode(instance, simple_routes(instance, session.possible), sites, upgrades)
     values = session.example("true", [formula.valid, formula.weight, *formula.covered.values()])
     assert values is not None
-    (valid, weight, *reached), found = values, check(instance, solution)
+    valid, weight, *reached = values
     covered = tuple(compress(instance.weights, reached))
+
+    found = check(instance, solution)
     same_cover = (weight, covered) == (found.covered_weight, found.covered)
     if valid != found.valid or (valid and not same_cover):
         message = "it disagrees with the checker"

@@ -16,13 +16,13 @@ from verify.reduction.checks import BOTH_ANSWERS
 from verify.reduction.ends import NO, YES
 
 
-@claim(Section.TEXTBOOK, "textbook-solvers", "The solvers of the five textbook problems are exact")
+@claim(Section.TEXTBOOK, "textbook-solvers", "The solvers of the textbook problems are exact")
 def textbook_solvers(effort: Effort) -> list[Check]:
     check = fuzz(
         _matches_every_guess,
         st.one_of([st.tuples(st.just(problem), problem.strategy) for problem in CLASSIC_PROBLEMS]),
         effort.pick(75, 200, 3_000),
-        scope="instances of all five problems; against every guess",
+        scope=f"instances of all {len(CLASSIC_PROBLEMS)} problems; against every guess",
         seed_key="instances of all five problems; against every guess",
         needs=BOTH_ANSWERS,
     )

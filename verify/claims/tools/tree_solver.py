@@ -96,19 +96,22 @@ def optimal(effort: Effort) -> list[Check]:
 
 def _long_path(draw: Random, turn: int) -> Instance:
     """A magnified twin has few truly different distances, so it hides a missing level."""
-    p, hops, uniform = 1 + turn % 3, draw.randint(8, 14), ("wc", "wc", "c", "w")[turn % 4]
+    hops = draw.randint(8, 14)
+    uniform = ("wc", "wc", "c", "w")[turn % 4]
     path = network(draw, "path", 40, hops=hops, length_unit=10**9, uniform=uniform)
-    return replace(path, facilities=p)
+    return replace(path, facilities=1 + turn % 3)
 
 
 @tool("bound-tree-sites", "No site of a tree beats its Lagrangian bound, which is exact arithmetic")
 def bounded_sites(effort: Effort) -> list[Check]:
-    holds, examples, needs = _site_bounds_hold, effort.pick(4, 14, 300), {BELOW_TOTAL: 0.8}
-    return [
-        sample_mid_size(
-            holds, examples, layouts=("deep", "bushy", "tree"), sizes=(30,), needs=needs
-        )
-    ]
+    check = sample_mid_size(
+        _site_bounds_hold,
+        effort.pick(4, 14, 300),
+        layouts=("deep", "bushy", "tree"),
+        sizes=(30,),
+        needs={BELOW_TOTAL: 0.8},
+    )
+    return [check]
 
 
 def _site_bounds_hold(case: Magnified) -> Cases:

@@ -49,7 +49,8 @@ class Explorer:
     """
 
     def __init__(self, session: Session, outcomes: dict[object, list[bool]]) -> None:
-        self._session, self._outcomes = session, outcomes
+        self._session = session
+        self._outcomes = outcomes
         self._script: list[bool] = []
         """The outcomes that this run's first branches must have. After those, each is True."""
         self._taken: list[tuple[str, bool]] = []

@@ -69,7 +69,8 @@ class Watch:
             why = f"it catches a {argument[0].__name__} that a symbol may have caused"
             self.caught = self.caught or place(frame) + why
         elif event == "line" and not self.differs:
-            if use := _suspects(frame).get(frame.f_lineno):
+            use = _suspects(frame).get(frame.f_lineno)
+            if use:
                 self.differs = f"{place(frame)}it uses {use}, which symbols cannot follow"
             elif self._line_by_line:
                 self._require_same_state()

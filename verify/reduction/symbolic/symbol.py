@@ -54,7 +54,9 @@ class Symbol(Unknown):
     """It is `whole` if it stands for an int."""
 
     def __init__(self, text: str, explorer: Explorer, whole: bool) -> None:
-        self.text, self.explorer, self.whole = text, explorer, whole
+        self.text = text
+        self.explorer = explorer
+        self.whole = whole
 
     def operand(self, other: object) -> "Number | Symbol":
         if isinstance(other, Symbol):
@@ -93,15 +95,22 @@ class Symbol(Unknown):
     def __abs__(self) -> Any:
         return self if self >= 0 else -self
 
-    __add__, __radd__ = _arithmetic("+"), _arithmetic("+", swapped=True)
-    __sub__, __rsub__ = _arithmetic("-"), _arithmetic("-", swapped=True)
-    __mul__, __rmul__ = _arithmetic("*"), _arithmetic("*", swapped=True)
-    __floordiv__, __mod__ = _division("div"), _division("mod")
+    __add__ = _arithmetic("+")
+    __radd__ = _arithmetic("+", swapped=True)
+    __sub__ = _arithmetic("-")
+    __rsub__ = _arithmetic("-", swapped=True)
+    __mul__ = _arithmetic("*")
+    __rmul__ = _arithmetic("*", swapped=True)
+    __floordiv__ = _division("div")
+    __mod__ = _division("mod")
+
     __lt__ = _comparison("<")
     __le__ = _comparison("<=")
     __gt__ = _comparison(">")
     __ge__ = _comparison(">=")
-    __eq__, __ne__ = _comparison("="), _comparison("distinct")
+    __eq__ = _comparison("=")
+    __ne__ = _comparison("distinct")
+
     __hash__ = _refusal("in a set, or as a key")
     __index__ = __int__ = __float__ = _refusal("as a plain number")
     __floor__ = __ceil__ = __round__ = __index__
