@@ -34,9 +34,9 @@ class Reduction:
     @property
     def ends(self) -> tuple[str, str]:
         """The names of the source and of the target."""
-        return _name_of(self.source, "source", "KNAPSACK"), _name_of(
-            self.target, "target", "Up-MCLP"
-        )
+        source = _name_of(self.source, "source", default="KNAPSACK")
+        target = _name_of(self.target, "target", default="Up-MCLP")
+        return source, target
 
 
 def _name_of(problem: Problem | None, end: str, default: str) -> str:

@@ -43,9 +43,8 @@ def solve_with(
     if decide and instance.threshold is None:
         raise InputError(f"{option('decide').rstrip('=')} needs a threshold; the instance has none")
     shape = shape_of(instance)
-    solvers = (
-        _ranked(instance, shape) if name in (None, "auto") else [_named(name, instance, shape)]
-    )
+    automatic = name in (None, "auto")
+    solvers = _ranked(instance, shape) if automatic else [_named(name, instance, shape)]
 
     search = Search(instance, clock, gap, decide, tuning)
     kept_back = _CHECKING_SECONDS * (len(instance.weights) + len(instance.edges))

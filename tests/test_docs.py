@@ -66,7 +66,9 @@ def test_block(language, code, run, tmp_path):
             words = line.partition("#")[0].strip()
             if words.startswith("make "):
                 assert f"\n{words.removeprefix('make ')}:" in makefile
-            elif words.startswith(("upmclp", "pytest")):
+            elif words.startswith("pytest"):
+                assert f"$(PYTEST){words.removeprefix('pytest')}\n" in makefile
+            elif words.startswith("upmclp"):
                 assert f"$(BIN)/{words}" in makefile
             else:
                 assert re.fullmatch(

@@ -1,4 +1,4 @@
-"""Exercise 5: SUBSET SUM to PARTITION. It maps back every witness that `forward` makes. Mend it."""
+"""Exercise 5: SUBSET SUM to PARTITION. It maps back every witness that `forward` makes. Fix it."""
 
 from itertools import combinations
 

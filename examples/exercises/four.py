@@ -1,4 +1,4 @@
-"""Exercise 4: a budget "large enough for anything". Which methods object? Mend one line."""
+"""Exercise 4: a budget "large enough for anything". Which methods object? Fix one line."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""Exercise 1: the bound on the upgrades has been chosen badly. Mend one line."""
+"""Exercise 1: the bound on the upgrades has been chosen badly. Fix one line."""
 
 from upmclp import STAR, Edge, Instance, Reduction
 

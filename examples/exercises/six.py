@@ -1,4 +1,4 @@
-"""Exercise 6: VERTEX COVER to SET COVER. It is right on every small graph. Mend one line."""
+"""Exercise 6: VERTEX COVER to SET COVER. It is right on every small graph. Fix one line."""
 
 from upmclp import SET_COVER, VERTEX_COVER, Reduction, SetCover
 

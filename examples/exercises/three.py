@@ -1,4 +1,4 @@
-"""Exercise 3: the gadget is right, and this map back works on every tidy solution. Mend it."""
+"""Exercise 3: the gadget is right, and this map back works on every tidy solution. Fix it."""
 
 from upmclp import STAR, Reduction
 

@@ -1,4 +1,4 @@
-"""Exercise 2: someone has found the path gadget's spacers wasteful. Mend one line."""
+"""Exercise 2: someone has found the path gadget's spacers wasteful. Fix one line."""
 
 from dataclasses import replace
 

@@ -134,7 +134,8 @@ class _Purchase:
             choices = self._choices(node, parent)
             share_of_budget = float(edge.cost * self._grain / self._unspent) if choices > 1 else 0.0
             charge = np.outer(multipliers * share_of_budget, amounts)
-            profit[node] += (amounts >= need) * (weight * (1 + noise * draw.random())) - charge
+            noisy_weight = weight * (1 + noise * draw.random())
+            profit[node] += np.where(amounts >= need, noisy_weight, 0.0) - charge
             # From t grains at the parent, the node can have the next `choices` amounts. The charge
             # is linear, so the best is a sliding maximum, with the charge for t given back.
             best = maximum_filter1d(profit[node], choices, mode="nearest", origin=-(choices // 2))
@@ -160,5 +161,5 @@ class _Purchase:
                 unspent -= grains.astype(object) * edge.cost
             shortened[node] = shortened[parent] + grains
             need, weight = self._wanted.get(node, (0, 0))
-            gained += (shortened[node] >= need) * weight
+            gained[shortened[node] >= need] += weight
         return shortened, gained

@@ -99,7 +99,7 @@ class _Covering:
                 self._count(newest_slot, -1)
                 self.sites[newest_slot] = int(candidates[winner])
                 self._count(newest_slot, +1)
-                urgency += weights * (self._times == 0)
+                urgency += np.where(self._times == 0, weights, 0)
         return best
 
     def _gains_of_swaps(self, candidates: Column, urgency: Column) -> Column:
@@ -113,7 +113,7 @@ class _Covering:
         # A node with one site is at stake in that slot's column; one with none, in a last column.
         width = slots + 1
         column = np.where(self._times == 1, self._slot_sum, slots)
-        stake = urgency * (self._times <= 1)
+        stake = np.where(self._times <= 1, urgency, 0.0)
         held = np.bincount(column, stake, width)
         reached = np.bincount(owner * width + column[nodes], stake[nodes], len(candidates) * width)
         by_candidate = reached.reshape(-1, width)

@@ -4,6 +4,7 @@ import inspect
 from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
+from importlib.metadata import version
 
 import networkx as nx
 import numpy as np
@@ -11,7 +12,6 @@ import pytest
 
 import upmclp as u
 from problems.pictures.network import scene_of
-from verify.proofs.coq import version
 
 NAN = float("nan")
 

@@ -57,9 +57,8 @@ class Ascent:
         tally = self._tally
         near_clock = UNLIMITED.within(self._seconds)
         far_clock = UNLIMITED.within(2 * self._seconds)
-        for (far, clock), density in product(
-            [(False, near_clock), (True, far_clock)], self.reached
-        ):
+        for far, density in product((False, True), self.reached):
+            clock = far_clock if far else near_clock
             self._examiner.clock = clock.within(self._seconds / len(self.reached))
             turns = [
                 (turn, size)
@@ -95,7 +94,8 @@ class Ascent:
     def _shrunk(self, case: Case) -> Counterexample | None:
         """Take each smaller case that still fails. A pass goes on from where it last succeeded,
         and the passes end when a whole one finds nothing."""
-        clock = self._examiner.clock = UNLIMITED.within(2 * self._seconds)
+        clock = UNLIMITED.within(2 * self._seconds)
+        self._examiner.clock = clock
         attempts = Tally()
         start = 0
         while True:

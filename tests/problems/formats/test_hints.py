@@ -192,7 +192,7 @@ def test_a_hinted_flag_gives_the_right_answer(ask, file, flags, hint, filled, we
 
 
 @pytest.mark.parametrize(
-    ("command", "file", "flags", "hint", "mend", "answer"),
+    ("command", "file", "flags", "hint", "fix", "answer"),
     [
         (
             "crosscheck",
@@ -228,10 +228,10 @@ def test_a_hinted_flag_gives_the_right_answer(ask, file, flags, hint, filled, we
         ),
     ],
 )
-def test_a_hinted_fix_gives_the_right_answer(ask, command, file, flags, hint, mend, answer):
+def test_a_hinted_fix_gives_the_right_answer(ask, command, file, flags, hint, fix, answer):
     found, said = ask(command, file, flags)
     assert (found, hint in said) == (None, True)
-    assert ask(command, mend.format(file), flags) == (answer, "")
+    assert ask(command, fix.format(file), flags) == (answer, "")
 
 
 def test_the_other_hints(ask, run, write):
