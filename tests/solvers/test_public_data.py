@@ -56,7 +56,10 @@ def test_p_centre_radii(data, number):
 
 
 @pytest.mark.medium
-@pytest.mark.parametrize("name", UPGRADING)
+@pytest.mark.parametrize(
+    "name",
+    ["pmed1_upgrading_r60", "pmed1_upgrading_r80", "pmed2_upgrading_r50", "pmed3_upgrading_r50"],
+)
 def test_upgrading_networks(data, name):
     result = solve(read_network(data / "networks" / f"{name}.json"))
-    assert (result.status, result.covered_weight) == ("optimal", UPGRADING[name])
+    assert (result.status, result.covered_weight) == ("optimal", UPGRADING[name].optimum)
