@@ -16,13 +16,14 @@ from solvers.catalogue import SOLVERS
 
 ROOT = Path(__file__).parent.parent
 
-
 TOP_PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md"]
 PAGES = {path.name: path for path in [*TOP_PAGES, *sorted((ROOT / "docs").glob("*.md"))]}
 
+MARKS = {"own-reduction.md": pytest.mark.slow}
+"""Each block of that page runs the whole checker of reductions, as one of the README's does."""
 
 BLOCKS = [
-    pytest.param(language, code, id=f"{name}-{number}")
+    pytest.param(language, code, id=f"{name}-{number}", marks=MARKS.get(name, ()))
     for name, path in PAGES.items()
     for number, (language, code) in enumerate(
         re.findall(r"^```(\w*)\n(.*?)^```", path.read_text("utf-8"), re.M | re.S)
