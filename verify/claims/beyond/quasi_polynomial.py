@@ -30,6 +30,10 @@ class _Edge(NamedTuple):
     max_upgrade: int
     cost: int
 
+    def __repr__(self) -> str:
+        """As the report writes an edge. With the names, a counterexample would not fit its cell."""
+        return repr(tuple(self))
+
 
 class _Cluster(NamedTuple):
     """The spine has the nodes 0 to `bottom`. Edge v joins the node v to its parent."""
