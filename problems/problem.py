@@ -126,6 +126,7 @@ class Problem:
     size_of: Callable[[Any], Size] | None = field(
         default=None, init=False, repr=False, compare=False
     )
+    """What a walkthrough says of an instance's size."""
     why_rejected: Callable[[Any, Any], str | None] | None = field(
         default=None, init=False, repr=False, compare=False
     )
