@@ -20,6 +20,7 @@ from solvers.common.tuning import Tuning
 from solvers.networks import heuristic
 from solvers.networks.milp import closing
 from solvers.networks.milp.backend import Program, Report
+from solvers.networks.milp.compact_model import CompactModel
 from solvers.networks.solve import solve_network
 from solvers.result import GAP_REACHED, THRESHOLD_DECIDED
 from verify.algorithm.answers import require_bound
@@ -199,6 +200,9 @@ def _exact_despite_lies(instance: Instance, best: Number) -> set[str]:
 
     with replaced(closing, "run_highs", nothing_is_better) as lies:
         _require_exact_bound(instance, best, Tuning(few_paths=0))
+    with replaced(closing, "run_highs", nothing_is_better):
+        # The solver's other stages may find the optimum, and so make that lie true.
+        _require_true_if_exact(Search(instance).run(_highs_alone), best)
     _require_exact_bound(instance, best, Tuning(few_paths=0, float_margin=0))
 
     tags = {LIED_TO} if lies else set()
@@ -212,6 +216,15 @@ def _require_exact_bound(instance: Instance, best: Number, tuning: Tuning) -> No
     with replaced(heuristic, "improved", lambda _, start, *__: start) as calls:
         search = Search(instance, tuning=tuning).run(solve_network)
     assert calls, "the heuristic no longer buys its upgrades through `improved`"
+    _require_true_if_exact(search, best)
+
+
+def _highs_alone(search: Search) -> None:
+    sites = sorted(search.network.hosts)
+    closing.close_gap(CompactModel(search.network, sites, search), search)
+
+
+def _require_true_if_exact(search: Search, best: Number) -> None:
     if not search.floating_point:
         require_bound("the exact bound", search.network, search.bound, best)
 
