@@ -200,9 +200,10 @@ def _exact_despite_lies(instance: Instance, best: Number) -> set[str]:
 
     with replaced(closing, "run_highs", nothing_is_better) as lies:
         _require_exact_bound(instance, best, Tuning(few_paths=0))
-    with replaced(closing, "run_highs", nothing_is_better):
-        # The solver's other stages may find the optimum, and so make that lie true.
-        _require_true_if_exact(Search(instance).run(_highs_alone), best)
+    with replaced(closing, "run_highs", nothing_is_better) as lies_alone:
+        search = Search(instance).run(_highs_alone)
+    assert lies_alone, "`close_gap` no longer asks HiGHS through `run_highs`"
+    _require_true_if_exact(search, best)
     _require_exact_bound(instance, best, Tuning(few_paths=0, float_margin=0))
 
     tags = {LIED_TO} if lies else set()
@@ -220,6 +221,7 @@ def _require_exact_bound(instance: Instance, best: Number, tuning: Tuning) -> No
 
 
 def _highs_alone(search: Search) -> None:
+    """Without the solver's other stages, which may find the optimum and so make a lie true."""
     sites = sorted(search.network.hosts)
     closing.close_gap(CompactModel(search.network, sites, search), search)
 
