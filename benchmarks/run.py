@@ -52,7 +52,7 @@ names (see [Formats](formats.md#benchmark-files)), and takes about twenty minute
   they are 1 to 9, and B = n·10⁹/4.
 - The street networks (© OpenStreetMap contributors, Open Database Licence) have R = 500, B = 300,
   p = 3 and bounds of 30%. Each is run once, under a limit of 60 s. Varied costs and existing sites
-  are drawn at random, and their targets are what the release aee1cd0 reached on the same hardware.
+  are drawn at random, and their targets are what the release aee1cd0 reached on two cores.
 - The grids and the other awkward instances stand in `benchmarks/networks.py`. Their targets are
   also their time limits.
 - The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
