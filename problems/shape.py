@@ -1,9 +1,10 @@
 """Whether a network is a star, a path, a tree or a forest."""
 
 from collections import Counter
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from problems.network import Instance, Node
+from problems.network import Edge, Instance, Node
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,20 +30,21 @@ def shape_of(instance: Instance) -> Shape:
 
 
 def _has_a_cycle(instance: Instance) -> bool:
-    """By union-find. Two parallel edges make a cycle too."""
-    if len(instance.edges) >= len(instance.weights):
-        return True
-    leader = {node: node for node in instance.weights}
+    return len(instance.edges) >= len(instance.weights) or any(closing_edges(instance.edges))
+
+
+def closing_edges(edges: Iterable[Edge]) -> Iterator[Edge]:
+    """Those that close a cycle with earlier ones, by union-find. A parallel edge does so too."""
+    leader: dict[Node, Node] = {}
 
     def find(node: Node) -> Node:
-        while leader[node] != node:
+        while leader.setdefault(node, node) != node:
             leader[node] = leader[leader[node]]  # Halve the way for the next search.
             node = leader[node]
         return node
 
-    for edge in instance.edges:
+    for edge in edges:
         a, b = find(edge.source), find(edge.target)
         if a == b:
-            return True
+            yield edge
         leader[a] = b
-    return False

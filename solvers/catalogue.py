@@ -34,6 +34,18 @@ def _tree(search: Search) -> None:
     solve_forest(search)
 
 
+def _cycles(search: Search) -> None:
+    from solvers.cycles.solve import solve_few_cycles
+
+    solve_few_cycles(search)
+
+
+def _components(search: Search) -> None:
+    from solvers.components.solve import solve_components
+
+    solve_components(search)
+
+
 def _milp(search: Search, compact: bool = False) -> None:
     from solvers.networks.solve import solve_network
 
@@ -50,8 +62,10 @@ _TABLE = (
         plain_algorithm(algorithm_two),
         needs=(A_TREE, ONE_FACILITY, INTEGER_DATA, FREE_SITES),
     ),
-    Solver("path", _path, needs=(A_PATH, FREE_SITES)),
-    Solver("tree", _tree, needs=(A_FOREST,)),
+    Solver("path", _path, needs=(A_PATH, FREE_SITES), makes_tables=True),
+    Solver("tree", _tree, needs=(A_FOREST,), makes_tables=True),
+    Solver("cycles", _cycles, makes_tables=True),
+    Solver("components", _components, makes_tables=True),
     Solver("milp", _milp, has_heuristic=True),
     Solver("milp-compact", partial(_milp, compact=True)),
     Solver("brute-force", plain_algorithm(brute_force), needs=(FEW_NODES,)),

@@ -1,6 +1,7 @@
 """Pick a solver, keep the time limit, and fall back on the heuristic if no solver finishes."""
 
-from contextlib import suppress
+import gc
+from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING
 
 from problems.clock import UNLIMITED, Clock, Stopped
@@ -9,9 +10,10 @@ from problems.network import Instance
 from problems.numbers import Number
 from problems.shape import Shape, shape_of
 from solvers.catalogue import SOLVERS
+from solvers.common.rival import Rival
 from solvers.common.search import Search
 from solvers.common.tuning import DEFAULT_TUNING, Tuning
-from solvers.paths.estimates import estimated_seconds
+from solvers.ranking import lead_before_milp, ranked, without_useless_cycles
 from solvers.result import Result, result_of
 from solvers.solver import Solver
 
@@ -27,8 +29,6 @@ _HEAD_START = 6
 """The heuristic's first work for each node: a quarter of the least that the tree solver needs."""
 _WITH_SEVERAL_FACILITIES = 10
 """Then no site is ruled out, and the tree solver needs so many times more."""
-_FEW_CHOICES = 2**14
-"""Among so few sets of nodes and of edges, the oracle is quicker than loading HiGHS."""
 
 
 def solve_with(
@@ -44,25 +44,35 @@ def solve_with(
         raise InputError(f"{option('decide').rstrip('=')} needs a threshold; the instance has none")
     shape = shape_of(instance)
     automatic = name in (None, "auto")
-    solvers = _ranked(instance, shape) if automatic else [_named(name, instance, shape)]
+    searched = instance
+    if automatic and not shape.forest:
+        searched = without_useless_cycles(instance)
+        shape = shape_of(searched)
+    search = Search(searched, clock, gap, decide, tuning)
+    solvers = ranked(search, shape) if automatic else [_named(name, instance, shape)]
 
-    search = Search(instance, clock, gap, decide, tuning)
     kept_back = _CHECKING_SECONDS * (len(instance.weights) + len(instance.edges))
     search.deadline -= kept_back
     fallback = _Fallback(search)
+    rival = Rival(search, "milp", SOLVERS["milp"].run)
+    lead = lead_before_milp(search, solvers[0], shape) if automatic else None
     for solver in solvers:
         search.tell(f"running {solver.name}")
-        if search.may_end_early and not solver.has_heuristic:
-            with search.meanwhile(fallback.go_on, _head_start(instance)):
-                search.run(solver.run)
-        else:
+        with ExitStack() as helpers:
+            if search.may_end_early and not solver.has_heuristic:
+                helpers.enter_context(search.meanwhile(fallback.go_on, _head_start(instance)))
+            if solver is solvers[0] and lead is not None:
+                helpers.enter_context(rival.joining_after(lead))
             search.run(solver.run)
         if search.settled or search.left() < 0:
             break
+        gc.collect()  # The next solver needs the memory of this one's tables.
 
     if not search.settled and not _heuristic_had_its_chance(search, solver):
         fallback.last_resort(_GRACE_SECONDS + kept_back)
-    return result_of(search, "heuristic" if fallback.settled_it else solver.name)
+    if fallback.settled_it:
+        return result_of(search, "heuristic", instance)
+    return result_of(search, rival.name if rival.settled_it else solver.name, instance)
 
 
 def _head_start(instance: Instance) -> float:
@@ -116,18 +126,3 @@ def _named(name: str | None, instance: Instance, shape: Shape) -> Solver:
             f"solver {name} does not fit this instance: it needs {' and '.join(unmet)}"
         )
     return SOLVERS[name]
-
-
-def _ranked(instance: Instance, shape: Shape) -> list[Solver]:
-    """The solvers to try, the likely quickest first."""
-    if not SOLVERS["star-greedy"].unmet(instance, shape):
-        names = ["star-greedy"]
-    elif shape.path and not instance.restricted:
-        seconds = estimated_seconds(instance)
-        names = [*sorted(seconds, key=seconds.__getitem__), "milp"]
-    elif shape.forest:
-        names = ["tree", "milp"]
-    else:
-        tiny = 2 ** (len(instance.weights) + len(instance.edges)) <= _FEW_CHOICES
-        names = ["brute-force" if tiny else "milp"]
-    return [SOLVERS[name] for name in names]

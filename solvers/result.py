@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 from problems.checker import check
 from problems.errors import clipped
-from problems.network import EdgeId, Node, Solution
+from problems.network import EdgeId, Instance, Node, Solution
 from problems.numbers import Number, brief, ratio
 from solvers.common.search import Search
 
@@ -66,16 +66,19 @@ class Result:
         )
 
 
-def result_of(search: Search, solver: str) -> Result:
-    """Every figure but the bound comes from the checker. `solver` names the last one that ran."""
+def result_of(search: Search, solver: str, instance: Instance) -> Result:
+    """Every figure but the bound comes from the checker. `solver` names the last one that ran.
+
+    The `instance` is as the user gave it, with any edges that the search did without.
+    """
     solution, bound, limit_met = search.answer()
-    found = check(search.instance, solution)
+    found = check(instance, solution)
     weight = found.covered_weight
     if weight is None or not search.weight * search.unit <= weight <= bound:
         fault = "; ".join(found.violations) or "it covers less than it says, or more than its bound"
         raise AssertionError(f"the checker rejects the answer of solver {solver}: {fault}")
 
-    decision = decision_for(search.instance.threshold, weight, bound)
+    decision = decision_for(instance.threshold, weight, bound)
     if weight == bound:
         stopped = None
     elif search.target is not None and decision != "undecided":

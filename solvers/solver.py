@@ -19,6 +19,8 @@ class Solver:
     needs: tuple[Need, ...] = ()
     has_heuristic: bool = False
     """Whether it finds good solutions early by itself. Any other gets help under a limit."""
+    makes_tables: bool = False
+    """Whether its time grows with the numbers, so that `milp` may turn out to be quicker."""
 
     def unmet(self, instance: Instance, shape: Shape) -> list[str]:
         """The needs that this instance does not meet, in words."""

@@ -23,9 +23,10 @@ def run_detached(
 
     The process ends when its input closes, so it cannot outlive this one.
     """
+    folders = [entry for entry in sys.path if isinstance(entry, str)]  # Python ignores the rest.
     child: Any = subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(folders)},
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

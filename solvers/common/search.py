@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
 from functools import cached_property, partial
 
 from problems.clock import UNLIMITED, Clock, Stopped
@@ -15,6 +16,21 @@ from solvers.common.tuning import DEFAULT_TUNING, Tuning
 _TURN_SHARE = 1 / 16
 """Each turn comes at twice the work of the last, so a background method gets about twice this
 share in all."""
+
+
+@dataclass(eq=False)
+class Turns:
+    """When a background method runs, and for how long. It is paused by raising Stopped."""
+
+    method: Callable[[], None]
+    due: float
+    """The work after which its next turn comes."""
+    share: float
+    """A turn is this share of the work so far."""
+    growth: float
+    """The next one comes at so many times that work."""
+    extra: float = 0
+    """Its next turn is longer by this."""
 
 
 class Search(Clock):
@@ -44,7 +60,8 @@ class Search(Clock):
         """The threshold, if only YES or NO is asked."""
 
         self.weight = 0
-        self._solution: Callable[[], Solution] = partial(solution_of, instance, (), {})
+        self.best_solution: Callable[[], Solution] = partial(solution_of, instance, (), {})
+        """Builds the solution that has that weight."""
         self.finder: str | None = None
         """The method that found the solution, if it was not the solver's own."""
 
@@ -61,9 +78,9 @@ class Search(Clock):
 
         self.work: float = 0
         self._end_of_stage = math.inf
-        self._next_turn = float(tuning.first_turn)
-        self._background: list[tuple[Callable[[], None], float]] = []
-        """Each method that waits for a turn, with the extra work that its next turn gets."""
+        self._background: list[Turns] = []
+        self._next_turn = math.inf
+        """When the first of those is due."""
 
     @cached_property
     def network(self) -> Indexed:
@@ -103,7 +120,7 @@ class Search(Clock):
         """
         if weight > self.weight or (weight == self.weight and not by):
             self.weight = weight
-            self._solution = solution
+            self.best_solution = solution
             self.finder = by
             self._review()
 
@@ -130,7 +147,7 @@ class Search(Clock):
             raise Stopped("its work was used up")
         if self.deadline < math.inf:
             super().check()
-        if self.work > self._next_turn and self._background:
+        if self.work > self._next_turn:
             self._run_background()
 
     @contextmanager
@@ -146,39 +163,53 @@ class Search(Clock):
             self._end_of_stage = outer_end
         self.check(0)  # If what stopped the block applies beyond it, this stops the caller too.
 
-    @contextmanager
-    def meanwhile(self, method: Callable[[], None], head_start: float = 0) -> Iterator[None]:
-        """While the block runs, give a share of the work to a method that can be taken up again.
+    def meanwhile(
+        self, method: Callable[[], None], head_start: float = 0
+    ) -> AbstractContextManager[None]:
+        """While the block runs, give a small share of the work to a method that can go on later.
 
         An exact method has nothing to show until it ends. The background method has, in case it
         never does. Its first turn is longer by the `head_start`.
         """
-        self._background.append((method, head_start))
+        due = self.tuning.first_turn
+        return self.with_turns(Turns(method, due, _TURN_SHARE, growth=2, extra=head_start))
+
+    @contextmanager
+    def with_turns(self, turns: Turns) -> Iterator[None]:
+        """While the block runs, a background method gets those turns."""
+        self._background.append(turns)
+        self._next_turn = min(self._next_turn, turns.due)
         try:
             yield
         finally:
             self._background.pop()
 
     def _run_background(self) -> None:
-        """Give each background method a turn. It takes nothing from the stage that it pauses."""
+        """Give each method that is due its turn. It takes nothing from the stage that it pauses."""
         work_done = self.work
         end_of_stage = self._end_of_stage
+        waiting = self._background
+        self._background = []  # A turn is not paused for the others.
         self._next_turn = math.inf
         self._end_of_stage = math.inf
         try:
-            for i, (method, head_start) in enumerate(self._background):
-                self._background[i] = (method, 0)
-                with self.stage(_TURN_SHARE * work_done + head_start):
-                    method()
+            for turns in waiting:
+                if turns.due < work_done:
+                    allowed = turns.share * work_done + turns.extra
+                    turns.due = turns.growth * work_done
+                    turns.extra = 0
+                    with self.stage(allowed):
+                        turns.method()
         finally:
             self.work = work_done
             self._end_of_stage = end_of_stage
-            self._next_turn = 2 * work_done
+            self._background = waiting
+            self._next_turn = min((turns.due for turns in waiting), default=math.inf)
 
     def answer(self) -> Answer:
-        return Answer(self._solution(), self.bound * self.unit, self.stopped)
+        return Answer(self.best_solution(), self.bound * self.unit, self.stopped)
 
-    def run(self, method: Callable[["Search"], None]) -> "Search":
+    def run(self, method: Callable[["Search"], object]) -> "Search":
         """Run a method until it ends, settles the question, or meets a limit."""
         try:
             self.stopped = None

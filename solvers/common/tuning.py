@@ -16,6 +16,21 @@ class Tuning:
     last_resort: float = 2e6
     """The work that the heuristic gets if no solver finishes."""
 
+    lead: float = 150_000
+    """The first solver gets at least this much work before `milp` may take turns with it."""
+    lead_for_a_node: float = 1_500
+    """It also gets this much for each node. On an ordinary tree it needs about half of that."""
+
+    most_openings: int = 20_000
+    """A component with more ways to open its cycles is left to `milp`. To bound so
+    many takes about a minute."""
+    always_bound: bool = False
+    """Whether those ways get bounds even where it would be quicker to solve them all."""
+    long_path: int = 100
+    """A path or a ring of so many nodes is solved apart from components of other shapes."""
+    wide_star: int = 50
+    """A star with so many satellites is not given one table, but a part for each."""
+
     list_levels: bool = True
     """Whether the tree solver tries a list of levels before it turns to a table of pieces."""
     worth_listing: float = 256

@@ -1,9 +1,10 @@
 """Ways through a network that several solvers need."""
 
 import heapq
+from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from itertools import count
-from typing import TypeAlias, TypeVar
+from typing import Any, TypeAlias, TypeVar
 
 from problems.clock import UNLIMITED, Clock
 from problems.network import Edge, Instance, Node
@@ -23,6 +24,15 @@ Forest: TypeAlias = dict[N, tuple[N, Edge] | None]
 def neighbours(instance: Instance) -> Around[Node]:
     around: dict[Node, list[tuple[Node, Edge]]] = {node: [] for node in instance.weights}
     for edge in instance.edges:
+        around[edge.source].append((edge.target, edge))
+        around[edge.target].append((edge.source, edge))
+    return around
+
+
+def around_of(edges: Iterable[Edge]) -> Around[Any]:
+    """Of some edges alone. Any other node has no neighbours."""
+    around = defaultdict(list)
+    for edge in edges:
         around[edge.source].append((edge.target, edge))
         around[edge.target].append((edge.source, edge))
     return around

@@ -90,7 +90,7 @@ class _Covering:
                 rounds_without_gain = 0
             if not len(uncovered):
                 break
-            nearby = self._row(draw.choice(uncovered))
+            nearby = self._row(uncovered[draw.randrange(len(uncovered))])
             candidates = nearby[is_free[nearby]]
             if len(candidates):
                 gains = self._gains_of_swaps(candidates, urgency)

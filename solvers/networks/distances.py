@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from functools import cached_property
 from itertools import islice
 
 import numpy as np
@@ -15,6 +16,7 @@ from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed, ends
 from solvers.common.walks import fully_upgraded
 
+NO_EDGE = -1
 _LONGEST = 2**30
 """Lengths are scaled down to stay below this, so that distances fit in 32 bits."""
 _HEAVIEST = 2**40
@@ -95,6 +97,13 @@ class Distances:
             left[cover[sites].indices] = 0
         return left
 
+    def edges_between(self, a: Column, b: Column) -> Column:
+        """The position of an edge from each a to its b, the shortest as built; or NO_EDGE."""
+        keys, edges = self._arcs_as_built
+        wanted = a.astype(np.int64) * len(self.weights) + b
+        nearest = keys.searchsorted(wanted).clip(max=len(keys) - 1)
+        return np.where(keys[nearest] == wanted, edges[nearest], NO_EDGE)
+
     def _search(self) -> Iterator[tuple[Column, float]]:
         """Batches of pairs, each with its work. A batch has four rows: the two nodes, and their
         entries in `at_best` and in `as_built`."""
@@ -120,12 +129,22 @@ class Distances:
     def _graph(self, lengths: Column) -> sparse.csr_array:
         """The network for SciPy, with an arc each way. Of parallel edges, the shortest counts."""
         nodes = len(self.weights)
+        keys, edges = self._arcs(lengths)
+        arcs = tuple(end.astype(np.int32) for end in divmod(keys, nodes))
+        return sparse.csr_array((lengths[edges].astype(float), arcs), (nodes, nodes))
+
+    def _arcs(self, lengths: Column) -> tuple[Column, Column]:
+        """The sorted keys a n + b of all neighbours a and b, and the shortest edge for each."""
+        nodes = len(self.weights)
         order = lengths.argsort()
         a, b = self.ends[:, order].astype(np.int64)
         both_ways = np.ravel([a * nodes + b, b * nodes + a], "F")  # Two keys for each edge in turn.
         keys, first = np.unique(both_ways, return_index=True)
-        arcs = tuple(end.astype(np.int32) for end in divmod(keys, nodes))
-        return sparse.csr_array((lengths[order][first // 2].astype(float), arcs), (nodes, nodes))
+        return keys, order[first // 2]
+
+    @cached_property
+    def _arcs_as_built(self) -> tuple[Column, Column]:
+        return self._arcs(self.length)
 
     def _in_clusters(self) -> Iterator[int]:
         """Every node once. The existing facilities and the busiest junctions come first, as likely

@@ -7,7 +7,7 @@ from scipy import sparse
 
 from problems.clock import Clock, Stopped
 from solvers.common.arrays import Column, spread
-from solvers.networks.distances import Distances
+from solvers.networks.distances import NO_EDGE, Distances
 from solvers.networks.steps import Steps
 
 MOST_STEPS = 3_000_000
@@ -169,7 +169,27 @@ class _Listing:
 
         max_upgrade = distances.length[edge] - distances.shortest[edge]
         columns = (path, edge, tip, distance, max_upgrade)
-        return _Extensions(*(column[usable] for column in columns))
+        extensions = _Extensions(*(column[usable] for column in columns))
+        return self._without_dearer_detours(paths, extensions)
+
+    def _without_dearer_detours(self, paths: _Paths, extensions: _Extensions) -> _Extensions:
+        """Drop an extension if an edge from an earlier node of its path does the same for less.
+
+        That edge must bring the tip nearer as built, and no further away when both are full. It
+        can then match any upgrade of the extension with a smaller one. In a table of distances
+        every pair is an edge, so this drops most of the paths.
+        """
+        path = extensions.path
+        earlier_nodes = paths.nodes[path, :-1]
+        earlier_distance = paths.distance[path, :-1]
+        direct = self._distances.edges_between(earlier_nodes, extensions.tip[:, None])
+
+        as_built = extensions.distance + extensions.max_upgrade
+        nearer_as_built = earlier_distance + self._distances.length[direct] < as_built[:, None]
+        when_full = earlier_distance + self._distances.shortest[direct]
+        as_near_when_full = when_full <= extensions.distance[:, None]
+        dearer = ((direct != NO_EDGE) & nearer_as_built & as_near_when_full).any(axis=1)
+        return _Extensions(*(column[~dearer] for column in extensions))
 
     def _upgrades_needed(self, paths: _Paths, extensions: _Extensions) -> _Needs:
         """For each wanted node that an extension could still bring within R and within B."""

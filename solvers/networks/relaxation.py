@@ -63,7 +63,7 @@ class Relaxation(ABC):
         self.distances = distances
         self.search = search
         self.network = distances.network
-        self._best = np.append(distances.weights * 0.5, 0.0)
+        self.best_multipliers = np.append(distances.weights * 0.5, 0.0)
         """The multipliers with the lowest bound so far: each π_j, and then λ."""
 
     @abstractmethod
@@ -73,6 +73,9 @@ class Relaxation(ABC):
     @abstractmethod
     def _keep(self, options: Column) -> None:
         """Drop all the options but those at these positions."""
+
+    def _adjust(self, pace: float) -> None:  # noqa: B027
+        """Move any multipliers of the subclass's own, after a round."""
 
     def evaluate(self, multipliers: Column) -> tuple[int, Relaxed]:
         """The bound at those multipliers, once they are rounded down, and what achieves it."""
@@ -85,8 +88,8 @@ class Relaxation(ABC):
     def option_bounds(self) -> Column:
         """Drop what the best solution rules out. For each option that is left, give the most that
         a solution with it can cover."""
-        self.rule_out(*self.evaluate(self._best))
-        bound, relaxed = self.evaluate(self._best)
+        self.rule_out(*self.evaluate(self.best_multipliers))
+        bound, relaxed = self.evaluate(self.best_multipliers)
         return bound - relaxed.reduced_cost
 
     def rule_out(self, bound: int, relaxed: Relaxed, share: float = 0) -> None:
@@ -100,16 +103,18 @@ class Relaxation(ABC):
         if np.count_nonzero(could_win) < (1 - share) * len(could_win):
             self._keep(np.flatnonzero(could_win))
 
-    def tighten(self, suggest: Callable[[list[int]], object]) -> None:
+    def tighten(
+        self, suggest: Callable[[list[int]], object] = lambda _: None, pace: float = 1.0
+    ) -> None:
         """Lower the bound until it stalls. `suggest` is shown the sites of each lower one."""
         highest = np.append(self.distances.weights, np.inf)  # No π_j gains by passing w_j.
-        multipliers = self._best
+        multipliers = self.best_multipliers
         direction = np.zeros(len(multipliers))
         lowest_bound = np.inf
-        pace = 1.0
         rounds_without_progress = 0
         while pace > _SLOWEST:
             bound, relaxed = self.evaluate(multipliers)
+            self._adjust(pace)
             self.rule_out(bound, relaxed, _WORTH_DROPPING)
             gap = float(bound - self.search.weight * self.distances.scale)
 
@@ -122,7 +127,7 @@ class Relaxation(ABC):
                 rounds_without_progress = 0
             if bound < lowest_bound:
                 lowest_bound = bound
-                self._best = multipliers
+                self.best_multipliers = multipliers
                 suggest(relaxed.sites)
 
             subgradient = _subgradient(relaxed, multipliers, highest)

@@ -26,6 +26,10 @@ from solvers.networks.relaxation import Relaxation, Relaxed
 
 _MOST_KEPT_MODELS = 600
 """A kept model starts from its last basis, but takes about a megabyte."""
+_BYTES_FOR_AN_ENTRY = 80
+"""Of a site's rows, here and in its model."""
+_BYTES_FOR_A_DISTANCE = 24
+"""In the two tables of `Distances`, and in the sites' reach."""
 _HIGHS_OPTIONS = {"output_flag": False, "presolve": "off", "simplex_strategy": 4}
 """Only the objective changes between runs, so the primal simplex method goes on from its basis."""
 
@@ -38,10 +42,16 @@ _BY_NEW_DUALS = 2
 class _Site:
     """One site's linear program, in t_e = δ_e / u_e, and the last dual values found for it."""
 
-    def __init__(self, site: int, distances: Distances, spend: Column, clock: Clock) -> None:
-        """`spend` is that of each edge's full upgrade, as a share of the budget."""
-        reach = distances.at_best[[site]].indices
-        require_memory(100 * len(reach) ** 2)
+    def __init__(
+        self, site: int, distances: Distances, spend: Column, clock: Clock, stored: int
+    ) -> None:
+        """`spend` is that of each edge's full upgrade, as a share of the budget. `stored` is the
+        memory that is taken already."""
+        is_hub = distances.network.is_hub(site)
+        reach = distances.at_best[[site]].indices if is_hub else np.array([site])
+        can_shorten = distances.shortest < distances.length
+        edges = np.flatnonzero(np.isin(distances.ends, reach).all(axis=0) & can_shorten)
+        require_memory(stored + 60 * len(reach) * (len(reach) + len(edges)))
         clock.check(1_000 + len(spend) / 50 + len(reach) ** 2 / 10)
 
         # From here on, a node is known by its position in `reach`.
@@ -57,8 +67,6 @@ class _Site:
         """The other nodes that it could cover. Each has a row."""
 
         # shortest_walk[j, e] is d_e for the node j; or endless, if no usable route takes e.
-        can_shorten = distances.shortest < distances.length
-        edges = np.flatnonzero(np.isin(distances.ends, reach).all(axis=0) & can_shorten)
         ends = reach.searchsorted(distances.ends[:, edges])
         shortest_walk = np.full((len(paid), len(edges)), np.inf)
         for a, b in (ends, ends[::-1]):
@@ -139,6 +147,7 @@ class SiteRelaxation(Relaxation):
         )
         # A lower spend only relaxes the program, and the cap keeps its numbers moderate.
         self._edge_spend = np.array([min(spend, 2 * budget) / budget for spend in spends], float)
+        self._stored = _BYTES_FOR_A_DISTANCE * distances.at_best.nnz
         self._programs: dict[int, _Site] = {}
         self._model_of = lru_cache(_MOST_KEPT_MODELS)(_Site.model)
 
@@ -149,7 +158,9 @@ class SiteRelaxation(Relaxation):
     def _program(self, option: int) -> _Site:
         site = int(self.sites[option])
         if site not in self._programs:
-            self._programs[site] = _Site(site, self.distances, self._edge_spend, self.search)
+            program = _Site(site, self.distances, self._edge_spend, self.search, self._stored)
+            self._programs[site] = program
+            self._stored += _BYTES_FOR_AN_ENTRY * program.rows.nnz
         return self._programs[site]
 
     def _solve(self, per_node: Column, per_budget: int) -> Relaxed:

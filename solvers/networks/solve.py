@@ -1,16 +1,13 @@
 """Any network: find a solution, bound it, rule out what cannot win, and let HiGHS close the gap."""
 
-import math
-
-import numpy as np
-
 from solvers.common.search import Search
+from solvers.networks.by_steps import branch_on_sites, solve_by_models
 from solvers.networks.heuristic import Heuristic
 from solvers.networks.listing import list_steps
 from solvers.networks.milp.closing import close_gap
 from solvers.networks.milp.compact_model import CompactModel
 from solvers.networks.milp.path_model import PathModel
-from solvers.networks.milp.step_model import StepModel
+from solvers.networks.pair_relaxation import PairRelaxation
 from solvers.networks.relaxation import Relaxation
 from solvers.networks.routes import Reach, likely_reach, list_reach
 from solvers.networks.site_relaxation import SiteRelaxation
@@ -23,8 +20,6 @@ _MOST_SUGGESTIONS = 12
 _CLOSE = 0.95
 """If the best solution is a smaller share of their bound, the steps count too many nodes twice.
 That happens under an ample budget."""
-_GROWTH = 3
-"""Each model of steps is so many times the size of the last."""
 _MOST_PATHS = 400_000
 """If it takes more work than this to list the paths, they are too many for a model."""
 _POLISHING = 1.5e6
@@ -76,6 +71,11 @@ class _Stages:
         uniform_costs = self._distances.uniform
         steps = self._bound_by_steps()
         paths = None
+        if steps is not None and uniform_costs and self._share_of_bound() <= _CLOSE:
+            with self._search.stage():
+                pairs = PairRelaxation(steps, self._search)
+                self._rule_out_sites(pairs)
+                branch_on_sites(pairs, self._search)
 
         # With uniform costs the steps are exact, so a solution near their bound needs no other.
         close = steps is not None and uniform_costs and self._share_of_bound() > _CLOSE
@@ -90,7 +90,7 @@ class _Stages:
 
         if steps is not None and uniform_costs:
             with self._search.stage():
-                self._solve_steps(steps)
+                solve_by_models(steps, self._search)
 
         paths = paths or self._list_paths(_MOST_PATHS)
         self._look_further(_WAIT_FOR_PATHS * self._model_size(paths) ** 2)
@@ -133,28 +133,6 @@ class _Stages:
             self._polish()  # A better solution rules out more.
         relaxation.option_bounds()
         self.sites = sorted(relaxation.sites.tolist())
-
-    def _solve_steps(self, relaxation: StepRelaxation) -> None:
-        """Give HiGHS more and more of the most promising steps, until the others cannot win."""
-        search = self._search
-        scale = self._distances.scale
-        # No step's bound exceeds its parent's, so the steps above any threshold form trees.
-        step_bounds = relaxation.option_bounds()
-        ranked = np.sort(step_bounds)[::-1]
-
-        bound_outside = search.bound  # The most that can be covered with a step that is left out.
-        model_size = search.tuning.first_steps
-        while bound_outside > search.cutoff():
-            needed_to_win = math.ceil((search.prune() + 1) * scale)
-            contenders = np.count_nonzero(step_bounds >= needed_to_win)
-            # A model with half of the contenders may as well have them all.
-            threshold = ranked[model_size] if 2 * model_size < contenders else needed_to_win
-            included = step_bounds >= threshold
-
-            bound_outside = int(step_bounds[~included].max(initial=0)) // scale
-            steps = relaxation.steps.take(np.flatnonzero(included))
-            close_gap(StepModel(self._distances, steps, search), search, bound_outside)
-            model_size = _GROWTH * int(included.sum())
 
     def _list_paths(self, work: float) -> dict[int, Reach] | None:
         """None if they take more than that work."""

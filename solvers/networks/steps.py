@@ -7,6 +7,8 @@ be taken only after its parent. With varied costs, the lowest stands for all, wh
 docs/solving/algorithms.md has the proof.
 """
 
+from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -14,7 +16,10 @@ from itertools import pairwise
 import numpy as np
 from scipy import sparse
 
+from problems.network import Edge
+from problems.numbers import Number
 from solvers.common.arrays import Column
+from solvers.networks.distances import Distances
 
 
 @dataclass(frozen=True)
@@ -48,3 +53,11 @@ class Steps:
             amount=self.amount[kept],
             gains=self.gains[kept],
         )
+
+    def upgrades(self, taken: Iterable[int], distances: Distances) -> dict[Edge, Number]:
+        """What the steps at those positions buy, in the network's own units."""
+        grains: Counter[Edge] = Counter()
+        for step in taken:
+            if self.amount[step]:
+                grains[distances.network.edges[self.edge[step]]] += int(self.amount[step])
+        return {edge: min(edge.max_upgrade, n * distances.grain) for edge, n in grains.items()}

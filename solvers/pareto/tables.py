@@ -1,6 +1,7 @@
 """Tables of outcomes that remember how they were made, so that a solution can be traced back."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -74,6 +75,15 @@ class Tables:
         largest = max(self.budget, self.total, int(network.radius), *on_edges)
         self.dtype: type = np.int64 if largest < MACHINE_LIMIT else object
         self._entry_bytes = 32 if largest < MACHINE_LIMIT else 100 + largest.bit_length() // 3
+
+    @contextmanager
+    def keeping_back(self, facilities: int) -> Iterator[None]:
+        """Within the block, so many of the new facilities are placed already."""
+        self.facilities -= facilities
+        try:
+            yield
+        finally:
+            self.facilities += facilities
 
     def point(self, weight: int, levels: int = 1, used: int = 0, spend: int = 0) -> Table:
         """The same single outcome on every level."""

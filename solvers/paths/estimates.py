@@ -2,13 +2,14 @@
 
 import math
 from bisect import bisect_left
+from collections import Counter
 from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from problems.clock import TABLE_BYTES
 from problems.network import Instance
-from problems.numbers import common_unit
-from solvers.common.walks import fully_upgraded, line_up, neighbours
+from problems.numbers import Number, common_unit
+from solvers.common.walks import fully_upgraded, hang_each, neighbours
 
 WIDEST = 2**16
 """Beyond this many columns, the path solver keeps lists of outcomes in place of a table."""
@@ -31,11 +32,21 @@ class _Sizes(NamedTuple):
     """The most nodes in a row between two edges that can never be crossed."""
 
 
+def is_made_of_paths(forest: Instance) -> bool:
+    """Whether the path solver can take it: no node has three edges, and all sites are free."""
+    degrees = Counter(end for edge in forest.edges for end in (edge.source, edge.target))
+    return max(degrees.values(), default=0) <= 2 and not forest.restricted
+
+
 def estimated_seconds(path: Instance) -> dict[str, float]:
-    """For each solver. The factors are its measured seconds for one node, route or cell."""
+    """For each solver that fits one path, or several.
+
+    The factors are its measured seconds for one node, route or cell.
+    """
     sizes = _sizes(path)
     seconds = {"path": _path_solver_seconds(sizes), "tree": _tree_solver_seconds(sizes)}
-    if path.facilities == 1:
+    is_connected = len(path.edges) == len(path.weights) - 1
+    if path.facilities == 1 and is_connected:
         seconds["algorithm1"] = sizes.nodes * (1e-5 + 2e-7 * sizes.reach**2)
     return seconds
 
@@ -43,8 +54,8 @@ def estimated_seconds(path: Instance) -> dict[str, float]:
 def _sizes(path: Instance) -> _Sizes:
     nodes = len(path.weights)
     weights = path.weights.values()
-    _, edges = line_up(neighbours(path))
-    shortest = [fully_upgraded(edge) for edge in edges]
+    edges = path.edges
+    shortest = _end_to_end(path)
     along = [0, *accumulate(shortest)]
     within_reach = sum(i - bisect_left(along, x - path.radius) for i, x in enumerate(along))
     reach = within_reach // nodes + 1
@@ -64,6 +75,15 @@ def _sizes(path: Instance) -> _Sizes:
         radius=path.radius // unit,
         longest_piece=1 + longest_run,
     )
+
+
+def _end_to_end(paths: Instance) -> list[Number]:
+    """The least length of each edge in order, with more than R between one path and the next."""
+    around = neighbours(paths)
+    ends = (node for node in around if len(around[node]) <= 1)
+    too_far = 2 * paths.radius or 1
+    links = (link for path in hang_each(around, ends) for link in path.values())
+    return [fully_upgraded(link[1]) if link else too_far for link in links][1:]
 
 
 def _path_solver_seconds(sizes: _Sizes) -> float:

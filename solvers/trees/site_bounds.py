@@ -18,11 +18,11 @@ from solvers.common.arrays import Column, spread
 from solvers.common.indexed import Indexed
 from solvers.common.walks import Forest, fully_upgraded
 
-_WHOLE_WEIGHT = 2**40
+WHOLE_WEIGHT = 2**40
 """Weights are counted in these parts of their total."""
-_WHOLE_BUDGET = 2**20
+WHOLE_BUDGET = 2**20
 """Spends are counted in these parts of the budget."""
-_MULTIPLIERS = np.array([0, *(int(2 ** (20 - i / 2)) for i in range(27))])
+MULTIPLIERS = np.array([0, *(int(2 ** (20 - i / 2)) for i in range(27))])
 """With the largest, the budget is worth all the weight. Each is √2 times the next."""
 _MOST_LEVELS = 64
 """The radius is cut into about so many grains."""
@@ -35,19 +35,19 @@ _EDGES_AT_ONCE = 64
 def site_bounds(network: Indexed, forest: Forest[int], clock: Clock) -> dict[int, int]:
     """For each hub, a weight that one facility there cannot exceed."""
     total = max(1, network.total)
-    weights = np.array([divide_up(weight * _WHOLE_WEIGHT, total) for weight in network.weights])
+    weights = np.array([divide_up(weight * WHOLE_WEIGHT, total) for weight in network.weights])
     rounded = _RoundedForest(network, forest, clock)
 
-    multipliers = _MULTIPLIERS if network.budget else _MULTIPLIERS[:1]
+    multipliers = MULTIPLIERS if network.budget else MULTIPLIERS[:1]
     cells = len(forest) * rounded.levels * len(multipliers)
     rounds = min(len(multipliers), 1 + cells // _CELLS)
     lowest = np.full(len(forest), 2**62)
     for some in np.array_split(multipliers, rounds):
         # A facility has the top level, and gets back the charge for the whole budget.
-        bounds = rounded.profits(weights, some)[:, -1] + some * _WHOLE_BUDGET
+        bounds = rounded.profits(weights, some)[:, -1] + some * WHOLE_BUDGET
         lowest = np.minimum(lowest, bounds.min(axis=1))
     hubs = filter(network.is_hub, forest)
-    return {hub: min(total, int(lowest[hub]) * total // _WHOLE_WEIGHT) for hub in hubs}
+    return {hub: min(total, int(lowest[hub]) * total // WHOLE_WEIGHT) for hub in hubs}
 
 
 class _RoundedForest:
@@ -72,7 +72,7 @@ class _RoundedForest:
                 continue
             parent, edge = link
             length = int(edge.length)
-            cost = int(edge.cost) * _WHOLE_BUDGET
+            cost = int(edge.cost) * WHOLE_BUDGET
             shortest = int(fully_upgraded(edge)) // grain
             rounded_lengths = range(shortest, min(length // grain + 1, self.levels))
             clock.check(3 + len(rounded_lengths))

@@ -14,6 +14,7 @@ from solvers.trees.combine import combine
 from solvers.trees.levels import NARROW, TooManyLevels
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
+from solvers.trees.wide_star import is_centre, with_a_wide_star
 
 _LIGHT = 3
 """Up to this mean weight, a full array over the weights is quicker than lists of outcomes."""
@@ -37,8 +38,15 @@ def solve_forest(search: Search) -> None:
 
 
 def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
-    groups = [_outcomes(network, list(tree), tables) for tree in trees]
-    combine(groups, tables, partial(offer_traced, tables.search, []), tables.search.offer_bound)
+    search = tables.search
+    largest = max(trees, key=len)
+    root = next(iter(largest))
+    if len(largest) > search.tuning.wide_star and is_centre(network, root):
+        others = [_outcomes(network, list(tree), tables) for tree in trees if tree is not largest]
+        with_a_wide_star(network, root, others, tables)
+    else:
+        groups = [_outcomes(network, list(tree), tables) for tree in trees]
+        combine(groups, tables, partial(offer_traced, search, []), search.offer_bound)
 
 
 def _outcomes(network: Indexed, nodes: list[int], tables: Tables) -> Table:

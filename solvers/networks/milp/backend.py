@@ -2,22 +2,29 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeAlias
 
 import highspy
 import pulp
 
-from problems.clock import TIME_IS_UP, Stopped
-from solvers.common.processes import interrupts_deferred
+from problems.clock import TIME_IS_UP, Stopped, require_memory
+from solvers.common.paused import Abandoned, reports_of
 
 Row: TypeAlias = tuple[list[tuple[int, float]], float]
 """Variables with their factors, and the most that they may add up to."""
 Report: TypeAlias = Callable[[float, list[float] | None, int], None]
 """Takes a score that no point exceeds; a better point, if any; and the branches since the last."""
 
+_BYTES_FOR_AN_ENTRY = 1_000
+"""Its share of the rows and the variables, here, in PuLP and in HiGHS together."""
+
 # The gap is the search's business. Few cuts and few trial branches were quicker than many.
+# Its search uses one thread in any case, and a pool of others would only be started and ended.
 _OPTIONS: dict[str, Any] = {
+    "threads": 1,
     "gapRel": 0,
     "gapAbs": 0,
     "mip_heuristic_run_feasibility_jump": False,
@@ -41,6 +48,8 @@ class Program:
     """Only points that score more are wanted."""
     use_heuristics: bool = False
     """Whether such a point is likely enough for HiGHS's own heuristics to pay."""
+    entries: int = 0
+    """The terms of all the rows that `at_most` has added."""
 
     def variable(self, *, binary: bool) -> int:
         """Add a variable, and give its number."""
@@ -48,7 +57,11 @@ class Program:
         return len(self.binary) - 1
 
     def at_most(self, terms: Iterable[tuple[int, float]], limit: float) -> None:
-        self.rows.append((list(terms), limit))
+        """Add a row. Raises Stopped if the program would then be too large to run."""
+        row = list(terms)
+        self.entries += len(row)
+        require_memory(_BYTES_FOR_AN_ENTRY * self.entries)
+        self.rows.append((row, limit))
 
 
 def run_highs(program: Program, report: Report, seconds: float = math.inf) -> None:
@@ -99,37 +112,45 @@ def _in_pulp(program: Program) -> tuple[Any, list[Any]]:
 
 
 def _run(highs: Any, report: Report, columns: list[int]) -> None:
-    """HiGHS swallows an exception from a callback, so it is noted there and raised after."""
-    raised: list[BaseException] = []
-    branches_reported = -1
+    """HiGHS gets a fresh thread, and `report` is called in this one.
 
-    def note(bound: float, point: Any, branches: int = 0) -> None:
-        nonlocal branches_reported
-        is_real_point = len(point) and point[columns[-1]] < 0.5  # The start is idle.
-        values = [point[column] for column in columns] if is_real_point else None
-        try:
+    HiGHS swallows whatever its callbacks raise, and a signal handler may raise at any moment. But
+    Python runs those in the main thread only. A fresh thread also has its own pool of HiGHS's
+    workers, so it does not wait for ones that were lost in a fork.
+    """
+    branches_reported = -1
+    with closing(reports_of(partial(_search, highs))) as reports:
+        for bound, point, branches in reports:
+            is_real_point = len(point) and point[columns[-1]] < 0.5  # The start is idle.
+            values = [point[column] for column in columns] if is_real_point else None
             report(-bound, values, max(1, branches - branches_reported))
-        except BaseException as error:
-            raised.append(error)
-        branches_reported = max(branches_reported, branches)
+            branches_reported = max(branches_reported, branches)
+
+
+def _search(highs: Any, report: Callable[[float, Any, int], None]) -> None:
+    """Report HiGHS's own bound, its point if it has a new one, and its branches so far."""
+    abandoned = False
+
+    def pass_on(bound: float, point: Any, branches: int = 0) -> None:
+        nonlocal abandoned
+        try:
+            report(bound, point, branches)
+        except Abandoned:
+            abandoned = True
 
     def poll(event: Any) -> None:
-        note(event.data_out.mip_dual_bound, (), event.data_out.mip_node_count)
-        event.interrupt(bool(pressed or raised))
+        pass_on(event.data_out.mip_dual_bound, (), event.data_out.mip_node_count)
+        event.interrupt(abandoned)
 
     def found_a_point(event: Any) -> None:
-        note(-math.inf, event.data_out.mip_solution)
+        pass_on(-math.inf, list(event.data_out.mip_solution))
 
     highs.cbMipInterrupt.subscribe(poll)
     highs.cbMipImprovingSolution.subscribe(found_a_point)
-    with interrupts_deferred() as pressed:
-        highs.run()
+    highs.run()
     status = highs.getModelStatus()
-    if status == highspy.HighsModelStatus.kOptimal:
-        note(highs.getInfo().mip_dual_bound, highs.getSolution().col_value)
-    elif status == highspy.HighsModelStatus.kTimeLimit:
-        raised.append(Stopped(TIME_IS_UP))
-    else:
-        raised.append(Stopped("HiGHS gave up"))
-    if raised:
-        raise raised[0]
+    if status == highspy.HighsModelStatus.kTimeLimit:
+        raise Stopped(TIME_IS_UP)
+    if status != highspy.HighsModelStatus.kOptimal:
+        raise Stopped("HiGHS gave up")
+    report(highs.getInfo().mip_dual_bound, highs.getSolution().col_value, 0)

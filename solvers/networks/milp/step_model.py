@@ -1,6 +1,6 @@
 """The strongest formulation, for uniform costs: one binary for each step."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Mapping
 
 from problems.clock import Clock
@@ -69,10 +69,5 @@ class StepModel(Model):
         return serving
 
     def upgrades(self, point: list[float]) -> Mapping[Edge, Number]:
-        steps = self._steps
-        grains: Counter[Edge] = Counter()
-        for step in range(len(self.site), len(steps.parent)):
-            if point[step] > 0.5:
-                grains[self.network.edges[steps.edge[step]]] += int(steps.amount[step])
-        grain = self._distances.grain
-        return {edge: min(edge.max_upgrade, count * grain) for edge, count in grains.items()}
+        taken = (step for step in range(len(self._steps.parent)) if point[step] > 0.5)
+        return self._steps.upgrades(taken, self._distances)

@@ -1,0 +1,1 @@
+"""Networks whose components call for different solvers."""

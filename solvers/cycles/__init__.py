@@ -1,0 +1,1 @@
+"""Networks with few cycles, solved as the forests that they hold."""

@@ -1,0 +1,67 @@
+"""What a network is made of: its components, their blocks, and the ways to open each."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from problems.clock import Clock
+from solvers.common.indexed import Indexed
+from solvers.common.walks import hang_each
+from solvers.cycles.blocks import Block, blocks_below
+from solvers.cycles.openings import Opening, openings
+
+_ALWAYS_FEW = 20
+"""So many openings take no time to try."""
+_NODES_SQUARED_FOR_AN_OPENING = 8
+"""With more openings than its nodes squared over this, a component was quicker by `milp`."""
+_MOST_CYCLES = 8
+"""A block with more nearly always has too many openings, so they are not even counted."""
+
+
+class Choice(NamedTuple):
+    """A block, and the ways to open it."""
+
+    block: Block
+    openings: list[Opening]
+
+
+class Component(NamedTuple):
+    nodes: list[int]
+    """The first is the root, from which its blocks hang."""
+    blocks: list[Choice] | None
+    """Each comes after the one that it hangs from. None if they have too many openings."""
+
+    @property
+    def has_few_cycles(self) -> bool:
+        """Whether to open them is likely to be quicker than `milp`."""
+        if self.blocks is None:
+            return False
+        tries = sum(len(choice.openings) - 1 for choice in self.blocks)
+        return tries <= max(_ALWAYS_FEW, len(self.nodes) ** 2 // _NODES_SQUARED_FOR_AN_OPENING)
+
+
+def components_of(network: Indexed, clock: Clock, most_openings: int) -> list[Component]:
+    """Each component may have so many openings, not counting the blocks that have no cycle."""
+    trees = hang_each(network.around, network.around, clock)
+    return [_component(network, list(tree), clock, most_openings) for tree in trees]
+
+
+def _component(network: Indexed, nodes: list[int], clock: Clock, most_openings: int) -> Component:
+    clock.check(4 * len(nodes))
+    blocks = blocks_below(network.around, nodes[0])
+    if any(len(block.edges) > 1 and block.cycles > _MOST_CYCLES for block in blocks):
+        return Component(nodes, None)
+
+    opened = []
+    for block in blocks:
+        if len(block.edges) == 1:
+            opened.append(Choice(block, [Opening()]))
+            continue
+        ways = []
+        for opening in islice(openings(network, block), most_openings + 1):
+            clock.check(len(block.edges))
+            ways.append(opening)
+        most_openings -= len(ways)
+        if most_openings < 0:
+            return Component(nodes, None)
+        opened.append(Choice(block, ways))
+    return Component(nodes, opened)

@@ -1,0 +1,123 @@
+"""Try the ways to open the cycles, and give each forest that could win to the path or tree solver.
+
+docs/solving/algorithms.md has the argument.
+"""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import NamedTuple
+
+from problems.clock import Stopped
+from problems.network import Instance
+from solvers.common.indexed import Indexed, position_of
+from solvers.common.search import Search
+from solvers.common.subsearch import Branch
+from solvers.cycles.bounds import OpeningBounds, bounds_for, forest_bound
+from solvers.cycles.layout import Choice, components_of
+from solvers.cycles.openings import Opening
+from solvers.paths.estimates import estimated_seconds, is_made_of_paths
+from solvers.paths.solve import solve_path
+from solvers.trees.solve import solve_forest
+
+_SECONDS_TO_BOUND_AN_EDGE = 1.5e-4
+"""On the scale of `estimated_seconds`."""
+
+
+class _Partial(NamedTuple):
+    """The solutions that fit the openings of the first few blocks that have a choice."""
+
+    bound: int
+    chosen: dict[int, Opening]
+    """By the number of the block."""
+
+
+def solve_few_cycles(search: Search) -> None:
+    """Branch and bound, depth first. It is exact for any rational data.
+
+    >>> from problems.network import Edge
+    >>> ring = [Edge(v, (v + 1) % 9, 3, 1) for v in range(9)]
+    >>> instance = Instance(dict.fromkeys(range(9), 1), ring, 2, budget=3, facilities=2)
+    >>> Search(instance).run(solve_few_cycles).bound
+    5
+    """
+    network = search.network
+    roots, blocks = _layout(search)
+    with_a_choice = [number for number, (_, ways) in enumerate(blocks) if len(ways) > 1]
+    bounds: OpeningBounds | None = None
+    if with_a_choice and _bounds_pay(search, blocks):
+        search.tell("bounding the ways to open the cycles")
+        bounds = bounds_for(network, roots, blocks, search)
+    elif search.weight and not with_a_choice and not is_made_of_paths(search.instance):
+        # There is one forest, and a weight to beat. Its bound may save solving it.
+        search.offer_bound(forest_bound(network, roots, blocks, search))
+
+    # Invariant: a solution covers at most `behind`, or fits a pending choice and keeps its bound.
+    behind = 0
+    pending = [_Partial(search.bound, {})]
+    while pending:
+        bound, chosen = pending.pop()
+        if bound <= search.cutoff():
+            behind = max(behind, bound)
+            continue
+        search.offer_bound(max(behind, bound, *(other.bound for other in pending)))
+        search.check(10 + len(pending) / 20)
+
+        if len(chosen) == len(with_a_choice):
+            every = (chosen.get(number, ways[0]) for number, (_, ways) in enumerate(blocks))
+            behind = max(behind, _solve_forest(search, _forest(network, every), bound))
+            continue
+        number = with_a_choice[len(chosen)]
+        ways = blocks[number].openings
+        limits = bounds.of_each_opening(number, chosen) if bounds else [bound] * len(ways)
+        options = [
+            _Partial(min(bound, limit), chosen | {number: opening})
+            for limit, opening in zip(limits, ways, strict=True)
+        ]
+        pending += sorted(options, key=lambda option: option.bound)  # The best is taken first.
+    search.offer_bound(behind)
+
+
+def _layout(search: Search) -> tuple[list[int], list[Choice]]:
+    """The root of each component; and all blocks, from the top down."""
+    roots = []
+    blocks = []
+    for component in components_of(search.network, search, search.tuning.most_openings):
+        if component.blocks is None:
+            raise Stopped("the network has too many cycles")
+        roots.append(component.nodes[0])
+        blocks += component.blocks
+    return roots, blocks
+
+
+def _forest(network: Indexed, openings: Iterable[Opening]) -> Instance:
+    """The instance with only the edges that those openings keep."""
+    unused = frozenset[int]().union(*(opening.unused for opening in openings))
+    given = network.instance.edges
+    kept = [given[position] for position in map(position_of, network.edges) if position not in unused]
+    return replace(network.instance, edges=kept)
+
+
+def _bounds_pay(search: Search, blocks: list[Choice]) -> bool:
+    """A ring opens into a few paths, and the path solver can be as quick as a bound."""
+    forest = _forest(search.network, (ways[0] for _, ways in blocks))
+    if search.tuning.always_bound or not is_made_of_paths(forest):
+        return True
+    forests = math.prod(len(ways) for _, ways in blocks)
+    edges_bounded = sum(len(block.edges) * (1 + len(ways)) for block, ways in blocks)
+    seconds_for_a_forest = min(estimated_seconds(forest).values())
+    # With the bounds, about two forests are still solved.
+    return forests - 2 > edges_bounded * _SECONDS_TO_BOUND_AN_EDGE / seconds_for_a_forest
+
+
+def _solve_forest(search: Search, forest: Instance, known_bound: int) -> int:
+    """Offer the forest's best solution, if it is better. Gives the forest's bound."""
+    method = solve_forest
+    if is_made_of_paths(forest):
+        seconds = estimated_seconds(forest)
+        if seconds["path"] < seconds["tree"]:
+            method = solve_path
+    branch = Branch(search, forest)
+    branch.offer_bound(known_bound)
+    branch.finish(method)
+    return branch.bound
