@@ -6,6 +6,9 @@ from problems.clock import Clock, Stopped
 from problems.network import Instance, Solution
 from solvers.common.search import Search
 
+_COUNTED_AT_ONCE = 200
+"""To tell the outer search of every unit of work would take a fifth of the time."""
+
 
 class Subsearch(Search):
     """A search on an instance of its own. It keeps the outer search's deadline and gap, and its
@@ -17,9 +20,14 @@ class Subsearch(Search):
         self.outer = outer
         self.count_outside: Callable[[float], None] = outer.check
         """Takes each amount of work, and raises Stopped if the outer search should end."""
+        self._uncounted: float = 0
 
     def check(self, work: float = 1) -> None:
-        self.count_outside(work)
+        self._uncounted += work
+        if self._uncounted >= _COUNTED_AT_ONCE or not work:
+            uncounted = self._uncounted
+            self._uncounted = 0
+            self.count_outside(uncounted)
         super().check(work)
 
     def want_more_than(self, weight: int) -> None:
@@ -31,7 +39,7 @@ class Subsearch(Search):
         """Run the method. Raises Stopped if it meets a limit, or if the outer search should end."""
         if not self.settled:
             self.run(method)
-        self.count_outside(0)
+        self.count_outside(self._uncounted)
         if not self.settled:
             raise Stopped(self.stopped or "a part of its search was left open")
 

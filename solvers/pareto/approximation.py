@@ -1,5 +1,6 @@
 """The scheme of docs/paper/approximation.md: count weights coarsely, and then refine."""
 
+import gc
 import math
 from collections.abc import Callable
 
@@ -24,15 +25,15 @@ def coarse_to_fine(search: Search, solve: Callable[[Tables], None]) -> None:
     network = search.network
     width = _FIRST_WIDTH
 
-    def refine(widest: float) -> None:
+    def refine(widest: float, taken: int = 0) -> None:
         nonlocal width
         while width < min(network.total, widest):
-            solve(Tables(network, search, grain=network.total // width + 1))
+            solve(Tables(network, search, grain=network.total // width + 1, taken=taken))
             width *= _WIDTH_GROWTH
 
     def keep_up_with_the_exact() -> None:
         if search.may_end_early:
-            refine(exact.widest)
+            refine(exact.widest, exact.stored)
 
     if search.gap:
         refine(math.inf)
@@ -40,8 +41,11 @@ def coarse_to_fine(search: Search, solve: Callable[[Tables], None]) -> None:
     try:
         with search.meanwhile(keep_up_with_the_exact):
             solve(exact)
-    except Stopped:
-        search.check(0)  # Only the memory limit leaves anything to do.
-        with search.stage():
-            refine(_WIDEST_AT_A_LIMIT + 1)
-        raise
+        return
+    except Stopped as stop:
+        limit = str(stop)  # The exception itself would keep the exact tables in memory.
+    search.check(0)  # Only the memory limit leaves anything to do.
+    gc.collect()
+    with search.stage():
+        refine(_WIDEST_AT_A_LIMIT + 1)
+    raise Stopped(limit)

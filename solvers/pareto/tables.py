@@ -1,7 +1,6 @@
 """Tables of outcomes that remember how they were made, so that a solution can be traced back."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -58,15 +57,17 @@ class Tables:
     one. `lost` is the most weight that this can have cost any solution.
     """
 
-    def __init__(self, network: Indexed, search: Search, grain: int = 1) -> None:
+    def __init__(self, network: Indexed, search: Search, grain: int = 1, taken: int = 0) -> None:
         self.search = search
         self.facilities = network.new_facilities
         self.budget = int(network.budget)
         self.total = network.total
         self.grain = grain
         self.lost = 0
-        self.stored = 0
-        """The bytes of all the tables that are kept."""
+        self.taken = taken
+        """The bytes that other tables hold meanwhile."""
+        self.stored = taken
+        """Those, and the bytes of all the tables that are kept."""
         self.widest = 0
         """The most outcomes that a table has had."""
         self._nothing: dict[int, Move] = {}
@@ -75,15 +76,6 @@ class Tables:
         largest = max(self.budget, self.total, int(network.radius), *on_edges)
         self.dtype: type = np.int64 if largest < MACHINE_LIMIT else object
         self._entry_bytes = 32 if largest < MACHINE_LIMIT else 100 + largest.bit_length() // 3
-
-    @contextmanager
-    def keeping_back(self, facilities: int) -> Iterator[None]:
-        """Within the block, so many of the new facilities are placed already."""
-        self.facilities -= facilities
-        try:
-            yield
-        finally:
-            self.facilities += facilities
 
     def point(self, weight: int, levels: int = 1, used: int = 0, spend: int = 0) -> Table:
         """The same single outcome on every level."""
@@ -188,3 +180,7 @@ def one_level(table: Table, level: int, site: int | None = None, target: int = 0
 
 def to_all_levels(table: Table, levels: int) -> Move:
     return Move(table, np.zeros(levels, np.int64), np.arange(levels))
+
+
+def from_any_level(table: Table, levels: int) -> Move:
+    return Move(table, np.arange(levels), np.zeros(levels, np.int64))

@@ -33,7 +33,7 @@ _NONE_FOUND = -1
 def combine(
     groups: list[Table], tables: Tables, offer: _Offer, offer_bound: Callable[[int], object]
 ) -> None:
-    """Each group has one level, and an outcome that uses no facility and spends nothing.
+    """Each group has one level. Some choice must keep within the facilities and the budget.
 
     `offer` gets each choice that could be the search's best, and `offer_bound` each upper bound.
     """
@@ -50,6 +50,11 @@ def combine(
     tables.lost = lost_before
     offer([(total, best)], best.weight)
     offer_bound(bound)
+
+
+def bound_of(groups: list[Table], tables: Tables) -> int:
+    """No choice from those groups weighs more. This takes far less than to `combine` them."""
+    return _Lagrangian(groups, tables).bound + tables.lost
 
 
 class _Demand(NamedTuple):

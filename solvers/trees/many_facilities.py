@@ -2,17 +2,15 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from problems.network import Edge
 from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
 from solvers.common.walks import hang
-from solvers.pareto.tables import Move, Table, Tables, one_level, same_levels, to_all_levels
+from solvers.pareto.tables import (Move, Table, Tables, from_any_level, one_level, same_levels, to_all_levels)
 from solvers.trees.levels import crossings, levels_for
 
 
-class _Subtree(NamedTuple):
+class Subtree(NamedTuple):
     """The tables of a node and all that lies below it."""
 
     alone: Table
@@ -30,20 +28,21 @@ def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
     if not sites:
         return tables.point(0)
     levels = levels_for(network, sites, tables)
-    done: dict[int, _Subtree] = {}
+    done: dict[int, Subtree] = {}
     for node in reversed(tree):  # Children come before their parent.
         branches = [(v, edge, done.pop(v)) for v, edge in network.around[node] if v in done]
-        done[node] = _subtree(network, node, branches, levels, tables)
+        done[node] = subtree_of(network, node, branches, levels, tables)
     return done[root].alone
 
 
-def _subtree(
+def subtree_of(
     network: Indexed,
     node: int,
-    branches: list[tuple[int, Edge, _Subtree]],
+    branches: list[tuple[int, Edge, Subtree]],
     levels: dict[int, Column],
     tables: Tables,
-) -> _Subtree:
+) -> Subtree:
+    """The recurrence. Each branch is a child, the edge to it, and its finished tables."""
     count = len(levels[node])
     # Invariant: these describe the node with the branches so far.
     served = tables.point(network.weights[node], count)
@@ -77,6 +76,5 @@ def _subtree(
     if from_a_branch:
         sources.append(same_levels(from_a_branch, count))
     serving = tables.best(*sources)
-    at_any_level = Move(serving, source=np.arange(count), target=np.zeros(count, np.int64))
-    alone = tables.best(one_level(uncovered, 0), at_any_level)
-    return _Subtree(alone, served, serving)
+    alone = tables.best(one_level(uncovered, 0), from_any_level(serving, count))
+    return Subtree(alone, served, serving)

@@ -75,7 +75,7 @@ def one_facility(network: Indexed, trees: list[Forest[int]], tables: Tables) -> 
 
 def _new_parts(network: Indexed, sites: list[int], tables: Tables) -> _Parts:
     """Drop the tables so far, and make ones that serve any of these sites."""
-    tables.stored = 0
+    tables.stored = tables.taken
     tables.lost = 0
     try:
         branches = _Branches(network, sites, tables)

@@ -1,5 +1,6 @@
 """Split a forest into its trees, and share the facilities and the budget between them."""
 
+from contextlib import suppress
 from functools import partial
 
 from solvers.common.indexed import Indexed
@@ -14,7 +15,7 @@ from solvers.trees.combine import combine
 from solvers.trees.levels import NARROW, TooManyLevels
 from solvers.trees.many_facilities import tree_outcomes
 from solvers.trees.one_facility import one_facility
-from solvers.trees.wide_star import is_centre, with_a_wide_star
+from solvers.trees.wide_hubs import WideHubs, centres_of
 
 _LIGHT = 3
 """Up to this mean weight, a full array over the weights is quicker than lists of outcomes."""
@@ -39,11 +40,14 @@ def solve_forest(search: Search) -> None:
 
 def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
     search = tables.search
-    largest = max(trees, key=len)
-    root = next(iter(largest))
-    if len(largest) > search.tuning.wide_star and is_centre(network, root):
-        others = [_outcomes(network, list(tree), tables) for tree in trees if tree is not largest]
-        with_a_wide_star(network, root, others, tables)
+    centres = centres_of(network, search.tuning.wide_hub)
+    hubs = None
+    if centres:
+        with suppress(TooManyLevels):
+            hubs = WideHubs(network, centres, tables)
+    if hubs:
+        others = (tree for tree in trees if centres.isdisjoint(tree))
+        hubs.solve([_outcomes(network, list(tree), tables) for tree in others])
     else:
         groups = [_outcomes(network, list(tree), tables) for tree in trees]
         combine(groups, tables, partial(offer_traced, search, []), search.offer_bound)
