@@ -7,6 +7,7 @@ NODES = 500_000
 EDGES = 1_000_000
 ITEMS = NODES // 2  # The path gadget has two nodes for each item.
 FORMULA = 1_000  # Its SUBSET SUM has a digit for each variable and each clause.
+LINES = 4 * EDGES  # Of a table, blank ones included.
 COLUMNS = 1_000
 JSON_VALUES = 20_000_000
 NESTING = 64

@@ -1,6 +1,7 @@
 """From named fields to an instance, by the same rules for every format."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 from unicodedata import normalize
 
@@ -8,6 +9,7 @@ from problems import limits
 from problems.errors import InputError, located, note, option, quoted
 from problems.formats.cells import Percent
 from problems.formats.coordinates import positions_of
+from problems.formats.detours import note_detours
 from problems.formats.directions import undirected_edges
 from problems.formats.fields import Fields, one_record, read_fields
 from problems.formats.names import (
@@ -20,7 +22,7 @@ from problems.formats.names import (
     Field,
 )
 from problems.formats.options import ReadOptions
-from problems.formats.records import Document, Records
+from problems.formats.records import Document, Records, Sites
 from problems.formats.remarks import note_beyond_the_model, note_defaults, note_units
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Node
@@ -61,16 +63,22 @@ def network_of(document: Document, options: ReadOptions, undirected: bool) -> In
         _note_far_from_itself(edges)
         _drop_pairs_without_route(edges)
 
+    if document.sites:
+        _add_sites(nodes, document.sites, fill, document.place)
     weights = _weights(nodes, fill)
     settings["candidates"] = _marked(nodes, "candidate", fill)
     settings["existing"] = _marked(nodes, "existing", fill) or ()
     listings = _edges(edges, weights, fill)
+    for position, key in document.former_keys.items():
+        listings[position] = replace(listings[position], merged_keys=(key,))
     roads = undirected_edges(listings, edges, document.directed, undirected)
     with located(document.place):
         if "radius" not in settings:
             raise InputError(f"the radius is missing; give it with {option('radius')}")
         instance = Instance(weights, roads, positions=positions_of(nodes, edges), **settings)
     _note_idle_budget(instance, document.place)
+    if document.holds_distances or edges.lists_pairs:
+        note_detours(instance, document.place)
     return instance
 
 
@@ -134,6 +142,28 @@ def _drop_pairs_without_route(pairs: Fields) -> None:
         raise InputError(f"{pairs.where(0)}: length is missing, here and in every other row")
     note(f"{pairs.where(gaps[0])}: pairs with no route are left out ({len(gaps):,} in all)")
     pairs.keep([position for position, length in enumerate(lengths) if length is not None])
+
+
+def _add_sites(nodes: Fields, table: Sites, fill: Mapping[str, Any], place: str) -> None:
+    """Where the nodes do not say otherwise, only the sites are candidates, and have no demand."""
+    if "candidate" not in nodes.columns:
+        note(
+            f"{place}: read as a table from sites to demand points, with the sites in the "
+            f"{table.side}; a column 'candidate' in {option('nodes')} can name other sites"
+        )
+    listed = set(nodes["id"])
+    nodes.add([{"id": site, "existing": False} for site in table.sites if site not in listed])
+
+    sites = set(table.sites)
+    only_sites = sites - set(table.demand_points)
+    # If the column is there, a gap for a demand point stays, so that it gets its note.
+    for_demand = None if "weight" in nodes.columns or "weight" in fill else 1
+    rows = list(zip(nodes["id"], nodes["weight"], nodes["candidate"], strict=True))
+    nodes.columns["weight"] = [
+        (0 if node in only_sites else for_demand) if weight is None else weight
+        for node, weight, _ in rows
+    ]
+    nodes.columns["candidate"] = [node in sites if mark is None else mark for node, _, mark in rows]
 
 
 def _weights(nodes: Fields, fill: Mapping[str, Any]) -> dict[Node, Number]:

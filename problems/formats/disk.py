@@ -1,19 +1,26 @@
 """Between the disk and text: read any encoding and line ends, and write whole or not at all."""
 
+import errno
 import os
 import re
 import secrets
 import shutil
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeAlias
+from typing import TextIO, TypeAlias
 
 from problems import limits
 from problems.errors import InputError, located, plain, quoted, require
 from problems.formats.encodings import decode
 
 FilePath: TypeAlias = str | os.PathLike[str]
+
+
+class ClosedPipe(BrokenPipeError):
+    """Whoever read standard output, such as `head`, has left."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +52,8 @@ def load(path: FilePath, encoding: str | None = None) -> Source:
 def _read_bytes(path: FilePath) -> bytes:
     too_big = InputError(f"the file is over the limit of {limits.FILE_BYTES // 2**20} MB")
     try:
+        if path == "-" and sys.stdin is None:
+            raise InputError("cannot read the file: it is closed")
         if path == "-":
             data = sys.stdin.buffer.read(limits.FILE_BYTES + 1)
         else:
@@ -74,11 +83,12 @@ def write_whole(path: FilePath, content: str | bytes) -> None:
     _require_name(path)
     data = content.encode() if isinstance(content, str) else content
     if path == "-":
-        sys.stdout.flush()
-        if hasattr(sys.stdout, "buffer"):  # A file is UTF-8, whatever the console's encoding is.
-            sys.stdout.buffer.write(data)
-        else:
-            sys.stdout.write(data.decode())
+        with standard_output() as stream:
+            stream.flush()
+            if hasattr(stream, "buffer"):  # A file is UTF-8, whatever the console's encoding is.
+                stream.buffer.write(data)
+            else:
+                stream.write(data.decode())
         return
     require_writable(path)
     try:
@@ -88,6 +98,20 @@ def write_whole(path: FilePath, content: str | bytes) -> None:
             _replace(Path(path).resolve(), data)
     except OSError as error:
         raise InputError(f"{plain(path)}: cannot write the file: {error.strerror}") from None
+
+
+@contextmanager
+def standard_output() -> Iterator[TextIO]:
+    """Flushes it after the block. Raises ClosedPipe if its reader has left, or else InputError."""
+    if sys.stdout is None:
+        raise InputError("standard output: cannot write the result: it is closed")
+    try:
+        yield sys.stdout
+        sys.stdout.flush()
+    except OSError as error:
+        if error.errno in (errno.EPIPE, errno.EINVAL):  # The second is how Windows says it.
+            raise ClosedPipe from None
+        raise InputError(f"standard output: cannot write the result: {error.strerror}") from None
 
 
 def _replace(target: Path, data: bytes) -> None:

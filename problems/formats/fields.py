@@ -54,6 +54,15 @@ class Fields:
         for name, column in self.columns.items():
             self.columns[name] = [column[position] for position in positions]
 
+    def add(self, rows: Sequence[Mapping[str, Any]]) -> None:
+        """More records, which stand in no file. Only the fields that have a column are taken."""
+        where = self.where
+        in_the_file = self.count
+        self.where = lambda position: where(position) if position < in_the_file else self.place
+        self.count += len(rows)
+        for name, column in self.columns.items():
+            self.columns[name] = [*column, *(row.get(name) for row in rows)]
+
     def filled(self, name: str, fill: Mapping[str, Any]) -> list[Any]:
         """A column with its gaps filled. If only some records lack the field, that is said."""
         column = self[name]

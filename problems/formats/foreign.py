@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,9 +15,12 @@ class _Foreign:
     name: str
     pattern: str
     """What gives the format away, near the start of a file."""
-    loader: str
+    loader: str = ""
     """Python that makes a DataFrame of the file's TEXT, or a graph of the FILE."""
-    columns: Mapping[str, str] | None = None
+    advice: str = ""
+    """What to do instead, if no line of Python reads it."""
+    names: Callable[[str], list[str]] | None = None
+    """Finds the loader's NAMES in the text. The first two are those of an edge's ends."""
     undirected: bool = False
     counts_nodes: bool = False
     """Whether its nodes are 1 to a stated count. Some may have no edge."""
@@ -30,12 +33,33 @@ _EDGE_LINES = (
 )
 """Loads the lines "e FROM TO [LENGTH]" for edges, and "a FROM TO [LENGTH]" for arcs."""
 
+
+def _tntp_names(text: str) -> list[str]:
+    """The header is the last line before the links that starts with a tilde. Its wording varies."""
+    opening = re.split(r"(?m)^[ \t]*\d", text[:5_000], maxsplit=1)[0]
+    header = ["", *re.findall(r"(?m)^[ \t]*~(.*)", opening)][-1].replace(";", " ").strip()
+    names = re.split(r"\s*\t\s*| {2,}", header)
+    if len(names) < 3:
+        names = header.split()
+    if any("length" in name.casefold() for name in names[2:4]):
+        return names
+    return ["init_node", "term_node", "capacity", "length"]  # The format's own order.
+
+
 _FOREIGN = (
     _Foreign(
         name="a TNTP file",
         pattern=r"(?m)^\s*<(NUMBER OF (NODES|LINKS|ZONES)|END OF METADATA)>",
-        loader="pandas.read_csv(TEXT, sep='\\t', comment='<').rename(columns=str.strip)",
-        columns={"source": "init_node", "target": "term_node"},
+        loader=(
+            "pandas.DataFrame([dict(zip(NAMES, line.replace(';', ' ').split())) for line in TEXT "
+            "if line.strip()[:1].isdigit()])"
+        ),
+        names=_tntp_names,
+    ),
+    _Foreign(
+        name="a TSPLIB file",
+        pattern=r"(?m)^[ \t]*(EDGE_WEIGHT_TYPE[ \t]*:|(NODE_COORD|EDGE_WEIGHT)_SECTION\b)",
+        advice="Write its distances as a square matrix, with one line for each place",
     ),
     _Foreign(
         name="a DIMACS graph",
@@ -44,6 +68,9 @@ _FOREIGN = (
             r"\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+[ \t]*\n"  # the line "p KIND NODES EDGES",
             r"(\s*[cn]\b.*\n)*"  # comments or nodes,
             r"\s*[ae] "  # and then an arc or an edge.
+            # Or, with the line "p" missing: comments and counts, and then only edges or arcs.
+            r"|\A(?:c\b.*\n|[ \t\d]*\n)*"
+            r"(?:e(?:[ \t]+\d+){2,3}[ \t]*\n+|a(?:[ \t]+\d+){3}[ \t]*\n+){3,}+.*\s*\Z"
         ),
         loader=_EDGE_LINES,
         counts_nodes=True,
@@ -91,11 +118,12 @@ def refuse_foreign(source: Source, given: Mapping[str, Any]) -> None:
     opening = source.text[:5_000]
     for foreign in _FOREIGN:
         if re.search(foreign.pattern, opening):
-            raise InputError(
-                f"{source.name}: this is {foreign.name}, which is not read directly. To make an "
-                "instance that upmclp.write_json can save, in Python, use "
+            advice = foreign.advice or (
+                "To make an instance that upmclp.write_json can save, in Python, use "
                 f"{_recipe(source, foreign, given)}{foreign.condition}"
             )
+            what = f"this is {foreign.name}, which is not read directly"
+            raise InputError(f"{source.name}: {what}. {advice}")
 
 
 def _recipe(source: Source, foreign: _Foreign, given: Mapping[str, Any]) -> str:
@@ -114,7 +142,10 @@ def _recipe(source: Source, foreign: _Foreign, given: Mapping[str, Any]) -> str:
         arguments.pop("encoding", None)
 
     text = f"open(FILE, encoding={given['encoding']!r})" if given["encoding"] else "open(FILE)"
-    loader = loader.replace("TEXT", text).replace("FILE", repr(source.name))
+    file = repr(source.name)
+    names = foreign.names(source.text) if foreign.names else []
+    parts = {"TEXT": text.replace("FILE", file), "FILE": file, "NAMES": repr(names)}
+    loader = re.sub("|".join(parts), lambda found: parts[found[0]], loader)
     keywords = ", ".join(f"{name}={value}" for name, value in arguments.items())
     return f"upmclp.{function}({loader}, {keywords})"
 
@@ -125,8 +156,9 @@ def _arguments(source: Source, foreign: _Foreign, given: Mapping[str, Any]) -> d
     for name, value in given.items():
         if value is not None:
             arguments[name] = _as_python(value)
-    if foreign.columns:
-        arguments["columns"] = repr({**foreign.columns, **(given["columns"] or {})})
+    if foreign.names:
+        ends = dict(zip(("source", "target"), foreign.names(source.text), strict=False))
+        arguments["columns"] = repr({**ends, **(given["columns"] or {})})
     if foreign.undirected:
         arguments["undirected"] = "True"
     if foreign.counts_nodes and "nodes" not in arguments:

@@ -28,6 +28,7 @@ class ReadOptions:
     """The decimal mark, "point" or "comma". Without it, the mark is learnt from the file."""
     nodes: Records | None = None
     """The table of nodes that goes with a table of edges or a matrix."""
+    wants_a_network: bool = False
 
     @classmethod
     def checked(

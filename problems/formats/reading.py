@@ -70,6 +70,7 @@ def read_network(
         fill=fill,
         decimal=decimal,
     )
+    options = replace(options, wants_a_network=True)
     file_format = TABLE
     source = frame_as_table(path)
     if source is None:

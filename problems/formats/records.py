@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from problems.errors import InputError
 from problems.formats.decimals import Decimals
@@ -55,6 +55,15 @@ class Records:
         )
 
 
+class Sites(NamedTuple):
+    """The two sides of a rectangular table. They count where a table of nodes is silent."""
+
+    sites: list[Hashable]
+    demand_points: list[Hashable]
+    side: str
+    """Where the sites stand, for a note."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Document:
     """One network or one knapsack, as its file gives it."""
@@ -69,6 +78,11 @@ class Document:
     directed: bool | Sequence[bool] = False
     """For all edges, or edge by edge."""
     name: str | None = None
+    holds_distances: bool = False
+    """Whether the edges are a matrix's entries, which should be shortest distances."""
+    sites: Sites | None = None
+    former_keys: Mapping[int, Hashable] = field(default_factory=dict)
+    """For some edges, by position: another key by which a solution may name it."""
 
 
 def converted(column: list[Any], change: Callable[[Any], Any], where: Where) -> list[Any]:

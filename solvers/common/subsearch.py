@@ -60,4 +60,4 @@ class Branch(Subsearch):
 
     def offer(self, weight: int, solution: Callable[[], Solution], by: str | None = None) -> None:
         self.outer.offer(weight, solution, by)
-        super().offer(weight, solution, by)
+        self.want_more_than(self.outer.weight)

@@ -28,8 +28,8 @@ class Tuning:
     """Whether those ways get bounds even where it would be quicker to solve them all."""
     long_path: int = 100
     """A path or a ring of so many nodes is solved apart from components of other shapes."""
-    wide_hub: float = 50_000
-    """If the leaves of one node could fill tables with so many outcomes, they are combined apart."""
+    wide_hub: int = 150
+    """So many leaves on one node are combined apart, unless its tables would stay narrow."""
 
     list_levels: bool = True
     """Whether the tree solver tries a list of levels before it turns to a table of pieces."""

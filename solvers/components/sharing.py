@@ -77,7 +77,10 @@ class Sharing:
 
     def _offer_best_pair(self) -> None:
         first, second = max(
-            ((found, self._second.best(self._whole.less(found.needs))) for found in self._first.solutions),
+            (
+                (found, self._second.best(self._whole.less(found.needs)))
+                for found in self._first.solutions
+            ),
             key=lambda pair: pair[0].weight + pair[1].weight,
         )
         sites = [*first.sites, *second.sites]

@@ -145,9 +145,7 @@ def bounds_for(
     return OpeningBounds(network, roots, blocks, ProfitTables(network, multipliers, levels, clock))
 
 
-def forest_bound(
-    network: Indexed, roots: list[int], blocks: Sequence[Choice], clock: Clock
-) -> int:
+def forest_bound(network: Indexed, roots: list[int], blocks: Sequence[Choice], clock: Clock) -> int:
     """For a network whose blocks have one opening each."""
     return min(_for_each_multiplier(network, roots, blocks, clock))
 

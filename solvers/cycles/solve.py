@@ -94,7 +94,9 @@ def _forest(network: Indexed, openings: Iterable[Opening]) -> Instance:
     """The instance with only the edges that those openings keep."""
     unused = frozenset[int]().union(*(opening.unused for opening in openings))
     given = network.instance.edges
-    kept = [given[position] for position in map(position_of, network.edges) if position not in unused]
+    kept = [
+        given[position] for position in map(position_of, network.edges) if position not in unused
+    ]
     return replace(network.instance, edges=kept)
 
 

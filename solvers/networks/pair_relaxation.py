@@ -95,7 +95,7 @@ class PairRelaxation(StepRelaxation):
         if spend_of(upgrades) <= network.budget:
             sites = self.sites[taken[: len(self.sites)]].tolist()
             plan, _ = Plan(sites, upgrades).weighed(network)
-            self.search.offer(plan.weight, partial(network.solution, sites, upgrades))
+            self.search.offer(plan.weight, partial(network.solution, sites, upgrades), "heuristic")
 
 
 def _pair_keys(steps: Steps) -> tuple[Column, Column]:

@@ -27,6 +27,8 @@ _FEW_GROUPS = 12
 """So few are simply added up, which takes less time than to find the multipliers."""
 _BISECTIONS = 48
 """They fix a multiplier to about the last bit of a float."""
+_ROUGH_BISECTIONS = 18
+"""They are enough for a bound that only decides whether to look closer."""
 _NONE_FOUND = -1
 
 
@@ -39,7 +41,7 @@ def combine(
     """
     if len(groups) > _FEW_GROUPS:
         tables.search.tell(f"combining {len(groups)} parts")
-        relaxed = _Lagrangian(groups, tables)
+        relaxed = _Lagrangian(groups, tables, _BISECTIONS)
         lower_the_aim(partial(relaxed.best_reaching, offer), relaxed.bound, tables, offer_bound)
         return
 
@@ -54,7 +56,7 @@ def combine(
 
 def bound_of(groups: list[Table], tables: Tables) -> int:
     """No choice from those groups weighs more. This takes far less than to `combine` them."""
-    return _Lagrangian(groups, tables).bound + tables.lost
+    return _Lagrangian(groups, tables, _ROUGH_BISECTIONS).bound + tables.lost
 
 
 class _Demand(NamedTuple):
@@ -83,7 +85,8 @@ class _Lagrangian:
     of that. No choice weighs more than `_ceiling` less the regrets of its outcomes.
     """
 
-    def __init__(self, groups: list[Table], tables: Tables) -> None:
+    def __init__(self, groups: list[Table], tables: Tables, bisections: int) -> None:
+        self._bisections = bisections
         self._groups = groups
         self._tables = tables
         self._all = joined([group.outcomes for group in groups])
@@ -130,7 +133,7 @@ class _Lagrangian:
     def _multipliers(self) -> tuple[float, float]:
         """Bisect each until demand meets supply. Any multipliers would give a valid bound."""
         low, high = 0.0, 2.0
-        for _ in range(_BISECTIONS):
+        for _ in range(self._bisections):
             middle = (low + high) / 2
             _, spend = self._facility_multiplier(middle)
             if spend > 1:
@@ -148,7 +151,7 @@ class _Lagrangian:
         at_high = _Demand(used=0, spend=0.0)  # No facility is worth twice the total weight.
         if at_low.used <= supply:
             return low, at_low.spend
-        for _ in range(_BISECTIONS):
+        for _ in range(self._bisections):
             middle = (low + high) / 2
             demand = self._demand(middle, per_spend)
             if demand.used == supply:

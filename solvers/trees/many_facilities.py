@@ -6,7 +6,15 @@ from problems.network import Edge
 from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
 from solvers.common.walks import hang
-from solvers.pareto.tables import (Move, Table, Tables, from_any_level, one_level, same_levels, to_all_levels)
+from solvers.pareto.tables import (
+    Move,
+    Table,
+    Tables,
+    from_any_level,
+    one_level,
+    same_levels,
+    to_all_levels,
+)
 from solvers.trees.levels import crossings, levels_for
 
 

@@ -17,7 +17,6 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.network import Edge
-from problems.numbers import Number
 from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
 from solvers.common.walks import hang_each
@@ -28,22 +27,19 @@ from solvers.trees.levels import levels_for
 from solvers.trees.many_facilities import Subtree, subtree_of
 
 _MOST_CENTRES = 4
-"""The cases multiply with each centre."""
+"""With more, the cases are too many."""
 _NO_LEVEL = -1
 """It comes before the positions in a centre's list of levels. No leaf is then served."""
 
 
-def centres_of(network: Indexed, least_outcomes: float) -> set[int]:
-    """The nodes whose leaves could fill tables with so many outcomes; or none, if they are many."""
-
-    def outcomes(node: int) -> Number:
-        leaves = _leaves_of(network, node)
-        weight = sum(network.weights[leaf] for leaf, _ in leaves)
-        return len(leaves) * min(network.budget, weight, 1 << len(leaves))
-
-    hubs = (node for node, around in network.around.items() if len(around) > 1)
-    centres = {hub for hub in hubs if outcomes(hub) >= least_outcomes}
-    return centres if len(centres) <= _MOST_CENTRES else set()
+def centres_of(network: Indexed, least_leaves: int) -> set[int]:
+    """The nodes with so many leaves; or none, if plain tables are likely to be quicker."""
+    hubs = (node for node, around in network.around.items() if len(around) >= least_leaves)
+    centres = {hub for hub in hubs if len(_leaves_of(network, hub)) >= least_leaves}
+    # The cases multiply with each centre. So the more there are, the wider the tables must be.
+    width = min(network.budget, network.total)
+    worth_it = len(centres) <= _MOST_CENTRES and width >= least_leaves * len(centres) ** 2
+    return centres if worth_it else set()
 
 
 def _leaves_of(network: Indexed, node: int) -> list[tuple[int, Edge]]:

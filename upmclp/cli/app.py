@@ -3,6 +3,7 @@
 import atexit
 import gc
 import io
+import os
 import sys
 import warnings
 from typing import Annotated
@@ -10,8 +11,17 @@ from typing import Annotated
 import typer
 
 from problems.errors import ON_COMMAND_LINE, InputError, InputNote
+from problems.formats.disk import ClosedPipe
 from upmclp.cli import check, crosscheck, explain, flags, reduce, report, solve, verify
-from upmclp.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED, complain, say
+from upmclp.cli.output import (
+    BAD_INPUT,
+    CLOSED_PIPE,
+    INTERRUPTED,
+    UNDECIDED,
+    complain,
+    drop_what_cannot_be_written,
+    say,
+)
 from upmclp.version import __version__
 
 app = typer.Typer(
@@ -57,6 +67,8 @@ def main(arguments: list[str] | None = None) -> None:
     sys.set_int_max_str_digits(0)
     gc.set_threshold(100_000)  # Large networks make millions of objects, and hardly any cycles.
     atexit.register(gc.freeze)  # Python would search them all once more on its way out.
+    if sys.stderr is None:  # It is closed, and `print` would send its lines to standard output.
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
@@ -69,6 +81,11 @@ def main(arguments: list[str] | None = None) -> None:
         except InputError as error:
             complain(f"error: {error}")
             sys.exit(BAD_INPUT)
+        except ClosedPipe:
+            sys.exit(CLOSED_PIPE)
+        except OSError as error:  # Such as a full disk. No check has failed, so the code is not 1.
+            complain(f"error: {error}")
+            sys.exit(BAD_INPUT)
         except MemoryError:
             complain("error: this machine ran out of memory")
             sys.exit(UNDECIDED)
@@ -76,3 +93,4 @@ def main(arguments: list[str] | None = None) -> None:
             sys.exit(INTERRUPTED)
         finally:
             ON_COMMAND_LINE.reset(mode)
+            drop_what_cannot_be_written()

@@ -11,8 +11,8 @@ from problems.formats.disk import load
 from problems.formats.readers.solution import SolutionFile, solution_file
 from problems.formats.writing import dumps, label_data
 from problems.network import Instance, Node, Solution
-from problems.numbers import show
 from upmclp.cli import flags
+from upmclp.cli.figures import false_figures
 from upmclp.cli.output import FAILED, say
 from upmclp.cli.summaries import assessment_text
 
@@ -25,7 +25,7 @@ def check(
     reading: flags.NetworkFlags,
     json: flags.Json = False,
 ) -> None:
-    """Check a solution exactly. Give the same flags as to solve."""
+    """Check a solution exactly, but not that it is the best. Give the same flags as to solve."""
     if network == solution == "-":
         raise InputError("only one of NETWORK and SOLUTION can come from standard input")
     instance = reading.read(network)
@@ -37,6 +37,7 @@ def check(
         "spent": found.spent,
         "covered": [label_data(node) for node in found.covered],
         "meets_threshold": found.meets_threshold,
+        "optimality_checked": False,
     }
     say(dumps(data) if json else assessment_text(instance, found, violations))
     raise Exit(FAILED if violations else 0)
@@ -56,11 +57,8 @@ def _check_file(instance: Instance, file: SolutionFile) -> tuple[checker.Assessm
     violations = list(found.violations)
     if len(upgrades) < len(file.solution.upgrades):
         violations.append("an edge is upgraded twice")
-    if found.covered_weight is not None:
-        for name, given in file.figures.items():
-            true = getattr(found, name)
-            if given != true:
-                violations.append(f"the file gives {name} as {show(given)}, but it is {show(true)}")
-        if file.covered is not None and set(map(node, file.covered)) != set(found.covered):
-            violations.append("the file's list of covered nodes is not the true one")
+    violations += false_figures(file, found, instance.threshold)
+    listed = found.covered if file.covered is None else map(node, file.covered)
+    if found.valid and set(listed) != set(found.covered):
+        violations.append("the file's list of covered nodes is not the true one")
     return found, violations

@@ -2,8 +2,10 @@
 
 import os
 import sys
+from contextlib import suppress
 
 from problems.errors import plain
+from problems.formats.disk import standard_output
 
 FAILED = 1
 BAD_INPUT = 2
@@ -13,13 +15,20 @@ CLOSED_PIPE = 141
 
 
 def say(text: str) -> None:
-    try:
-        print("\n".join(map(plain, text.rstrip("\n").split("\n"))), flush=True)
-    except BrokenPipeError:
-        # Python flushes once more at exit, and would complain then.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        sys.exit(CLOSED_PIPE)
+    with standard_output() as stream:
+        print("\n".join(map(plain, text.rstrip("\n").split("\n"))), file=stream)
 
 
 def complain(text: str) -> None:
-    print(plain(text), file=sys.stderr, flush=True)
+    """If nobody can hear it, the result and the exit code must still get through."""
+    with suppress(OSError):
+        print(plain(text), file=sys.stderr, flush=True)
+
+
+def drop_what_cannot_be_written() -> None:
+    """Python flushes once more at exit. If that failed, it would complain and change the code."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

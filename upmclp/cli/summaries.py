@@ -80,6 +80,7 @@ def assessment_text(instance: Instance, found: Assessment, violations: list[str]
     if instance.threshold is not None:
         verb = "meets" if found.meets_threshold else "misses"
         text += f"\nIt {verb} the threshold {brief(instance.threshold)}."
+    text += "\nOptimality was not checked, nor any upper bound; `upmclp solve` proves those."
     return _with_legend(text)
 
 

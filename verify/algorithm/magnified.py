@@ -1,7 +1,7 @@
 """Instances as large as real ones, with numbers of any size, whose optimum can still be told."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import combinations
@@ -10,9 +10,10 @@ from typing import Any, NamedTuple
 
 import networkx as nx
 
+from problems.generators.cycles import with_short_cycles
 from problems.generators.layouts import Layout
 from problems.generators.networks import network, with_sites
-from problems.network import Edge, Instance, Node
+from problems.network import Instance, Node
 from problems.shape import shape_of
 from solvers.oracles.forest_table import forest_optimum
 
@@ -76,11 +77,12 @@ def magnified(
     sites: bool = False,
     moderate: bool = False,
     factors: Factors | None = None,
+    alter: Callable[[Random, Instance], Instance] | None = None,
     **options: Any,
 ) -> Magnified:
     """Without `factors`, the turn decides them. With `sites`, some are existing or no candidates.
 
-    The `options` are those of `network`.
+    `alter` may add edges or nodes before it is magnified. The `options` are those of `network`.
     """
     factors = factors or Factors.of_turn(turn)
     if moderate:
@@ -90,9 +92,12 @@ def magnified(
     options.setdefault("most_budget", 24)
 
     if layout == "network":
-        small = _with_cycles(draw, network(draw, "deep", nodes, weight_unit=weight_unit, **options))
+        tree = network(draw, "deep", nodes, weight_unit=weight_unit, **options)
+        small = with_short_cycles(draw, tree, count=2)
     else:
         small = network(draw, layout, nodes, weight_unit=weight_unit, **options)
+    if alter:
+        small = alter(draw, small)
     if sites:
         small = with_sites(draw, small)
     large = _stretched(draw, small, factors.lengths, factors.costs)
@@ -101,7 +106,7 @@ def magnified(
 
     # All the last digits together stay below `tie_break`, so they only ever break ties.
     last_digit = {node: draw.randrange(8) for node in small.weights}
-    tie_break = 8 * nodes
+    tie_break = 8 * len(small.weights)
 
     def heavier(base: Instance, by: int) -> Instance:
         return replace(base, weights={v: w * by + last_digit[v] for v, w in base.weights.items()})
@@ -133,18 +138,6 @@ def _stretched(draw: Random, small: Instance, lengths: int, costs: int) -> Insta
     budget = costs * math.floor(small.budget) + cost_noise * sum(e.max_upgrade for e in edges)
     radius = small.radius * lengths + length_noise * len(edges)
     return replace(small, edges=large, radius=radius, budget=budget * lengths)
-
-
-def _with_cycles(draw: Random, tree: Instance) -> Instance:
-    """Two edges more, each closing a triangle or doubling an edge."""
-    extra = []
-    for first in draw.sample(tree.edges, 2):
-        second = draw.choice([e for e in tree.edges if first.target in (e.source, e.target)])
-        points_back = second.target == first.target and second is not first
-        far_end = second.source if points_back else second.target
-        length = first.length + draw.randint(0, 2)
-        extra.append(Edge(first.source, far_end, length, first.length - 1, second.cost))
-    return replace(tree, edges=[*tree.edges, *extra])
 
 
 def _spanning_forests(instance: Instance) -> Sequence[Instance]:

@@ -1,8 +1,9 @@
 """Run a solver by its name, with no help from the heuristic and no other solver behind it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
-from problems.network import Instance
+from problems.network import Instance, Solution
+from problems.numbers import Number
 from solvers.catalogue import SOLVERS
 from solvers.common.answer import Answer
 from solvers.common.indexed import indexed
@@ -14,6 +15,22 @@ PATHS = "the model of paths"
 COMPACT = "the compact model"
 """Two names beside those of the catalogue. Each is a MILP model alone, with real upgrades, and
 without the stages that lean on Theorem 7 or on the steps."""
+
+
+class Unlucky(Search):
+    """On a small network, a first guess is often optimal. That would hide a wrong bound or cut.
+
+    This search takes no solution from a heuristic, and starts by believing in one just below the
+    optimum.
+    """
+
+    def __init__(self, instance: Instance, best: Number, tuning: Tuning = DEFAULT_TUNING) -> None:
+        super().__init__(instance, tuning=tuning)
+        self.weight = max(0, best // self.unit - 1)
+
+    def offer(self, weight: int, solution: Callable[[], Solution], by: str | None = None) -> None:
+        if not by:
+            super().offer(weight, solution)
 
 
 def _by_paths(search: Search) -> None:

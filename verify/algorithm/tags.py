@@ -4,7 +4,13 @@ from collections.abc import Callable
 
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest, neighbours
+from solvers.common.walks import (
+    as_built,
+    fully_upgraded,
+    nearest_site_forest,
+    neighbours,
+    route_to_root,
+)
 
 HELP = "upgrades help"
 RAISED = "upgrades raise the optimum"
@@ -45,3 +51,17 @@ def tags_of(instance: Instance, solution: Solution) -> set[str]:
         "fractional B": instance.budget.denominator > 1,
     }
     return {tag for tag, true in facts.items() if true}
+
+
+def longest_paid_route(instance: Instance, solution: Solution) -> int:
+    """The most edges on the route to a node with weight, which only the upgrades cover."""
+    around = neighbours(instance)
+    sites = solution.facilities
+
+    def upgraded(edge: Edge) -> Number:
+        return edge.length - solution.upgrade(*edge.id)
+
+    free, _ = nearest_site_forest(around, sites, as_built, instance.radius)
+    routes, _ = nearest_site_forest(around, sites, upgraded, instance.radius)
+    paid = (node for node in routes if node not in free and instance.weights[node])
+    return max((len(list(route_to_root(routes, node))) for node in paid), default=0)

@@ -25,6 +25,7 @@ from verify.claims.paper import (
 )
 from verify.claims.tools import (
     agreement_faults,
+    cycle_solver,
     every_solver,
     knapsack_solver,
     network_solver,
@@ -56,6 +57,7 @@ RESULTS = (
     triangles.RESULT,
     bipartite.RESULT,
     textbook.RESULT,
+    cycle_solver.RESULT,
     network_solver.RESULT,
     every_solver.RESULT,
     search.RESULT,

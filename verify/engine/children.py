@@ -9,6 +9,7 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
+from multiprocessing import resource_tracker
 from typing import Any
 
 from solvers.common.processes import end_after, end_with
@@ -20,8 +21,11 @@ def child(serve: Callable[[Any], None], fork: bool) -> Iterator[Any]:
 
     Without `fork` the process starts afresh, and `serve` must be picklable.
     """
-    if fork and "highspy" in sys.modules:  # Its threads would not survive the fork.
+    if fork and "highspy" in sys.modules:  # A user's code may use its threads, which would be lost.
         sys.modules["highspy"].Highs.resetGlobalScheduler(True)
+    if not fork and os.name == "posix":
+        # The first fresh process would start this helper, which lets interrupts through again.
+        resource_tracker.ensure_running()
     _flush()
     ours, theirs = multiprocessing.Pipe()
     main = partial(_main, serve, theirs, os.getpid() if fork else None)
@@ -46,6 +50,8 @@ def child(serve: Callable[[Any], None], fork: bool) -> Iterator[Any]:
 def _main(serve: Callable[[Any], None], pipe: Any, forked_from: int | None) -> None:
     try:
         gc.freeze()  # To search what was inherited for garbage is to copy it, page by page.
+        # Hypothesis looks for the owner of its generator, and cannot see one that is frozen.
+        warnings.filterwarnings("ignore", "It looks like `register_random`")
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent hears it, and ends this process.
         if forked_from:
             end_with(forked_from)
@@ -78,7 +84,7 @@ def replied(pipe: Any) -> Any:
 
 
 def _flush() -> None:
-    for stream in (sys.stdout, sys.stderr):
+    for stream in filter(None, (sys.stdout, sys.stderr)):
         with suppress(OSError, ValueError):
             stream.flush()
 

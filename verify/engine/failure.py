@@ -27,3 +27,7 @@ class Failure(Exception):
 
 class Skipped(Exception):
     """A case is out of a method's reach. It is not counted, and the notes say how many were."""
+
+
+class OutOfTime(Skipped):
+    """It is out of reach by the clock, so a quicker or idler machine might have counted it."""

@@ -136,7 +136,8 @@ def _work(load: Load, effort: Effort, seed: int, folder: str, pipe: Any) -> None
     tempfile.tempdir = folder
     gc.set_threshold(100_000)  # The checks make millions of objects, and hardly any cycles.
     sys.set_int_max_str_digits(0)
-    sys.stdout = sys.stderr = sys.__stderr__  # A user's prints must not mix with the results.
+    # A user's prints must not mix with the results.
+    sys.stdout = sys.stderr = sys.__stderr__ or sys.stderr
     checks = cache(lambda: [check for claim in load() for check in claim.checks(effort)])
 
     def run(task: _Task) -> list[Tally]:

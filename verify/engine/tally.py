@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided
-from verify.engine.failure import CRASH, OUT_OF_TIME, Counterexample, Failure, Skipped
+from verify.engine.failure import CRASH, OUT_OF_TIME, Counterexample, Failure, OutOfTime, Skipped
 
 Cases: TypeAlias = Iterator[set[str] | Skipped]
 """One set of tags for each case checked. Tags count the cases that could have failed."""
@@ -50,6 +50,8 @@ class Tally:
     """Whether that is because an optional program is not installed."""
     passed_over: Counter[str] = field(default_factory=Counter)
     """The cases that were skipped, by reason."""
+    met_a_time_limit: bool = False
+    """Whether that was the reason for any."""
     remark: str | None = None
     omission: str = ""
     """What the remark says was left out, in a few words for a summary."""
@@ -72,16 +74,16 @@ class Tally:
         """Count the case. False if it is a counterexample, as one that causes a crash is too."""
         try:
             if clock.left() < 0:
-                raise Skipped(OUT_OF_TIME)
+                raise OutOfTime(OUT_OF_TIME)
             for tags in holds(case):
                 if isinstance(tags, Skipped):
-                    self.passed_over[str(tags)] += 1
+                    self.ended_by(tags)
                 else:
                     self.cases += 1
                     for tag in tags:
                         self.tags[tag] += 1
                 if clock.left() < 0:  # One input can hold many slow cases.
-                    raise Skipped(OUT_OF_TIME)
+                    raise OutOfTime(OUT_OF_TIME)
         except Exception as error:
             self.ended_by(error, case)
             return isinstance(error, Skipped | Undecided)
@@ -91,6 +93,7 @@ class Tally:
         """Record why a case was not seen through."""
         if isinstance(error, Skipped):
             self.passed_over[str(error)] += 1
+            self.met_a_time_limit |= isinstance(error, OutOfTime)
         elif isinstance(error, Undecided):
             self.undecided = str(error)
         else:

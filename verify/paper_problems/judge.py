@@ -18,7 +18,7 @@ from solvers.choose import solve_with
 from solvers.common.answer import Answer
 from solvers.result import Result
 from verify.algorithm.solving import agreed_answers
-from verify.engine.failure import Failure, Skipped
+from verify.engine.failure import Failure, OutOfTime, Skipped
 from verify.paper_problems.relabelling import oracle_up_to_labels
 from verify.paper_problems.solutions import whole_solutions
 
@@ -69,7 +69,7 @@ class NetworkJudge:
     def some_witnesses(self, instance: Any) -> list[Any]:
         answers = self._known(instance).deciding()
         if not answers:
-            raise Skipped("the gadget could not be solved within the limits")
+            raise OutOfTime("the gadget could not be solved within the limits")
         return [answer.solution for answer in answers if answer.bound >= instance.threshold]
 
     def all_witnesses(self, instance: Any) -> list[Any]:

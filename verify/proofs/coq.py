@@ -53,7 +53,7 @@ def _command() -> list[str]:
     for program, *arguments in (["coqc"], ["rocq", "compile"]):
         found = shutil.which(program, path=os.environ.get("COQBIN") or None)
         if found:
-            return [found, *arguments]
+            return [os.path.abspath(found), *arguments]  # It is run in another folder.
     return []
 
 
@@ -85,6 +85,8 @@ def require_proved(statements: dict[str, str], written: Files | None = None) -> 
         proofs = f"(conj ({proof} : {statement}) {proofs})"
     audit = f"Definition audited := {proofs}.\nPrint Assumptions audited.\n"
     printed = run(files_in(statements), audit, f"the proofs of {', '.join(statements)}", written)
+    if printed.strip() == "Closed under the global context":
+        return  # It needs no axiom at all.
     # Each assumption starts a line; what continues it is indented.
     heading, *assumed = re.findall(r"^\S+", printed, re.M) or [""]
     others = [name for name in assumed if name not in AXIOMS]

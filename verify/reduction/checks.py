@@ -228,6 +228,10 @@ class Examination:
             if min(reached) < max(reached):
                 how_far += f", but only to n = {min(reached)} at the hardest density"
             tally.reached = Reached(f"{scope}, {how_far}", size=f"n ≤ {max(reached)}")
+            if tally.met_a_time_limit:
+                tally.remark = (
+                    f"a time limit ended the {counts}, {how_far}; a busy machine gets less far"
+                )
             return tally
 
         return Check(

@@ -13,7 +13,7 @@ from problems.limits import TooLarge
 from problems.problem import Case
 from problems.witnesses import Variation
 from reductions.reduction import Reduction
-from verify.engine.failure import OUT_OF_TIME, Failure, Skipped
+from verify.engine.failure import OUT_OF_TIME, Failure, OutOfTime, Skipped
 from verify.engine.tally import Cases
 from verify.paper_problems.ends import source_of, target_of
 from verify.reduction.ends import NO, YES, End
@@ -217,7 +217,7 @@ class Examiner:
 
     def _require_time(self) -> None:
         if self.clock.left() < 0:
-            raise Skipped(OUT_OF_TIME)
+            raise OutOfTime(OUT_OF_TIME)
 
     def _carry_forward(self, source: Any, built: Any, witness: Any) -> Any:
         image = self.call_forward(source, built, witness)

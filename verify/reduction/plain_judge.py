@@ -10,7 +10,7 @@ from problems.errors import Undecided
 from problems.judge import Patience
 from problems.numbers import Number
 from problems.problem import Problem, has_solver
-from verify.engine.failure import Skipped
+from verify.engine.failure import OutOfTime, Skipped
 from verify.sandbox.copies import equal, own_copy
 from verify.sandbox.counting import TooLong, within_lines
 from verify.sandbox.guard import guarded
@@ -66,8 +66,9 @@ class PlainJudge:
             call = partial(problem.solve, instance)
         try:
             return within_lines(most_lines, call)
-        except (TooLong, Stopped):
-            raise Skipped(f"{problem.name} could not be solved within the limits") from None
+        except (TooLong, Stopped) as limit:
+            skip = OutOfTime if isinstance(limit, Stopped) else Skipped
+            raise skip(f"{problem.name} could not be solved within the limits") from None
 
     def all_witnesses(self, instance: Any) -> list[Any]:
         found, complete = right_guesses(self._problem, instance, self._patience.guesses)

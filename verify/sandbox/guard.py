@@ -24,7 +24,7 @@ from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided, clipped
 from problems.formats.one_line import written
 from verify.engine.children import child, replied, reply
-from verify.engine.failure import Skipped
+from verify.engine.failure import OutOfTime, Skipped
 from verify.sandbox.origin import place, raised_at
 
 T = TypeVar("T")
@@ -77,12 +77,14 @@ def guarded(
             raise exited.with_traceback(error.__traceback__) from None
         except _Overrun as overrun:
             what = f"{overrun}{name} did not end within {seconds:g} s"
+            skip: type[Skipped] = OutOfTime
         except MemoryError as error:
             what = f"{raised_at(error)}{name} needed over {MEMORY_BYTES / 10**9:g} GB"
+            skip = Skipped
         finally:
             _Call.set(outer, "the check")
         if soft:
-            raise Skipped(what)
+            raise skip(what)
         with suppress(BaseException):  # A symbol refuses to be shown.
             what += f", on {clipped(written(arguments[0]).text, 200)}"
         _Call.overran = what if _Call.shared else None
@@ -97,7 +99,7 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
     `seconds` is a last resort, for a user's code that runs outside any guarded call.
     """
     if not hasattr(os, "fork"):
-        return task()
+        return _with_room(task)
     with mmap.mmap(-1, _CALL_RECORD.size) as shared:
         clock = UNLIMITED.within(seconds)
         _CALL_RECORD.pack_into(shared, 0, clock.deadline, b"the check")
@@ -118,10 +120,20 @@ def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> o
     _Call.shared = shared
     _Call.clock = clock
     _limit_memory()
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), _DEEPEST))
-    sys.set_int_max_str_digits(0)
     signal.signal(signal.SIGALRM, _on_tick)
     signal.setitimer(signal.ITIMER_REAL, 0.25, 0.25)
+    try:
+        return _with_room(task)
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+
+
+def _with_room(task: Callable[[], T]) -> T:
+    """What holds with or without a process of its own, so that the verdict is the same."""
+    depth = sys.getrecursionlimit()
+    digits = sys.get_int_max_str_digits()
+    sys.setrecursionlimit(max(depth, _DEEPEST))
+    sys.set_int_max_str_digits(0)
     try:
         return task()
     except (Undecided, KeyboardInterrupt):
@@ -132,7 +144,8 @@ def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> o
         what = f"{type(error).__name__}: {clipped(error, 300)}"
         raise Undecided(f"{raised_at(error)}the check raised {what}") from None
     finally:
-        signal.setitimer(signal.ITIMER_REAL, 0)
+        sys.setrecursionlimit(depth)
+        sys.set_int_max_str_digits(digits)
 
 
 def _on_tick(_: int, frame: FrameType | None) -> None:

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from problems import limits
-from problems.errors import InputError
+from problems.errors import InputError, located
 from problems.formats.decimals import Decimals
 from problems.formats.disk import Source
 from problems.network import Node
@@ -21,14 +21,18 @@ Line: TypeAlias = tuple[int, list[str]]
 DELIMITERS = ",;\t| "
 PREAMBLE = 30
 """The header must be among this many first lines."""
+_BESIDE_A_MATRIX = 2
+"""A row of a matrix may have a label before it, and a stray delimiter after it."""
 
 
 def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
     """Each line that is not blank."""
+    with located(source.name):
+        limits.at_most(source.text.count("\n"), limits.LINES, "lines")
     reader = csv.reader(io.StringIO(source.text), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
-            if len(cells) > limits.COLUMNS:
+            if len(cells) > limits.COLUMNS + _BESIDE_A_MATRIX:
                 raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
             stripped = list(map(str.strip, cells))
             if any(stripped):
@@ -44,6 +48,12 @@ def preamble(source: Source, delimiter: str) -> list[Line]:
         return list(islice(cells_by_line(opening, delimiter), PREAMBLE))
     except InputError:
         return []
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    """A line without the blank cells at its end."""
+    last_filled = max(position for position, cell in enumerate(cells) if cell)
+    return cells[: last_filled + 1]
 
 
 def decimals_of(delimiter: str, given: str | None) -> partial[Decimals]:

@@ -9,14 +9,16 @@ from itertools import islice
 from typing import Any, TypeAlias
 
 from problems import limits
-from problems.errors import InputError, note, option, quoted
+from problems.errors import InputError, note, quoted
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.matching import find_headers
-from problems.formats.names import EDGE, ITEM, SOURCE, TARGET, Field
+from problems.formats.names import EDGE, SOURCE, TARGET, Field
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import find_header
 from problems.formats.parsing.csv_lines import PREAMBLE, Line, cells_by_line, decimals_of, label
+from problems.formats.parsing.damage import require_whole
+from problems.formats.parsing.headless import unnamed_columns
 from problems.formats.records import Records
 from problems.formats.spelling import looks_like, simplified
 
@@ -51,9 +53,11 @@ def table_records(
         for number, cells in cells_by_line(source, header.delimiter)
         if number > header.line and cells != header.cells
     ]
-    _require_whole(source, lines, len(header.cells))
+    if not lines:
+        raise InputError(f"{source.name}: the table has a header, but no rows")
     if header.line == 0:
-        chosen = _unnamed_columns(source, lines, fields, chosen)
+        chosen = unnamed_columns(source, lines, fields, chosen)
+    require_whole(source, lines, len(header.cells), header.delimiter)
     lines = _without_total(source, lines, fields)
 
     def column(name: Any) -> list[str | None]:
@@ -93,7 +97,8 @@ def _by_name(names: list[str], chosen: Chosen) -> Chosen:
 
 
 def _require_few_rows(source: Source, limit: int) -> None:
-    if source.text.count("\n") <= limit:
+    lines = source.text.count("\n")
+    if lines <= limit or lines > limits.LINES:  # So many are refused when they are cut.
         return
     filled_lines = re.finditer(r"^[^\S\n]*\S", source.text, re.MULTILINE)
     if any(islice(filled_lines, limit + PREAMBLE, None)):
@@ -118,73 +123,6 @@ def _require_few_nodes(source: Source, delimiter: str, names: list[str], chosen:
                 break
     if len(nodes) > most:
         raise InputError(f"{source.name}: there are more nodes than the limit of {limits.NODES:,}")
-
-
-def _require_whole(source: Source, lines: list[Line], width: int) -> None:
-    """Refuse a table that is cut off, or whose cells have slipped out of their columns."""
-
-    def fault(number: int, why: str) -> InputError:
-        return InputError(f"{source.name}, row {number}: {why}")
-
-    if not lines:
-        raise InputError(f"{source.name}: the table has a header, but no rows")
-    if source.text.count('"') % 2 == 1:
-        for number, cells in lines:
-            if any("\n" in cell for cell in cells):
-                raise fault(number, "a quotation mark is opened and never closed")
-
-    # People leave out blank cells at the end of a row. So a short last row is a sign of damage
-    # only if it is the only one, and has no line end.
-    number, last = lines[-1]
-    cut_short = len(last) < width and len(lines) > 1 and not source.text.endswith("\n")
-    if cut_short and all(len(cells) >= width for _, cells in lines[:-1]):
-        raise fault(number, f"{len(last)} cells under {width} columns; the file is cut off")
-
-    for number, cells in lines:
-        if len(cells) > width and any(cells[width:]):
-            remedy = "put quotes round a cell that holds the delimiter, such as a decimal comma"
-            raise fault(number, f"{len(cells)} cells under {width} columns; {remedy}")
-
-
-def _unnamed_columns(
-    source: Source, lines: list[Line], fields: Sequence[Field], chosen: Chosen
-) -> Chosen:
-    """A column for each required field, in a table with no header."""
-    required = [field.name for field in fields if field.required]
-    in_order = {name: str(position) for position, name in enumerate(required, 1)}
-    doubt = _doubt_about_first_row(lines)
-    if all(name in chosen for name in required):
-        if doubt:
-            note(f"{source.name}: {doubt}")
-        return chosen
-    if fields is EDGE and all(_is_plainly_an_edge(cells) for _, cells in lines):
-        note(f"{source.name}: no header, so the columns are read as source, target, length")
-        return {**chosen, **in_order}
-
-    if not doubt:
-        remedy = f"add a header, or give their positions, as in {option('columns', in_order)}"
-    elif fields is ITEM:
-        usual = "'value,weight' if, as in benchmark files, the value comes first"
-        remedy = f"{doubt}. Then add a header: 'weight,value', or {usual}"
-    else:
-        remedy = f"{doubt}. Then add a header"
-    if fields is EDGE:
-        remedy = f"a matrix must be square with a diagonal of 0; if each row is an edge, {remedy}"
-    unclear = "weight and value could be either way round" if fields is ITEM else "they are unnamed"
-    raise InputError(f"{source.name}: no header names the columns, so {unclear}; {remedy}")
-
-
-def _doubt_about_first_row(lines: list[Line]) -> str | None:
-    number, first = lines[0]
-    others = len(lines) - 1
-    if others > 1 and str(others) in first and all(is_numeric(cell) for cell in first):
-        return f"row {number} may only be a count of the {others} others; if so, remove it"
-    return None
-
-
-def _is_plainly_an_edge(cells: list[str]) -> bool:
-    """Such as "Ash,Elm,4". Three numbers could be in any order."""
-    return len(cells) == 3 and cells[0][:1].isalpha() and is_numeric(cells[2])
 
 
 def _without_total(source: Source, lines: list[Line], fields: Sequence[Field]) -> list[Line]:

@@ -2,22 +2,33 @@
 
 import re
 from collections.abc import Iterator
-from itertools import islice, pairwise, product
+from itertools import islice, pairwise
 from typing import NamedTuple
 
-from problems.errors import InputError
+from problems import limits
+from problems.errors import option
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
-from problems.formats.names import EDGE, NO_ROUTE
-from problems.formats.parsing.csv_header import has_header
-from problems.formats.parsing.csv_lines import Line, cells_by_line, preamble
+from problems.formats.names import NO_ROUTE, NODE
+from problems.formats.parsing.csv_lines import Line, cells_by_line, preamble, trimmed
+from problems.formats.spelling import best_fits, simplified, some_of
 
 ZERO_OR_BLANK = re.compile(r"[-0.,]*([eE][+-]?\d+)?")
 
-_MOST_TITLES = 5
+MOST_TITLES = 5
 """So many lines may stand above a matrix."""
-_AS_LABELS = "the numbers in the first row and column are read as labels"
-_AS_DISTANCES = "the numbers in the first row and column are read as distances, not as labels"
+_FEWEST_IDS = 3
+"""Two numbers in a row say nothing about whether they are labels."""
+_WHOLE = re.compile(r"[0-9]{1,30}")
+_SUMMARIES = ("", "total", "sum", "mean", "average", "min", "max")
+_AS_LABELS = (
+    "the numbers in the first row and column are read as labels; if they are distances, put a "
+    "row of names above them"
+)
+_AS_DISTANCES = (
+    "the numbers in the first row and column are read as distances; if they are labels, write "
+    "'id' in the corner"
+)
 _OTHER_LABELS = "the columns are taken to be the places of the rows"
 
 
@@ -30,30 +41,69 @@ class Square(NamedTuple):
     """What was assumed, if the table could be read in another way."""
 
 
-def find_square(source: Source, delimiter: str) -> Square | None:
-    """None if this delimiter shows no matrix. Raises InputError if it shows a misshapen one."""
+def readings_of(source: Source, delimiter: str) -> list[list[Line]]:
+    """The ways in which this delimiter could cut a square out of the file. Most files have none."""
     opening = preamble(source, delimiter)
     width = max((len(cells) for _, cells in opening), default=0)
-    most_lines = _MOST_TITLES + 1 + width
-    if width < 2 or len(opening) > most_lines or has_header(source, EDGE):
-        return None
+    is_triangle = len(opening) > 2 and len(opening[-1][1]) > len(opening[-2][1]) > len(
+        opening[-3][1]
+    )
+    most_lines = MOST_TITLES + 1 + (limits.COLUMNS if is_triangle else width)
+    if width < 2 or len(opening) > most_lines:
+        return []
+    return list(_readings(list(islice(cells_by_line(source, delimiter), most_lines + 1))))
 
-    lines = list(islice(cells_by_line(source, delimiter), most_lines + 1))
-    readings = list(_readings(lines))
+
+def find_square(readings: list[list[Line]]) -> Square | None:
     for reading in readings:
         # The number of rows, and of columns, that hold labels.
         for top, left in ((1, 1), (0, 0), (1, 0), (0, 1)):
             square = _square(reading, top, left)
             if square is not None:
                 return square
-    for reading in readings:
-        _refuse_misshapen(source.name, reading)
-    return None
+    return next(filter(None, map(_beside_other_columns, readings)), None)
+
+
+def _beside_other_columns(lines: list[Line]) -> Square | None:
+    """A labelled matrix with more columns, which plainly hold no distances to further places."""
+    (_, header), *rows = lines
+    down = {cells[0] for _, cells in rows}
+    if (
+        len(rows) < 2
+        or not down < set(header[1:])
+        or any(len(row) != len(header) for _, row in rows)
+    ):
+        return None
+    others = [column for column in range(1, len(header)) if header[column] not in down]
+    for column in others:
+        holds_distances = all(is_distance(cells[column]) for _, cells in rows)
+        if holds_distances and not _is_about_a_place(header[column]):
+            return None
+    kept = [
+        (n, [c for column, c in enumerate(cells) if column not in others]) for n, cells in lines
+    ]
+    square = _square(kept, top=1, left=1)
+    if square is None:
+        return None
+    names = some_of(header[column] for column in others)
+    remedy = f"give any data on the places with {option('nodes')}"
+    return square._replace(
+        doubt=f"no row goes with the columns {names}, so they are not used; {remedy}"
+    )
+
+
+def _is_about_a_place(name: str) -> bool:
+    """Whether it names a field of a node, or sums up a row."""
+    return simplified(name) in _SUMMARIES or any(best_fits([name], field) for field in NODE)
+
+
+def is_title(cells: list[str]) -> bool:
+    return sum(map(bool, cells)) <= 2 and not is_distance(cells[0])
 
 
 def _readings(lines: list[Line]) -> Iterator[list[Line]]:
     """The table from each line that could follow titles, without a blank last column and with."""
-    for first, (_, cells) in enumerate(lines[: _MOST_TITLES + 1]):
+    for first, (_, cells) in enumerate(lines[: MOST_TITLES + 1]):
         rest = _with_blank_triangle(lines[first:])
         if not any(row[-1] for _, row in rest):
             yield [(number, row[:-1]) for number, row in rest]
@@ -61,13 +111,22 @@ def _readings(lines: list[Line]) -> Iterator[list[Line]]:
 
         filled = [cell for cell in cells if cell]
         is_count_of_rows = filled == [str(len(rest) - 1)]
-        is_title = len(filled) <= 2 and not _is_distance(cells[0])
-        if not is_count_of_rows and not is_title:
+        if not is_count_of_rows and not is_title(cells):
             return
 
 
 def _with_blank_triangle(lines: list[Line]) -> list[Line]:
     """If each row is a cell longer than the last, or a cell shorter, add the missing cells."""
+    for tried in (lines, [(number, trimmed(cells)) for number, cells in lines]):
+        filled = _triangle_filled(tried)
+        if filled:
+            return filled
+        if len({len(cells) for _, cells in lines[1:]}) == 1:
+            break  # Blank cells at the ends are then meant, and no stray delimiters.
+    return lines
+
+
+def _triangle_filled(lines: list[Line]) -> list[Line] | None:
     width = max(len(cells) for _, cells in lines)
     for top in (0, 1):
         widths = [len(cells) for _, cells in lines[top:]]
@@ -85,7 +144,7 @@ def _with_blank_triangle(lines: list[Line]) -> list[Line]:
             blanks = [""] * (width - len(cells))
             rows.append((number, cells[:at] + blanks + cells[at:]))
         return lines[:top] + rows
-    return lines
+    return None
 
 
 def _square(lines: list[Line], top: int, left: int) -> Square | None:
@@ -117,7 +176,8 @@ def _square(lines: list[Line], top: int, left: int) -> Square | None:
         return None
     if top or left:
         return Square(across or down, rows)
-    return Square([], rows, None if is_numeric(corner) else _AS_DISTANCES)
+    is_in_doubt = not is_numeric(corner) or _could_be_ids([cells for _, cells in rows])
+    return Square([], rows, _AS_DISTANCES if is_in_doubt else None)
 
 
 def _with_same_labels(
@@ -131,13 +191,45 @@ def _with_same_labels(
         corner = first_row[0]
         count_the_rows = set(down) <= {str(number) for number in range(len(rows) + 1)}
         corner_is_like_diagonal = corner == lines[1][1][1]
-        if is_numeric(corner) or (corner_is_like_diagonal and not count_the_rows):
+        if is_numeric(corner):
+            if not _are_labels(corner, across, [cells for _, cells in rows]):
+                return None
+            doubt = _AS_LABELS
+        elif corner_is_like_diagonal and not count_the_rows:
             return None
-        if corner_is_like_diagonal or not count_the_rows:
+        elif corner_is_like_diagonal or not count_the_rows:
             doubt = _AS_LABELS
     order = [across.index(label) for label in down]
     ordered = [(number, [cells[column] for column in order]) for number, cells in rows]
     return Square(down, ordered, doubt)
+
+
+def _are_labels(corner: str, across: list[str], rows: list[list[str]]) -> bool:
+    """Whether the numbers after a numeric corner are labels, and not a first place's distances."""
+    if len(across) < _FEWEST_IDS or not _has_hollow_diagonal(rows):
+        return False
+    if not ZERO_OR_BLANK.fullmatch(corner):
+        return True  # It would stand on the diagonal.
+    # Places along a road, one unit apart, have the distances 1, 2, 3 too; but then in every row.
+    return _steps(across) == {1} and _steps(rows[0]) != {1}
+
+
+def _could_be_ids(rows: list[list[str]]) -> bool:
+    """Whether a first row of rising whole numbers is too regular, or too large, for distances."""
+    first = rows[0][1:]
+    steps = _steps(first)
+    if len(first) < _FEWEST_IDS or not steps or min(steps) <= 0:
+        return False
+    others = [int(cell) for row in rows[1:] for cell in row[1:] if _WHOLE.fullmatch(cell)]
+    largest = max(others, default=0)
+    return len(steps) == 1 or int(first[0]) > largest or int(first[-1]) - int(first[0]) > largest
+
+
+def _steps(cells: list[str]) -> set[int]:
+    """The differences between neighbours; or none, unless all are whole numbers."""
+    if not all(map(_WHOLE.fullmatch, cells)):
+        return set()
+    return {int(after) - int(before) for before, after in pairwise(cells)}
 
 
 def _has_hollow_diagonal(rows: list[list[str]]) -> bool:
@@ -147,33 +239,11 @@ def _has_hollow_diagonal(rows: list[list[str]]) -> bool:
     first_column = [row[0] for row in rows[1:]]
     return (
         all(ZERO_OR_BLANK.fullmatch(cell) or NO_ROUTE.fullmatch(cell) for cell in diagonal)
-        and any(_is_distance(cell) for cell in first_row)
-        and any(_is_distance(cell) for cell in first_column)
+        and any(is_distance(cell) for cell in first_row)
+        and any(is_distance(cell) for cell in first_column)
         and any(is_numeric(cell) for row in rows for cell in row)
     )
 
 
-def _is_distance(cell: str) -> bool:
+def is_distance(cell: str) -> bool:
     return is_numeric(cell) or bool(NO_ROUTE.fullmatch(cell))
-
-
-def _refuse_misshapen(name: str, lines: list[Line]) -> None:
-    """A table with three or more zeros on its diagonal is meant as a matrix, though it is none."""
-    for top, left in product((0, 1), repeat=2):
-        rows = [(number, cells[left:]) for number, cells in lines[top:]]
-        diagonal = [cells[index] for index, (_, cells) in enumerate(rows) if index < len(cells)]
-        all_zero = all(is_numeric(cell) and ZERO_OR_BLANK.fullmatch(cell) for cell in diagonal)
-        if len(diagonal) < 3 or not all_zero:
-            continue
-
-        uneven = [(number, cells) for number, cells in rows if len(cells) != len(rows)]
-        if uneven:
-            number, cells = uneven[0]
-            others = "more" if len(rows) > len(cells) else "fewer"
-            why = f"it has {others} rows than the {len(cells)} distances in this one"
-        else:
-            number = lines[0][0]
-            why = "its rows and columns lack the same labels, each once"
-        raise InputError(
-            f"{name}, row {number}: this looks like a square matrix of distances, but {why}"
-        )

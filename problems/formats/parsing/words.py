@@ -1,6 +1,7 @@
 """Lines of words without a header, as in the plain-text files of public benchmark sets."""
 
 import re
+from itertools import islice
 from typing import Any, NamedTuple
 
 from problems import limits
@@ -20,17 +21,27 @@ class WordLine(NamedTuple):
     words: list[Any]
 
 
-def numbers_in_first_line(source: Source, options: ReadOptions) -> int:
-    """For a file that starts with bare numbers, how many its first line holds. Otherwise 0."""
-    if options.columns:  # Whoever names columns means a table.
-        return 0
+def numbers_in_first_line(source: Source) -> list[str]:
+    """For a file that starts with bare numbers, those of its first line. Otherwise none."""
     lines = [line.split() for line in _FILLED_LINE.findall(source.text[:2000])[:2]]
     # The first number is a count, so a comma in it is a table's delimiter.
     if not lines or "," in lines[0][0]:
-        return 0
+        return []
     if not all(is_numeric(word) for words in lines for word in words):
-        return 0
-    return len(lines[0])
+        return []
+    return list(lines[0])
+
+
+def is_whole(word: str) -> bool:
+    """Whether a number could be a count. Its digits may be grouped."""
+    return not re.search(r"[.,](?!0*$|\d{3}(?!\d))", word)
+
+
+def count_filled_lines(source: Source, limit: int) -> int:
+    """Those that are neither blank nor comments; or a number above the limit."""
+    if source.text.count("\n") > limits.LINES:
+        return limit + 1
+    return sum(1 for _ in islice(_FILLED_LINE.finditer(source.text), limit + 1))
 
 
 def word_lines(
@@ -40,10 +51,11 @@ def word_lines(
 
     `limit` is the most records that the file may have.
     """
-    first = _FILLED_LINE.search(source.text)
-    if first:
-        most_lines = 2 * limit + 10  # A blank line may follow each record.
-        with located(source.name):
+    with located(source.name):
+        limits.at_most(source.text.count("\n"), limits.LINES, "lines")
+        first = _FILLED_LINE.search(source.text)
+        if first:
+            most_lines = 2 * limit + 10  # A blank line may follow each record.
             limits.at_most(source.text.count("\n", first.start()), most_lines, "lines")
 
     lines = []

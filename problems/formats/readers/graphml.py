@@ -6,6 +6,7 @@ unknown ones, all silently, and it cannot say on which line a fault is.
 
 import re
 import unicodedata
+from collections import defaultdict
 from typing import Any, NamedTuple
 from xml.parsers import expat
 
@@ -39,13 +40,43 @@ def _network(source: Source, _: ReadOptions) -> Document:
     if len(graphs) != 1:
         raise InputError(f"{source.name}: expected GraphML with one graph, found {len(graphs)}")
     graph_data = graphs[0][1]
+    former_keys = _give_keys(parser.rows["edge"], parser.edge_ids)
     return Document(
         place=source.name,
         records=Records.of(parser.rows["edge"], f"{source.name}, edges"),
         settings={**parser.top_level, **graph_data},
         nodes=Records.of(parser.rows["node"], f"{source.name}, nodes"),
         directed=parser.directed,
+        former_keys=former_keys,
     )
+
+
+def _give_keys(edges: list[Row], ids: list[str]) -> dict[int, int]:
+    """Parallel edges get their ids as keys, since networkx keeps the keys there.
+
+    A solution may also name such an edge by its place among its parallels, unless another of them
+    has that as its key. Gives those places.
+    """
+    between: dict[tuple[Any, Any], list[int]] = defaultdict(list)
+    for position, (_, data) in enumerate(edges):
+        between[data["source"], data["target"]].append(position)
+
+    places = {}
+    for parallel in between.values():
+        keys = [_key_of(ids[position]) for position in parallel]
+        have_own_keys = any("key" in edges[position][1] for position in parallel)
+        if len(parallel) == 1 or have_own_keys or len(set(keys) - {""}) < len(keys):
+            continue
+        for place, (position, key) in enumerate(zip(parallel, keys, strict=True)):
+            where, data = edges[position]
+            edges[position] = (where, {**data, "key": key})
+            if place not in keys:
+                places[position] = place
+    return places
+
+
+def _key_of(edge_id: str) -> int | str:
+    return int(edge_id) if re.fullmatch("[0-9]{1,30}", edge_id) else edge_id
 
 
 class _Element(NamedTuple):
@@ -64,6 +95,7 @@ class _Parser:
         """The data that stand outside the graph."""
         self.directed: list[bool] = []
         """For each edge, by its own attribute or else by the graph's default."""
+        self.edge_ids: list[str] = []
 
         self._name = source.name
         self._xml = source.text.lstrip()  # XML allows nothing before its declaration.
@@ -116,6 +148,7 @@ class _Parser:
             self._directed_by_default = attributes.get("edgedefault", "").strip() == "directed"
         elif tag == "edge":
             self.directed.append(self._is_directed(attributes))
+            self.edge_ids.append(attributes.get("id", ""))
         self._open.append(_Element(tag, attributes, data))
         self._text.clear()
 

@@ -1,17 +1,22 @@
-"""A square matrix of distances, read as a network with an edge for each pair that has a route."""
+"""A square or rectangular table of distances, read as a network with an edge for each route."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, note
+from problems.errors import InputError, InputNote, note
 from problems.formats.disk import Source
 from problems.formats.fields import read_fields
-from problems.formats.names import ID, NO_ROUTE
+from problems.formats.names import EDGE, ID, NO_ROUTE
 from problems.formats.options import ReadOptions
-from problems.formats.parsing.csv_lines import DELIMITERS, decimals_of, label
-from problems.formats.parsing.squares import ZERO_OR_BLANK, Square, find_square
-from problems.formats.records import Document, Records
+from problems.formats.parsing.csv_header import has_header
+from problems.formats.parsing.csv_lines import DELIMITERS, Line, decimals_of, label
+from problems.formats.parsing.misshapen import refuse_misshapen, refuse_too_wide
+from problems.formats.parsing.rectangles import Rectangle, find_rectangle
+from problems.formats.parsing.squares import ZERO_OR_BLANK, Square, find_square, readings_of
+from problems.formats.records import Document, Records, Sites
 from problems.network import Node
 
 
@@ -22,54 +27,113 @@ class _Cell(NamedTuple):
     directed: bool = False
 
 
+class _Sides(NamedTuple):
+    rows: list[Line]
+    down: list[Node]
+    """The node of each row."""
+    across: list[Node]
+    """The node of each column."""
+
+
 def matrix_document(source: Source, options: ReadOptions) -> Document | None:
     """None if the table is no matrix."""
+    if has_header(source, EDGE):
+        return None
+    listed = set() if options.nodes is None else set(_listed_ids(options.nodes))
     for delimiter in DELIMITERS:
-        square = find_square(source, delimiter)
+        refuse_too_wide(source, delimiter)
+        readings = readings_of(source, delimiter)
+        square = find_square(readings)
         if square is not None:
-            return _document(source.name, square, delimiter, options)
+            return _of_square(source.name, square, delimiter, options)
+        rectangle = find_rectangle(source, delimiter, listed)
+        if rectangle is not None:
+            return _of_rectangle(source.name, rectangle, delimiter, options)
+        for reading in readings:
+            refuse_misshapen(source.name, reading)
     return None
 
 
-def _document(place: str, square: Square, delimiter: str, options: ReadOptions) -> Document:
+def _listed_ids(nodes: Records) -> list[Node]:
+    """Any fault of that table, and any doubt, is told when it is read in full."""
+    with suppress(InputError), warnings.catch_warnings(action="ignore", category=InputNote):
+        return read_fields(nodes, (ID,), {})["id"]
+    return []
+
+
+def _of_square(place: str, square: Square, delimiter: str, options: ReadOptions) -> Document:
     if square.doubt:
         note(f"{place}: {square.doubt}")
     ids = _ids(place, square, options.nodes)
-    distances = [cells for _, cells in square.rows]
-    cells = [cell for cell in _cells_that_count(distances) if not NO_ROUTE.fullmatch(cell.text)]
+    cells = _with_a_route(_cells_that_count([cells for _, cells in square.rows]))
+    edges = _edges(place, cells, _Sides(square.rows, ids, ids), delimiter, options)
+    with_a_route = len({frozenset((cell.row, cell.column)) for cell in cells})
+    _note_left_out(place, len(ids) * (len(ids) - 1) // 2 - with_a_route)
+    return Document(
+        place=place,
+        records=edges,
+        nodes=options.nodes or Records.of_ids(ids, place),
+        directed=[cell.directed for cell in cells],
+        holds_distances=True,
+    )
 
+
+def _of_rectangle(place: str, table: Rectangle, delimiter: str, options: ReadOptions) -> Document:
+    sites, demand = (
+        (table.down, table.across) if table.sites_are_rows else (table.across, table.down)
+    )
+    pairs = [
+        _Cell(row, column, text)
+        for row, (_, texts) in enumerate(table.rows)
+        for column, text in enumerate(texts)
+        if table.down[row] != table.across[column]
+    ]
+    cells = _with_a_route(pairs)
+    edges = _edges(place, cells, _Sides(table.rows, table.down, table.across), delimiter, options)
+    _note_left_out(place, len(pairs) - len(cells))
+    return Document(
+        place=place,
+        records=edges,
+        nodes=options.nodes or Records.of_ids(demand, place),
+        holds_distances=True,
+        sites=Sites(sites, demand, side="rows" if table.sites_are_rows else "columns"),
+    )
+
+
+def _with_a_route(cells: Iterable[_Cell]) -> list[_Cell]:
+    return [cell for cell in cells if not NO_ROUTE.fullmatch(cell.text)]
+
+
+def _note_left_out(place: str, pairs: int) -> None:
+    if pairs:
+        note(f"{place}: pairs with no route are left out ({pairs:,} in all)")
+
+
+def _edges(
+    place: str, cells: list[_Cell], sides: _Sides, delimiter: str, options: ReadOptions
+) -> Records:
     def where(position: int) -> str:
         cell = cells[position]
-        line = square.rows[cell.row][0]
+        line = sides.rows[cell.row][0]
         return f"{place}, row {line}, distance {cell.column + 1}"
 
     zeros = [position for position, cell in enumerate(cells) if ZERO_OR_BLANK.fullmatch(cell.text)]
     if zeros:
         why = "0 counts as a distance; where there is no route, leave the cell blank"
         note(f"{where(zeros[0])}: {why} ({len(zeros):,} in all)")
-    all_pairs = len(ids) * (len(ids) - 1) // 2
-    left_out = all_pairs - len({frozenset((cell.row, cell.column)) for cell in cells})
-    if left_out:
-        note(f"{place}: pairs with no route are left out ({left_out:,} in all)")
 
     columns: dict[Any, list[Any]] = {
-        "source": [ids[cell.row] for cell in cells],
-        "target": [ids[cell.column] for cell in cells],
+        "source": [sides.down[cell.row] for cell in cells],
+        "target": [sides.across[cell.column] for cell in cells],
         "length": [cell.text for cell in cells],
     }
-    edges = Records(
+    return Records(
         place=place,
         count=len(cells),
         where=where,
         names=list(columns),
         column=lambda name: columns[name],
         decimals=decimals_of(delimiter, options.decimal),
-    )
-    return Document(
-        place=place,
-        records=edges,
-        nodes=options.nodes or Records.of_ids(ids, place),
-        directed=[cell.directed for cell in cells],
     )
 
 

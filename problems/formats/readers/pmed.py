@@ -8,6 +8,7 @@ from problems.formats.format import Format
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.words import (
     WordLine,
+    is_whole,
     numbers_in_first_line,
     require_count,
     stated_count,
@@ -22,8 +23,11 @@ _BARE_EDGES = "; if this line is an edge too, add the header 'source target leng
 
 
 def _recognises(source: Source, options: ReadOptions) -> bool:
-    # Whoever gives a capacity means a table of items, with three columns and no header.
-    return numbers_in_first_line(source, options) == 3 and "capacity" not in options.settings
+    # Whoever names columns, or gives a capacity, means a table with no header.
+    if options.columns or "capacity" in options.settings:
+        return False
+    first = numbers_in_first_line(source)
+    return len(first) == 3 and all(is_whole(word) for word in first)
 
 
 def _network(source: Source, options: ReadOptions) -> Document:

@@ -1,5 +1,6 @@
 """A solution in JSON, as `upmclp solve --json` writes it."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 from problems import limits
@@ -13,7 +14,13 @@ from problems.network import EdgeId, Node, Solution, edge_name
 from problems.numbers import Number, exact
 
 _FIGURES = ("covered_weight", "spent")
-_PARTS = tuple(Field(name) for name in ("facilities", "upgrades", *_FIGURES, "covered"))
+_OF_THE_SEARCH = ("upper_bound", "gap")
+_WORDS = ("status", "decision")
+_PARTS = (
+    *(Field(name) for name in ("facilities", "upgrades", *_FIGURES, "covered")),
+    # Another program's file may use these names in its own way, so nothing in them is refused.
+    *(Field(name, cosmetic=True) for name in (*_OF_THE_SEARCH, *_WORDS)),
+)
 
 
 @dataclass(frozen=True)
@@ -22,7 +29,9 @@ class SolutionFile:
 
     solution: Solution
     figures: dict[str, Number]
-    """Its `covered_weight` and `spent`, if it gives them."""
+    """Its `covered_weight`, `spent`, `upper_bound` and `gap`, if it gives them."""
+    words: dict[str, str]
+    """Its `status` and `decision` likewise, in lower case."""
     covered: list[Node] | None
 
 
@@ -38,7 +47,11 @@ def solution_file(source: Source) -> SolutionFile:
         covered = None
         if "covered" in parts:
             covered = [json_label(node) for node in json_list(parts, "covered")]
-    return SolutionFile(Solution(sites, upgrades), figures, covered)
+    for name in _OF_THE_SEARCH:
+        with suppress(KeyError, InputError):
+            figures[name] = exact(parts[name], name)
+    words = {name: str(parts[name]).lower() for name in _WORDS if name in parts}
+    return SolutionFile(Solution(sites, upgrades), figures, words, covered)
 
 
 def _upgrades(records: Records) -> dict[EdgeId, Number]:

@@ -1,9 +1,12 @@
 """A table of edges or of items, with a row for each."""
 
+from dataclasses import replace
+
 from problems import limits
+from problems.errors import InputError, option
 from problems.formats.disk import Source
 from problems.formats.format import Format
-from problems.formats.names import EDGE, ITEM, SOURCE, TARGET
+from problems.formats.names import EDGE, ITEM, NODE, SOURCE, TARGET
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import has_header
 from problems.formats.parsing.csv_records import table_records
@@ -14,10 +17,24 @@ from problems.formats.refusals import knapsack_expected, network_expected
 def _network(source: Source, options: ReadOptions) -> Document:
     if has_header(source, ITEM) and not has_header(source, (SOURCE, TARGET)):
         raise network_expected(source)
+    if _lists_only_places(source, options):
+        raise InputError(
+            f"{source.name}: its header names places and no edges, as in a list of places; give "
+            f"a table of edges or of distances, and this one with {option('nodes')}"
+        )
     if options.nodes is None:
         options.require_columns_among(EDGE, source.name)
     edges = table_records(source, EDGE, limits.EDGES, options)
     return Document(place=source.name, records=edges, nodes=options.nodes)
+
+
+def _lists_only_places(source: Source, options: ReadOptions) -> bool:
+    """Its header has coordinates, and nothing that could be the end of an edge."""
+    coordinates = [replace(field, required=True) for field in NODE if field.name in ("x", "y")]
+    has_an_end = any(
+        has_header(source, [end]) or end.name in options.columns for end in (SOURCE, TARGET)
+    )
+    return not has_an_end and has_header(source, coordinates)
 
 
 def _knapsacks(source: Source, options: ReadOptions) -> list[Document]:

@@ -1,6 +1,5 @@
 """Our solver for any network: its three models, and each bound and cut that it leans on."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -9,17 +8,20 @@ from random import Random
 import numpy as np
 
 from problems.clock import UNLIMITED
+from problems.generators.cycles import closed, distance_table
 from problems.generators.networks import network, with_edges, with_sites
 from problems.generators.small_networks import ANY
-from problems.network import Instance, Solution
+from problems.network import Instance
 from problems.numbers import Number
 from solvers.common.search import Search
-from solvers.common.tuning import DEFAULT_TUNING, Tuning
+from solvers.common.tuning import Tuning
+from solvers.networks.by_steps import branch_on_sites
 from solvers.networks.distances import Distances
 from solvers.networks.heuristic import Heuristic
 from solvers.networks.listing import list_steps
 from solvers.networks.milp.closing import close_gap
 from solvers.networks.milp.step_model import StepModel
+from solvers.networks.pair_relaxation import PairRelaxation
 from solvers.networks.relaxation import Relaxation
 from solvers.networks.routes import list_reach
 from solvers.networks.site_relaxation import SiteRelaxation
@@ -29,8 +31,8 @@ from verify.algorithm.answers import optimum, require_bound, require_bracket, re
 from verify.algorithm.checks import fuzz_networks, sample_mid_size
 from verify.algorithm.magnified import Magnified
 from verify.algorithm.properties import solvers_agree
-from verify.algorithm.solving import COMPACT, PATHS, agreed_answers
-from verify.algorithm.tags import BELOW_TOTAL, BINDS, HELP, tags_of
+from verify.algorithm.solving import COMPACT, PATHS, Unlucky, agreed_answers, answer_by
+from verify.algorithm.tags import BELOW_TOTAL, BINDS, HELP, longest_paid_route, tags_of
 from verify.claims.result import Result, tool
 from verify.engine.check import Check
 from verify.engine.effort import Effort
@@ -40,7 +42,9 @@ from verify.engine.tally import Cases, Needs, Property
 
 RULES_OUT = "something is ruled out"
 SEVERAL_ROUTES = "several routes to one node"
+LONG_ROUTE = "a route of over five edges needs an upgrade"
 
+_TABLES = "tables of the distances between 9 to 12 places"
 
 _GROWING_MODELS = Tuning(few_paths=0, first_steps=3)
 """On a small network, this takes the solver through the stages that a large one needs."""
@@ -66,6 +70,19 @@ def optimal(effort: Effort) -> list[Check]:
             words="routes of about six edges",
             hops=6,
             most_budget=30,
+        ),
+        sample_mid_size(
+            _long_routes_are_kept,
+            effort.pick(3, 8, 200),
+            layouts=("path",),
+            sizes=(16, 24),
+            facilities=(1, 1, 2),
+            words="closed into rings; varied costs, and routes of about seven edges",
+            moderate=True,
+            hops=7,
+            most_budget=20,
+            alter=closed,
+            needs={LONG_ROUTE: 0.3},
         ),
         _on_small_networks(_heavy_nodes_blur_nothing, effort, 18, words="; some nodes very heavy"),
     ]
@@ -97,6 +114,13 @@ def steps_suffice(effort: Effort) -> list[Check]:
             scope="grids of 16 to 25 nodes; against the model of paths",
             needs={BINDS: 0.5},
         ),
+        sample(
+            _steps_match_paths,
+            _table,
+            effort.pick(6, 18, 1_000),
+            scope=f"{_TABLES}; against the model of paths",
+            needs={BINDS: 0.5},
+        ),
     ]
 
 
@@ -105,8 +129,26 @@ def steps_suffice(effort: Effort) -> list[Check]:
     "The Lagrangian bound over those partial upgrades never falls below the optimum",
 )
 def bound_by_steps(effort: Effort) -> list[Check]:
-    holds = partial(_relaxation_holds, by_steps=True)
+    holds = partial(_relaxation_holds, kind=StepRelaxation)
     return [_on_small_networks(holds, effort, 60, needs={BELOW_TOTAL: 0.2, RULES_OUT: 0.2})]
+
+
+@tool(
+    "bound-pairs",
+    "With a multiplier for each site and node, that bound stays true, and so does branching on it",
+)
+def bound_by_pairs(effort: Effort) -> list[Check]:
+    holds = partial(_relaxation_holds, kind=PairRelaxation)
+    return [
+        _on_small_networks(holds, effort, 36, needs={BELOW_TOTAL: 0.2, RULES_OUT: 0.2}),
+        sample(
+            _branching_keeps_the_optimum,
+            _table,
+            effort.pick(4, 10, 500),
+            scope=f"{_TABLES}; against the model of paths",
+            needs={BINDS: 0.5},
+        ),
+    ]
 
 
 @tool(
@@ -114,7 +156,7 @@ def bound_by_steps(effort: Effort) -> list[Check]:
     "The bound from a linear program for each site never falls below the optimum",
 )
 def bound_by_sites(effort: Effort) -> list[Check]:
-    holds = partial(_relaxation_holds, by_steps=False)
+    holds = partial(_relaxation_holds, kind=SiteRelaxation)
     return [_on_small_networks(holds, effort, 36, needs={BELOW_TOTAL: 0.2, RULES_OUT: 0.2})]
 
 
@@ -136,24 +178,16 @@ def shared_upgrades(effort: Effort) -> list[Check]:
     ]
 
 
-class _Unlucky(Search):
-    """On a small network the heuristic finds an optimum, which would hide a wrong bound or cut.
-
-    This search takes no solution from it, and starts by believing in one just below the optimum.
-    """
-
-    def __init__(self, instance: Instance, best: Number, tuning: Tuning = DEFAULT_TUNING) -> None:
-        super().__init__(instance, tuning=tuning)
-        self.weight = max(0, best // self.unit - 1)
-
-    def offer(self, weight: int, solution: Callable[[], Solution], by: str | None = None) -> None:
-        if not by:
-            super().offer(weight, solution)
-
-
 def _optimal_without_luck(case: Magnified) -> Cases:
-    search = _Unlucky(case.instance, case.optimum, _GROWING_MODELS).run(solve_network)
+    search = Unlucky(case.instance, case.optimum, _GROWING_MODELS).run(solve_network)
     yield require_optimal("milp", case.instance, search.answer(), case.optimum)
+
+
+def _long_routes_are_kept(case: Magnified) -> Cases:
+    """With varied costs `milp` leans on the model of paths, so that model is run alone."""
+    answer = answer_by(PATHS, case.instance)
+    tags = require_optimal(PATHS, case.instance, answer, case.optimum)
+    yield tags | {LONG_ROUTE} if longest_paid_route(case.instance, answer.solution) > 5 else tags
 
 
 def _heavy_nodes_blur_nothing(instance: Instance) -> Cases:
@@ -187,27 +221,49 @@ def _steps_match_paths(instance: Instance) -> Cases:
     yield require_optimal("the steps", instance, Search(instance).run(_by_all_steps).answer(), best)
 
 
+def _table(draw: Random, turn: int) -> Instance:
+    return distance_table(draw, 9 + turn % 4, facilities=1 + turn % 3)
+
+
+def _branching_keeps_the_optimum(instance: Instance) -> Cases:
+    """The bound is not lowered first, so that it takes branching to rule the sites out."""
+
+    def by_branching(search: Search) -> None:
+        distances, sites = _surveyed(search)
+        steps = StepRelaxation(distances, search, list_steps(distances, sites, search))
+        branch_on_sites(PairRelaxation(steps, search), search)
+
+    best = agreed_answers(instance, [PATHS])[0].bound
+    for search in (
+        Unlucky(instance, best, _GROWING_MODELS),
+        Search(instance, tuning=_GROWING_MODELS),
+    ):
+        tags = require_optimal("branching", instance, search.run(by_branching).answer(), best)
+    yield tags
+
+
 def _grid(draw: Random, turn: int) -> Instance:
     nodes = (16, 20, 25)[turn % 3]
     hops = 3 if nodes == 25 else 2
     return network(draw, "grid", nodes, facilities=1 + turn % 2, hops=hops, uniform="c")
 
 
-def _relaxation_holds(instance: Instance, by_steps: bool) -> Cases:
+def _relaxation_holds(instance: Instance, kind: type[Relaxation]) -> Cases:
     """Told of a solution just below the optimum, it must keep the optimum, and a way to it."""
     best = optimum(instance)
-    search = _Unlucky(instance, best)
+    search = Unlucky(instance, best)
     if search.settled:
         return
     distances, sites = _surveyed(search)
     steps = list_steps(distances, sites, search)
     relaxation: Relaxation
-    if by_steps:
-        relaxation = StepRelaxation(distances, search, steps)
-        options_before = len(steps.parent)
-    else:
+    if kind is SiteRelaxation:
         relaxation = SiteRelaxation(distances, search, sites)
         options_before = len(sites)
+    else:
+        by_steps = StepRelaxation(distances, search, steps)
+        relaxation = PairRelaxation(by_steps, search) if kind is PairRelaxation else by_steps
+        options_before = len(steps.parent)
 
     # The bound must hold at any multipliers, and not only at good ones.
     draw = Random(str(instance))
@@ -219,7 +275,7 @@ def _relaxation_holds(instance: Instance, by_steps: bool) -> Cases:
             "the bound at random multipliers", search.network, bound // distances.scale, best
         )
         relaxation.rule_out(bound, relaxed)
-    search.run(lambda _: relaxation.tighten(suggest=lambda _: None))
+    search.run(lambda _: relaxation.tighten())
     tags = require_bound("the relaxation", search.network, search.bound, best)
     if len(relaxation.option_bounds()) < options_before:
         tags.add(RULES_OUT)
@@ -290,6 +346,7 @@ RESULT = Result(
         optimal,
         steps_suffice,
         bound_by_steps,
+        bound_by_pairs,
         bound_by_sites,
         bound_by_covering,
         shared_upgrades,

@@ -1,7 +1,7 @@
 """What a search promises, wherever it stops: a result that is true in every field."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -11,6 +11,7 @@ from typing import NamedTuple
 import solvers.result
 from problems.checker import check
 from problems.clock import TIME_IS_UP, Clock, Stopped
+from problems.generators.cycles import with_an_island
 from problems.generators.layouts import Layout
 from problems.network import Instance
 from problems.numbers import Number
@@ -35,11 +36,12 @@ from verify.engine.fuzzing import sample
 from verify.engine.tally import Cases
 
 EARLY = "decided before the optimum is proved"
+AT_THE_THRESHOLD = "stopped with its bound exactly at the threshold"
 EXACT = "an exact bound on a network with cycles"
 LIED_TO = "HiGHS was made to lie"
-_SCOPE = "forests, networks, paths and stars of 20 to 60 nodes"
-_EARLY_TURNS = Tuning(first_turn=2_000, last_resort=5_000)
-"""The background methods get their turns on instances of this size too."""
+_SCOPE = "forests, networks, paths and stars of 15 to 60 nodes"
+_EARLY_TURNS = Tuning(first_turn=2_000, last_resort=5_000, wide_hub=5)
+"""The background methods get their turns on instances of this size too, and hubs count as wide."""
 _NEVER = 10**9
 """A deadline, in ticks, that no solve reaches."""
 
@@ -49,6 +51,7 @@ class _Kind(NamedTuple):
     solver: str
     nodes: int
     facilities: int
+    alter: Callable[[Random, Instance], Instance] | None = None
 
 
 _KINDS = (
@@ -57,6 +60,9 @@ _KINDS = (
     _Kind("path", solver="path", nodes=30, facilities=4),
     _Kind("bushy", solver="tree", nodes=30, facilities=1),
     _Kind("star", solver="tree", nodes=30, facilities=1),
+    _Kind("network", solver="cycles", nodes=24, facilities=3),
+    _Kind("deep", "components", nodes=12, facilities=3, alter=partial(with_an_island, nodes=3)),
+    _Kind("star", solver="tree", nodes=12, facilities=2),
 )
 
 
@@ -69,7 +75,8 @@ class _Case(NamedTuple):
 @tool("solver-limits", "A solver that is stopped gives a valid solution and a true bound")
 def stopping(effort: Effort) -> list[Check]:
     scope = f"{_SCOPE}, stopped at five moments each, by the time or by the memory"
-    return [sample(_stops_safely, _case, effort.pick(5, 10, 200), scope=scope, needs={SHORT: 0.1})]
+    needs = {SHORT: 0.1, AT_THE_THRESHOLD: 0.05}
+    return [sample(_stops_safely, _case, effort.pick(8, 16, 200), scope=scope, needs=needs)]
 
 
 @tool(
@@ -78,14 +85,14 @@ def stopping(effort: Effort) -> list[Check]:
 def results(effort: Effort) -> list[Check]:
     scope = f"{_SCOPE}; thresholds at and around the optimum; floats also made to lie"
     needs = {EARLY: 0.1, LIED_TO: 0.01}
-    return [sample(_decides_rightly, _case, effort.pick(5, 15, 300), scope=scope, needs=needs)]
+    return [sample(_decides_rightly, _case, effort.pick(8, 16, 300), scope=scope, needs=needs)]
 
 
 def _case(draw: Random, turn: int) -> _Case:
-    layout, solver, nodes, facilities = _KINDS[turn % len(_KINDS)]
+    layout, solver, nodes, facilities, alter = _KINDS[turn % len(_KINDS)]
     magnitudes = draw.choice(LARGE_WEIGHTS)
     further = draw.randrange(2)
-    has_cycles = layout == "network"
+    has_cycles = layout == "network" or alter is not None
     known = magnified(
         draw,
         magnitudes,
@@ -94,9 +101,15 @@ def _case(draw: Random, turn: int) -> _Case:
         facilities=facilities,
         hops=1 if layout == "star" else 1 + further,
         moderate=has_cycles,
-        uniform="c" if has_cycles and turn % 2 else "",
+        alter=alter,
+        uniform="c" if has_cycles and turn // len(_KINDS) % 2 else "",
     )
     return _Case(known, solver, draw)
+
+
+def _tuned(case: _Case, tuning: Tuning) -> Tuning:
+    """So small an island is solved apart only if no cycle counts as few."""
+    return replace(tuning, most_openings=0) if case.solver == "components" else tuning
 
 
 def _require_true(
@@ -123,13 +136,15 @@ def _require_true(
         "decision": result.decision == decision,
         "stopped": result.stopped is None if weight == bound else result.stopped in reasons,
         "solver": result.solver in (case.solver, "heuristic"),
-        "floating_point": case.solver == "milp" or not result.floating_point,
+        "floating_point": case.solver in ("milp", "components") or not result.floating_point,
     }
     wrong = [name for name, true in fields.items() if not true]
     if wrong:
         message = f"{wrong[0]} is wrong in {result}; the optimum is {best}"
         raise Failure("wrong result", message, instance=instance)
-    return {SHORT} if weight < bound else set()
+    if weight == bound:
+        return set()
+    return {SHORT, AT_THE_THRESHOLD} if bound == instance.threshold else {SHORT}
 
 
 class _Ticks:
@@ -159,7 +174,7 @@ class _Ticks:
 
 def _stops_safely(case: _Case) -> Cases:
     instance = case.known.instance
-    solve = partial(solve_with, instance, case.solver, tuning=_EARLY_TURNS)
+    solve = partial(solve_with, instance, case.solver, tuning=_tuned(case, _EARLY_TURNS))
     whole = _Ticks()
     solve(whole.clock())
     reasons = [f"{case.solver} stopped: {limit}" for limit in (TIME_IS_UP, _Ticks.NO_MEMORY)]
@@ -172,23 +187,33 @@ def _stops_safely(case: _Case) -> Cases:
     ):
         moment = whole.passed * share * case.draw.uniform(0.9, 1)
         clock = _Ticks().clock(moment) if limit == "time" else _Ticks(out_of_memory=moment).clock()
-        yield _require_true(solve(clock), instance, case, reasons)
+        result = solve(clock)
+        yield _require_true(result, instance, case, reasons)
+
+        if limit == "time" and share < 0.9:
+            # The threshold changes nothing in this search, so it stops with the same bound again.
+            asked = replace(instance, threshold=result.upper_bound)
+            result = solve_with(
+                asked, case.solver, _Ticks().clock(moment), tuning=_tuned(case, _EARLY_TURNS)
+            )
+            yield _require_true(result, asked, case, reasons)
 
 
 def _decides_rightly(case: _Case) -> Cases:
     known, solver, _ = case
+    tuning = _tuned(case, Tuning(wide_hub=5))
     best = known.optimum
     total = sum(known.instance.weights.values())
     for threshold in (Fraction(best, 2), best, best + Fraction(1, 2), Fraction(best + total, 2)):
         instance = replace(known.instance, threshold=threshold or 1)
-        result = solve_with(instance, solver, decide=True)
+        result = solve_with(instance, solver, decide=True, tuning=tuning)
         is_short = _require_true(result, instance, case, [THRESHOLD_DECIDED])
         if result.decision == "undecided":
             raise Failure("wrong result", "it stopped with nothing decided", instance=instance)
         yield {EARLY} if is_short else set()
 
     instance = replace(known.instance, threshold=best + 1)
-    result = solve_with(instance, solver, gap=Fraction(1, 10))
+    result = solve_with(instance, solver, gap=Fraction(1, 10), tuning=tuning)
     yield _require_true(result, instance, case, [GAP_REACHED])
     if solver == "milp":
         yield _exact_despite_lies(instance, best)

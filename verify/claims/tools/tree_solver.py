@@ -5,12 +5,14 @@ from functools import partial
 from random import Random
 
 from problems.clock import UNLIMITED
-from problems.generators.networks import network
+from problems.generators.networks import network, with_sites
 from problems.network import Instance
 from solvers.common.indexed import indexed
+from solvers.common.tuning import Tuning
 from solvers.common.walks import hang_each
 from solvers.trees.site_bounds import site_bounds
-from verify.algorithm.answers import require_bound
+from solvers.trees.wide_hubs import centres_of
+from verify.algorithm.answers import require_bound, require_optimal
 from verify.algorithm.checks import our_solver, sample_mid_size
 from verify.algorithm.magnified import Factors, Magnified
 from verify.algorithm.outcome_lists import (
@@ -21,6 +23,7 @@ from verify.algorithm.outcome_lists import (
     two_lists,
 )
 from verify.algorithm.properties import finds_the_optimum, solvers_agree
+from verify.algorithm.solving import answer_by
 from verify.algorithm.tags import BELOW_TOTAL, BINDS
 from verify.claims.result import WEAKLY_HARD, MapRow, Result, tool
 from verify.engine.check import Check
@@ -29,6 +32,8 @@ from verify.engine.fuzzing import sample
 from verify.engine.tally import Cases
 
 _PARTS = "tests of its parts"
+HAS_CENTRES = "a hub's leaves are combined apart"
+_EVERY_HUB_IS_WIDE = Tuning(wide_hub=2)
 
 
 @tool("solver-tree", "The solver `tree` is optimal on any forest, with any number of facilities")
@@ -80,6 +85,18 @@ def optimal(effort: Effort) -> list[Check]:
             hops=8,
             uniform="c",
         ),
+        sample_mid_size(
+            _hubs_apart,
+            effort.pick(8, 24, 1_000),
+            layouts=("star", "bushy", "bushy", "forest"),
+            sizes=(12, 18),
+            facilities=(2, 3, 2, 4, 2),
+            words="the leaves of each hub combined apart; some with candidates or existing sites",
+            alter=_sometimes_with_sites,
+            most_budget=16,
+            hops=1,
+            needs={HAS_CENTRES: 0.5, BINDS: 0.2},
+        ),
         sample(
             sums_are_right,
             two_lists,
@@ -94,6 +111,17 @@ def optimal(effort: Effort) -> list[Check]:
             needs={BOTH_BIND: 0.1},
         ).counting(_PARTS),
     )
+
+
+def _sometimes_with_sites(draw: Random, instance: Instance) -> Instance:
+    return with_sites(draw, instance) if draw.randrange(3) == 0 else instance
+
+
+def _hubs_apart(case: Magnified) -> Cases:
+    answer = answer_by("tree", case.instance, _EVERY_HUB_IS_WIDE)
+    tags = require_optimal("tree", case.instance, answer, case.optimum)
+    centres = centres_of(indexed(case.instance, integer_upgrades=True), _EVERY_HUB_IS_WIDE.wide_hub)
+    yield tags | {HAS_CENTRES} if centres else tags
 
 
 def _long_path(draw: Random, turn: int) -> Instance:

@@ -1,0 +1,131 @@
+"""Find a rectangular table of distances, with sites down one side and demand points along the other.
+
+A table of edges with unusual names in its header can look just the same. So it takes evidence:
+the labels are known nodes, or the corner is blank or says what the sides are.
+"""
+
+import re
+from collections.abc import Collection
+from itertools import islice
+from typing import NamedTuple
+
+from problems import limits
+from problems.errors import InputError, located, quoted
+from problems.formats.decimals import is_numeric
+from problems.formats.disk import Source
+from problems.formats.names import EDGE, ITEM, NODE
+from problems.formats.parsing.csv_lines import Line, cells_by_line, label, preamble, trimmed
+from problems.formats.parsing.squares import MOST_TITLES, ZERO_OR_BLANK, is_distance, is_title
+from problems.formats.spelling import best_fits, simplified
+from problems.network import Node
+
+_SITES_DOWN = re.compile("site|facilit|depot|candidate|origin|from|distance|km$|miles$|minutes$|$")
+_DEMAND_DOWN = re.compile("demand|customer|client")
+"""How the corner may start, if it says what the rows are. A blank one says nothing against sites."""
+
+
+class Rectangle(NamedTuple):
+    down: list[Node]
+    across: list[Node]
+    rows: list[Line]
+    """The distances alone."""
+    sites_are_rows: bool
+
+
+def find_rectangle(source: Source, delimiter: str, listed: Collection[Node]) -> Rectangle | None:
+    """None unless this delimiter shows one. The `listed` nodes are those of a table of nodes."""
+    opening = preamble(source, delimiter)
+    titles = next((i for i, (_, cells) in enumerate(opening) if not _may_be_skipped(cells)), 0)
+    if titles > MOST_TITLES or len(opening) < titles + 2:
+        return None
+    header, *first_rows = (trimmed(cells) for _, cells in opening[titles:])
+    # Some programs write no cell at all for the corner.
+    has_corner = not header[0] or any(len(cells) <= len(header) for cells in first_rows)
+    if not has_corner and is_numeric(header[0]):
+        return None  # It is a count, or the top of a triangle.
+    corner = simplified(header[0]) if has_corner else ""
+    across = header[1:] if has_corner else header
+    if not _looks_like_one(corner, across, first_rows, listed):
+        return None
+
+    lines = list(islice(cells_by_line(source, delimiter), titles + 1, limits.NODES))
+    with located(source.name):
+        limits.at_most(len(lines) * len(across), limits.EDGES, "distances")
+    rectangle = Rectangle(
+        down=[label(cells[0]) for _, cells in lines],
+        across=[label(cell) for cell in across],
+        rows=[(number, cells[1:]) for number, cells in lines],
+        sites_are_rows=not _DEMAND_DOWN.match(corner),
+    )
+    places_on_both_sides = set(rectangle.down) & set(rectangle.across)
+    if places_on_both_sides:
+        _require_same_places(source.name, rectangle)
+        # This could as well be a square matrix that is cut off, or has columns too many.
+        if not {*rectangle.down, *rectangle.across} <= set(listed):
+            return None
+        return _whole(source.name, rectangle._replace(sites_are_rows=len(lines) < len(across)))
+    if set(listed).isdisjoint(rectangle.across) and not set(listed).isdisjoint(rectangle.down):
+        rectangle = rectangle._replace(sites_are_rows=False)  # Demand is what a table lists.
+    return _whole(source.name, rectangle)
+
+
+def _may_be_skipped(cells: list[str]) -> bool:
+    """A header with a blank corner and two labels is as short as a title."""
+    return bool(cells[0]) and is_title(cells)
+
+
+def _looks_like_one(
+    corner: str, across: list[str], rows: list[list[str]], listed: Collection[Node]
+) -> bool:
+    cells = [cell for row in rows for cell in row[1:]]
+    # A slip in a few cells is pointed out later, in its place.
+    holds_distances = 4 * sum(map(is_distance, cells)) > 3 * len(cells)
+    # A row such as "Ash,Elm,4" is an edge, and no header.
+    are_labels = len(across) > 1 and len({is_numeric(cell) for cell in across}) == 1
+    if not (holds_distances and are_labels) or is_numeric(corner):
+        return False
+    if is_numeric(across[0]) and not _says_what_the_rows_are(corner):
+        return False
+    if 2 * sum(label(cell) in listed for cell in across) > len(across):
+        return True
+
+    long_names = [cell for cell in across if len(cell) > 1]  # A site may well be called B or X.
+    names_a_field = any(best_fits(long_names, field) for field in (*EDGE, *NODE, *ITEM))
+    are_coordinates = set(map(simplified, across)) & set("wxyz") == {"x", "y"}
+    # pandas numbers the rows of any table, under a blank corner.
+    only_numbered = not corner and rows[0][0] == "0" and not any(map(is_numeric, across))
+    is_another_table = names_a_field or are_coordinates or only_numbered
+    return _says_what_the_rows_are(corner) and not is_another_table
+
+
+def _says_what_the_rows_are(corner: str) -> bool:
+    return bool(_SITES_DOWN.match(corner) or _DEMAND_DOWN.match(corner))
+
+
+def _require_same_places(name: str, rectangle: Rectangle) -> None:
+    """A label on both sides is one place, so it must be at no distance from itself."""
+    column_of = {node: column for column, node in enumerate(rectangle.across)}
+    for node, (number, cells) in zip(rectangle.down, rectangle.rows, strict=True):
+        own = cells[column_of[node]] if column_of.get(node, len(cells)) < len(cells) else ""
+        if is_numeric(own) and not ZERO_OR_BLANK.fullmatch(own):
+            raise InputError(
+                f"{name}, row {number}: {quoted(node)} labels a row and a column, but is {own} "
+                "from itself; if they are different things, give them different labels, such as "
+                "s1 and d1"
+            )
+
+
+def _whole(name: str, rectangle: Rectangle) -> Rectangle:
+    """Each label must stand once on its side, and each row must have a cell for each column."""
+    for side, labels in (("row", rectangle.down), ("column", rectangle.across)):
+        seen: set[Node] = {""}
+        for node in labels:
+            if node in seen:
+                fault = f"two are called {quoted(node)}" if node != "" else "one has none"
+                raise InputError(f"{name}: each {side} of distances needs its own label; {fault}")
+            seen.add(node)
+    width = len(rectangle.across)
+    for number, cells in rectangle.rows:
+        if len(cells) < width or any(cells[width:]):
+            raise InputError(f"{name}, row {number}: {len(cells)} distances under {width} labels")
+    return rectangle._replace(rows=[(number, cells[:width]) for number, cells in rectangle.rows])
