@@ -1,7 +1,10 @@
 """Random networks for the benchmarks, which the tests use too."""
 
+import math
 import random
 from dataclasses import replace
+from fractions import Fraction
+from itertools import combinations
 from typing import Literal
 
 from problems.network import Edge, Instance, Node
@@ -136,3 +139,90 @@ def varied(town: Instance, costs: int = 1, existing: int = 0) -> Instance:
     return replace(
         town, edges=edges, existing=random.Random(0).sample(list(town.weights), existing)
     )
+
+
+def _random_edge(draw: random.Random, a: int, b: int, shortest: int = 1, longest: int = 12) -> Edge:
+    length = draw.randint(shortest, longest)
+    return Edge(a, b, length, max_upgrade=draw.randrange(length), cost=draw.randint(1, 3))
+
+
+def _random_weights(draw: random.Random, nodes: int) -> dict[Node, int]:
+    return {node: draw.randint(1, 100) for node in range(nodes)}
+
+
+def plain_tree(nodes: int = 300, seed: int = 0) -> Instance:
+    """The easy neighbour of the next few networks."""
+    return random_network("tree", nodes, radius=20, budget=60, facilities=5, seed=seed)
+
+
+def with_useless_edge(tree: Instance) -> Instance:
+    """The new edge closes a cycle, but is too long to be crossed."""
+    last = len(tree.weights) - 1
+    return replace(tree, edges=[*tree.edges, Edge(last, last - 1, 1000)])
+
+
+def with_island(tree: Instance) -> Instance:
+    """Three light nodes in a triangle of their own."""
+    triangle = [Edge(a, b, 5) for a, b in combinations("abc", 2)]
+    weights = {**tree.weights, **dict.fromkeys("abc", 1)}
+    return replace(tree, weights=weights, edges=[*tree.edges, *triangle])
+
+
+def with_shortcuts(tree: Instance, count: int, seed: int = 0) -> Instance:
+    draw = random.Random(seed)
+    shortcuts = [Edge(*draw.sample(list(tree.weights), 2), 6, 2) for _ in range(count)]
+    return replace(tree, edges=[*tree.edges, *shortcuts])
+
+
+def beside(network: Instance, island: Instance) -> Instance:
+    """The island's nodes and edges as one more component."""
+    weights = {f"island {node}": weight for node, weight in island.weights.items()}
+    edges = [
+        replace(edge, source=f"island {edge.source}", target=f"island {edge.target}")
+        for edge in island.edges
+    ]
+    return replace(network, weights={**network.weights, **weights}, edges=[*network.edges, *edges])
+
+
+def ring(nodes: int, seed: int = 0, closed: bool = True) -> Instance:
+    """If it is not `closed`, it lacks its last edge."""
+    draw = random.Random(seed)
+    edges = [_random_edge(draw, node, (node + 1) % nodes) for node in range(nodes)]
+    weights = _random_weights(draw, nodes)
+    return Instance(weights, edges if closed else edges[:-1], radius=25, budget=50, facilities=5)
+
+
+def wide_star(satellites: int, seed: int = 0, facilities: int = 2) -> Instance:
+    draw = random.Random(seed)
+    edges = [_random_edge(draw, 0, node, 50, 150) for node in range(1, satellites + 1)]
+    weights = _random_weights(draw, satellites + 1)
+    return Instance(weights, edges, radius=80, budget=3 * satellites, facilities=facilities)
+
+
+def double_star(satellites: int) -> Instance:
+    """The same, but every other satellite hangs from a second centre next to the first."""
+    star = wide_star(satellites)
+    spokes = [replace(edge, source=edge.target % 2) for edge in star.edges[1:]]
+    return replace(star, edges=[Edge(0, 1, 20, 5), *spokes])
+
+
+def deep_weighted_tree(nodes: int, seed: int) -> Instance:
+    """Each node hangs from one of the three before it. Lengths have nine digits, and costs vary."""
+    draw = random.Random(seed)
+    edges = [
+        _random_edge(draw, draw.randrange(max(0, node - 3), node), node, 10**8, 10**9)
+        for node in range(1, nodes)
+    ]
+    weights = _random_weights(draw, nodes)
+    return Instance(weights, edges, radius=25 * 10**8, budget=4 * 10**9, facilities=3)
+
+
+def distance_table(places: int, seed: int = 0) -> Instance:
+    """Straight-line distances in a square, each of which can shrink by 30%."""
+    draw = random.Random(seed)
+    points = [(draw.uniform(0, 30), draw.uniform(0, 30)) for _ in range(places)]
+    edges = []
+    for a, b in combinations(range(places), 2):
+        length = Fraction(round(100 * math.dist(points[a], points[b])), 100)
+        edges.append(Edge(a, b, length, max_upgrade=length * Fraction(3, 10)))
+    return Instance(_random_weights(draw, places), edges, radius=6, budget=10, facilities=3)

@@ -24,7 +24,8 @@ def note_detours(instance: Instance, place: str) -> None:
         note(
             f"{place}: the table does not hold shortest distances: {quoted(edge.source)} is "
             f"{brief(edge.length)} from {quoted(edge.target)}, but nearer by way of other places "
-            f"({count:,} such pairs); such routes count, so a facility may cover more than its row says"
+            f"({count:,} in all); such routes count, so a facility may cover more than the table "
+            "says"
         )
 
 

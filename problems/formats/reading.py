@@ -16,6 +16,7 @@ from problems.formats.foreign import refuse_foreign
 from problems.formats.format import Format
 from problems.formats.names import LENGTH, NODE, SOURCE, TARGET
 from problems.formats.options import ReadOptions
+from problems.formats.parsing.csv_lines import require_few_lines
 from problems.formats.parsing.csv_records import frame_as_table, table_records
 from problems.formats.readers.matrix import matrix_document
 from problems.formats.readers.networkx_graph import networkx_document
@@ -99,7 +100,10 @@ def read_network(
 
 
 def _format_of(source: Source, options: ReadOptions) -> Format:
-    return next(known for known in FORMATS if known.recognises(source, options))
+    file_format = next(known for known in FORMATS if known.recognises(source, options))
+    if file_format.may_be_matrix:  # These formats are read line by line, and many times over.
+        require_few_lines(source)
+    return file_format
 
 
 def _network_document(source: Source, file_format: Format, options: ReadOptions) -> Document:

@@ -53,10 +53,10 @@ def with_an_island(draw: Random, instance: Instance, nodes: int) -> Instance:
 def distance_table(draw: Random, places: int, facilities: int) -> Instance:
     """Random places in a square, with an edge for every pair. All costs are 1.
 
-    Most tables let each distance shrink by one share. In some, the share varies.
+    Half of the tables let each distance shrink by one share. In the others, the share varies.
     """
     points = [(draw.uniform(0, 100), draw.uniform(0, 100)) for _ in range(places)]
-    shares = draw.choice(((30,), (50,), (10, 30, 60)))
+    shares = draw.choice(((30,), (50,), (0, 20, 80), (0, 80)))
     edges = []
     for a, b in combinations(range(places), 2):
         length = round(math.dist(points[a], points[b]))

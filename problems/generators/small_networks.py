@@ -84,3 +84,17 @@ def _limits_at_a_boundary(
     if draw.randrange(3) == 2:  # Enough for a good part of the upgrades, so that branches compete.
         budget = sum(edge.cost * edge.max_upgrade for edge in edges) // draw.randint(3, 6)
     return radius, max(0, budget)
+
+
+def two_stars(draw: Random, facilities: int) -> Instance:
+    """They compete for a small budget. Their leaves are heavy, and none is near for nothing."""
+    weights: dict[Node, Number] = {}
+    edges = []
+    budget = draw.randint(2, 7)
+    for centre, leaves in ((0, range(1, 4)), (4, range(5, 7))):
+        weights[centre] = draw.choice((0, 1, 9))
+        for leaf in leaves:
+            weights[leaf] = draw.randint(2, 9)
+            excess = draw.choice((budget, draw.randint(1, budget)))
+            edges.append(Edge(centre, leaf, length=3 + excess, max_upgrade=excess))
+    return Instance(weights, edges, radius=3, budget=budget, facilities=facilities)

@@ -1,4 +1,4 @@
-"""A second solver that takes turns with the first, so that the slower cannot hold up the quicker."""
+"""A second solver that takes turns with the first, so that neither holds up the other."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager

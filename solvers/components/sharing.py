@@ -37,7 +37,7 @@ class Sharing:
     def solve(self) -> None:
         search = self._search
         facilities, budget = self._whole
-        # Invariant: a solution covers at most `behind`, or splits the means as a pending range does.
+        # Invariant: a solution covers at most `behind`, or shares the means as a pending range.
         behind = 0
         pending = [_Range(k, 0, budget) for k in reversed(range(facilities + 1))]
         while pending:

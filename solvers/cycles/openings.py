@@ -6,11 +6,13 @@ all used belong to one facility, so after the upgrades they are at most 2R long.
 cycle that cannot be made so short therefore holds an unused edge, and only its edges need a try.
 """
 
+import operator
 from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
 from problems.network import Edge
+from problems.numbers import Number
 from solvers.common.indexed import Indexed, position_of
 from solvers.common.walks import around_of, fully_upgraded, hang, route_to_root
 from solvers.cycles.blocks import Block
@@ -28,7 +30,7 @@ class Opening(NamedTuple):
 
 
 def openings(network: Indexed, block: Block) -> Iterator[Opening]:
-    """The routes of any solution fit exactly one of these.
+    """The routes of some optimum fit one of these, and no routes fit two.
 
     Some edge of a stretch is the first that is unused. So each try drops one edge, and marks those
     before it as used.
@@ -63,16 +65,14 @@ def _shortest_cycle_found(edges: list[Edge], root: int) -> list[Edge]:
 
 
 def _best_stretch(network: Indexed, cycle: list[Edge], used: frozenset[int]) -> list[int]:
-    """The fewest edges of which one must be unused. Those that are known to be used are left out."""
+    """The fewest edges of which one must be unused. Those known to be used are left out."""
 
     def in_doubt(edges: list[Edge]) -> list[int]:
         return [position_of(edge) for edge in edges if position_of(edge) not in used]
 
-    # No shortest route takes an edge that the rest of the cycle beats even as built.
-    all_around = sum(edge.length for edge in cycle)
-    for edge in cycle:
-        if fully_upgraded(edge) > all_around - edge.length:
-            return in_doubt([edge])
+    needless = _needless_edge(cycle)
+    if needless:
+        return in_doubt([needless])
 
     best = in_doubt(cycle)
     twice_around = cycle + cycle
@@ -83,6 +83,26 @@ def _best_stretch(network: Indexed, cycle: list[Edge], used: frozenset[int]) -> 
             end += 1
         best = min(best, in_doubt(twice_around[first:end]), key=len)
     return best
+
+
+def _needless_edge(cycle: list[Edge]) -> Edge | None:
+    """One that some optimum does without, whatever else it does."""
+    # No shortest route takes an edge that the rest of the cycle beats even as built.
+    all_around = sum(edge.length for edge in cycle)
+    for edge in cycle:
+        if fully_upgraded(edge) > all_around - edge.length:
+            return edge
+
+    # Nor does it need the worse of two parallel edges. Of two equal ones, the later goes.
+    if len(cycle) == 2:
+        better, worse = sorted(cycle, key=lambda edge: (_drawbacks(edge), position_of(edge)))
+        if all(map(operator.le, _drawbacks(better), _drawbacks(worse))):
+            return worse
+    return None
+
+
+def _drawbacks(edge: Edge) -> tuple[Number, ...]:
+    return edge.length, fully_upgraded(edge), edge.cost
 
 
 def _can_be_spanned(network: Indexed, stretch: list[Edge]) -> bool:

@@ -122,7 +122,7 @@ class ProfitTables:
         return Profits(alone, _larger(taking, alone), giving)
 
     def _after_crossing(self, table: Column, edge: Edge) -> Column:
-        """At each level l, the best table[l - g] less the charge for making the edge g grains long."""
+        """At each level l, the best table[l - g] less the charge for an edge of g grains."""
         grain = self._grain
         levels = self._levels
         as_built = int(edge.length) // grain
@@ -166,7 +166,7 @@ class ProfitTables:
 
 
 def _larger(a: Column, b: Column) -> Column:
-    """At each entry. A table may stop at fewer facilities, or have one level that stands for all."""
+    """At each entry. A table may have fewer facilities, or one level that stands for all."""
     if len(a) == len(b):
         return np.asarray(np.maximum(a, b))
     larger = np.full((max(len(a), len(b)), max(a.shape[1], b.shape[1]), a.shape[2]), _NEVER)

@@ -32,16 +32,17 @@ class PairRelaxation(StepRelaxation):
     def __init__(self, start: StepRelaxation, search: Search) -> None:
         """It goes on from the steps and the multipliers of another relaxation."""
         self._keys = _pair_keys(start.steps)[0]
-        self._shares = np.ones(len(self._keys))
+        self.shares = np.ones(len(self._keys))
+        """For each pair, m_ij over π_j."""
         if isinstance(start, PairRelaxation):
-            self._shares = start._shares
+            self.shares = start.shares
         super().__init__(start.distances, search, start.steps, start.fixed)
         self.best_multipliers = start.best_multipliers
 
     def _use(self, steps: Steps) -> None:
         super()._use(steps)
         keys, pair_of_entry = _pair_keys(steps)
-        self._shares = self._shares[self._keys.searchsorted(keys)]
+        self.shares = self.shares[self._keys.searchsorted(keys)]
         self._keys = keys
         self._direction = np.zeros(len(keys))
 
@@ -58,7 +59,7 @@ class PairRelaxation(StepRelaxation):
     def _incomes(self, per_node: Column) -> Column:
         self.search.check(50 + len(self._keys) / 20 + len(self.steps.parent) / 100)
         whole = per_node[self._node]
-        per_gain = np.minimum((whole * self._shares).astype(np.int64), whole)
+        per_gain = np.minimum((whole * self.shares).astype(np.int64), whole)
         incomes: Column = self._gains @ per_gain
         np.add.at(incomes, self._root, whole - per_gain)
         return incomes
@@ -73,14 +74,14 @@ class PairRelaxation(StepRelaxation):
         self._offer_if_better(taken)
 
         is_open = taken[self._root]
-        served = is_open * (1 - self._shares + self._shares * self._times_gained)
+        served = is_open * (1 - self.shares + self.shares * self._times_gained)
         return np.bincount(self._node, served, steps.gains.shape[1])
 
     def _adjust(self, pace: float) -> None:
         """A pair that is gained twice should earn less for it, and one that is missed, more."""
         subgradient = self._times_gained - 1
         self._direction = _MOMENTUM * self._direction + (1 - _MOMENTUM) * subgradient
-        self._shares = np.clip(self._shares - _RATE * math.sqrt(pace) * self._direction, 0, 1)
+        self.shares = np.clip(self.shares - _RATE * math.sqrt(pace) * self._direction, 0, 1)
 
     def _offer_if_better(self, taken: Column) -> None:
         """The steps that are taken make a solution, if they happen to keep the budget."""

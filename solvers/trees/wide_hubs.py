@@ -127,7 +127,7 @@ class WideHubs:
         self._tables.search.offer_bound(max(elsewhere, bound))
 
     def _best_of(self, groups: list[Table], tell: Callable[[int], None]) -> int:
-        """Offer their best solution, and give their bound. `tell` hears of each bound on the way."""
+        """Offer their best solution, and give their bound. `tell` hears of each on the way."""
         bounds = []
 
         def note(bound: int) -> None:
@@ -138,7 +138,7 @@ class WideHubs:
         return min(bounds)
 
     def _groups(self, ranges: dict[int, range], others: list[Table]) -> list[Table]:
-        """What `combine` chooses from. It is empty if the means cannot give the centres those levels."""
+        """What `combine` chooses from; nothing if the centres cannot have those levels."""
         done = dict(self._fixed)
         for node in self._spine:
             done[node] = self._subtree(node, done)

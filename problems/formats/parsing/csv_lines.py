@@ -25,11 +25,17 @@ _BESIDE_A_MATRIX = 2
 """A row of a matrix may have a label before it, and a stray delimiter after it."""
 
 
-def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
-    """Each line that is not blank."""
+def require_few_lines(source: Source) -> None:
     with located(source.name):
         limits.at_most(source.text.count("\n"), limits.LINES, "lines")
-    reader = csv.reader(io.StringIO(source.text), delimiter=delimiter, skipinitialspace=True)
+
+
+def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
+    """Each line that is not blank."""
+    require_few_lines(source)
+    # Blank lines are emptied first, since to cut them into cells would take most of the time.
+    lines = ("\n" if line.isspace() else line for line in io.StringIO(source.text))
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in reader:
             if len(cells) > limits.COLUMNS + _BESIDE_A_MATRIX:

@@ -47,13 +47,15 @@ def require_whole(source: Source, lines: list[Line], width: int, delimiter: str)
 
 def _likely_cause(cells: list[str], delimiter: str) -> str:
     """For a row with too many cells. Without a sign of one, there is none."""
-    for before, after in pairwise(cells):
-        if delimiter == "," and before.isdigit() and after.isdigit():
-            return f"; if {before},{after} is one number, put quotes round it"
-        if delimiter in ", " and before[-1:].isalpha() and after[:1].isalpha():
-            return (
-                f"; if a name holds a {'comma' if delimiter == ',' else 'space'}, put it in quotes"
-            )
+    if delimiter == ",":
+        for before, after in reversed(list(pairwise(cells))):
+            if before.isdigit() and after.isdigit():
+                return f"; if {before},{after} is one number, put quotes round it"
+    # Two words in a row are the ends of an edge, but a third may belong to a name.
+    kinds = "".join("w" if cell[:1].isalpha() else "-" for cell in cells)
+    if delimiter in ", " and "www" in kinds:
+        mark = "comma" if delimiter == "," else "space"
+        return f"; if a name holds a {mark}, put quotes round it"
     return ""
 
 

@@ -7,7 +7,7 @@ from problems.errors import InputError, option
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.parsing.csv_lines import PREAMBLE, Line
-from problems.formats.parsing.squares import ZERO_OR_BLANK
+from problems.formats.parsing.squares import ZERO_OR_BLANK, is_distance
 from problems.formats.spelling import some_of
 
 _LEAST_EVIDENCE = 3
@@ -63,13 +63,15 @@ def _is_mirrored(rows: list[list[str]], diagonal: list[str]) -> bool:
 
 
 def refuse_too_wide(source: Source, delimiter: str) -> None:
-    """A row of over a thousand numbers is a matrix's, whatever else the file holds."""
-    for number, line in enumerate(source.text[:200_000].split("\n")[:PREAMBLE], 1):
-        if line.count(delimiter) >= limits.COLUMNS:
-            numbers = sum(is_numeric(cell.strip(' "')) for cell in line.split(delimiter))
-            if numbers > limits.COLUMNS + 1:  # One of them may be a label.
-                raise InputError(
-                    f"{source.name}, row {number}: {numbers:,} numbers, but a matrix may have "
-                    f"at most the limit of {limits.COLUMNS:,} places; list the pairs that are "
-                    "near enough to matter, as a table of edges"
-                )
+    """Name the limit, since a row that is too long to be cut would hide all else about the file."""
+    for number, line in enumerate(source.text[:200_000].split("\n", PREAMBLE)[:PREAMBLE], 1):
+        cells = line.split() if delimiter == " " else line.split(delimiter)
+        if len(cells) <= limits.COLUMNS:
+            continue
+        distances = sum(is_distance(cell.strip(' "')) for cell in cells)
+        if distances > limits.COLUMNS + 1:  # A label may be a number too.
+            raise InputError(
+                f"{source.name}, row {number}: {len(cells):,} cells, over the limit of "
+                f"{limits.COLUMNS:,} columns; for more places than that, list the pairs that are "
+                "near enough to matter, as a table of edges"
+            )

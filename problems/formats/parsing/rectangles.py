@@ -1,4 +1,4 @@
-"""Find a rectangular table of distances, with sites down one side and demand points along the other.
+"""Find a rectangular table of distances, with sites on one side and demand points on the other.
 
 A table of edges with unusual names in its header can look just the same. So it takes evidence:
 the labels are known nodes, or the corner is blank or says what the sides are.
@@ -21,7 +21,7 @@ from problems.network import Node
 
 _SITES_DOWN = re.compile("site|facilit|depot|candidate|origin|from|distance|km$|miles$|minutes$|$")
 _DEMAND_DOWN = re.compile("demand|customer|client")
-"""How the corner may start, if it says what the rows are. A blank one says nothing against sites."""
+"""How a corner starts that says what the rows are. A blank one counts for sites."""
 
 
 class Rectangle(NamedTuple):
@@ -59,7 +59,8 @@ def find_rectangle(source: Source, delimiter: str, listed: Collection[Node]) -> 
     )
     places_on_both_sides = set(rectangle.down) & set(rectangle.across)
     if places_on_both_sides:
-        _require_same_places(source.name, rectangle)
+        if len(set(rectangle.across)) == len(across):
+            _require_same_places(source.name, rectangle)
         # This could as well be a square matrix that is cut off, or has columns too many.
         if not {*rectangle.down, *rectangle.across} <= set(listed):
             return None

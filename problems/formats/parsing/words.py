@@ -9,6 +9,7 @@ from problems.errors import InputError, located, quoted
 from problems.formats.decimals import Decimals, is_numeric
 from problems.formats.disk import Source
 from problems.formats.options import ReadOptions
+from problems.formats.parsing.csv_lines import require_few_lines
 from problems.formats.records import Records
 from problems.numbers import whole
 
@@ -39,8 +40,7 @@ def is_whole(word: str) -> bool:
 
 def count_filled_lines(source: Source, limit: int) -> int:
     """Those that are neither blank nor comments; or a number above the limit."""
-    if source.text.count("\n") > limits.LINES:
-        return limit + 1
+    require_few_lines(source)
     return sum(1 for _ in islice(_FILLED_LINE.finditer(source.text), limit + 1))
 
 
@@ -52,7 +52,6 @@ def word_lines(
     `limit` is the most records that the file may have.
     """
     with located(source.name):
-        limits.at_most(source.text.count("\n"), limits.LINES, "lines")
         first = _FILLED_LINE.search(source.text)
         if first:
             most_lines = 2 * limit + 10  # A blank line may follow each record.

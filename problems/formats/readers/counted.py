@@ -51,7 +51,7 @@ def _recognises(source: Source, options: ReadOptions) -> bool:
 
 
 def _has_a_count(source: Source, first: list[str]) -> bool:
-    """Whether a number in the first line counts the rows, give or take a capacity and a solution."""
+    """Whether the first line counts the rows, give or take a capacity and a solution."""
     rows = count_filled_lines(source, limits.ITEMS + 3) - 1
     return any(str(rows - others) in first for others in range(4 - len(first)))
 

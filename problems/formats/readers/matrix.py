@@ -6,7 +6,8 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, InputNote, note
+from problems import limits
+from problems.errors import InputError, InputNote, located, note
 from problems.formats.disk import Source
 from problems.formats.fields import read_fields
 from problems.formats.names import EDGE, ID, NO_ROUTE
@@ -62,6 +63,8 @@ def _listed_ids(nodes: Records) -> list[Node]:
 
 
 def _of_square(place: str, square: Square, delimiter: str, options: ReadOptions) -> Document:
+    with located(place):
+        limits.at_most(len(square.rows), limits.COLUMNS, "places in a matrix")
     if square.doubt:
         note(f"{place}: {square.doubt}")
     ids = _ids(place, square, options.nodes)

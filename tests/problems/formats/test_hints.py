@@ -2,41 +2,19 @@
 
 import json
 import re
-import shlex
 from importlib.util import find_spec
-from pathlib import Path
 
 import networkx as nx
-import pandas
 import pytest
 
 import upmclp
+from tests.problems.formats.support import FILES, followed
 from upmclp import InputError
-
-FILES = Path(__file__).parents[2] / "cases" / "files"
-
 
 OD = "--column source=origin_id --column target=destination_id --column length=total_cost"
 
 
 PEOPLE = "id,population\nmill,10\nford,20\ninn,70\n"
-
-
-@pytest.fixture
-def ask(run, write):
-    """The file is one of the cases, or else its text. Gives the answer, and all that was said."""
-
-    def answered(command, file, flags="", nodes=None):
-        path = FILES / file if "\n" not in str(file) and type(file) is str else write("f", file)
-        more = ["--nodes", write("nodes", nodes)] if nodes else []
-        ran = run(command, path, *shlex.split(flags), *more, "--json")
-        if ran.code:
-            return None, ran.err
-        return ran.json["covered_weight"] if command == "solve" else ran.json[0][
-            "knapsack_best"
-        ], ran.err
-
-    return answered
 
 
 @pytest.mark.parametrize(
@@ -65,11 +43,16 @@ def ask(run, write):
         ("0,0,9\n0,0,9\n9,9,0\n", "--radius 1", 2, "row 1, distance 2: 0 counts as a distance"),
         ("0,3,inf\n3,0,\ninf,,0\n", "--radius 99", 2, r"no route are left out \(2 in all"),
         ("0,3,9\n3,0,8\n9,x,0\n", "--radius 1", None, "row 3, distance 2: length 'x'"),
-        ("0,5,9,4\n5,0,3,7\n9,3,0,2\n", "--radius 1", None, "row 1: .* fewer rows than the 4"),
-        ("0,5,9,4\n5,0,3\n9,3,0,2\n4,7,2,0\n", "--radius 1", None, "row 2: .* than the 3"),
-        (",a,b,c\na,0,5,9\nb,5,0,3\nc,9,3,0\nSum,14,8,12\n", "--radius 1", None, "more rows"),
+        ("0,5,9,4\n5,0,3,7\n9,3,0,2\n", "--radius 1", None, "row 1: .* 3 rows, and this one has 4"),
+        (
+            "0,5,9,4\n5,0,3\n9,3,0,2\n4,7,2,0\n",
+            "--radius 1",
+            None,
+            "row 2: .* 4 rows, and this one has 3",
+        ),
+        (",a,b,c\na,0,5,9\nb,5,0,3\nc,9,3,0\nSum,14,8,12\n", "--radius 1", None, "has 4 rows"),
         (",a,b,b\na,0,5,9\nb,5,0,3\nb,9,3,0\n", "--radius 1", None, "same labels, each once"),
-        ("3,5,9,4\n5,1,3,7\n", "--radius 1", None, "must be square.* if each row is an edge"),
+        ("3,5,9,4\n5,1,3,7\n", "--radius 1", None, "rectangular table.* if each row is an edge"),
     ],
 )
 def test_a_guess_or_a_doubt_is_said(ask, file, flags, weight, said):
@@ -139,7 +122,8 @@ def test_a_matrix_needs_as_many_nodes_as_rows(ask):
         ("Items,Masses,Utilities\na,3,5\nb,2,4\n", "--capacity 4", 5, "^$"),
         ("weight,price,stars\n3,5,1\n", "--capacity 4", 5, "taken from 'price'.*'stars'"),
         ("10,3\n7,4\n9,6\n2,9\n", "--capacity 10", None, "may only be a count.*'value,weight' if"),
-        ("capacity-first.txt", "--capacity 10 --column weight=1 --column value=2", 13, "a count"),
+        ("capacity-first.txt", "--capacity 10 --column weight=1 --column value=2", 13, "the count"),
+        ("capacity-first.txt", "--capacity 11 --column weight=1 --column value=2", 15, "a count"),
     ],
 )
 def test_knapsacks(ask, file, flags, value, said):
@@ -280,12 +264,6 @@ FOREIGN = {
 """Three nodes in a row, at lengths of about 2 and 4."""
 
 
-def _followed(error):
-    names = {"upmclp": upmclp, "networkx": nx, "pandas": pandas, "json": json, "R": 3}
-    names |= {"osmnx": __import__("osmnx")} if "osmnx" in error else {}
-    return eval(error.partition("in Python, use ")[2].partition(", if each")[0], names)
-
-
 @pytest.mark.filterwarnings("ignore::upmclp.InputNote", "ignore::ResourceWarning")
 @pytest.mark.parametrize("name", FOREIGN)
 def test_a_recipe_gives_the_right_answer_and_keeps_the_flags(ask, name):
@@ -299,7 +277,7 @@ def test_a_recipe_gives_the_right_answer_and_keeps_the_flags(ask, name):
     ):
         _, error = ask("solve", FOREIGN[name] + "\n", f"{flags} {more}", nodes)
         assert name in error
-        instance = _followed(error)
+        instance = followed(error)
         assert (instance.radius, instance.budget, 3 * instance.threshold) == (2.5, 3, 7)
         assert upmclp.solve(instance).covered_weight == weight
 
@@ -307,7 +285,7 @@ def test_a_recipe_gives_the_right_answer_and_keeps_the_flags(ask, name):
 def test_a_recipe_keeps_a_node_that_has_no_edge(write):
     with pytest.raises(InputError) as refusal:
         upmclp.read_network(write("g", "p edge 3 1\ne 1 2\n"), facilities=2)
-    assert upmclp.solve(_followed(str(refusal.value))).covered_weight == 3
+    assert upmclp.solve(followed(str(refusal.value))).covered_weight == 3
 
 
 @pytest.mark.medium

@@ -8,7 +8,7 @@ from problems.clock import UNLIMITED
 from problems.generators.cycles import closed, with_an_island, with_short_cycles, with_shortcuts
 from problems.generators.layouts import Layout
 from problems.generators.networks import network
-from problems.generators.small_networks import ANY
+from problems.generators.small_networks import ANY, two_stars
 from problems.network import Edge, Instance
 from problems.shape import shape_of
 from solvers.choose import solve_with
@@ -96,7 +96,7 @@ def bounded_openings(effort: Effort) -> list[Check]:
         _some_opening_keeps_the_optimum,
         _small_cactus,
         effort.pick(30, 120, 3_000),
-        scope="trees of 6 to 9 nodes with two or three edges doubled or bypassed; against the oracle",
+        scope="trees of 6 to 9 nodes with two or three short cycles; against the oracle",
         needs={SKIPS: 0.3, SEVERAL_BLOCKS: 0.2},
     )
     return [check]
@@ -110,7 +110,7 @@ def _small_cactus(draw: Random, turn: int) -> Instance:
 
 
 def _some_opening_keeps_the_optimum(instance: Instance) -> Cases:
-    """Follow every choice whose bound reaches the optimum. One must lead to a forest that has it."""
+    """Follow each choice whose bound reaches the optimum. One must lead to a forest with it."""
     best = optimum(instance)
     numbered = Search(instance).network
     components = components_of(numbered, UNLIMITED, _ALWAYS_BOUND.most_openings)
@@ -154,6 +154,13 @@ def parts_apart(effort: Effort) -> list[Check]:
         needs={SHARED: 0.3, HELP: 0.3, BINDS: 0.2},
     )
     return [
+        sample(
+            solvers_agree("components", "brute-force", tuning=_ALWAYS_APART),
+            _path_beside_a_star,
+            effort.pick(30, 120, 3_000),
+            scope="a short path and a star that compete for the budget; against the oracle",
+            needs={BINDS: 0.3},
+        ),
         mid_size(
             effort.pick(6, 30, 600),
             layouts=("path", "deep", "tree"),
@@ -170,6 +177,13 @@ def parts_apart(effort: Effort) -> list[Check]:
             sites=True,
         ),
     ]
+
+
+def _path_beside_a_star(draw: Random, turn: int) -> Instance:
+    """The path gets two more nodes, since only the largest component is solved apart."""
+    stars = two_stars(draw, facilities=2 + turn % 2)
+    longer = [Edge(6, 7, 3), Edge(7, 8, 3)]
+    return replace(stars, weights={**stars.weights, 7: 0, 8: 1}, edges=[*stars.edges, *longer])
 
 
 def _shares_rightly(case: Magnified) -> Cases:

@@ -11,7 +11,7 @@ from problems.clock import UNLIMITED
 from problems.generators.cycles import closed, distance_table
 from problems.generators.networks import network, with_edges, with_sites
 from problems.generators.small_networks import ANY
-from problems.network import Instance
+from problems.network import Edge, Instance, Node
 from problems.numbers import Number
 from solvers.common.search import Search
 from solvers.common.tuning import Tuning
@@ -98,6 +98,13 @@ def steps_suffice(effort: Effort) -> list[Check]:
     )
     return [
         _on_small_networks(_steps_hold_an_optimum, effort, 60, needs={HELP: 0.3}),
+        sample(
+            _steps_hold_an_optimum,
+            _road_with_bypasses,
+            effort.pick(20, 60, 2_000),
+            scope="a road of 5 nodes from one facility, with two bypasses; against the oracle",
+            needs={HELP: 0.3},
+        ),
         mid_size(effort.pick(3, 10, 300), sizes=(20, 30), facilities=(1, 2, 6), sites=True),
         mid_size(
             effort.pick(3, 10, 300),
@@ -117,7 +124,7 @@ def steps_suffice(effort: Effort) -> list[Check]:
         sample(
             _steps_match_paths,
             _table,
-            effort.pick(6, 18, 1_000),
+            effort.pick(8, 24, 1_000),
             scope=f"{_TABLES}; against the model of paths",
             needs={BINDS: 0.5},
         ),
@@ -221,6 +228,15 @@ def _steps_match_paths(instance: Instance) -> Cases:
     yield require_optimal("the steps", instance, Search(instance).run(_by_all_steps).answer(), best)
 
 
+def _road_with_bypasses(draw: Random, _: int) -> Instance:
+    """A bypass is shorter than the road as built, but often cannot be made as short."""
+    edges = [Edge(v, v + 1, length=6, max_upgrade=draw.randint(2, 5)) for v in range(4)]
+    for start in draw.sample(range(3), 2):
+        edges.append(Edge(start, start + 2, draw.randint(6, 10), max_upgrade=draw.randint(0, 4)))
+    weights: dict[Node, Number] = {v: draw.randint(1, 9) for v in range(5)}
+    return Instance(weights, edges, draw.randint(6, 10), draw.randint(4, 16), existing=[0])
+
+
 def _table(draw: Random, turn: int) -> Instance:
     return distance_table(draw, 9 + turn % 4, facilities=1 + turn % 3)
 
@@ -269,6 +285,8 @@ def _relaxation_holds(instance: Instance, kind: type[Relaxation]) -> Cases:
     draw = Random(str(instance))
     for _ in range(6):
         shares = np.array([min(1, 1.5 * draw.random()) for _ in instance.weights])
+        if isinstance(relaxation, PairRelaxation):
+            relaxation.shares = np.array([draw.random() for _ in relaxation.shares])
         per_budget = draw.random() ** 3 * distances.weights.sum()
         bound, relaxed = relaxation.evaluate(np.append(distances.weights * shares, per_budget))
         require_bound(

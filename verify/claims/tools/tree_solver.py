@@ -6,6 +6,7 @@ from random import Random
 
 from problems.clock import UNLIMITED
 from problems.generators.networks import network, with_sites
+from problems.generators.small_networks import two_stars
 from problems.network import Instance
 from solvers.common.indexed import indexed
 from solvers.common.tuning import Tuning
@@ -96,6 +97,13 @@ def optimal(effort: Effort) -> list[Check]:
             most_budget=16,
             hops=1,
             needs={HAS_CENTRES: 0.5, BINDS: 0.2},
+        ),
+        sample(
+            solvers_agree("tree", "brute-force", tuning=Tuning(wide_hub=1)),
+            lambda draw, turn: two_stars(draw, facilities=2 + turn % 3),
+            effort.pick(30, 120, 3_000),
+            scope="two small stars, with their leaves combined apart; against the oracle",
+            needs={BINDS: 0.2},
         ),
         sample(
             sums_are_right,
