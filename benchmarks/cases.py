@@ -14,7 +14,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.rows import NO_TARGET, Row, beside, grows, measure, within
+from benchmarks import cliffs
+from benchmarks.rows import NO_TARGET, Row, beside, grows, measure, near_its_bound, within
 from benchmarks.tasks import data
 
 ALGORITHM_2_LIMIT = 20
@@ -61,15 +62,12 @@ TOWNS = {
     "campinas": Known(333, seconds=60),
 }
 VARIANTS = {
-    "costs 1 to 3": ({"varied": {"costs": 3}}, [(155, 167), (226, 239), (325, 382)]),
-    "costs 1 to 10": ({"varied": {"costs": 10}}, [(150, 154), (222, 232), (315, 351)]),
-    "p = 10": ({"facilities": 10}, [(314, 322), (349, 354), (799, 881)]),
-    "2 existing sites of 5": (
-        {"facilities": 5, "varied": {"existing": 2}},
-        [(187, 208), (261, 273), (402, 470)],
-    ),
+    "costs 1 to 3": ({"varied": {"costs": 3}}, 0.05),
+    "costs 1 to 10": ({"varied": {"costs": 10}}, 0.05),
+    "p = 10": ({"facilities": 10}, 0),
+    "2 existing sites of 5": ({"facilities": 5, "varied": {"existing": 2}}, 0),
 }
-"""The changes; and for each town, the weight and the bound that the release aee1cd0 reached."""
+"""The changes to a town, and the gap that may be left. With uniform costs, none may."""
 
 
 def knapsacks() -> Iterator[Row]:
@@ -229,21 +227,18 @@ def streets() -> Iterator[Row]:
     run = measure("network", file="streets/piedmont.graphml", **town, **as_saved)
     yield within("Piedmont, with decimal lengths", run, seconds=30)
 
-    for words, (changes, released) in VARIANTS.items():
-        for name, (weight, bound) in zip(TOWNS, released, strict=True):
+    for words, (changes, gap) in VARIANTS.items():
+        for name in TOWNS:
             run = measure("network", file=f"streets/{name}.csv", **town | changes)
-            yield Row(
-                case=f"{name.title()}, {words}",
-                target=f"weight ≥ {weight}, bound ≤ {bound} in 60 s",
-                measured=f"weight {run['value']}, bound {run['bound']}; {run['seconds']:.1f} s by "
-                f"`{run['solver']}`",
-                met=run["value"] >= weight and run["bound"] <= bound,
-                megabytes=run["megabytes"],
-            )
+            case = f"{name.title()}, {words}"
+            if gap:
+                yield near_its_bound(case, run, most=gap, seconds=town["limit"])
+            else:
+                yield within(case, run, seconds=town["limit"])
 
 
 def awkward() -> Iterator[Row]:
-    """Here each target is also the time limit."""
+    """A target in seconds is here also the time limit."""
 
     def row(case: str, task: str, seconds: float, **parameters) -> Row:
         return within(case, measure(task, limit=seconds, **parameters), seconds=seconds)
@@ -254,11 +249,16 @@ def awkward() -> Iterator[Row]:
     yield row("A grid of 6,084 nodes", "grid", 20, side=78, radius=12, budget=5, facilities=3)
     yield row("One city among 15 villages", "one_city", 1, side=4)
     yield row("One city among 24 villages", "one_city", 1, side=5)
-    yield row("A bushy tree of 20,001 nodes", "bushy_tree", 3.9, nodes=20_001)
 
-    run = measure("gadget", shape="star", file=LARGE_CAPACITY, limit=8)
+    small = measure("bushy_tree", nodes=2_001)
+    large = measure("bushy_tree", nodes=20_001)
+    case = "A bushy tree of 20,001 nodes"
+    yield grows(case, large, base=small, most=15, target="at most 15× of a tenth the size")
+
+    table = measure("plain_table", file=LARGE_CAPACITY)
+    run = measure("gadget", shape="star", file=LARGE_CAPACITY)
     case = "Star gadget, a capacity of 9 million"
-    yield within(case, run, seconds=8, value=LARGE_CAPACITY_OPTIMUM)
+    yield beside(case, run, table, name="a plain table", value=LARGE_CAPACITY_OPTIMUM)
 
     run = measure("grid", side=12, radius=40, budget=10, facilities=2, limit=10, threshold=1)
     yield Row(
@@ -349,5 +349,6 @@ GROUPS = (
     networks,
     streets,
     awkward,
+    *cliffs.GROUPS,
     large_inputs,
 )

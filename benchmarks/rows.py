@@ -64,14 +64,29 @@ def beside(case: str, ours: dict, peer: dict, *, name: str, value: int) -> Row:
     )
 
 
-def grows(case: str, run: dict, *, base: dict, most: float, target: str) -> Row:
+def grows(
+    case: str, run: dict, *, base: dict, most: float, target: str, value: int | None = None
+) -> Row:
     """The run must prove its optimum, in at `most` so many times the time of the `base`."""
     ratio = run["seconds"] / base["seconds"]
     return Row(
         case=case,
         target=target,
         measured=f"{run['seconds']:.2f} s against {base['seconds']:.2f} s ({ratio:.1f}×)",
-        met=ratio <= most and run["value"] == run["bound"],
+        met=ratio <= most and run["value"] == run["bound"] and value in (None, run["value"]),
         used=ratio / most,
+        megabytes=run["megabytes"],
+    )
+
+
+def near_its_bound(case: str, run: dict, *, most: float, seconds: float) -> Row:
+    """At its time limit, the run's gap must be at `most` that share of its own upper bound."""
+    gap = 1 - run["value"] / run["bound"]
+    status = f"bound {run['bound']:,} ({gap:.1%})" if gap else "optimal"
+    return Row(
+        case=case,
+        target=f"within {100 * most:g}% of its bound in {seconds} s",
+        measured=f"{run['value']:,}, {status}; {run['seconds']:.1f} s by `{run['solver']}`",
+        met=gap <= most,
         megabytes=run["megabytes"],
     )

@@ -102,15 +102,29 @@ def network(file: str, radius=None, limit=None, varied=None, **settings):
     return lambda: _solved(instance, limit=limit)
 
 
-def _made_by(make, limit=None, threshold=None, **parameters):
+def _made_by(make, solver=None, limit=None, threshold=None, **parameters):
     """With a threshold, only YES or NO is asked."""
     instance = replace(make(**parameters), threshold=threshold)
-    return lambda: _solved(instance, limit=limit, decide=threshold is not None)
+    return lambda: _solved(instance, solver, limit, decide=threshold is not None)
 
 
 def deep(costs=False, **parameters):
     make = networks.deep_tree_with_costs if costs else networks.deep_tree
     return _made_by(make, **parameters)
+
+
+_CHANGES = {
+    None: lambda tree: tree,
+    "useless edge": networks.with_useless_edge,
+    "triangle": networks.with_island,
+    "grid": partial(networks.beside, island=networks.grid(5, radius=1, budget=1, facilities=1)),
+    "1 shortcut": partial(networks.with_shortcuts, count=1),
+    "2 shortcuts": partial(networks.with_shortcuts, count=2),
+}
+
+
+def plain_tree(change=None):
+    return _made_by(lambda: _CHANGES[change](networks.plain_tree()))
 
 
 def subset_sum(**parameters):
@@ -167,6 +181,12 @@ TASKS = {
     "bushy_tree": partial(_made_by, networks.bushy_tree),
     "binary_tree": partial(_made_by, networks.binary_tree),
     "deep": deep,
+    "plain_tree": plain_tree,
+    "ring": partial(_made_by, networks.ring),
+    "wide_star": partial(_made_by, networks.wide_star),
+    "double_star": partial(_made_by, networks.double_star),
+    "deep_weighted_tree": partial(_made_by, networks.deep_weighted_tree),
+    "distance_table": partial(_made_by, networks.distance_table),
     "subset_sum": subset_sum,
     "read": read,
     "check": check,

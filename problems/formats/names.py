@@ -182,6 +182,9 @@ BEYOND_THE_MODEL = re.compile(
 )
 """Names of things that matter to a planner, but that Up-MCLP does not have."""
 DEMAND = ("demand", "population", "pop")
+TOTALS = ("total", "totals", "sum", "grandtotal", "summe")
+SUMMARIES = (*TOTALS, "mean", "average", "min", "max")
+"""Labels of a row or a column that sums up the others."""
 ORIGIN = re.compile("orig|^input")
 """In the name of the sources, this tells a table of origins and destinations from one of roads."""
 NO_ROUTE = re.compile(r"<?(null|none|na|n/a|nan)>?|#n/a|\\n|\+?inf(inity)?|∞|-?", re.IGNORECASE)

@@ -37,7 +37,7 @@ def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
     lines = ("\n" if line.isspace() else line for line in io.StringIO(source.text))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
     try:
-        for cells in reader:
+        for cells in filter(None, reader):
             if len(cells) > limits.COLUMNS + _BESIDE_A_MATRIX:
                 raise csv.Error(f"over the limit of {limits.COLUMNS:,} columns")
             stripped = list(map(str.strip, cells))

@@ -13,7 +13,7 @@ from problems.errors import InputError, note, quoted
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.matching import find_headers
-from problems.formats.names import EDGE, SOURCE, TARGET, Field
+from problems.formats.names import EDGE, SOURCE, TARGET, TOTALS, Field
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import find_header
 from problems.formats.parsing.csv_lines import PREAMBLE, Line, cells_by_line, decimals_of, label
@@ -24,8 +24,6 @@ from problems.formats.spelling import looks_like, simplified
 
 Chosen: TypeAlias = Mapping[str, str]
 """The caller's name or position for a field."""
-
-_TOTALS = {"total", "totals", "sum", "grandtotal", "summe"}
 
 
 def frame_as_table(frame: Any) -> Source | None:
@@ -128,7 +126,7 @@ def _require_few_nodes(source: Source, delimiter: str, names: list[str], chosen:
 def _without_total(source: Source, lines: list[Line], fields: Sequence[Field]) -> list[Line]:
     number, last = lines[-1]
     words = [cell for cell in last if cell and not is_numeric(cell)]
-    says_total = len(words) == 1 and simplified(words[0]) in _TOTALS
+    says_total = len(words) == 1 and simplified(words[0]) in TOTALS
     has_both_ends = fields is EDGE and all(last[:2])  # Then a node is called Total.
     if len(lines) > 1 and says_total and not has_both_ends:
         note(f"{source.name}, row {number}: ignored, because it is a row of totals")

@@ -50,7 +50,11 @@ def _fault_of_shape(lines: list[Line], rows: list[Line], labelled: bool) -> tupl
             f"them. If the rows are the sites, list all the places with {option('nodes')}"
         )
     number, cells = uneven[0]
-    return number, f"it has {len(rows)} rows, and this one has {len(cells)} distances"
+    why = f"it has {len(rows)} rows, and this one has {len(cells)} distances"
+    without_a_column = [cells[0] for _, cells in lines[1:] if cells[0] not in header]
+    if labelled and without_a_column:
+        why += f"; no column goes with {some_of(without_a_column)}"
+    return number, why
 
 
 def _is_mirrored(rows: list[list[str]], diagonal: list[str]) -> bool:

@@ -5,18 +5,17 @@ the labels are known nodes, or the corner is blank or says what the sides are.
 """
 
 import re
-from collections.abc import Collection
 from itertools import islice
 from typing import NamedTuple
 
 from problems import limits
-from problems.errors import InputError, located, quoted
+from problems.errors import InputError, located, note, quoted
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
-from problems.formats.names import EDGE, ITEM, NODE
+from problems.formats.names import EDGE, ITEM, NODE, SUMMARIES
 from problems.formats.parsing.csv_lines import Line, cells_by_line, label, preamble, trimmed
 from problems.formats.parsing.squares import MOST_TITLES, ZERO_OR_BLANK, is_distance, is_title
-from problems.formats.spelling import best_fits, simplified
+from problems.formats.spelling import best_fits, simplified, some_of
 from problems.network import Node
 
 _SITES_DOWN = re.compile("site|facilit|depot|candidate|origin|from|distance|km$|miles$|minutes$|$")
@@ -32,7 +31,7 @@ class Rectangle(NamedTuple):
     sites_are_rows: bool
 
 
-def find_rectangle(source: Source, delimiter: str, listed: Collection[Node]) -> Rectangle | None:
+def find_rectangle(source: Source, delimiter: str, listed: set[Node]) -> Rectangle | None:
     """None unless this delimiter shows one. The `listed` nodes are those of a table of nodes."""
     opening = preamble(source, delimiter)
     titles = next((i for i, (_, cells) in enumerate(opening) if not _may_be_skipped(cells)), 0)
@@ -57,17 +56,17 @@ def find_rectangle(source: Source, delimiter: str, listed: Collection[Node]) -> 
         rows=[(number, cells[1:]) for number, cells in lines],
         sites_are_rows=not _DEMAND_DOWN.match(corner),
     )
-    places_on_both_sides = set(rectangle.down) & set(rectangle.across)
-    if places_on_both_sides:
+    down = set(rectangle.down)
+    if not down.isdisjoint(rectangle.across):
         if len(set(rectangle.across)) == len(across):
             _require_same_places(source.name, rectangle)
         # This could as well be a square matrix that is cut off, or has columns too many.
-        if not {*rectangle.down, *rectangle.across} <= set(listed):
+        if not down.union(rectangle.across) <= listed:
             return None
-        return _whole(source.name, rectangle._replace(sites_are_rows=len(lines) < len(across)))
-    if set(listed).isdisjoint(rectangle.across) and not set(listed).isdisjoint(rectangle.down):
-        rectangle = rectangle._replace(sites_are_rows=False)  # Demand is what a table lists.
-    return _whole(source.name, rectangle)
+        rectangle = rectangle._replace(sites_are_rows=len(lines) < len(across))
+    elif listed.isdisjoint(rectangle.across) and not listed.isdisjoint(down):
+        rectangle = rectangle._replace(sites_are_rows=False)  # It is demand that gets listed.
+    return _only_places(source.name, _whole(source.name, rectangle), listed)
 
 
 def _may_be_skipped(cells: list[str]) -> bool:
@@ -76,11 +75,11 @@ def _may_be_skipped(cells: list[str]) -> bool:
 
 
 def _looks_like_one(
-    corner: str, across: list[str], rows: list[list[str]], listed: Collection[Node]
+    corner: str, across: list[str], rows: list[list[str]], listed: set[Node]
 ) -> bool:
     cells = [cell for row in rows for cell in row[1:]]
     # A slip in a few cells is pointed out later, in its place.
-    holds_distances = 4 * sum(map(is_distance, cells)) > 3 * len(cells)
+    holds_distances = 3 * sum(map(is_distance, cells)) > 2 * len(cells)
     # A row such as "Ash,Elm,4" is an edge, and no header.
     are_labels = len(across) > 1 and len({is_numeric(cell) for cell in across}) == 1
     if not (holds_distances and are_labels) or is_numeric(corner):
@@ -130,3 +129,27 @@ def _whole(name: str, rectangle: Rectangle) -> Rectangle:
         if len(cells) < width or any(cells[width:]):
             raise InputError(f"{name}, row {number}: {len(cells)} distances under {width} labels")
     return rectangle._replace(rows=[(number, cells[:width]) for number, cells in rectangle.rows])
+
+
+def _only_places(name: str, table: Rectangle, listed: set[Node]) -> Rectangle:
+    """Without totals and the like, and without any column that holds only words."""
+
+    def sums_up(node: Node) -> bool:
+        return simplified(node) in SUMMARIES and node not in listed
+
+    columns = [
+        column
+        for column, node in enumerate(table.across)
+        if not sums_up(node) and any(is_distance(cells[column]) for _, cells in table.rows)
+    ]
+    across = [table.across[column] for column in columns]
+    rows = {
+        node: (number, [cells[column] for column in columns])
+        for node, (number, cells) in zip(table.down, table.rows, strict=True)
+        if not sums_up(node)
+    }
+    kept = {*across, *rows}
+    unused = [node for node in (*table.across, *table.down) if node not in kept]
+    if unused:
+        note(f"{name}: these seem to be no places, and are not used: {some_of(unused)}")
+    return table._replace(down=list(rows), across=across, rows=list(rows.values()))

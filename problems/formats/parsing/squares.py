@@ -9,7 +9,7 @@ from problems import limits
 from problems.errors import option
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
-from problems.formats.names import NO_ROUTE, NODE
+from problems.formats.names import NO_ROUTE, NODE, SUMMARIES
 from problems.formats.parsing.csv_lines import Line, cells_by_line, preamble, trimmed
 from problems.formats.spelling import best_fits, simplified, some_of
 
@@ -20,7 +20,7 @@ MOST_TITLES = 5
 _FEWEST_IDS = 3
 """Two numbers in a row say nothing about whether they are labels."""
 _WHOLE = re.compile(r"[0-9]{1,30}")
-_SUMMARIES = ("", "total", "sum", "mean", "average", "min", "max")
+_FLOAT = re.compile(r"[0-9]{1,9}(\.[0-9]*)?([eE]\+?0*[0-9])?")
 _AS_LABELS = (
     "the numbers in the first row and column are read as labels; if they are distances, put a "
     "row of names above them"
@@ -94,7 +94,7 @@ def _beside_other_columns(lines: list[Line]) -> Square | None:
 
 def _is_about_a_place(name: str) -> bool:
     """Whether it names a field of a node, or sums up a row."""
-    return simplified(name) in _SUMMARIES or any(best_fits([name], field) for field in NODE)
+    return simplified(name) in ("", *SUMMARIES) or any(best_fits([name], field) for field in NODE)
 
 
 def is_title(cells: list[str]) -> bool:
@@ -160,6 +160,10 @@ def _square(lines: list[Line], top: int, left: int) -> Square | None:
         return None
     across = lines[0][1][-size:] if top else []
     down = [cells[0] for _, cells in lines[top:]] if left else []
+    corner = lines[0][1][0]
+    if top and left and is_numeric(corner):  # An array of floats has ids such as 1.0 or 1e+00.
+        across = [*map(_as_whole, across)]
+        down = [*map(_as_whole, down)]
     for labels in (across, down):
         if labels and len(set(labels) - {""}) != size:
             return None
@@ -169,7 +173,6 @@ def _square(lines: list[Line], top: int, left: int) -> Square | None:
     if not _has_hollow_diagonal([cells for _, cells in rows]):
         return None
 
-    corner = lines[0][1][0]
     if top and left:
         if size > 2 and not is_numeric(corner) and not is_numeric(across[0]):
             return Square(down, rows, _OTHER_LABELS)
@@ -211,18 +214,25 @@ def _are_labels(corner: str, across: list[str], rows: list[list[str]]) -> bool:
     if not ZERO_OR_BLANK.fullmatch(corner):
         return True  # It would stand on the diagonal.
     # Places along a road, one unit apart, have the distances 1, 2, 3 too; but then in every row.
-    return _steps(across) == {1} and _steps(rows[0]) != {1}
+    return _steps(across) == {1} and _steps([*map(_as_whole, rows[0])]) != {1}
 
 
 def _could_be_ids(rows: list[list[str]]) -> bool:
     """Whether a first row of rising whole numbers is too regular, or too large, for distances."""
-    first = rows[0][1:]
+    first = [*map(_as_whole, rows[0][1:])]
     steps = _steps(first)
     if len(first) < _FEWEST_IDS or not steps or min(steps) <= 0:
         return False
-    others = [int(cell) for row in rows[1:] for cell in row[1:] if _WHOLE.fullmatch(cell)]
-    largest = max(others, default=0)
+    units = (_WHOLE.match(cell) for row in rows[1:] for cell in row[1:])
+    largest = max((int(found[0]) for found in units if found), default=0)
     return len(steps) == 1 or int(first[0]) > largest or int(first[-1]) - int(first[0]) > largest
+
+
+def _as_whole(cell: str) -> str:
+    """A whole number that is written as a float, in plain digits. Any other cell stays."""
+    if _FLOAT.fullmatch(cell) and not cell.isdigit() and float(cell).is_integer():
+        return str(int(float(cell)))
+    return cell
 
 
 def _steps(cells: list[str]) -> set[int]:

@@ -26,7 +26,7 @@ _IGNORED = ""
 
 
 def _recognises(source: Source, _: ReadOptions) -> bool:
-    return bool(re.match(r"\s*<[?!\w]", source.text))
+    return bool(re.match(r"\s*+<[?!\w]", source.text))
 
 
 def _network(source: Source, _: ReadOptions) -> Document:

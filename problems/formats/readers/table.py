@@ -19,8 +19,8 @@ def _network(source: Source, options: ReadOptions) -> Document:
         raise network_expected(source)
     if _lists_only_places(source, options):
         raise InputError(
-            f"{source.name}: its header names places and no edges, as in a list of places; give "
-            f"a table of edges or of distances, and this one with {option('nodes')}"
+            f"{source.name}: its header has coordinates and no ends of edges. If it is a list of "
+            f"places, give a table of edges or of distances, and this one with {option('nodes')}"
         )
     if options.nodes is None:
         options.require_columns_among(EDGE, source.name)
