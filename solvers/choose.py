@@ -1,4 +1,4 @@
-"""Pick a solver, keep the time limit, and fall back on the heuristic if no solver finishes."""
+"""Run the solvers, keep the time limit, and fall back on the heuristic if no solver finishes."""
 
 import gc
 from contextlib import ExitStack, suppress

@@ -1,8 +1,9 @@
 """Which solvers suit an instance, and in what order. No optimum depends on it."""
 
+from contextlib import suppress
 from dataclasses import replace
 
-from problems.clock import UNLIMITED
+from problems.clock import Stopped
 from problems.network import Edge, Instance
 from problems.shape import Shape, closing_edges
 from solvers.catalogue import SOLVERS
@@ -15,10 +16,12 @@ from solvers.solver import Solver
 
 _FEW_CHOICES = 2**14
 """Among so few sets of nodes and of edges, the oracle is quicker than loading HiGHS."""
+_LONGEST_LOOK = 3e6
+"""If it takes more work to list the ways to open the cycles, it would take too long to try them."""
 _MOST_NODES_FOR_TURNS = 2_000
 """On a larger network, the distances of `milp` would take too much memory beside the tables."""
 _LIGHT = 3
-"""Up to this mean weight, `milp` was never far quicker than the tables."""
+"""Up to this mean weight, a table has hardly more outcomes than nodes for each level."""
 
 
 def without_useless_cycles(instance: Instance) -> Instance:
@@ -67,13 +70,17 @@ def _names(search: Search, shape: Shape) -> list[str]:
 
 
 def _by_components(search: Search, shape: Shape) -> list[str]:
-    on_any_limit = ["tree", "milp"] if shape.forest else ["milp"]
-    found = components_of(search.network, UNLIMITED, search.tuning.most_openings)
+    for_the_whole = ["tree", "milp"] if shape.forest else ["milp"]
+    found = None
+    with suppress(Stopped), search.stage(_LONGEST_LOOK):
+        found = components_of(search.network, search, search.tuning.most_openings)
+    if found is None:
+        return for_the_whole
     if len(easy_part(search, found)) < len(search.instance.weights):
-        return ["components", *on_any_limit]
+        return ["components", *for_the_whole]
     if not shape.forest and all(component.has_few_cycles for component in found):
-        return ["cycles", *on_any_limit]
-    return on_any_limit
+        return ["cycles", *for_the_whole]
+    return for_the_whole
 
 
 def lead_before_milp(search: Search, first: Solver, shape: Shape) -> float | None:

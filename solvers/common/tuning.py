@@ -28,6 +28,8 @@ class Tuning:
     """Whether those ways get bounds even where it would be quicker to solve them all."""
     long_path: int = 100
     """A path or a ring of so many nodes is solved apart from components of other shapes."""
+    share_of_paths: float = 0.8
+    """But paths and rings must hold this share of the nodes, since each part is solved often."""
     wide_hub: int = 150
     """So many leaves on one node are combined apart, unless its tables would stay narrow."""
 

@@ -49,6 +49,7 @@ class Part:
         self._spend_unit = _spend_unit(network)
         self._total = sum(network.weights[node] for node in nodes)
 
+        self.free_sites = len(self._hosts) - len(self._existing)
         self.floating_point = False
         """Whether any of its bounds rests on floating point."""
         self._bounds: list[tuple[Share, int]] = []

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from solvers.common.answer import solution_of
 from solvers.common.search import Search
-from solvers.components.part import Part, Share
+from solvers.components.part import Found, Part, Share
 
 
 class _Range(NamedTuple):
@@ -36,7 +36,8 @@ class Sharing:
 
     def solve(self) -> None:
         search = self._search
-        facilities, budget = self._whole
+        facilities = min(self._whole.facilities, self._second.free_sites)
+        budget = self._whole.budget
         # Invariant: a solution covers at most `behind`, or shares the means as a pending range.
         behind = 0
         pending = [_Range(k, 0, budget) for k in reversed(range(facilities + 1))]
@@ -76,13 +77,11 @@ class Sharing:
         return False
 
     def _offer_best_pair(self) -> None:
-        first, second = max(
-            (
-                (found, self._second.best(self._whole.less(found.needs)))
-                for found in self._first.solutions
-            ),
-            key=lambda pair: pair[0].weight + pair[1].weight,
-        )
+        def partner(found: Found) -> Found:
+            return self._second.best(self._whole.less(found.needs))
+
+        first = max(self._first.solutions, key=lambda found: found.weight + partner(found).weight)
+        second = partner(first)
         sites = [*first.sites, *second.sites]
         upgrades = first.upgrades | second.upgrades
         solution = partial(solution_of, self._search.instance, sites, upgrades)

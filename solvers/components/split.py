@@ -15,11 +15,18 @@ def easy_part(search: Search, components: list[Component]) -> set[int]:
         return all(len(around[node]) <= 2 for node in component.nodes)
 
     largest = max(components, key=lambda component: len(component.nodes))
-    is_long = len(largest.nodes) >= search.tuning.long_path
+    lines = [component for component in components if is_a_line(component)]
+    on_lines = sum(len(component.nodes) for component in lines)
+    is_mostly_paths = (
+        is_a_line(largest)
+        and len(largest.nodes) >= search.tuning.long_path
+        and on_lines >= search.tuning.share_of_paths * len(around)
+        and not search.instance.restricted
+    )
     if not largest.has_few_cycles:
         alike = components
-    elif is_long and is_a_line(largest) and not search.instance.restricted:
-        alike = [component for component in components if is_a_line(component)]
+    elif is_mostly_paths:
+        alike = lines
     else:
         alike = [component for component in components if component.has_few_cycles]
     return {node for component in alike for node in component.nodes}

@@ -12,7 +12,8 @@ from solvers.cycles.openings import Opening, openings
 _ALWAYS_FEW = 20
 """So many openings take no time to try."""
 _NODES_SQUARED_FOR_AN_OPENING = 8
-"""With more openings than its nodes squared over this, a component was quicker by `milp`."""
+"""A component may have its nodes squared over this, since the time of `milp` grows much faster
+with the nodes than that of one opening."""
 _MOST_CYCLES = 8
 """A block with more nearly always has too many openings, so they are not even counted."""
 
@@ -56,10 +57,7 @@ def _component(network: Indexed, nodes: list[int], clock: Clock, most_openings: 
         if len(block.edges) == 1:
             opened.append(Choice(block, [Opening()]))
             continue
-        ways = []
-        for opening in islice(openings(network, block), most_openings + 1):
-            clock.check(len(block.edges))
-            ways.append(opening)
+        ways = list(islice(openings(network, block, clock), most_openings + 1))
         most_openings -= len(ways)
         if most_openings < 0:
             return Component(nodes, None)

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
+from problems.clock import Clock
 from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.indexed import Indexed, position_of
@@ -29,7 +30,7 @@ class Opening(NamedTuple):
         return [edge for edge in edges if position_of(edge) not in self.unused]
 
 
-def openings(network: Indexed, block: Block) -> Iterator[Opening]:
+def openings(network: Indexed, block: Block, clock: Clock) -> Iterator[Opening]:
     """The routes of some optimum fit one of these, and no routes fit two.
 
     Some edge of a stretch is the first that is unused. So each try drops one edge, and marks those
@@ -42,8 +43,9 @@ def openings(network: Indexed, block: Block) -> Iterator[Opening]:
         if len(opening.unused) == cycles:
             yield opening
             continue
+        clock.check(3 * len(block.edges))
         cycle = _shortest_cycle_found(opening.kept(block.edges), block.top)
-        stretch = _best_stretch(network, cycle, opening.used)
+        stretch = _best_stretch(network, cycle, opening.used, clock)
         for i in reversed(range(len(stretch))):
             pending.append(Opening(opening.unused | {stretch[i]}, opening.used.union(stretch[:i])))
 
@@ -64,7 +66,9 @@ def _shortest_cycle_found(edges: list[Edge], root: int) -> list[Edge]:
     return min(cycles, key=len)
 
 
-def _best_stretch(network: Indexed, cycle: list[Edge], used: frozenset[int]) -> list[int]:
+def _best_stretch(
+    network: Indexed, cycle: list[Edge], used: frozenset[int], clock: Clock
+) -> list[int]:
     """The fewest edges of which one must be unused. Those known to be used are left out."""
 
     def in_doubt(edges: list[Edge]) -> list[int]:
@@ -80,6 +84,7 @@ def _best_stretch(network: Indexed, cycle: list[Edge], used: frozenset[int]) -> 
     end = 0
     for first in range(len(cycle)):
         while end - first < len(cycle) and _can_be_spanned(network, twice_around[first:end]):
+            clock.check(5 + end - first)
             end += 1
         best = min(best, in_doubt(twice_around[first:end]), key=len)
     return best

@@ -54,7 +54,7 @@ def solve_few_cycles(search: Search) -> None:
 
     # Invariant: a solution covers at most `behind`, or fits a pending choice and keeps its bound.
     behind = 0
-    pending = [_Partial(search.bound, {})]
+    pending = [_Partial(network.total, {})]
     while pending:
         bound, chosen = pending.pop()
         if bound <= search.cutoff():

@@ -19,7 +19,7 @@ _MOST_SUGGESTIONS = 12
 """So many of its sets of sites are tried at most, since later ones differ little."""
 _CLOSE = 0.95
 """If the best solution is a smaller share of their bound, the steps count too many nodes twice.
-That happens under an ample budget."""
+That happens under an ample budget, and in a table of distances."""
 _MOST_PATHS = 400_000
 """If it takes more work than this to list the paths, they are too many for a model."""
 _POLISHING = 1.5e6
@@ -72,10 +72,7 @@ class _Stages:
         steps = self._bound_by_steps()
         paths = None
         if steps is not None and uniform_costs and self._share_of_bound() <= _CLOSE:
-            with self._search.stage():
-                pairs = PairRelaxation(steps, self._search)
-                self._rule_out_sites(pairs)
-                branch_on_sites(pairs, self._search)
+            self._solve_by_pairs(steps)
 
         # With uniform costs the steps are exact, so a solution near their bound needs no other.
         close = steps is not None and uniform_costs and self._share_of_bound() > _CLOSE
@@ -114,6 +111,13 @@ class _Stages:
                 self._rule_out_sites(relaxation)
                 return relaxation
         return None
+
+    def _solve_by_pairs(self, steps: StepRelaxation) -> None:
+        """This settles the question, unless the lengths were rounded or a model is too large."""
+        with self._search.stage():
+            pairs = PairRelaxation(steps, self._search)
+            self._rule_out_sites(pairs)
+            branch_on_sites(pairs, self._search)
 
     def _bound_by_sites(self) -> None:
         self._look_further(_WAIT_FOR_A_SITE * len(self.sites))

@@ -94,7 +94,7 @@ class WideHubs:
 
         # Invariant: a solution covers at most `behind`, or keeps the bound of a pending case.
         behind = 0
-        pending = [_Case(search.bound, every_level)]
+        pending = [_Case(tables.total, every_level)]
         while pending:
             bound, ranges = pending.pop()
             elsewhere = max([behind, *(case.bound for case in pending)])

@@ -7,7 +7,8 @@ from problems.errors import InputError, option
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.parsing.csv_lines import PREAMBLE, Line
-from problems.formats.parsing.squares import ZERO_OR_BLANK, is_distance
+from problems.formats.parsing.readings import is_distance
+from problems.formats.parsing.squares import ZERO_OR_BLANK
 from problems.formats.spelling import some_of
 
 _LEAST_EVIDENCE = 3

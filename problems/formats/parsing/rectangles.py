@@ -14,7 +14,8 @@ from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.names import EDGE, ITEM, NODE, SUMMARIES
 from problems.formats.parsing.csv_lines import Line, cells_by_line, label, preamble, trimmed
-from problems.formats.parsing.squares import MOST_TITLES, ZERO_OR_BLANK, is_distance, is_title
+from problems.formats.parsing.readings import MOST_TITLES, is_distance, is_title
+from problems.formats.parsing.squares import ZERO_OR_BLANK
 from problems.formats.spelling import best_fits, simplified, some_of
 from problems.network import Node
 
@@ -47,7 +48,7 @@ def find_rectangle(source: Source, delimiter: str, listed: set[Node]) -> Rectang
     if not _looks_like_one(corner, across, first_rows, listed):
         return None
 
-    lines = list(islice(cells_by_line(source, delimiter), titles + 1, limits.NODES))
+    lines = list(islice(cells_by_line(source, delimiter), titles + 1, limits.EDGES))
     with located(source.name):
         limits.at_most(len(lines) * len(across), limits.EDGES, "distances")
     rectangle = Rectangle(

@@ -12,7 +12,7 @@ from problems.formats.options import ReadOptions
 from problems.formats.parsing.json_records import json_object, json_records
 from problems.formats.records import Document
 
-_OPENING = re.compile(r'\s*((//|/\*|#).*\n\s*)?(\{|\[\s*([\[\]{"\d]|$))')
+_OPENING = re.compile(r'\s*+((//|/\*|#).*\n\s*+)?(\{|\[\s*([\[\]{"\d]|$))')
 """An object or a list, perhaps after a comment. A title such as "[Roads]" is neither."""
 
 _NETWORK_PARTS = (

@@ -15,8 +15,9 @@ from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import has_header
 from problems.formats.parsing.csv_lines import DELIMITERS, Line, decimals_of, label
 from problems.formats.parsing.misshapen import refuse_misshapen, refuse_too_wide
+from problems.formats.parsing.readings import readings_of
 from problems.formats.parsing.rectangles import Rectangle, find_rectangle
-from problems.formats.parsing.squares import ZERO_OR_BLANK, Square, find_square, readings_of
+from problems.formats.parsing.squares import ZERO_OR_BLANK, Square, find_square
 from problems.formats.records import Document, Records, Sites
 from problems.network import Node
 

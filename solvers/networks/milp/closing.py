@@ -40,7 +40,7 @@ class _Closing:
         self._model = model
         self._network = model.network
         self._search = search
-        self._entries = sum(len(terms) for terms, _ in model.program.rows)
+        self._entries = model.program.entries
 
     def solve(self, fixed: dict[int, bool], bound_outside: int) -> None:
         """Among the solutions that count the `fixed` nodes or not, as told: solve, recheck, and cut

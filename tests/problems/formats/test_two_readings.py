@@ -25,7 +25,8 @@ ALONG_A_ROAD = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n"
     ("file", "flags", "weight", "said"),
     [
         ("corner-zero.csv", "--radius 4", 2, "read as labels; if they are distances, put a row"),
-        ("0 7 8 9\n7 0 5 3\n8 5 0 6\n9 3 6 0\n", "--radius 9", 3, "read as labels"),
+        ("0 71 72 73\n71 0 5 3\n72 5 0 6\n73 3 6 0\n", "--radius 99", 3, "read as labels"),
+        ("0 7 8 9\n7 0 5 3\n8 5 0 6\n9 3 6 0\n", "--radius 9", 4, "read as distances"),
         ("0,0,1,2\n0,0,5,9\n1,5,0,7\n2,9,7,0\n", "--radius 9", 3, "read as labels"),
         ("3,10,20,35\n10,0,5,9\n20,5,0,7\n35,9,7,0\n", "--radius 9", 3, "read as labels"),
         ("0,1,2,3\n1.0,0,5,9\n2.0,5,0,7\n3.0,9,7,0\n", "--radius 9", 3, "read as labels"),

@@ -5,6 +5,7 @@ from random import Random
 import networkx as nx
 import pytest
 
+from problems.clock import UNLIMITED
 from problems.generators.networks import network
 from solvers.common.indexed import ends, indexed, position_of
 from solvers.cycles.blocks import blocks_below
@@ -34,7 +35,10 @@ def test_the_blocks_are_those_of_networkx_and_come_from_the_top_down(seed):
 def test_each_spanning_tree_of_a_small_block_is_one_opening():
     clique = numbered([Edge(a, b, 5) for a in range(4) for b in range(a)])
     [block] = blocks_below(clique.around, 0)
-    trees = {frozenset(map(position_of, way.kept(block.edges))) for way in openings(clique, block)}
+    trees = {
+        frozenset(map(position_of, way.kept(block.edges)))
+        for way in openings(clique, block, UNLIMITED)
+    }
     assert len(trees) == 16
 
 
@@ -42,4 +46,4 @@ def test_each_spanning_tree_of_a_small_block_is_one_opening():
 def test_a_ring_is_opened_only_within_a_stretch_that_no_facility_spans(radius, tries):
     ring = numbered([Edge(v, (v + 1) % 30, 2) for v in range(30)], radius)
     [block] = blocks_below(ring.around, 0)
-    assert len(list(openings(ring, block))) == tries
+    assert len(list(openings(ring, block, UNLIMITED))) == tries

@@ -39,7 +39,7 @@ BY_MILP = "milp ends first"
 BY_THE_TABLES = "the tables end first"
 
 _ALWAYS_BOUND = Tuning(always_bound=True)
-_ALWAYS_APART = Tuning(most_openings=0, long_path=3)
+_ALWAYS_APART = Tuning(most_openings=0, long_path=3, share_of_paths=0)
 """Every component with a cycle goes to `milp`, and every path to the path solver."""
 
 
