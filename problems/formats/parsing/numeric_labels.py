@@ -23,7 +23,7 @@ def as_whole(cell: str) -> str:
 
 
 def must_be_ids(top: list[str], inner: list[list[str]]) -> bool:
-    """They count up by one, and make no sense as the distances to a place beside the `inner` ones."""
+    """They count up by one, and make no sense as distances beside the `inner` ones."""
     numbers = _rising(top)
     return _steps(numbers) == {1} and _are_no_distances(numbers, inner)
 

@@ -42,18 +42,20 @@ def _recognises(source: Source, options: ReadOptions) -> bool:
     if len(first) not in (1, 2) or not set(options.columns) <= set(_PLAIN_ROW):
         return False
     if options.wants_a_network:
-        # A network is wanted. To say that this is a knapsack instead takes a count that fits.
-        return _has_a_count(source, first)
+        # To say that this is a knapsack instead takes a count that fits. Below it may also stand
+        # a solution, and the capacity if that is not beside it.
+        return _counts_the_rows(source, first, other_lines=3 - len(first))
     if options.columns and len(first) == 2 and "capacity" in options.settings:
         # This could be a table with no header, unless its first line says just the same.
-        return str(options.settings["capacity"]) in first and _has_a_count(source, first)
+        same_capacity = str(options.settings["capacity"]) in first
+        return same_capacity and _counts_the_rows(source, first, other_lines=0)
     return True
 
 
-def _has_a_count(source: Source, first: list[str]) -> bool:
-    """Whether the first line counts the rows, give or take a capacity and a solution."""
-    rows = count_filled_lines(source, limits.ITEMS + 3) - 1
-    return any(str(rows - others) in first for others in range(4 - len(first)))
+def _counts_the_rows(source: Source, first: list[str], other_lines: int) -> bool:
+    """Whether a number in the first line counts those below it, but for up to so many others."""
+    below = count_filled_lines(source, limits.ITEMS + 3) - 1
+    return any(str(below - others) in first for others in range(other_lines + 1))
 
 
 def _knapsacks(source: Source, options: ReadOptions) -> list[Document]:
