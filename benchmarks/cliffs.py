@@ -8,8 +8,12 @@ from benchmarks.rows import Row, grows, measure, near_its_bound
 TABLE_MEGABYTES = 1_200
 
 
+def _beside_its_neighbour(case: str, run: dict, *, name: str, most: int, optimum: int) -> Row:
+    target = f"{optimum:,}, within {most}× of {name}"
+    return grows(case, run, base=run["base"], most=most, target=target, value=optimum)
+
+
 def nearly_forests() -> Iterator[Row]:
-    tree = measure("plain_tree")
     for words, change, optimum, most in (
         ("a useless edge", "useless edge", 11_548, 2),
         ("a triangle of its own", "triangle", 11_548, 2),
@@ -17,28 +21,23 @@ def nearly_forests() -> Iterator[Row]:
         ("one shortcut", "1 shortcut", 11_566, 10),
         ("two shortcuts", "2 shortcuts", 11_664, 10),
     ):
-        run = measure("plain_tree", change=change)
-        target = f"{optimum:,}, within {most}× of the tree"
-        yield grows(
-            f"Tree of 300, {words}", run, base=tree, most=most, target=target, value=optimum
-        )
+        run = measure("plain_tree", change=change, in_turns_with={"change": None})
+        case = f"Tree of 300, {words}"
+        yield _beside_its_neighbour(case, run, name="the tree", most=most, optimum=optimum)
 
-    path = measure("ring", nodes=300, closed=False)
-    ring = measure("ring", nodes=300)
-    target = "4,190, within 10× of its path"
-    yield grows("Ring of 300", ring, base=path, most=10, target=target, value=4_190)
+    run = measure("ring", nodes=300, in_turns_with={"closed": False})
+    yield _beside_its_neighbour("Ring of 300", run, name="its path", most=10, optimum=4_190)
 
 
 def wide_stars() -> Iterator[Row]:
-    for case, task, satellites, optimum in (
-        ("Star of 3,000, p = 2", "wide_star", 3_000, 75_790),
-        ("Star of 10,000, p = 2", "wide_star", 10_000, 252_467),
-        ("Double star of 3,000, p = 2", "double_star", 3_000, 75_697),
+    for name, task, satellites, optimum in (
+        ("Star", "wide_star", 3_000, 75_790),
+        ("Star", "wide_star", 10_000, 252_467),
+        ("Double star", "double_star", 3_000, 75_697),
     ):
-        with_one = measure("wide_star", satellites=satellites, facilities=1)
-        run = measure(task, satellites=satellites)
-        target = f"{optimum:,}, within 10× of a star with p = 1"
-        row = grows(case, run, base=with_one, most=10, target=target, value=optimum)
+        run = measure(task, satellites=satellites, in_turns_with={"facilities": 1})
+        case = f"{name} of {satellites:,}, p = 2"
+        row = _beside_its_neighbour(case, run, name="p = 1", most=10, optimum=optimum)
         yield replace(row, met=row.met and row.megabytes < TABLE_MEGABYTES)
 
 

@@ -1,6 +1,7 @@
 """Time one task in this process, and print the result as JSON. The runner starts one per task.
 
-Short tasks are repeated, and the median counts.
+Short tasks are repeated, and the median counts. With `in_turns_with`, the same task with those
+other arguments is run before each repeat, so that a change in the machine's speed hits both alike.
 """
 
 import json
@@ -22,25 +23,37 @@ def peak_megabytes() -> int:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // unit
 
 
+def timed(run) -> tuple[dict, float]:
+    started = time.perf_counter()
+    result = run()
+    return result, time.perf_counter() - started
+
+
 def main() -> None:
     task = TASKS[sys.argv[1]]
     arguments = json.loads(sys.argv[2])
     once = arguments.pop("once", False)
+    changes_for_base = arguments.pop("in_turns_with", None)
     try:
         run = task(**arguments)
     except ImportError as error:
         print(json.dumps({"missing": error.name}))
         return
+    base = None if changes_for_base is None else task(**arguments | changes_for_base)
 
     times = []
+    base_times = []
     while True:
-        started = time.perf_counter()
-        result = run()
-        times.append(time.perf_counter() - started)
+        if base:
+            base_times.append(timed(base)[1])
+        result, seconds = timed(run)
+        times.append(seconds)
         if once or measured_enough(times):
             break
-    seconds = statistics.median(times)
-    print(json.dumps({**result, "seconds": seconds, "megabytes": peak_megabytes()}))
+    result |= {"seconds": statistics.median(times), "megabytes": peak_megabytes()}
+    if base:
+        result["base"] = {"seconds": statistics.median(base_times)}
+    print(json.dumps(result))
 
 
 if __name__ == "__main__":

@@ -199,9 +199,9 @@ def wide_star(satellites: int, seed: int = 0, facilities: int = 2) -> Instance:
     return Instance(weights, edges, radius=80, budget=3 * satellites, facilities=facilities)
 
 
-def double_star(satellites: int) -> Instance:
+def double_star(satellites: int, facilities: int = 2) -> Instance:
     """The same, but every other satellite hangs from a second centre next to the first."""
-    star = wide_star(satellites)
+    star = wide_star(satellites, facilities=facilities)
     spokes = [replace(edge, source=edge.target % 2) for edge in star.edges[1:]]
     return replace(star, edges=[Edge(0, 1, 20, 5), *spokes])
 

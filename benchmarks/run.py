@@ -60,12 +60,13 @@ names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
   are drawn at random.
 - The grids and the other awkward instances stand in `benchmarks/networks.py`. A target in seconds
   is also their time limit.
-- So do the instances from the tree of 300 on, each of which is a small step from an easy one. The
-  tree has p = 5. Its useless edge is too long to be crossed, its triangle has three light nodes,
-  and its grid has 25 that compete for the facilities. The ring's path lacks one of its edges. The
-  stars have R = 80, lengths of 50 to 150 and a budget of 3 for each satellite, and must stay
-  under 1.2 GB. The deep weighted trees have 55 nodes, nine-digit lengths and p = 3. The tables
-  hold straight-line distances with bounds of 30%, and each is run once.
+- So do the instances from the tree of 300 on, each of which is a small step from an easy one.
+  Where that is the baseline, the two run in turns in one process.
+- The tree of 300 has p = 5. Its useless edge is too long to be crossed, its triangle has three
+  light nodes, and its grid has 25 that compete for the facilities. The ring's path lacks one of its
+  edges. The stars have R = 80, lengths of 50 to 150 and a budget of 3 for each satellite, and must
+  stay under 1.2 GB. The deep weighted trees have 55 nodes, nine-digit lengths and p = 3. The
+  tables hold straight-line distances with bounds of 30%, and each is run once.
 - The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
   B = 100 and p = 5. Their time is that of the whole command, reading included. The checker's row
   uses a radius that holds every node, and gives networkx a graph of floats that is already built.

@@ -6,6 +6,7 @@ reading or generating the instance.
 
 import os
 import random
+import warnings
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -24,7 +25,8 @@ def data(name: str) -> Path:
 def _knapsack(file: str) -> upmclp.Knapsack:
     """A file; or 300 items whose ratios are so alike that the bound rules out few states."""
     if file not in ("even", "near"):
-        return upmclp.read_knapsacks(data(file))[0]
+        with warnings.catch_warnings(action="ignore", category=upmclp.InputNote):
+            return upmclp.read_knapsacks(data(file))[0]
     draw = random.Random(0)
     weights = [2 * draw.randint(1, 10_000) for _ in range(300)]
     values = weights

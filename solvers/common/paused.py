@@ -33,6 +33,7 @@ def reports_of(
             messages.put(message)
             may_go_on.acquire()
         if abandoned.is_set():
+            may_go_on.release()  # The task may have more threads that wait here.
             raise Abandoned
 
     def run() -> None:

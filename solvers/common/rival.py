@@ -7,9 +7,11 @@ from solvers.common.paused import reports_of
 from solvers.common.search import Search, Turns
 from solvers.common.subsearch import Subsearch
 
-_SHARE = 1 / 8
-"""Each turn is this share of the first solver's work so far, and the next comes after as much
-again. So the two do the same work, and neither is ever far ahead."""
+_GROWTH = 1 / 8
+"""A turn comes each time the first solver's work has grown by this share, so neither is ever far
+ahead."""
+_EQUAL_TIME = 3 / 4
+"""The rival gets this much work for each unit of the first solver's, since HiGHS's take longer."""
 _SLICE = 2_000
 """The rival pauses after this much work. To pause more often would cost time."""
 
@@ -27,8 +29,9 @@ class Rival:
 
     @contextmanager
     def joining_after(self, work: float) -> Iterator[None]:
-        """Once the block has done that much work, the rival gets as much as the block."""
-        turns = Turns(self._take_a_turn, self._search.work + work, _SHARE, growth=1 + _SHARE)
+        """Once the block has done that much work, the rival gets about as much time."""
+        due = self._search.work + work
+        turns = Turns(self._take_a_turn, due, share=_EQUAL_TIME * _GROWTH, growth=1 + _GROWTH)
         with closing(self._slices), self._search.with_turns(turns):
             yield
 

@@ -16,7 +16,7 @@ class Tuning:
     last_resort: float = 2e6
     """The work that the heuristic gets if no solver finishes."""
 
-    lead: float = 150_000
+    lead: float = 120_000
     """The first solver gets at least this much work before `milp` may take turns with it."""
     lead_for_a_node: float = 1_500
     """It also gets this much for each node. On an ordinary tree it needs about half of that."""

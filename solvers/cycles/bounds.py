@@ -18,6 +18,10 @@ from solvers.trees.site_bounds import MULTIPLIERS
 
 _AROUND_THE_BEST = np.array([0.5, 0.75, 0.88, 1, 1.13, 1.33, 2])
 """Each forest has a best multiplier of its own, which lies near that of the first forest."""
+_FEW_TRIES = 6
+"""For so few, it takes longer to look for good multipliers than to use all the rough ones."""
+_REMEMBERED_FOR_A_TRY = 20
+"""About so many tables are used again by each further opening. To keep more only costs time."""
 _LEVELS = (16, 256)
 """The radius is cut into from so few to so many grains. More of them give a tighter bound."""
 _FIRST_LEVELS = 32
@@ -138,11 +142,18 @@ def bounds_for(
     network: Indexed, roots: list[int], blocks: Sequence[Choice], clock: Clock
 ) -> OpeningBounds:
     """With multipliers that suit the network, and as many levels as there is room for."""
-    multipliers = _multipliers(network, roots, blocks, clock)
+    tries = sum(len(choice.openings) - 1 for choice in blocks)
+    multipliers = (
+        MULTIPLIERS if tries <= _FEW_TRIES else _multipliers(network, roots, blocks, clock)
+    )
     arrays = len(network.weights) + sum(len(choice.openings) for choice in blocks)
     cells_for_a_level = arrays * (network.new_facilities + 1) * len(multipliers)
     levels = int(np.clip(_CELLS // cells_for_a_level, *_LEVELS))
-    return OpeningBounds(network, roots, blocks, ProfitTables(network, multipliers, levels, clock))
+    remembered = _REMEMBERED_FOR_A_TRY * tries
+    tables = ProfitTables(
+        network, multipliers, clock, most_levels=levels, worth_remembering=remembered
+    )
+    return OpeningBounds(network, roots, blocks, tables)
 
 
 def forest_bound(network: Indexed, roots: list[int], blocks: Sequence[Choice], clock: Clock) -> int:
@@ -164,5 +175,5 @@ def _for_each_multiplier(
 ) -> list[int]:
     """The bound of the forest that the first opening of each block leaves."""
     first_forest = [Choice(block, [Opening(ways[0].unused)]) for block, ways in blocks]
-    tables = ProfitTables(network, MULTIPLIERS, _FIRST_LEVELS, clock)
+    tables = ProfitTables(network, MULTIPLIERS, clock, most_levels=_FIRST_LEVELS)
     return OpeningBounds(network, roots, first_forest, tables).for_each_multiplier()

@@ -51,7 +51,15 @@ class ProfitTables:
     """Makes the tables of one network. Forests that differ in a few edges have most subtrees in
     common, so `joined` and `across` remember their last results."""
 
-    def __init__(self, network: Indexed, multipliers: Column, most_levels: int, clock: Clock):
+    def __init__(
+        self,
+        network: Indexed,
+        multipliers: Column,
+        clock: Clock,
+        *,
+        most_levels: int,
+        worth_remembering: int = 0,
+    ) -> None:
         self._network = network
         self._multipliers = multipliers
         self._clock = clock
@@ -61,7 +69,8 @@ class ProfitTables:
 
         self.nothing = Profits(self._flat(0, levels=1), self._flat(0), self._flat(_NEVER))
         """The empty part."""
-        remembered = _BYTES_REMEMBERED // (self._counts * self.nothing.nbytes + 1_000)
+        room = _BYTES_REMEMBERED // (self._counts * self.nothing.nbytes + 1_000)
+        remembered = min(room, worth_remembering)
         self.joined = lru_cache(remembered)(self._joined)
         self.across = lru_cache(remembered)(self._across)
 

@@ -69,6 +69,8 @@ def one_facility(network: Indexed, trees: list[Forest[int]], tables: Tables) -> 
         offer = partial(offer_traced, search, placed)
         combine([own, *groups], tables, offer, partial(tighten, site, others))
         tables.stored = stored  # Only the branches are kept for the next site.
+        if rank < tried_alone:
+            del parts, groups  # Or they would stay in memory while the next are made.
         behind = max(behind, bounds[site])
     search.offer_bound(behind)
 

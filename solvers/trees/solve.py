@@ -34,13 +34,14 @@ def solve_forest(search: Search) -> None:
     network = search.network
     hubs = filter(network.is_hub, network.around)
     trees = list(hang_each(network.around, hubs, search))
-    solve = one_facility if search.instance.facilities == 1 else _several
-    coarse_to_fine(search, partial(solve, network, trees))
-
-
-def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None:
-    search = tables.search
     centres = centres_of(network, search.tuning.wide_hub)
+    if search.instance.facilities == 1 and len(centres) == 1:
+        centres = set()  # One facility makes the branches of its site independent anyway.
+    coarse_to_fine(search, partial(_solve, network, trees, centres))
+
+
+def _solve(network: Indexed, trees: list[Forest[int]], centres: set[int], tables: Tables) -> None:
+    search = tables.search
     hubs = None
     if centres:
         with suppress(TooManyLevels):
@@ -48,6 +49,8 @@ def _several(network: Indexed, trees: list[Forest[int]], tables: Tables) -> None
     if hubs:
         others = (tree for tree in trees if centres.isdisjoint(tree))
         hubs.solve([_outcomes(network, list(tree), tables) for tree in others])
+    elif search.instance.facilities == 1:
+        one_facility(network, trees, tables)
     else:
         groups = [_outcomes(network, list(tree), tables) for tree in trees]
         combine(groups, tables, partial(offer_traced, search, []), search.offer_bound)

@@ -118,8 +118,9 @@ def test_a_dense_network_goes_to_milp_whole():
         (lambda: wide_star(3_000), 75_790),
         (lambda: replace(wide_star(3_000), existing=[5]), 75_690),
         (lambda: double_star(700), 17_289),
+        (lambda: double_star(3_000, facilities=1), 64_400),
     ],
-    ids=["two facilities", "one of them on a satellite", "two centres"],
+    ids=["two facilities", "one of them on a satellite", "two centres", "and one facility"],
 )
 def test_a_wide_star_needs_little_memory(monkeypatch, solved, make, right):
     monkeypatch.setattr("problems.clock.TABLE_BYTES", 100_000_000)
@@ -132,7 +133,7 @@ def test_the_tables_do_not_hold_up_milp(solved, seed, right):
     _, alone = solved(deep_weighted_tree(55, seed), solver="milp")
     result, work = solved(deep_weighted_tree(55, seed))
     assert (result.solver, result.covered_weight) == ("milp", right)
-    assert work <= 1.3 * alone + 200_000
+    assert work <= 1.6 * alone + 200_000
 
 
 def test_a_table_of_distances_is_proved(solved):

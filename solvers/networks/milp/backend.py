@@ -22,9 +22,7 @@ _BYTES_FOR_AN_ENTRY = 1_000
 """Its share of the rows and the variables, here, in PuLP and in HiGHS together."""
 
 # The gap is the search's business. Few cuts and few trial branches were quicker than many.
-# Its search uses one thread in any case, and a pool of others would only be started and ended.
 _OPTIONS: dict[str, Any] = {
-    "threads": 1,
     "gapRel": 0,
     "gapAbs": 0,
     "mip_heuristic_run_feasibility_jump": False,
@@ -148,6 +146,7 @@ def _search(highs: Any, report: Callable[[float, Any, int], None]) -> None:
     highs.cbMipInterrupt.subscribe(poll)
     highs.cbMipImprovingSolution.subscribe(found_a_point)
     highs.run()
+    highspy.Highs.resetGlobalScheduler(True)  # This thread's pool of workers ends with the thread.
     status = highs.getModelStatus()
     if status == highspy.HighsModelStatus.kTimeLimit:
         raise Stopped(TIME_IS_UP)

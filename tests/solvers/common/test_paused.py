@@ -34,7 +34,7 @@ def test_what_the_task_raises_reaches_the_caller():
         list(reports_of(lambda report: report(1 / 0)))
 
 
-def test_a_rival_gets_as_much_work_as_the_first_method_after_its_lead():
+def test_a_rival_gets_three_quarters_of_the_first_methods_work_after_its_lead():
     search = Search(TOWN)
     done = []
 
@@ -46,4 +46,4 @@ def test_a_rival_gets_as_much_work_as_the_first_method_after_its_lead():
     with search.stage(1_100_000), Rival(search, "other", endless).joining_after(100_000):
         while True:
             search.check(100)
-    assert 0.9e6 < sum(done) < 1.2e6
+    assert 0.65e6 < sum(done) < 0.9e6

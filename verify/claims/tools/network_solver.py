@@ -142,7 +142,8 @@ def bound_by_steps(effort: Effort) -> list[Check]:
 
 @tool(
     "bound-pairs",
-    "With a multiplier for each site and node, that bound stays true, and so does branching on it",
+    "The Lagrangian bound of `milp` with a multiplier for each pair of a site and a node is true, "
+    "and branching on the sites keeps an optimum",
 )
 def bound_by_pairs(effort: Effort) -> list[Check]:
     holds = partial(_relaxation_holds, kind=PairRelaxation)

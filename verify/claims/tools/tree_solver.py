@@ -100,7 +100,7 @@ def optimal(effort: Effort) -> list[Check]:
         ),
         sample(
             solvers_agree("tree", "brute-force", tuning=Tuning(wide_hub=1)),
-            lambda draw, turn: two_stars(draw, facilities=2 + turn % 3),
+            lambda draw, turn: two_stars(draw, facilities=1 + turn % 4),
             effort.pick(30, 120, 3_000),
             scope="two small stars, with their leaves combined apart; against the oracle",
             needs={BINDS: 0.2},
