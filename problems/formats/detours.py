@@ -11,6 +11,8 @@ from problems.numbers import Number, brief, common_unit
 _WORTH_A_NOTE = 0.98
 """A way that is a larger share of the entry may be shorter only because the entries are rounded."""
 _FLOAT_NOISE = 1 - 1e-9
+_SAMPLE = 1_000
+"""So many entries show to which digit the table is rounded."""
 _MOST_WORK = 2 * 10**8
 """Origins times edges. Of a larger table, only the first origins are looked at."""
 
@@ -43,9 +45,10 @@ def _worst_detour(instance: Instance) -> tuple[Edge, int] | None:
         if pair not in entries or edge.length < entries[pair].length:
             entries[pair] = edge
     edges = list(entries.values())
-    longest = max(instance.radius, *(edge.length for edge in edges)) or 1
+    longest = max(1, instance.radius, *(edge.length for edge in edges))
 
     def share(length: Number) -> float:
+        """Of the longest, so that it fits in a float."""
         return length.numerator * longest.denominator / (length.denominator * longest.numerator)
 
     a = np.array([index[edge.source] for edge in edges], np.int32)
@@ -59,11 +62,10 @@ def _worst_detour(instance: Instance) -> tuple[Edge, int] | None:
     shortest = from_origins[origins.searchsorted(a[looked_at]), b[looked_at]]
     listed = listed[looked_at]
 
-    last_digit = share(common_unit([1, *(edge.length for edge in edges[:1_000])]))
+    last_digit = share(common_unit([1, *(edge.length for edge in edges[:_SAMPLE])]))
     radius = share(instance.radius)
-    clearly = (shortest < _WORTH_A_NOTE * listed) & (
-        shortest < _FLOAT_NOISE * (listed - last_digit)
-    )
+    beyond_rounding = shortest < _FLOAT_NOISE * (listed - last_digit)
+    clearly = beyond_rounding & (shortest < _WORTH_A_NOTE * listed)
     comes_within_r = (_FLOAT_NOISE * shortest <= radius) & (radius < _FLOAT_NOISE * listed)
     saving = np.where(clearly | comes_within_r, listed - shortest, 0)
     if not saving.any():

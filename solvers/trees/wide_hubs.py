@@ -1,4 +1,4 @@
-"""Several facilities on a forest in which a few nodes, the *centres*, have very many leaves.
+"""A forest in which a few nodes, the *centres*, have very many leaves.
 
 One table for such a tree would take the leaves one by one, and keep a long list for each. But once
 a centre's level is known, its leaves have nothing to do with each other. They are then parts of
