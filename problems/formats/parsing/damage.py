@@ -65,7 +65,7 @@ def _cell_of_several(lines: list[Line], width: int) -> tuple[int, str] | None:
     So it is when spaces are typed in the place of a tab.
     """
     suspects = [
-        (number, cell, width - len(cells))
+        (number, cell, width - len(cells), cell is cells[-1])
         for number, cells in lines
         if len(cells) < width
         for cell in cells
@@ -78,15 +78,14 @@ def _cell_of_several(lines: list[Line], width: int) -> tuple[int, str] | None:
     def stands_alone(piece: str) -> bool:
         return is_numeric(piece) or piece in times_seen
 
-    for number, cell, missing in suspects:
+    for number, cell, missing, is_last in suspects:
         surely = _SURELY_A_DELIMITER.split(cell)
         perhaps = _ANY_DELIMITER.split(cell)
         if 1 < len(surely) <= 1 + missing and any(map(stands_alone, surely)):
             return number, cell
-        if (
-            times_seen[cell] == 1
-            and len(perhaps) <= 1 + missing
-            and all(map(stands_alone, perhaps))
-        ):
+        # A last cell pushes no other out of its column, and is often a name such as "Route 3".
+        if is_last or times_seen[cell] > 1:
+            continue
+        if len(perhaps) <= 1 + missing and all(map(stands_alone, perhaps)):
             return number, cell
     return None

@@ -85,7 +85,9 @@ def _looks_like_one(
     are_labels = len(across) > 1 and len({is_numeric(cell) for cell in across}) == 1
     if not (holds_distances and are_labels) or is_numeric(corner):
         return False
-    if is_numeric(across[0]) and not _says_what_the_rows_are(corner):
+    # So is "depot,1,4", though its first word could name the rows.
+    could_be_an_edge = bool(corner) and (len(across) == 2 or not _says_what_the_rows_are(corner))
+    if is_numeric(across[0]) and could_be_an_edge:
         return False
     if 2 * sum(label(cell) in listed for cell in across) > len(across):
         return True

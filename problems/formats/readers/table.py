@@ -6,7 +6,7 @@ from problems import limits
 from problems.errors import InputError, option
 from problems.formats.disk import Source
 from problems.formats.format import Format
-from problems.formats.names import EDGE, ITEM, NODE, SOURCE, TARGET
+from problems.formats.names import EDGE, ITEM, LENGTH, NODE, SOURCE, TARGET
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import has_header
 from problems.formats.parsing.csv_records import table_records
@@ -29,12 +29,13 @@ def _network(source: Source, options: ReadOptions) -> Document:
 
 
 def _lists_only_places(source: Source, options: ReadOptions) -> bool:
-    """Its header has coordinates, and nothing that could be the end of an edge."""
+    """Its header has coordinates, and nothing that could belong to an edge."""
     coordinates = [replace(field, required=True) for field in NODE if field.name in ("x", "y")]
-    has_an_end = any(
-        has_header(source, [end]) or end.name in options.columns for end in (SOURCE, TARGET)
-    )
-    return not has_an_end and has_header(source, coordinates)
+    # Beside coordinates, "weight" is a place's demand, and no weak name for a length.
+    of_an_edge = (SOURCE, TARGET, replace(LENGTH, fallbacks=()))
+    if any(field.name in options.columns or has_header(source, [field]) for field in of_an_edge):
+        return False
+    return has_header(source, coordinates)
 
 
 def _knapsacks(source: Source, options: ReadOptions) -> list[Document]:
