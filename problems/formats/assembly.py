@@ -69,7 +69,7 @@ def network_of(document: Document, options: ReadOptions, undirected: bool) -> In
     settings["candidates"] = _marked(nodes, "candidate", fill)
     settings["existing"] = _marked(nodes, "existing", fill) or ()
     listings = _edges(edges, weights, fill)
-    for position, key in document.former_keys.items():
+    for position, key in document.other_keys.items():
         listings[position] = replace(listings[position], merged_keys=(key,))
     roads = undirected_edges(listings, edges, document.directed, undirected)
     with located(document.place):

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import TextIO, TypeAlias
 
@@ -29,6 +30,15 @@ class Source:
 
     name: str
     text: str
+
+    @cached_property
+    def line_ends(self) -> int:
+        return self.text.count("\n")
+
+    def require_few_lines(self) -> None:
+        """For a reader that goes line by line, and would take minutes over millions of blanks."""
+        with located(self.name):
+            limits.at_most(self.line_ends, limits.LINES, "lines")
 
 
 def load(path: FilePath, encoding: str | None = None) -> Source:

@@ -18,9 +18,8 @@ class Format:
     recognises: Callable[[Source, ReadOptions], bool]
     """Whether a file looks like this format. A damaged one should, so that its reader can say
     what is wrong with it."""
-    network: Callable[[Source, ReadOptions], Document] | None = None
+    network: Callable[[Source, ReadOptions], Document | None] | None = None
+    """It gives None if the file turns out to be in another format. The next one is then tried."""
     knapsacks: Callable[[Source, ReadOptions], list[Document]] | None = None
-    may_be_matrix: bool = False
-    """Whether a square matrix of distances can look like this format. It is then tried first."""
     takes_nodes: bool = False
     """Whether the nodes may come from a table of their own, in `ReadOptions.nodes`."""

@@ -29,6 +29,7 @@ class ReadOptions:
     nodes: Records | None = None
     """The table of nodes that goes with a table of edges or a matrix."""
     wants_a_network: bool = False
+    """Or else a knapsack. Some texts could be either."""
 
     @classmethod
     def checked(

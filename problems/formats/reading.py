@@ -1,7 +1,7 @@
 """Read an instance from a file or a graph: find its format, and lead it along the route."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import PurePath
@@ -14,11 +14,10 @@ from problems.formats.catalogue import FORMATS
 from problems.formats.disk import FilePath, Source, load
 from problems.formats.foreign import refuse_foreign
 from problems.formats.format import Format
-from problems.formats.names import LENGTH, NODE, SOURCE, TARGET
+from problems.formats.names import NODE
 from problems.formats.options import ReadOptions
-from problems.formats.parsing.csv_lines import require_few_lines
 from problems.formats.parsing.csv_records import frame_as_table, table_records
-from problems.formats.readers.matrix import matrix_document
+from problems.formats.readers.matrix import MATRIX
 from problems.formats.readers.networkx_graph import networkx_document
 from problems.formats.readers.solution import solution_file
 from problems.formats.readers.table import TABLE
@@ -72,7 +71,7 @@ def read_network(
         decimal=decimal,
     )
     options = replace(options, wants_a_network=True)
-    file_format = TABLE
+    formats: Sequence[Format] = (MATRIX, TABLE)  # A DataFrame is in one of these.
     source = frame_as_table(path)
     if source is None:
         source = load(path, encoding)
@@ -87,32 +86,21 @@ def read_network(
             "encoding": encoding,
         }
         refuse_foreign(source, arguments)
-        file_format = _format_of(source, options)
+        formats = FORMATS
+    possible = [known for known in formats if known.recognises(source, options)]
 
     if nodes is not None:
-        if not (file_format.takes_nodes or file_format.may_be_matrix):
+        if not possible[0].takes_nodes:
             raise _nodes_do_not_apply(source)
         listed = frame_as_table(nodes) or load(nodes, encoding)
         records = table_records(listed, NODE, limits.NODES, options)
         options = replace(options, nodes=records)
-    document = _network_document(source, file_format, options)
+    attempts = (_network_document(source, file_format, options) for file_format in possible)
+    document = next(attempt for attempt in attempts if attempt is not None)
     return network_of(document, options, undirected)
 
 
-def _format_of(source: Source, options: ReadOptions) -> Format:
-    file_format = next(known for known in FORMATS if known.recognises(source, options))
-    if file_format.may_be_matrix:  # These formats are read line by line, and many times over.
-        require_few_lines(source)
-    return file_format
-
-
-def _network_document(source: Source, file_format: Format, options: ReadOptions) -> Document:
-    # A matrix has no column for an edge's ends or length, so whoever names one means a table.
-    names_a_column = any(options.columns.get(field.name) for field in (SOURCE, TARGET, LENGTH))
-    if file_format.may_be_matrix and not names_a_column:
-        matrix = matrix_document(source, options)
-        if matrix is not None:
-            return matrix
+def _network_document(source: Source, file_format: Format, options: ReadOptions) -> Document | None:
     if options.nodes is not None and not file_format.takes_nodes:
         raise _nodes_do_not_apply(source)
     if file_format.network is None:
@@ -144,7 +132,7 @@ def read_knapsacks(
         decimal=decimal,
     )
     source = load(path, encoding)
-    file_format = _format_of(source, options)
+    file_format = next(known for known in FORMATS if known.recognises(source, options))
     if file_format.knapsacks is None:
         raise knapsack_expected(source)
     documents = file_format.knapsacks(source, options)

@@ -81,7 +81,7 @@ class Document:
     holds_distances: bool = False
     """Whether the edges are a matrix's entries, which should be shortest distances."""
     sites: Sites | None = None
-    former_keys: Mapping[int, Hashable] = field(default_factory=dict)
+    other_keys: Mapping[int, Hashable] = field(default_factory=dict)
     """For some edges, by position: another key by which a solution may name it."""
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TypeAlias
 
 from problems import limits
-from problems.errors import InputError, located
+from problems.errors import InputError
 from problems.formats.decimals import Decimals
 from problems.formats.disk import Source
 from problems.network import Node
@@ -25,14 +25,9 @@ _BESIDE_A_MATRIX = 2
 """A row of a matrix may have a label before it, and a stray delimiter after it."""
 
 
-def require_few_lines(source: Source) -> None:
-    with located(source.name):
-        limits.at_most(source.text.count("\n"), limits.LINES, "lines")
-
-
 def cells_by_line(source: Source, delimiter: str) -> Iterator[Line]:
     """Each line that is not blank."""
-    require_few_lines(source)
+    source.require_few_lines()
     # Blank lines are emptied first, since to cut them into cells would take most of the time.
     lines = ("\n" if line.isspace() else line for line in io.StringIO(source.text))
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)

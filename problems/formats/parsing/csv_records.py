@@ -95,8 +95,8 @@ def _by_name(names: list[str], chosen: Chosen) -> Chosen:
 
 
 def _require_few_rows(source: Source, limit: int) -> None:
-    lines = source.text.count("\n")
-    if lines <= limit or lines > limits.LINES:  # So many are refused when they are cut.
+    source.require_few_lines()
+    if source.line_ends <= limit:
         return
     filled_lines = re.finditer(r"^[^\S\n]*\S", source.text, re.MULTILINE)
     if any(islice(filled_lines, limit + PREAMBLE, None)):
@@ -105,7 +105,7 @@ def _require_few_rows(source: Source, limit: int) -> None:
 
 def _require_few_nodes(source: Source, delimiter: str, names: list[str], chosen: Chosen) -> None:
     """A quick look at the two end columns, before any row is worked on."""
-    if source.text.count("\n") <= limits.NODES // 2:
+    if source.line_ends <= limits.NODES // 2:
         return
     most = limits.NODES + 2 * PREAMBLE  # The cells of the titles and the header count here too.
     nodes: set[str] = set()

@@ -20,8 +20,9 @@ from problems.formats.spelling import best_fits, simplified, some_of
 from problems.network import Node
 
 _SITES_DOWN = re.compile("site|facilit|depot|candidate|origin|from|distance|km$|miles$|minutes$|$")
+"""How the corner starts if the rows are sites. A blank corner counts too."""
 _DEMAND_DOWN = re.compile("demand|customer|client")
-"""How a corner starts that says what the rows are. A blank one counts for sites."""
+"""How it starts if they are demand points."""
 
 
 class Rectangle(NamedTuple):

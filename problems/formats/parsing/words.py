@@ -9,7 +9,6 @@ from problems.errors import InputError, located, quoted
 from problems.formats.decimals import Decimals, is_numeric
 from problems.formats.disk import Source
 from problems.formats.options import ReadOptions
-from problems.formats.parsing.csv_lines import require_few_lines
 from problems.formats.records import Records
 from problems.numbers import whole
 
@@ -40,7 +39,7 @@ def is_whole(word: str) -> bool:
 
 def count_filled_lines(source: Source, limit: int) -> int:
     """Those that are neither blank nor comments; or a number above the limit."""
-    require_few_lines(source)
+    source.require_few_lines()
     return sum(1 for _ in islice(_FILLED_LINE.finditer(source.text), limit + 1))
 
 
@@ -51,10 +50,11 @@ def word_lines(
 
     `limit` is the most records that the file may have.
     """
-    with located(source.name):
-        first = _FILLED_LINE.search(source.text)
-        if first:
-            most_lines = 2 * limit + 10  # A blank line may follow each record.
+    source.require_few_lines()
+    first = _FILLED_LINE.search(source.text)
+    if first:
+        most_lines = 2 * limit + 10  # A blank line may follow each record.
+        with located(source.name):
             limits.at_most(source.text.count("\n", first.start()), most_lines, "lines")
 
     lines = []

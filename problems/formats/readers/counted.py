@@ -165,4 +165,4 @@ def _ends_in_a_solution(rows: list[WordLine], count: str, layout: list[str]) -> 
     return len(last) != len(layout) or count == str(items)
 
 
-COUNTED = Format(recognises=_recognises, knapsacks=_knapsacks, may_be_matrix=True)
+COUNTED = Format(recognises=_recognises, knapsacks=_knapsacks)

@@ -40,14 +40,14 @@ def _network(source: Source, _: ReadOptions) -> Document:
     if len(graphs) != 1:
         raise InputError(f"{source.name}: expected GraphML with one graph, found {len(graphs)}")
     graph_data = graphs[0][1]
-    former_keys = _give_keys(parser.rows["edge"], parser.edge_ids)
+    other_keys = _give_keys(parser.rows["edge"], parser.edge_ids)
     return Document(
         place=source.name,
         records=Records.of(parser.rows["edge"], f"{source.name}, edges"),
         settings={**parser.top_level, **graph_data},
         nodes=Records.of(parser.rows["node"], f"{source.name}, nodes"),
         directed=parser.directed,
-        former_keys=former_keys,
+        other_keys=other_keys,
     )
 
 

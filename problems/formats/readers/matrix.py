@@ -10,7 +10,8 @@ from problems import limits
 from problems.errors import InputError, InputNote, located, note
 from problems.formats.disk import Source
 from problems.formats.fields import read_fields
-from problems.formats.names import EDGE, ID, NO_ROUTE
+from problems.formats.format import Format
+from problems.formats.names import EDGE, ID, LENGTH, NO_ROUTE, SOURCE, TARGET
 from problems.formats.options import ReadOptions
 from problems.formats.parsing.csv_header import has_header
 from problems.formats.parsing.csv_lines import DELIMITERS, Line, decimals_of, label
@@ -37,8 +38,14 @@ class _Sides(NamedTuple):
     """The node of each column."""
 
 
-def matrix_document(source: Source, options: ReadOptions) -> Document | None:
-    """None if the table is no matrix."""
+def _recognises(_: Source, options: ReadOptions) -> bool:
+    """Any text could be a matrix, and only reading it tells."""
+    # A matrix has no column for an edge's ends or length, so whoever names one means a table.
+    names_a_column = any(options.columns.get(field.name) for field in (SOURCE, TARGET, LENGTH))
+    return options.wants_a_network and not names_a_column
+
+
+def _network(source: Source, options: ReadOptions) -> Document | None:
     if has_header(source, EDGE):
         return None
     listed = set() if options.nodes is None else set(_listed_ids(options.nodes))
@@ -83,9 +90,10 @@ def _of_square(place: str, square: Square, delimiter: str, options: ReadOptions)
 
 
 def _of_rectangle(place: str, table: Rectangle, delimiter: str, options: ReadOptions) -> Document:
-    sites, demand = (
-        (table.down, table.across) if table.sites_are_rows else (table.across, table.down)
-    )
+    if table.sites_are_rows:
+        sites = Sites(table.down, demand_points=table.across, side="rows")
+    else:
+        sites = Sites(table.across, demand_points=table.down, side="columns")
     pairs = [
         _Cell(row, column, text)
         for row, (_, texts) in enumerate(table.rows)
@@ -98,9 +106,9 @@ def _of_rectangle(place: str, table: Rectangle, delimiter: str, options: ReadOpt
     return Document(
         place=place,
         records=edges,
-        nodes=options.nodes or Records.of_ids(demand, place),
+        nodes=options.nodes or Records.of_ids(sites.demand_points, place),
         holds_distances=True,
-        sites=Sites(sites, demand, side="rows" if table.sites_are_rows else "columns"),
+        sites=sites,
     )
 
 
@@ -179,3 +187,6 @@ def _cells_that_count(distances: list[list[str]]) -> Iterator[_Cell]:
             directed = upper != "" and lower != ""  # Opposite a blank, a cell holds both ways.
             yield _Cell(j, i, lower, directed)
             yield _Cell(i, j, upper, directed)
+
+
+MATRIX = Format(recognises=_recognises, network=_network, takes_nodes=True)

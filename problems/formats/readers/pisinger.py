@@ -58,4 +58,4 @@ def _knapsack(block: list[WordLine]) -> Document:
     )
 
 
-PISINGER = Format(recognises=_recognises, knapsacks=_knapsacks, may_be_matrix=True)
+PISINGER = Format(recognises=_recognises, knapsacks=_knapsacks)

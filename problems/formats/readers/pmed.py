@@ -55,4 +55,4 @@ def _last_listings(place: str, rows: list[WordLine]) -> list[WordLine]:
     return list(last.values())
 
 
-PMED = Format(recognises=_recognises, network=_network, may_be_matrix=True)
+PMED = Format(recognises=_recognises, network=_network)

@@ -49,6 +49,5 @@ TABLE = Format(
     recognises=lambda source, options: True,
     network=_network,
     knapsacks=_knapsacks,
-    may_be_matrix=True,
     takes_nodes=True,
 )

@@ -17,8 +17,8 @@ def ask(run, write):
         ran = run(command, path, *shlex.split(flags), *more, "--json")
         if ran.code:
             return None, ran.err
-        return ran.json["covered_weight"] if command == "solve" else ran.json[0][
-            "knapsack_best"
-        ], ran.err
+        if command == "solve":
+            return ran.json["covered_weight"], ran.err
+        return ran.json[0]["knapsack_best"], ran.err
 
     return answered
