@@ -12,6 +12,8 @@ _LABEL_IT = (
     "needs a first row with the demand points' names after a blank corner, and each site's name "
     "at the start of its row"
 )
+_LINES_ACROSS = 3
+"""Items that run across take so many lines at most: their names, weights and values."""
 
 
 def unnamed_columns(
@@ -38,6 +40,9 @@ def unnamed_columns(
         remedy = f"{doubt}. Then add a header: 'weight,value', or {usual}"
     else:
         remedy = f"{doubt}. Then add a header"
+    if fields is ITEM and len(lines) <= _LINES_ACROSS < len(lines[0][1]):
+        turn_it = "give each a row of its own, under the header 'weight,value'"
+        remedy = f"if the items run across, {turn_it}; if each row is an item, {remedy}"
     if fields is EDGE:
         remedy = f"a rectangular table of distances {_LABEL_IT}; if each row is an edge, {remedy}"
     unclear = "weight and value could be either way round" if fields is ITEM else "they are unnamed"

@@ -23,13 +23,14 @@ def refuse_misshapen(name: str, lines: list[Line]) -> None:
             continue
         if all(map(ZERO_OR_BLANK.fullmatch, diagonal)):
             number, why = _fault_of_shape(lines, rows, labelled=bool(top and left))
-        elif _is_mirrored([cells for _, cells in rows], diagonal):
+        elif _is_a_square([cells for _, cells in rows], diagonal):
             index = next(i for i, cell in enumerate(diagonal) if not ZERO_OR_BLANK.fullmatch(cell))
             number = rows[index][0]
-            why = (
-                f"its diagonal holds {diagonal[index]}, and not 0; set the diagonal to 0, or give "
-                "its rows and columns the same labels"
-            )
+            why = f"its diagonal holds {diagonal[index]}, and not 0; "
+            if _is_a_triangle([cells for _, cells in rows]):
+                why += "a triangle needs its diagonal too, with a row for every place"
+            else:
+                why += "set the diagonal to 0, or give its rows and columns the same labels"
         else:
             continue
         raise InputError(
@@ -58,13 +59,20 @@ def _fault_of_shape(lines: list[Line], rows: list[Line], labelled: bool) -> tupl
     return number, why
 
 
-def _is_mirrored(rows: list[list[str]], diagonal: list[str]) -> bool:
+def _is_a_square(rows: list[list[str]], diagonal: list[str]) -> bool:
+    """Whether it is meant as one, in spite of its diagonal."""
     if any(len(cells) != len(rows) for cells in rows):
         return False
-    # Three rows of three small numbers may be a network's edges, and mirror each other by chance.
-    if len(rows) == _LEAST_EVIDENCE and len(set(diagonal)) > 1:
-        return False
-    return all(rows[i][j] == rows[j][i] for i, j in combinations(range(len(rows)), 2))
+    is_mirrored = all(rows[i][j] == rows[j][i] for i, j in combinations(range(len(rows)), 2))
+    signs = [is_mirrored, len(set(diagonal)) == 1]
+    # Three rows of three small numbers may be a network's edges, and show one sign by chance.
+    enough = all if len(rows) == _LEAST_EVIDENCE else any
+    return enough(signs) or _is_a_triangle(rows)
+
+
+def _is_a_triangle(rows: list[list[str]]) -> bool:
+    pairs = list(combinations(range(len(rows)), 2))
+    return not any(rows[i][j] for i, j in pairs) or not any(rows[j][i] for i, j in pairs)
 
 
 def refuse_too_wide(source: Source, delimiter: str) -> None:

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from problems import limits
-from problems.errors import InputError, located, note, quoted
+from problems.errors import InputError, located, note, option, quoted
 from problems.formats.decimals import is_numeric
 from problems.formats.disk import Source
 from problems.formats.names import EDGE, ITEM, NODE, SUMMARIES
@@ -19,10 +19,14 @@ from problems.formats.parsing.squares import ZERO_OR_BLANK
 from problems.formats.spelling import best_fits, simplified, some_of
 from problems.network import Node
 
-_SITES_DOWN = re.compile("site|facilit|depot|candidate|origin|from|distance|km$|miles$|minutes$|$")
+_SITES_DOWN = re.compile(
+    "site|facilit|depot|warehouse|candidate|origin|from|distance|km$|miles$|minutes$|$"
+)
 """How the corner starts if the rows are sites. A blank corner counts too."""
 _DEMAND_DOWN = re.compile("demand|customer|client")
 """How it starts if they are demand points."""
+_FEWEST_UNMARKED = 3
+"""Two columns of numbers after the first are more likely an edge's target and its length."""
 
 
 class Rectangle(NamedTuple):
@@ -93,13 +97,38 @@ def _looks_like_one(
     if 2 * sum(label(cell) in listed for cell in across) > len(across):
         return True
 
-    long_names = [cell for cell in across if len(cell) > 1]  # A site may well be called B or X.
-    names_a_field = any(best_fits(long_names, field) for field in (*EDGE, *NODE, *ITEM))
-    are_coordinates = set(map(simplified, across)) & set("wxyz") == {"x", "y"}
     # pandas numbers the rows of any table, under a blank corner.
     only_numbered = not corner and rows[0][0] == "0" and not any(map(is_numeric, across))
-    is_another_table = names_a_field or are_coordinates or only_numbered
-    return _says_what_the_rows_are(corner) and not is_another_table
+    return _says_what_the_rows_are(corner) and not (_name_fields(across) or only_numbered)
+
+
+def _name_fields(labels: list[str]) -> bool:
+    """Whether they are the header of another kind of table."""
+    long_names = [cell for cell in labels if len(cell) > 1]  # A site may well be called B or X.
+    are_coordinates = set(map(simplified, labels)) & set("wxyz") == {"x", "y"}
+    return are_coordinates or any(best_fits(long_names, field) for field in (*EDGE, *NODE, *ITEM))
+
+
+def refuse_unmarked_rectangle(source: Source, delimiter: str) -> None:
+    """For a table whose header names no ends of edges, and could as well name demand points."""
+    opening = [trimmed(cells) for _, cells in preamble(source, delimiter)]
+    if len(opening) < 2:
+        return
+    header, *rows = opening
+    corner, *across = header
+    are_labels = len(across) >= _FEWEST_UNMARKED and not any(map(is_numeric, header))
+    holds_distances = all(len(row) == len(header) and all(map(is_numeric, row[1:])) for row in rows)
+    if not (are_labels and holds_distances) or _name_fields(across):
+        return
+    if is_numeric(rows[0][0]):
+        mark_it = "give it a first column of the sites' names, under the word 'site'"
+    else:
+        mark_it = f"write 'site' in its corner, in the place of {quoted(corner)}"
+    raise InputError(
+        f"{source.name}: no source among {some_of(header)}; if this is a rectangular table from "
+        f"sites to demand points, {mark_it}; if each row is an edge, name its source with "
+        f"{option('columns', {'source': 'NAME'})}"
+    )
 
 
 def _says_what_the_rows_are(corner: str) -> bool:

@@ -7,7 +7,8 @@ from problems.errors import option
 from problems.formats.decimals import is_numeric
 from problems.formats.names import NO_ROUTE, NODE, SUMMARIES
 from problems.formats.parsing.csv_lines import Line
-from problems.formats.parsing.numeric_labels import as_whole, could_be_ids, must_be_ids
+from problems.formats.parsing.numeric_labels import could_be_ids, must_be_ids
+from problems.formats.parsing.plausible import as_whole, share_of_broken_triangles, units_of
 from problems.formats.parsing.readings import is_distance
 from problems.formats.spelling import best_fits, simplified, some_of
 
@@ -51,15 +52,14 @@ def _beside_other_columns(lines: list[Line]) -> Square | None:
     if len(rows) < 2 or not is_even or not down < set(header[1:]):
         return None
     others = [column for column in range(1, len(header)) if header[column] not in down]
-    for column in others:
-        holds_distances = all(is_distance(cells[column]) for _, cells in rows)
-        if holds_distances and not _is_about_a_place(header[column]):
-            return None
     kept = [column for column in range(len(header)) if column not in others]
     narrowed = [(number, [cells[column] for column in kept]) for number, cells in lines]
     square = _square(narrowed, top=1, left=1)
     if square is None:
         return None
+    for column in others:
+        if _could_be_a_place(header[column], [cells[column] for _, cells in rows], square):
+            return None
     names = some_of(header[column] for column in others)
     remedy = f"give any data on the places with {option('nodes')}"
     return square._replace(
@@ -67,9 +67,17 @@ def _beside_other_columns(lines: list[Line]) -> Square | None:
     )
 
 
-def _is_about_a_place(name: str) -> bool:
-    """Whether it names a field of a node, or sums up a row."""
-    return simplified(name) in ("", *SUMMARIES) or any(best_fits([name], field) for field in NODE)
+def _could_be_a_place(name: str, column: list[str], square: Square) -> bool:
+    """Not if it names a field of a node, or sums up a row, or holds what cannot be distances."""
+    if simplified(name) in ("", *SUMMARIES) or any(best_fits([name], field) for field in NODE):
+        return False
+    if not all(map(is_distance, column)):
+        return False
+    numbers = [number for number in map(units_of, column) if number is not None]
+    if len(numbers) < len(column):
+        return True  # With gaps, too little can be told.
+    # A table need not hold shortest distances, so a few broken triangles are no evidence.
+    return share_of_broken_triangles(numbers, [cells for _, cells in square.rows]) <= 1 / 2
 
 
 def _square(lines: list[Line], top: int, left: int) -> Square | None:

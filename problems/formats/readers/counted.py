@@ -4,11 +4,13 @@ In a row, the value comes before the weight, unless the caller gives their posit
 docs/solving/formats.md lists the three layouts.
 """
 
+import warnings
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from problems import limits
-from problems.errors import InputError, note, option
+from problems.errors import InputError, InputNote, note, option
 from problems.formats.disk import Source
 from problems.formats.format import Format
 from problems.formats.options import ReadOptions
@@ -42,20 +44,19 @@ def _recognises(source: Source, options: ReadOptions) -> bool:
     if len(first) not in (1, 2) or not set(options.columns) <= set(_PLAIN_ROW):
         return False
     if options.wants_a_network:
-        # To say that this is a knapsack instead takes a count that fits. Below it may also stand
-        # a solution, and the capacity if that is not beside it.
-        return _counts_the_rows(source, first, other_lines=3 - len(first))
+        return _reads_as_a_knapsack(source, options)  # To say that it is one takes evidence.
     if options.columns and len(first) == 2 and "capacity" in options.settings:
         # This could be a table with no header, unless its first line says just the same.
         same_capacity = str(options.settings["capacity"]) in first
-        return same_capacity and _counts_the_rows(source, first, other_lines=0)
+        rows_below = count_filled_lines(source, limits.ITEMS + 1) - 1
+        return same_capacity and str(rows_below) in first
     return True
 
 
-def _counts_the_rows(source: Source, first: list[str], other_lines: int) -> bool:
-    """Whether a number in the first line counts those below it, but for up to so many others."""
-    below = count_filled_lines(source, limits.ITEMS + 3) - 1
-    return any(str(below - others) in first for others in range(other_lines + 1))
+def _reads_as_a_knapsack(source: Source, options: ReadOptions) -> bool:
+    with suppress(InputError), warnings.catch_warnings(action="ignore", category=InputNote):
+        return bool(_knapsacks(source, options))
+    return False
 
 
 def _knapsacks(source: Source, options: ReadOptions) -> list[Document]:
@@ -65,8 +66,9 @@ def _knapsacks(source: Source, options: ReadOptions) -> list[Document]:
     has_a_solution = _ends_in_a_solution(rows, count, layout)
     if has_a_solution:
         rows = rows[:-1]
-    if layout == _PLAIN_ROW and _run_across(rows, count):
+    if _run_across(rows, count):
         rows = _turned(place, rows, options)
+        layout = _PLAIN_ROW
     layout = _as_chosen(place, layout, options)
 
     # A first line of two numbers could as well be the first item of a table without a header.

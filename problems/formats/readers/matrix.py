@@ -17,7 +17,7 @@ from problems.formats.parsing.csv_header import has_header
 from problems.formats.parsing.csv_lines import DELIMITERS, Line, decimals_of, label
 from problems.formats.parsing.misshapen import refuse_misshapen, refuse_too_wide
 from problems.formats.parsing.readings import readings_of
-from problems.formats.parsing.rectangles import Rectangle, find_rectangle
+from problems.formats.parsing.rectangles import Rectangle, find_rectangle, refuse_unmarked_rectangle
 from problems.formats.parsing.squares import ZERO_OR_BLANK, Square, find_square
 from problems.formats.records import Document, Records, Sites
 from problems.network import Node
@@ -60,6 +60,9 @@ def _network(source: Source, options: ReadOptions) -> Document | None:
             return _of_rectangle(source.name, rectangle, delimiter, options)
         for reading in readings:
             refuse_misshapen(source.name, reading)
+    if not has_header(source, [SOURCE]):
+        for delimiter in DELIMITERS:
+            refuse_unmarked_rectangle(source, delimiter)
     return None
 
 

@@ -19,6 +19,15 @@ TURNED = (
     "town;north;south;centre\nAlba;3;9;6\nBrisa;8;2;7\nCima;4;8;9\nDuna;9;3;8\nEncina;7;4;2,0\n"
 )
 ALONG_A_ROAD = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n"
+ROAD_FROM_AFAR = "0,70,75,80,85\n70,0,5,10,15\n75,5,0,5,10\n80,10,5,0,5\n85,15,10,5,0\n"
+SHORT_ROW = "from\tto\tlength\tmax_upgrade\nA\tB\t6\t2\nB\t{}\nC\tD\t4\t1\n"
+
+
+def with_ids(*ids):
+    """Four places, under a corner of 0."""
+    rows = ("0,5,9,12", "5,0,7,10", "9,7,0,4", "12,10,4,0")
+    lines = zip((0, *ids), (",".join(map(str, ids)), *rows), strict=True)
+    return "".join(f"{first},{rest}\n" for first, rest in lines)
 
 
 @pytest.mark.parametrize(
@@ -33,6 +42,16 @@ ALONG_A_ROAD = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n"
         ("0e0 1e0 2e0 3e0\n1e0 0 5 9\n2e0 5 0 7\n3e0 9 7 0\n", "--radius 9", 3, "read as labels"),
         (ALONG_A_ROAD, "--radius 9", 4, "read as distances; if they are labels, write 'id'"),
         ("0,101,205,310\n101,0,5,9\n205,5,0,7\n310,9,7,0\n", "--radius 9", 3, "read as distances"),
+        (with_ids(3, 1, 4, 2), "--radius 4", 2, "read as labels"),
+        (with_ids(10, 20, 30, 40), "--radius 99", 4, "read as labels"),
+        (with_ids(28004, 28001, 28017, 28009), "--radius 99", 4, "read as labels"),
+        (with_ids(57, 50, 62, 81), "--radius 99", 5, "read as distances"),
+        ("0,1,2\n1,0,9\n2,9,0\n", "--radius 4", 3, "read as distances"),
+        (ROAD_FROM_AFAR, "--radius 999", 5, "read as distances"),
+        (SHORT_ROW.format("E 5\t1"), "--radius 5", 2, "row 3: 'E 5' is read as one cell"),
+        (SHORT_ROW.format("C    5\t1\t"), "--radius 5", 2, "row 3: 'C    5' is read as one cell"),
+        ("from,to,len,speed,name\na,b,3,30;50,\nb,c,4,30,k\n", "--radius 4", 3, "^(?!.*one cell)"),
+        (",a,b,c,Height\na,0,5,9,300\nb,5,0,4,200\nc,9,4,0,100\n", "--radius 4", 2, "'Height'"),
         ("depot,1,4\nsite2,2,5\n", "--radius 4", 2, "read as source, target, length"),
         ("from,to,len,name,x\na,b,3,Route 3\nRoute,c,4,k,1\n", "--radius 4", 2, "assuming"),
         ("detour.csv", "--radius 6", 4, "does not hold shortest distances: 'Alba' is 9 from"),
@@ -102,6 +121,12 @@ def test_some_of_the_places_may_be_the_sites(ask):
         ("tabs-and-spaces-roads.txt", "row 3: .*'C    5' looks like several cells"),
         ("from,to,length,cost\nA,B,6,2\nB;C,5,1\nC,D,4,1\n", "row 3: .*'B;C' looks like several"),
         ("from\tto\tlength\tcost\nA\tB\t6\t2\nB\tC 5\t1\nC\tD\t4\t1\n", "row 3: .*'C 5' looks"),
+        ("from\tto\tlength\nA\tB\t6\nB C 5\nC\tD\t4\n", "row 3: .*'B C 5' looks like several"),
+        ("name,p1,p2,p3\nn,3,8,4\ns,9,2,8\n", "rectangular .* write 'site' in its corner"),
+        ("p1,p2,p3,p4\n3,8,4,9\n9,2,8,3\n", "rectangular .* a first column of the sites' names"),
+        ("4\n1 5 9 12\n6 1 7 10\n9 7 1 4\n12 10 5 1\n", "row 2: .* its diagonal holds 1"),
+        ("4\n5\n9 7\n12 10 4\n", "holds 5, and not 0; a triangle needs its diagonal"),
+        ("3\n1 20.5 30.1 100\n2 25.2 35.3 40\n3 60.7 10.9 70\n", "no header names the columns"),
         ("sites-bare.csv", "rectangular table from sites to demand points, it needs a first row"),
         ("1.5 2.5 3.5\n4.5 5.5 6.5\n", "rectangular table"),
         ("diagonal-ones.txt", "row 2: .* its diagonal holds 1, and not 0"),
@@ -151,6 +176,7 @@ def test_the_hint_for_a_bare_table_gives_its_demand_points(ask):
         ("3\n58\n10 30\n20 25\n45 35\n", 45, "the value is read first", 65),
         ("3\n1 10 30\n2 20 25\n3 45 35\n58\n", 45, "the value is read first", 65),
         ("by-rows.txt", None, "the items run across", 93),
+        ("4\n4 5 6 3\n35 42 58 20\n10\n", None, "the items run across", 93),
         ("3\n7\n4 5 3\n9 8 7\n", None, "the items run across", 16),
     ],
 )
@@ -160,6 +186,12 @@ def test_the_order_of_weight_and_value_is_said_and_can_be_changed(ask, file, fir
     hint = re.search(r"--column \w+=\d --column \w+=\d", notes)[0]
     swapped = ask("crosscheck", file, hint)
     assert swapped == (second, "")
+
+
+@pytest.mark.parametrize("file", ["4 5 6 3\n35 42 58 20\n", "weight,4,5,6\nvalue,35,42,58\n"])
+def test_a_table_of_items_that_may_run_across_is_told_so(ask, file):
+    found, error = ask("crosscheck", file, "--capacity 10")
+    assert (found, "if the items run across" in error) == (None, True)
 
 
 def test_a_capacity_that_repeats_the_count_line_does_not_make_it_an_item(ask):
