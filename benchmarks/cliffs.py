@@ -63,7 +63,10 @@ def two_solvers() -> Iterator[Row]:
 def distance_tables() -> Iterator[Row]:
     for places, most in ((100, 0.025), (250, 0.08), (300, 0.08)):
         run = measure("distance_table", places=places, limit=30, once=True)
-        yield near_its_bound(f"Table of {places} places", run, most=most, seconds=30)
+        base = measure("distance_table", places=places, budget=0)
+        row = near_its_bound(f"Table of {places} places", run, most=most, seconds=30)
+        ratio = run["seconds"] / base["seconds"]
+        yield replace(row, measured=f"{row.measured}; {ratio:,.0f}× that with B = 0")
 
 
 GROUPS = (nearly_forests, wide_stars, two_solvers, distance_tables)

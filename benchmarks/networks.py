@@ -217,7 +217,7 @@ def deep_weighted_tree(nodes: int, seed: int) -> Instance:
     return Instance(weights, edges, radius=25 * 10**8, budget=4 * 10**9, facilities=3)
 
 
-def distance_table(places: int, seed: int = 0) -> Instance:
+def distance_table(places: int, seed: int = 0, budget: int = 10) -> Instance:
     """Straight-line distances in a square, each of which can shrink by 30%."""
     draw = random.Random(seed)
     points = [(draw.uniform(0, 30), draw.uniform(0, 30)) for _ in range(places)]
@@ -225,4 +225,4 @@ def distance_table(places: int, seed: int = 0) -> Instance:
     for a, b in combinations(range(places), 2):
         length = Fraction(round(100 * math.dist(points[a], points[b])), 100)
         edges.append(Edge(a, b, length, max_upgrade=length * Fraction(3, 10)))
-    return Instance(_random_weights(draw, places), edges, radius=6, budget=10, facilities=3)
+    return Instance(_random_weights(draw, places), edges, radius=6, budget=budget, facilities=3)
