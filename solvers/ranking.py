@@ -20,7 +20,7 @@ _LONGEST_LOOK = 3e6
 """If it takes more work to list the ways to open the cycles, it would take too long to try them."""
 _MOST_NODES_FOR_TURNS = 2_000
 """On a larger network, the distances of `milp` would take too much memory beside the tables."""
-_LIGHT = 3
+_SMALL_MEAN_WEIGHT = 3
 """Up to this mean weight, a table has hardly more outcomes than nodes for each level."""
 
 
@@ -44,6 +44,7 @@ def without_useless_cycles(instance: Instance) -> Instance:
 
 
 def _can_be_crossed(edge: Edge, instance: Instance) -> bool:
+    """Whether its bound and the budget let it be shortened to R."""
     excess = edge.length - instance.radius
     return excess <= edge.max_upgrade and excess * edge.cost <= instance.budget
 
@@ -98,6 +99,6 @@ def lead_before_milp(search: Search, first: Solver, shape: Shape) -> float | Non
 
 def _tables_stay_ahead(forest: Indexed) -> bool:
     """Small weights keep the tables narrow. And stars are combined under bounds of their own."""
-    is_light = forest.total <= _LIGHT * len(forest.weights)
+    is_light = forest.total <= _SMALL_MEAN_WEIGHT * len(forest.weights)
     only_stars = not any(all(map(forest.is_hub, ends(edge))) for edge in forest.edges)
     return is_light or only_stars

@@ -39,6 +39,18 @@ def closed(draw: Random, path: Instance) -> Instance:
     return replace(path, edges=[*path.edges, _like_another(draw, path, last, first)])
 
 
+def cut_into_rings(draw: Random, path: Instance) -> Instance:
+    """The same, but in two pieces. The first is closed, and the second only sometimes."""
+    nodes = list(path.weights)
+    cut = draw.randint(2, len(nodes) - 1)
+    first, second = nodes[:cut], nodes[cut:]
+    edges = [edge for edge in path.edges if (edge.source in first) == (edge.target in first)]
+    edges.append(_like_another(draw, path, first[-1], first[0]))
+    if len(second) > 1 and draw.randrange(2):
+        edges.append(_like_another(draw, path, second[0], second[-1]))
+    return replace(path, edges=edges)
+
+
 def with_an_island(draw: Random, instance: Instance, nodes: int) -> Instance:
     """One more component, in which every two nodes are joined. Its numbers are like the rest."""
     island = range(len(instance.weights), len(instance.weights) + nodes)

@@ -22,8 +22,10 @@ class Tuning:
     """It also gets this much for each node. On an ordinary tree it needs about half of that."""
 
     most_openings: int = 20_000
-    """A component with more ways to open its cycles is left to `milp`. To bound so
-    many takes about a minute."""
+    """A component with more ways to open its cycles is left to `milp`. To bound so many takes
+    about a minute."""
+    unroll_rings: bool = True
+    """Whether a ring is first solved as one longer path, which holds all its openings."""
     always_bound: bool = False
     """Whether those ways get bounds even where it would be quicker to solve them all."""
     long_path: int = 100

@@ -17,10 +17,13 @@ class Block(NamedTuple):
     edges: list[Edge]
 
     @property
+    def nodes(self) -> set[int]:
+        return {end for edge in self.edges for end in ends(edge)}
+
+    @property
     def cycles(self) -> int:
         """How many edges must go, to leave a tree."""
-        nodes = {end for edge in self.edges for end in ends(edge)}
-        return len(self.edges) - len(nodes) + 1
+        return len(self.edges) - len(self.nodes) + 1
 
 
 class _Visit(NamedTuple):

@@ -79,7 +79,7 @@ class OpeningBounds:
             tree = hang(around_of(opening.kept(block.edges)), block.top)
             opened.append(self._counted(self._fold(tree, opening.used, at)))
 
-        leads_to_a_choice = any(v != block.top and v in self._core_below for v in tree)
+        leads_to_a_choice = any(node in self._core_below for node in block.nodes - {block.top})
         if len(openings) > 1 or leads_to_a_choice:
             self._core.append(number)
             self._core_below[block.top].append(number)

@@ -11,9 +11,9 @@ from solvers.cycles.openings import Opening, openings
 
 _ALWAYS_FEW = 20
 """So many openings take no time to try."""
-_NODES_SQUARED_FOR_AN_OPENING = 8
-"""A component may have its nodes squared over this, since the time of `milp` grows much faster
-with the nodes than that of one opening."""
+_OPENINGS_FOR_A_PAIR = 1 / 8
+"""A component of n nodes may have this times n² openings, since the time of `milp` grows much
+faster with the nodes than that of one opening."""
 _MOST_CYCLES = 8
 """A block with more nearly always has too many openings, so they are not even counted."""
 
@@ -37,7 +37,7 @@ class Component(NamedTuple):
         if self.blocks is None:
             return False
         tries = sum(len(choice.openings) - 1 for choice in self.blocks)
-        return tries <= max(_ALWAYS_FEW, len(self.nodes) ** 2 // _NODES_SQUARED_FOR_AN_OPENING)
+        return tries <= max(_ALWAYS_FEW, _OPENINGS_FOR_A_PAIR * len(self.nodes) ** 2)
 
 
 def components_of(network: Indexed, clock: Clock, most_openings: int) -> list[Component]:

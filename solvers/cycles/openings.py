@@ -34,7 +34,7 @@ def openings(network: Indexed, block: Block, clock: Clock) -> Iterator[Opening]:
     """The routes of some optimum fit one of these, and no routes fit two.
 
     Some edge of a stretch is the first that is unused. So each try drops one edge, and marks those
-    before it as used.
+    before it as used. For a single cycle, the openings come in the order of their stretch.
     """
     cycles = block.cycles
     pending = [Opening()]

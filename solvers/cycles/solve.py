@@ -4,21 +4,18 @@ docs/solving/algorithms.md has the argument.
 """
 
 import math
-from collections.abc import Iterable
-from dataclasses import replace
 from typing import NamedTuple
 
 from problems.clock import Stopped
 from problems.network import Instance
-from solvers.common.indexed import Indexed, position_of
 from solvers.common.search import Search
 from solvers.common.subsearch import Branch
 from solvers.cycles.bounds import OpeningBounds, bounds_for, forest_bound
+from solvers.cycles.forests import forest_of, quickest_method
 from solvers.cycles.layout import Choice, components_of
 from solvers.cycles.openings import Opening
+from solvers.cycles.rings import bound_by_unrolling, has_only_rings_and_paths
 from solvers.paths.estimates import estimated_seconds, is_made_of_paths
-from solvers.paths.solve import solve_path
-from solvers.trees.solve import solve_forest
 
 _SECONDS_TO_BOUND_AN_EDGE = 1.5e-4
 """On the scale of `estimated_seconds`."""
@@ -44,6 +41,11 @@ def solve_few_cycles(search: Search) -> None:
     network = search.network
     roots, blocks = _layout(search)
     with_a_choice = [number for number, (_, ways) in enumerate(blocks) if len(ways) > 1]
+    first_bound = network.total
+    if with_a_choice and search.tuning.unroll_rings and has_only_rings_and_paths(network):
+        first_bound = bound_by_unrolling(search, blocks)
+        search.check(0)  # That has usually settled it.
+
     bounds: OpeningBounds | None = None
     if with_a_choice and _bounds_pay(search, blocks):
         search.tell("bounding the ways to open the cycles")
@@ -54,7 +56,7 @@ def solve_few_cycles(search: Search) -> None:
 
     # Invariant: a solution covers at most `behind`, or fits a pending choice and keeps its bound.
     behind = 0
-    pending = [_Partial(network.total, {})]
+    pending = [_Partial(first_bound, {})]
     while pending:
         bound, chosen = pending.pop()
         if bound <= search.cutoff():
@@ -65,7 +67,7 @@ def solve_few_cycles(search: Search) -> None:
 
         if len(chosen) == len(with_a_choice):
             every = (chosen.get(number, ways[0]) for number, (_, ways) in enumerate(blocks))
-            behind = max(behind, _solve_forest(search, _forest(network, every), bound))
+            behind = max(behind, _solve_forest(search, forest_of(network, every), bound))
             continue
         number = with_a_choice[len(chosen)]
         ways = blocks[number].openings
@@ -90,19 +92,9 @@ def _layout(search: Search) -> tuple[list[int], list[Choice]]:
     return roots, blocks
 
 
-def _forest(network: Indexed, openings: Iterable[Opening]) -> Instance:
-    """The instance with only the edges that those openings keep."""
-    unused = frozenset[int]().union(*(opening.unused for opening in openings))
-    given = network.instance.edges
-    kept = [
-        given[position] for position in map(position_of, network.edges) if position not in unused
-    ]
-    return replace(network.instance, edges=kept)
-
-
 def _bounds_pay(search: Search, blocks: list[Choice]) -> bool:
     """A ring opens into a few paths, and the path solver can be as quick as a bound."""
-    forest = _forest(search.network, (ways[0] for _, ways in blocks))
+    forest = forest_of(search.network, (ways[0] for _, ways in blocks))
     if search.tuning.always_bound or not is_made_of_paths(forest):
         return True
     forests = math.prod(len(ways) for _, ways in blocks)
@@ -114,12 +106,7 @@ def _bounds_pay(search: Search, blocks: list[Choice]) -> bool:
 
 def _solve_forest(search: Search, forest: Instance, known_bound: int) -> int:
     """Offer the forest's best solution, if it is better. Gives the forest's bound."""
-    method = solve_forest
-    if is_made_of_paths(forest):
-        seconds = estimated_seconds(forest)
-        if seconds["path"] < seconds["tree"]:
-            method = solve_path
     branch = Branch(search, forest)
     branch.offer_bound(known_bound)
-    branch.finish(method)
+    branch.finish(quickest_method(forest))
     return branch.bound

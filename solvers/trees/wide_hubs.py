@@ -76,7 +76,9 @@ class WideHubs:
             for node, link in reversed(tree.items()):
                 if node in on_the_spine:
                     self._spine.append(node)
-                    on_the_spine.update(link[:1] if link else ())
+                    if link:
+                        parent, _ = link
+                        on_the_spine.add(parent)
                 elif node not in left_out:
                     self._fixed[node] = self._subtree(node, self._fixed)
 

@@ -78,12 +78,16 @@ def test_a_tree_with_a_little_more(solved, change, solver, right, most):
     assert work <= most * for_the_tree
 
 
-@pytest.mark.parametrize(("nodes", "seed", "right"), [(300, 0, 4_190), (300, 1, 3_520)])
-def test_a_ring_takes_a_few_paths(solved, nodes, seed, right):
+@pytest.mark.parametrize(
+    ("nodes", "seed", "right", "most"),
+    [(300, 0, 4_190, 2), (300, 1, 3_520, 2), (600, 1, 4_374, 2), (60, 0, 3_060, 14)],
+    ids=["300", "300 again", "600", "nearly all covered, so unrolling counts nodes twice"],
+)
+def test_a_ring_takes_a_few_paths(solved, nodes, seed, right, most):
     _, for_the_path = solved(ring(nodes, seed, closed=False))
     result, work = solved(ring(nodes, seed))
     assert (result.solver, result.covered_weight) == ("cycles", right)
-    assert work <= 10 * for_the_path
+    assert work <= most * for_the_path
 
 
 def test_a_useless_edge_leaves_the_papers_algorithms_their_shapes():

@@ -1,11 +1,18 @@
 """Our solvers for networks that are nearly forests: few cycles, and separate components."""
 
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from random import Random
 
 from problems.clock import UNLIMITED
-from problems.generators.cycles import closed, with_an_island, with_short_cycles, with_shortcuts
+from problems.generators.cycles import (
+    closed,
+    cut_into_rings,
+    with_an_island,
+    with_short_cycles,
+    with_shortcuts,
+)
 from problems.generators.layouts import Layout
 from problems.generators.networks import network
 from problems.generators.small_networks import ANY, two_stars
@@ -13,13 +20,20 @@ from problems.network import Edge, Instance
 from problems.shape import shape_of
 from solvers.choose import solve_with
 from solvers.common.search import Search
-from solvers.common.tuning import Tuning
+from solvers.common.tuning import DEFAULT_TUNING, Tuning
 from solvers.components.solve import solve_components
 from solvers.cycles.bounds import bounds_for
 from solvers.cycles.layout import components_of
+from solvers.cycles.rings import bound_by_unrolling
 from solvers.cycles.solve import solve_few_cycles
 from solvers.ranking import without_useless_cycles
-from verify.algorithm.answers import optimum, require_bound, require_equal, require_optimal
+from verify.algorithm.answers import (
+    optimum,
+    require_bound,
+    require_bracket,
+    require_equal,
+    require_optimal,
+)
 from verify.algorithm.checks import fuzz_networks, sample_mid_size
 from verify.algorithm.magnified import Magnified
 from verify.algorithm.properties import solvers_agree
@@ -28,17 +42,21 @@ from verify.algorithm.tags import BINDS, HELP
 from verify.claims.result import Result, tool
 from verify.engine.check import Check
 from verify.engine.effort import Effort
+from verify.engine.failure import Failure
 from verify.engine.fuzzing import sample
 from verify.engine.tally import Cases
 
 SKIPS = "an opening cannot win"
 SEVERAL_BLOCKS = "several blocks have cycles"
+COUNTS_A_COPY = "the unrolled bound is above the optimum"
+SETTLES = "unrolling settles it"
 SHARED = "both parts get a facility"
 DROPPED = "an edge is dropped"
 BY_MILP = "milp ends first"
 BY_THE_TABLES = "the tables end first"
 
-_ALWAYS_BOUND = Tuning(always_bound=True)
+_ALWAYS_BOUND = Tuning(always_bound=True, unroll_rings=False)
+"""Every opening gets its bound, on a ring too."""
 _ALWAYS_APART = Tuning(most_openings=0, long_path=3, share_of_paths=0)
 """Every component with a cycle goes to `milp`, and every path to the path solver."""
 
@@ -83,8 +101,10 @@ def few_cycles(effort: Effort) -> list[Check]:
 
 def _optimal_without_luck(case: Magnified) -> Cases:
     """Told of a solution just below the optimum, it must still find the way to a better one."""
-    search = Unlucky(case.instance, case.optimum, _ALWAYS_BOUND).run(solve_few_cycles)
-    yield require_optimal("cycles", case.instance, search.answer(), case.optimum)
+    for tuning in (_ALWAYS_BOUND, DEFAULT_TUNING):
+        search = Unlucky(case.instance, case.optimum, tuning).run(solve_few_cycles)
+        tags = require_optimal("cycles", case.instance, search.answer(), case.optimum)
+    yield tags
 
 
 @tool(
@@ -138,6 +158,44 @@ def _some_opening_keeps_the_optimum(instance: Instance) -> Cases:
     in_a_forest = max(optimum(replace(instance, edges=edges)) for edges in forests)
     require_equal(instance, the_forests_that_are_left=in_a_forest, the_oracle=best)
     yield tags
+
+
+@tool("bound-rings", "To unroll the rings of a network gives a valid solution and a true bound")
+def unrolled_rings(effort: Effort) -> list[Check]:
+    check = sample(
+        _unrolling_brackets_the_optimum,
+        _small_rings,
+        effort.pick(40, 150, 3_000),
+        scope="6 to 9 nodes in two rings, or in a ring and a path; against the oracle",
+        needs={COUNTS_A_COPY: 0.1, SETTLES: 0.2},
+    )
+    return [check]
+
+
+def _small_rings(draw: Random, turn: int) -> Instance:
+    unit = (1, 1, Fraction(1, 3), 10**12)[turn % 4]
+    nodes = draw.randint(6, 9)
+    hops = draw.randint(1, 2)
+    path = network(draw, "path", nodes, facilities=1 + turn % 3, hops=hops, length_unit=unit)
+    return cut_into_rings(draw, path)
+
+
+def _unrolling_brackets_the_optimum(instance: Instance) -> Cases:
+    """Where it does not settle the question, the whole solver must go on to do so."""
+    best = optimum(instance)
+    search = Search(instance)
+    components = components_of(search.network, UNLIMITED, DEFAULT_TUNING.most_openings)
+    blocks = [choice for component in components for choice in component.blocks or ()]
+    if all(len(choice.openings) == 1 for choice in blocks):
+        return  # There is nothing to unroll.
+    search.run(partial(bound_by_unrolling, blocks=blocks))
+    answer = search.answer()
+    covered = require_bracket("unrolling", instance, answer, best)
+    if covered < search.weight * search.unit:
+        raise Failure("wrong solution", "it covers less than it says", instance=instance)
+    require_optimal("cycles", instance, Search(instance).run(solve_few_cycles).answer(), best)
+    facts = {COUNTS_A_COPY: answer.bound > best, SETTLES: search.settled}
+    yield {tag for tag, true in facts.items() if true}
 
 
 @tool(
@@ -261,4 +319,4 @@ def _either_may_end_first(case: Magnified) -> Cases:
         yield {BY_MILP if result.solver == "milp" else BY_THE_TABLES}
 
 
-RESULT = Result(claims=[few_cycles, bounded_openings, parts_apart, choice])
+RESULT = Result(claims=[few_cycles, bounded_openings, unrolled_rings, parts_apart, choice])

@@ -39,7 +39,7 @@ EARLY = "decided before the optimum is proved"
 AT_THE_THRESHOLD = "stopped with its bound exactly at the threshold"
 EXACT = "an exact bound on a network with cycles"
 LIED_TO = "HiGHS was made to lie"
-_SCOPE = "forests, networks, paths and stars of 15 to 60 nodes"
+_SCOPE = "forests, networks, paths and stars of 12 to 60 nodes"
 _EARLY_TURNS = Tuning(first_turn=2_000, last_resort=5_000, wide_hub=5)
 """The background methods get their turns on instances of this size too, and hubs count as wide."""
 _NEVER = 10**9
@@ -54,6 +54,7 @@ class _Kind(NamedTuple):
     alter: Callable[[Random, Instance], Instance] | None = None
 
 
+_WITH_A_TRIANGLE = partial(with_an_island, nodes=3)
 _KINDS = (
     _Kind("forest", solver="tree", nodes=60, facilities=4),
     _Kind("network", solver="milp", nodes=20, facilities=2),
@@ -61,7 +62,7 @@ _KINDS = (
     _Kind("bushy", solver="tree", nodes=30, facilities=1),
     _Kind("star", solver="tree", nodes=30, facilities=1),
     _Kind("network", solver="cycles", nodes=24, facilities=3),
-    _Kind("deep", "components", nodes=12, facilities=3, alter=partial(with_an_island, nodes=3)),
+    _Kind("deep", solver="components", nodes=12, facilities=3, alter=_WITH_A_TRIANGLE),
     _Kind("star", solver="tree", nodes=12, facilities=2),
 )
 
