@@ -15,8 +15,9 @@ CLOSED_PIPE = 141
 
 
 def say(text: str) -> None:
+    lines = text.rstrip("\n").split("\n")
     with standard_output() as stream:
-        print("\n".join(map(plain, text.rstrip("\n").split("\n"))), file=stream)
+        stream.write("".join(f"{plain(line)}\n" for line in lines))
 
 
 def complain(text: str) -> None:
