@@ -10,11 +10,14 @@ from itertools import combinations
 _MOST_PLACES = 50
 """The first so many give evidence enough."""
 _UNITS = re.compile(r"[0-9]{1,30}")
+_GROUPED = re.compile(r"[0-9]{1,3}(\s[0-9]{3})+")
 _FLOAT = re.compile(r"[0-9]{1,9}(\.[0-9]*)?([eE]\+?0*[0-9])?")
 
 
 def as_whole(cell: str) -> str:
-    """A whole number that is written as a float, in plain digits. Any other cell stays."""
+    """A whole number such as 1.0 or 28 004, in plain digits. Any other cell stays."""
+    if _GROUPED.fullmatch(cell):
+        return "".join(cell.split())
     if _FLOAT.fullmatch(cell) and not cell.isdigit() and float(cell).is_integer():
         return str(int(float(cell)))
     return cell

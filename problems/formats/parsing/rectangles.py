@@ -48,6 +48,8 @@ def find_rectangle(source: Source, delimiter: str, listed: set[Node]) -> Rectang
     has_corner = not header[0] or any(len(cells) <= len(header) for cells in first_rows)
     if not has_corner and is_numeric(header[0]):
         return None  # It is a count, or the top of a triangle.
+    if not has_corner and not any(is_distance(cells[-1]) for cells in first_rows):
+        return None  # It is the last column that has no name.
     corner = simplified(header[0]) if has_corner else ""
     across = header[1:] if has_corner else header
     if not _looks_like_one(corner, across, first_rows, listed):

@@ -47,11 +47,12 @@ def find_square(readings: list[list[Line]]) -> Square | None:
 def _beside_other_columns(lines: list[Line]) -> Square | None:
     """A labelled matrix with more columns, which plainly hold no distances to further places."""
     (_, header), *rows = lines
-    down = {cells[0] for _, cells in rows}
+    across = [cell.casefold() for cell in header]
+    down = {cells[0].casefold() for _, cells in rows}
     is_even = all(len(cells) == len(header) for _, cells in rows)
-    if len(rows) < 2 or not is_even or not down < set(header[1:]):
+    if len(rows) < 2 or not is_even or not down < set(across[1:]):
         return None
-    others = [column for column in range(1, len(header)) if header[column] not in down]
+    others = [column for column in range(1, len(header)) if across[column] not in down]
     kept = [column for column in range(len(header)) if column not in others]
     narrowed = [(number, [cells[column] for column in kept]) for number, cells in lines]
     square = _square(narrowed, top=1, left=1)
@@ -62,9 +63,8 @@ def _beside_other_columns(lines: list[Line]) -> Square | None:
             return None
     names = some_of(header[column] for column in others)
     remedy = f"give any data on the places with {option('nodes')}"
-    return square._replace(
-        doubt=f"no row goes with the columns {names}, so they are not used; {remedy}"
-    )
+    doubt = f"no row goes with the columns {names}, so they are not used; {remedy}"
+    return square._replace(doubt=doubt)
 
 
 def _could_be_a_place(name: str, column: list[str], square: Square) -> bool:
