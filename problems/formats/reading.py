@@ -95,6 +95,7 @@ def read_network(
         listed = frame_as_table(nodes) or load(nodes, encoding)
         records = table_records(listed, NODE, limits.NODES, options)
         options = replace(options, nodes=records)
+    # The last format takes any text, so some attempt gives a document or an error.
     attempts = (_network_document(source, file_format, options) for file_format in possible)
     document = next(attempt for attempt in attempts if attempt is not None)
     return network_of(document, options, undirected)

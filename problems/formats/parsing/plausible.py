@@ -11,6 +11,8 @@ _MOST_PLACES = 50
 """The first so many give evidence enough."""
 _UNITS = re.compile(r"[0-9]{1,30}")
 _GROUPED = re.compile(r"[0-9]{1,3}(\s[0-9]{3})+")
+_MAY_BE_THOUSANDS = re.compile(r"[0-9][^0-9][0-9]{3}(?![0-9])")
+"""Such as 1,200, which may be a thousand times more than its first digits."""
 _FLOAT = re.compile(r"[0-9]{1,9}(\.[0-9]*)?([eE]\+?0*[0-9])?")
 
 
@@ -40,7 +42,10 @@ def share_of_broken_triangles(numbers: list[int], square: list[list[str]]) -> fl
 
 def remoteness(numbers: list[int], square: list[list[str]]) -> float:
     """How many times further that place would be from all others than any two of those are apart.
-    It is 0 if none are apart."""
+    It is 0 if that cannot be told."""
+    sample = (cell for cells in square[:_MOST_PLACES] for cell in cells[:_MOST_PLACES])
+    if any(map(_MAY_BE_THOUSANDS.search, sample)):
+        return 0
     largest = max((between for _, _, between in _triangles(numbers, square)), default=0)
     return min(numbers) / largest if largest else 0
 

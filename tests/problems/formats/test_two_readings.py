@@ -20,6 +20,7 @@ TURNED = (
 )
 ALONG_A_ROAD = "0,1,2,3\n1,0,1,2\n2,1,0,1\n3,2,1,0\n"
 ROAD_FROM_AFAR = "0,70,75,80,85\n70,0,5,10,15\n75,5,0,5,10\n80,10,5,0,5\n85,15,10,5,0\n"
+AROUND_A_HUB = "0;950;870;990\n950;0;1.200;1.500\n870;1.200;0;1.800\n990;1.500;1.800;0\n"
 SHORT_ROW = "from\tto\tlength\tmax_upgrade\nA\tB\t6\t2\nB\t{}\nC\tD\t4\t1\n"
 
 
@@ -49,6 +50,7 @@ def with_ids(*ids):
         (",A,B,C,LAT\na,0,5,9,41\nb,5,0,4,42\nc,9,4,0,43\n", "--radius 99", 3, "columns 'LAT'"),
         (with_ids(57, 50, 62, 81), "--radius 99", 5, "read as distances"),
         ("0,1,2\n1,0,9\n2,9,0\n", "--radius 4", 3, "read as distances"),
+        (AROUND_A_HUB, "--radius 999 --decimal comma", 4, "read as distances"),
         (ROAD_FROM_AFAR, "--radius 999", 5, "read as distances"),
         (SHORT_ROW.format("E 5\t1"), "--radius 5", 2, "row 3: 'E 5' is read as one cell"),
         (SHORT_ROW.format("C    5\t1\t"), "--radius 5", 2, "row 3: 'C    5' is read as one cell"),
