@@ -66,7 +66,8 @@ names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
   light nodes, and its grid has 25 that compete for the facilities. The ring's path lacks one of its
   edges. The stars have R = 80, lengths of 50 to 150 and a budget of 3 for each satellite, and must
   stay under 1.2 GB. The deep weighted trees have 55 nodes, nine-digit lengths and p = 3. The
-  tables hold straight-line distances with bounds of 30%, and each is run once.
+  tables hold straight-line distances with bounds of 30%. Each is run once, and its time is also
+  given as a multiple of the time for the same table with no budget.
 - The large grid and tree have lengths of 30 to 120 with two decimals, bounds of 30%, R = 300,
   B = 100 and p = 5. Their time is that of the whole command, reading included. The checker's row
   uses a radius that holds every node, and gives networkx a graph of floats that is already built.
