@@ -46,6 +46,7 @@ def test_of_two_cities_only_one_can_be_covered(costs):
 
 
 @pytest.mark.medium
+@pytest.mark.filterwarnings("ignore:.*the value is read first:upmclp.InputNote")
 def test_a_large_capacity_is_proved_through_its_star(root):
     [knapsack] = read_knapsacks(root / "tests/cases/files/large-capacity.txt")
     gadget = reduce("star", knapsack)

@@ -289,6 +289,7 @@ def test_a_recipe_keeps_a_node_that_has_no_edge(write):
 
 
 @pytest.mark.medium
+@pytest.mark.filterwarnings("ignore:.*the value is read first:upmclp.InputNote")
 def test_a_large_capacity():
     [knapsack] = upmclp.read_knapsacks(FILES / "large-capacity.txt")
     found = upmclp.solve_knapsack(knapsack)
