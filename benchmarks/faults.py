@@ -214,7 +214,7 @@ FAULTS = [
     Fault("cycles/rings", "for edge in stretch[:-1]:", "for edge in stretch[:-2]:"),
     Fault("cycles/rings", "for edge in stretch[:-1]:", "for edge in stretch[:1]:"),
     Fault("cycles/rings", "max(upgrades.get(original, 0), ", "min(upgrades.get(original, 0), "),
-    Fault("cycles/rings", "search.offer(weight,", "search.offer(weight + 1,"),
+    Fault("cycles/rings", "search.offer(plan.weight,", "search.offer(plan.weight + 1,"),
     Fault("cycles/rings", "return inner.bound", "return inner.bound - 1"),
     Fault("components/part", "if share.within(other))", "if share.facilities <= other.facilities)"),
     Fault("components/part", "return network.length_unit * cost_unit", "return cost_unit"),

@@ -3,7 +3,7 @@
 import shlex
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from inspect import signature
 from typing import Any
@@ -110,6 +110,13 @@ def located(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
+
+
+@contextmanager
+def on_trial() -> Iterator[None]:
+    """For reading only to learn what a file is. It drops notes, and ends at an InputError."""
+    with suppress(InputError), warnings.catch_warnings(action="ignore", category=InputNote):
+        yield
 
 
 def plain(value: object) -> str:

@@ -87,18 +87,23 @@ def read_network(
         }
         refuse_foreign(source, arguments)
         formats = FORMATS
-    possible = [known for known in formats if known.recognises(source, options)]
 
     if nodes is not None:
-        if not possible[0].takes_nodes:
+        if not next(_possible(formats, source, options)).takes_nodes:
             raise _nodes_do_not_apply(source)
         listed = frame_as_table(nodes) or load(nodes, encoding)
         records = table_records(listed, NODE, limits.NODES, options)
         options = replace(options, nodes=records)
+    possible = _possible(formats, source, options)
     # The last format takes any text, so some attempt gives a document or an error.
     attempts = (_network_document(source, file_format, options) for file_format in possible)
     document = next(attempt for attempt in attempts if attempt is not None)
     return network_of(document, options, undirected)
+
+
+def _possible(formats: Sequence[Format], source: Source, options: ReadOptions) -> Iterator[Format]:
+    """Each is asked only when its turn comes, since some must read the whole file to tell."""
+    return (known for known in formats if known.recognises(source, options))
 
 
 def _network_document(source: Source, file_format: Format, options: ReadOptions) -> Document | None:
@@ -133,7 +138,7 @@ def read_knapsacks(
         decimal=decimal,
     )
     source = load(path, encoding)
-    file_format = next(known for known in FORMATS if known.recognises(source, options))
+    file_format = next(_possible(FORMATS, source, options))
     if file_format.knapsacks is None:
         raise knapsack_expected(source)
     documents = file_format.knapsacks(source, options)

@@ -3,8 +3,9 @@
 from itertools import islice
 from typing import NamedTuple
 
-from problems.clock import Clock
+from problems.clock import Clock, Stopped
 from solvers.common.indexed import Indexed
+from solvers.common.search import Search
 from solvers.common.walks import hang_each
 from solvers.cycles.blocks import Block, blocks_below
 from solvers.cycles.openings import Opening, openings
@@ -38,6 +39,19 @@ class Component(NamedTuple):
             return False
         tries = sum(len(choice.openings) - 1 for choice in self.blocks)
         return tries <= max(_ALWAYS_FEW, _OPENINGS_FOR_A_PAIR * len(self.nodes) ** 2)
+
+
+def layout_of(search: Search) -> tuple[list[int], list[Choice]]:
+    """The root of each component; and all blocks, from the top down. Raises Stopped if a component
+    has too many openings."""
+    roots = []
+    blocks = []
+    for component in components_of(search.network, search, search.tuning.most_openings):
+        if component.blocks is None:
+            raise Stopped("the network has too many cycles")
+        roots.append(component.nodes[0])
+        blocks += component.blocks
+    return roots, blocks
 
 
 def components_of(network: Indexed, clock: Clock, most_openings: int) -> list[Component]:

@@ -16,9 +16,9 @@ from functools import partial
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from solvers.common.indexed import Indexed, ends, position_of
+from solvers.common.plan import Plan
 from solvers.common.search import Search
 from solvers.common.subsearch import Subsearch
-from solvers.common.walks import nearest_site_forest
 from solvers.cycles.forests import quickest_method
 from solvers.cycles.layout import Choice
 
@@ -63,8 +63,10 @@ class _Unrolled:
     def _append(self, stretch: list[Edge]) -> None:
         """The stretch is in order along its ring."""
         first, second, *_ = stretch
-        near, far = ends(first)
-        tip = far if near in ends(second) else near  # The end that leads away from the stretch.
+        a, b = ends(first)
+        # Invariant: `tip` ends the path so far, and its original is where the next edge starts.
+        # For the first edge, that is the end which the second edge does not have.
+        tip = b if a in ends(second) else a
         for edge in stretch[:-1]:
             [reached] = set(ends(edge)) - {self._original_node[tip]}
             copy = len(self._original_node)
@@ -89,10 +91,5 @@ class _Unrolled:
         upgrades: dict[Edge, Number] = {}
         for edge, original in self._original_edge.items():
             upgrades[original] = max(upgrades.get(original, 0), solution.upgrade(*edge.id))
-
-        def upgraded(edge: Edge) -> Number:
-            return edge.length - upgrades.get(edge, 0)
-
-        covered, _ = nearest_site_forest(network.around, sites, upgraded, network.radius)
-        weight = sum(network.weights[node] for node in covered)
-        search.offer(weight, partial(network.solution, sites, upgrades))
+        plan, _ = Plan(list(sites), upgrades).weighed(network)
+        search.offer(plan.weight, partial(network.solution, sites, upgrades))

@@ -6,13 +6,12 @@ docs/solving/algorithms.md has the argument.
 import math
 from typing import NamedTuple
 
-from problems.clock import Stopped
 from problems.network import Instance
 from solvers.common.search import Search
 from solvers.common.subsearch import Branch
 from solvers.cycles.bounds import OpeningBounds, bounds_for, forest_bound
 from solvers.cycles.forests import forest_of, quickest_method
-from solvers.cycles.layout import Choice, components_of
+from solvers.cycles.layout import Choice, layout_of
 from solvers.cycles.openings import Opening
 from solvers.cycles.rings import bound_by_unrolling, has_only_rings_and_paths
 from solvers.paths.estimates import estimated_seconds, is_made_of_paths
@@ -39,7 +38,7 @@ def solve_few_cycles(search: Search) -> None:
     5
     """
     network = search.network
-    roots, blocks = _layout(search)
+    roots, blocks = layout_of(search)
     with_a_choice = [number for number, (_, ways) in enumerate(blocks) if len(ways) > 1]
     first_bound = network.total
     if with_a_choice and search.tuning.unroll_rings and has_only_rings_and_paths(network):
@@ -78,18 +77,6 @@ def solve_few_cycles(search: Search) -> None:
         ]
         pending += sorted(options, key=lambda option: option.bound)  # The best is taken first.
     search.offer_bound(behind)
-
-
-def _layout(search: Search) -> tuple[list[int], list[Choice]]:
-    """The root of each component; and all blocks, from the top down."""
-    roots = []
-    blocks = []
-    for component in components_of(search.network, search, search.tuning.most_openings):
-        if component.blocks is None:
-            raise Stopped("the network has too many cycles")
-        roots.append(component.nodes[0])
-        blocks += component.blocks
-    return roots, blocks
 
 
 def _bounds_pay(search: Search, blocks: list[Choice]) -> bool:

@@ -12,9 +12,9 @@ from problems.network import Edge
 from problems.numbers import Number, divide_up
 from solvers.common.arrays import Column
 from solvers.common.indexed import Indexed
+from solvers.common.plan import Plan
 from solvers.common.walks import Forest, fully_upgraded, nearest_site_forest
 from solvers.networks.cheapest import cheapest_for, spend_of, trimmed
-from solvers.networks.plan import Plan
 
 _GRAINS = 160
 """Upgrades are told apart in so many grains."""

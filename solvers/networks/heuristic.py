@@ -11,11 +11,11 @@ import numpy as np
 from scipy import sparse
 
 from solvers.common.arrays import Column
+from solvers.common.plan import Plan
 from solvers.common.search import Search
 from solvers.networks.buying import improved
 from solvers.networks.covering import best_covers
 from solvers.networks.distances import Distances
-from solvers.networks.plan import Plan
 
 _STRETCHES = (7 / 24, 1 / 2, 1 / 12, 1 / 6)
 """The radii above R, as shares of what one facility's budget buys. The last is the usual best."""

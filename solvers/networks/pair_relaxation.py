@@ -13,9 +13,9 @@ import numpy as np
 from scipy import sparse
 
 from solvers.common.arrays import Column
+from solvers.common.plan import Plan
 from solvers.common.search import Search
 from solvers.networks.cheapest import spend_of
-from solvers.networks.plan import Plan
 from solvers.networks.step_relaxation import StepRelaxation
 from solvers.networks.steps import Steps
 

@@ -6,9 +6,9 @@ from problems.clock import Clock
 from problems.network import Edge
 from problems.numbers import Number
 from solvers.common.indexed import Indexed
+from solvers.common.plan import Plan
 from solvers.common.walks import as_built, fully_upgraded, nearest_site_forest
 from solvers.networks.cheapest import spend_of
-from solvers.networks.plan import Plan
 from solvers.paper.reach import cheapest_upgrades
 
 

@@ -63,11 +63,14 @@ def _is_a_square(rows: list[list[str]], diagonal: list[str]) -> bool:
     """Whether it is meant as one, in spite of its diagonal."""
     if any(len(cells) != len(rows) for cells in rows):
         return False
+    if _is_a_triangle(rows):
+        return True
     is_mirrored = all(rows[i][j] == rows[j][i] for i, j in combinations(range(len(rows)), 2))
-    signs = [is_mirrored, len(set(diagonal)) == 1]
+    has_one_diagonal_value = len(set(diagonal)) == 1
     # Three rows of three small numbers may be a network's edges, and show one sign by chance.
-    enough = all if len(rows) == _LEAST_EVIDENCE else any
-    return enough(signs) or _is_a_triangle(rows)
+    if len(rows) == _LEAST_EVIDENCE:
+        return is_mirrored and has_one_diagonal_value
+    return is_mirrored or has_one_diagonal_value
 
 
 def _is_a_triangle(rows: list[list[str]]) -> bool:

@@ -4,13 +4,11 @@ In a row, the value comes before the weight, unless the caller gives their posit
 docs/solving/formats.md lists the three layouts.
 """
 
-import warnings
-from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
 from problems import limits
-from problems.errors import InputError, InputNote, note, option
+from problems.errors import InputError, note, on_trial, option
 from problems.formats.disk import Source
 from problems.formats.format import Format
 from problems.formats.options import ReadOptions
@@ -54,7 +52,7 @@ def _recognises(source: Source, options: ReadOptions) -> bool:
 
 
 def _reads_as_a_knapsack(source: Source, options: ReadOptions) -> bool:
-    with suppress(InputError), warnings.catch_warnings(action="ignore", category=InputNote):
+    with on_trial():
         return bool(_knapsacks(source, options))
     return False
 

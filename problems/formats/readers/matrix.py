@@ -1,13 +1,11 @@
 """A square or rectangular table of distances, read as a network with an edge for each route."""
 
-import warnings
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import combinations
 from typing import Any, NamedTuple
 
 from problems import limits
-from problems.errors import InputError, InputNote, located, note
+from problems.errors import InputError, located, note, on_trial
 from problems.formats.disk import Source
 from problems.formats.fields import read_fields
 from problems.formats.format import Format
@@ -68,7 +66,7 @@ def _network(source: Source, options: ReadOptions) -> Document | None:
 
 def _listed_ids(nodes: Records) -> list[Node]:
     """Any fault of that table, and any doubt, is told when it is read in full."""
-    with suppress(InputError), warnings.catch_warnings(action="ignore", category=InputNote):
+    with on_trial():
         return read_fields(nodes, (ID,), {})["id"]
     return []
 

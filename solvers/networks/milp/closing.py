@@ -8,12 +8,12 @@ from problems.clock import Stopped
 from problems.network import Edge
 from problems.numbers import Number, divide_up
 from solvers.common.detached import run_detached
+from solvers.common.plan import Plan
 from solvers.common.search import Search
 from solvers.common.walks import Forest, nearest_site_forest
 from solvers.networks.cheapest import cheapest_for, spend_of, trimmed
 from solvers.networks.milp.backend import Program, Report, Row, run_highs
 from solvers.networks.milp.model import Model
-from solvers.networks.plan import Plan
 
 _FINEST_WEIGHT = 10**6
 """HiGHS gets whole gains up to this, which its tolerances can still tell apart."""

@@ -7,9 +7,9 @@ from fractions import Fraction
 from problems.network import Edge
 from problems.numbers import Number, ratio
 from solvers.common.indexed import Indexed
+from solvers.common.plan import Plan
 from solvers.common.walks import Forest
 from solvers.networks.milp.backend import Program
-from solvers.networks.plan import Plan
 
 ALLOWANCE = 1e-5
 """Well above HiGHS's tolerances, so that it never rejects a point that is exactly feasible."""

@@ -23,7 +23,7 @@ from solvers.common.search import Search
 from solvers.common.tuning import DEFAULT_TUNING, Tuning
 from solvers.components.solve import solve_components
 from solvers.cycles.bounds import bounds_for
-from solvers.cycles.layout import components_of
+from solvers.cycles.layout import layout_of
 from solvers.cycles.rings import bound_by_unrolling
 from solvers.cycles.solve import solve_few_cycles
 from solvers.ranking import without_useless_cycles
@@ -132,10 +132,12 @@ def _small_cactus(draw: Random, turn: int) -> Instance:
 def _some_opening_keeps_the_optimum(instance: Instance) -> Cases:
     """Follow each choice whose bound reaches the optimum. One must lead to a forest with it."""
     best = optimum(instance)
-    numbered = Search(instance).network
-    components = components_of(numbered, UNLIMITED, _ALWAYS_BOUND.most_openings)
-    blocks = [choice for component in components for choice in component.blocks or ()]
-    bounds = bounds_for(numbered, [c.nodes[0] for c in components], blocks, UNLIMITED)
+    search = Search(instance)
+    if search.settled:
+        return  # No node has any weight.
+    numbered = search.network
+    roots, blocks = layout_of(search)
+    bounds = bounds_for(numbered, roots, blocks, UNLIMITED)
     with_a_choice = [number for number, (_, ways) in enumerate(blocks) if len(ways) > 1]
 
     tags = {SEVERAL_BLOCKS} if len(with_a_choice) > 1 else set()
@@ -160,7 +162,7 @@ def _some_opening_keeps_the_optimum(instance: Instance) -> Cases:
     yield tags
 
 
-@tool("bound-rings", "To unroll the rings of a network gives a valid solution and a true bound")
+@tool("bound-rings", "Solving a ring as one longer path gives a valid solution and a true bound")
 def unrolled_rings(effort: Effort) -> list[Check]:
     check = sample(
         _unrolling_brackets_the_optimum,
@@ -184,8 +186,9 @@ def _unrolling_brackets_the_optimum(instance: Instance) -> Cases:
     """Where it does not settle the question, the whole solver must go on to do so."""
     best = optimum(instance)
     search = Search(instance)
-    components = components_of(search.network, UNLIMITED, DEFAULT_TUNING.most_openings)
-    blocks = [choice for component in components for choice in component.blocks or ()]
+    if search.settled:
+        return  # No node has any weight.
+    _, blocks = layout_of(search)
     if all(len(choice.openings) == 1 for choice in blocks):
         return  # There is nothing to unroll.
     search.run(partial(bound_by_unrolling, blocks=blocks))
