@@ -29,12 +29,15 @@ class Edge:
     """The keys of a file's listings that were merged into this edge. A solution may use them."""
 
     def __post_init__(self) -> None:
-        # Edges are made by the million, so the two usual cases come first and convert nothing.
+        # Edges are made by the million, so the usual case comes first and converts nothing.
         length = self.length
         most = self.max_upgrade
         cost = self.cost
         if type(length) is type(most) is type(cost) is int and 0 <= most <= length and cost > 0:
             return
+        self._convert_and_check(length, most, cost)
+
+    def _convert_and_check(self, length: Number, most: Number, cost: Number) -> None:
         if is_exact(length) and is_exact(most) and is_exact(cost):
             a, b = most.as_integer_ratio()
             c, d = length.as_integer_ratio()
@@ -87,10 +90,6 @@ class Instance:
     existing: Collection[Node] = _NONE
 
     def __post_init__(self) -> None:
-        self._convert_fields()
-        self._require_a_possible_count()
-
-    def _convert_fields(self) -> None:
         put = object.__setattr__  # The class is frozen.
         put(self, "weights", _weights(self.weights))
         put(self, "edges", keyed(listed(self.edges, "edges", "a list of Edges"), self.weights))
@@ -98,15 +97,22 @@ class Instance:
             put(self, "positions", _positions(self.positions))
         put(self, "radius", non_negative(self.radius, "radius"))
         put(self, "budget", non_negative(self.budget, "budget"))
+        if self.existing is not _NONE or self.candidates is not None:
+            self._convert_sites()
+        facilities = max(1, len(self.existing)) if self.facilities is None else self.facilities
+        put(self, "facilities", whole(facilities, "facilities"))
+        if self.threshold is not None:
+            put(self, "threshold", non_negative(self.threshold, "threshold"))
+        if self.restricted or not 1 <= self.facilities <= len(self.weights):
+            self._require_a_possible_count()
+
+    def _convert_sites(self) -> None:
+        put = object.__setattr__
         if self.existing is not _NONE:
             put(self, "existing", self._nodes(self.existing, "existing facility"))
         if self.candidates is not None:
             candidates = self._nodes(self.candidates, "candidate")
             put(self, "candidates", None if len(candidates) == len(self.weights) else candidates)
-        facilities = max(1, len(self.existing)) if self.facilities is None else self.facilities
-        put(self, "facilities", whole(facilities, "facilities"))
-        if self.threshold is not None:
-            put(self, "threshold", non_negative(self.threshold, "threshold"))
 
     def _require_a_possible_count(self) -> None:
         if not self.weights:

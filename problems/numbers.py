@@ -26,7 +26,9 @@ def exact(value: object, name: str) -> Number:
     >>> exact(0.1, "length"), exact("1e3", "length"), exact("7/3", "length")
     (Fraction(1, 10), 1000, Fraction(7, 3))
     """
-    if type(value) is int or isinstance(value, StandIn):
+    if type(value) is int:
+        return value
+    if isinstance(value, StandIn):
         return cast(Number, value)
     if isinstance(value, bool) or not isinstance(value, str | numbers.Real | Decimal):
         raise InputError(f"{name} {quoted(value)} is not a number")
@@ -77,6 +79,8 @@ def non_negative(value: object, name: str) -> Number:
 
 def whole(value: object, name: str) -> int:
     number = non_negative(value, name)
+    if type(number) is int:
+        return number
     if isinstance(number, Fraction):
         raise InputError(f"{name} {show(number)} is not a whole number")
     return number

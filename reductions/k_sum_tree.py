@@ -14,6 +14,7 @@ True
 from collections.abc import Collection
 
 from problems.classic.k_sum import K_SUM, KSum
+from problems.labels import label
 from problems.limits import require_nodes
 from problems.network import Edge, Instance, Node, Solution
 from reductions.reduction import Reduction, with_clear_errors
@@ -21,15 +22,15 @@ from reductions.reduction import Reduction, with_clear_errors
 
 def joint(k: int) -> str:
     """The spine's node for entry k. The one before the first is the root."""
-    return f"s{k + 1}"
+    return label("s", k + 1)
 
 
 def fork(k: int) -> str:
-    return f"f{k + 1}"
+    return label("f", k + 1)
 
 
 def hub(k: int) -> str:
-    return f"h{k + 1}"
+    return label("h", k + 1)
 
 
 def far_end(edge: Edge) -> Node:
@@ -88,8 +89,9 @@ def build(problem: KSum) -> Instance:
         edges.append(Edge(joint(k), fork(k), r + 1, r, cost=unit - 2 * a))
         edges.append(Edge(fork(k), hub(k), z + 1, z, cost=1))
         # A leaf lies r + z beyond the radius.
-        edges += [Edge(hub(k), f"x{k * 2**lists + j}", radius - depth - 2) for j in range(2**b)]
-    edges += [Edge(joint(-1), f"a{i}", radius) for i in range(others)]
+        leaves = [label("x", k * 2**lists + j) for j in range(2**b)]
+        edges += [Edge(hub(k), leaf, radius - depth - 2) for leaf in leaves]
+    edges += [Edge(joint(-1), label("a", i), radius) for i in range(others)]
 
     weights = dict.fromkeys([joint(-1), *map(far_end, edges)], 1)
     threshold = others + 1 + 3 * len(spine) + 2**lists - 1

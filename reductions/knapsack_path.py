@@ -10,17 +10,18 @@ Spacers too long to cross keep the pairs apart, so all that the pairs share is t
 """
 
 from problems.knapsack import Knapsack, Packing
+from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from reductions.reduction import Reduction, with_clear_errors
 
 
 def odd(position: int) -> str:
-    return f"v{2 * position + 1}"
+    return label("v", 2 * position + 1)
 
 
 def even(position: int) -> str:
-    return f"v{2 * position + 2}"
+    return label("v", 2 * position + 2)
 
 
 def heavy_weight(knapsack: Knapsack) -> Number:

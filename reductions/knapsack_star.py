@@ -10,6 +10,7 @@ True
 """
 
 from problems.knapsack import Knapsack, Packing
+from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from reductions.reduction import Reduction, with_clear_errors
@@ -18,7 +19,7 @@ CENTRE = "v0"
 
 
 def satellite(position: int) -> str:
-    return f"v{position + 1}"
+    return label("v", position + 1)
 
 
 def heavy_weight(knapsack: Knapsack) -> Number:

@@ -12,6 +12,7 @@ True
 
 from problems.errors import InputError, option
 from problems.knapsack import Knapsack, Packing
+from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from reductions.reduction import Reduction, with_clear_errors
@@ -22,11 +23,11 @@ FAR = "z"
 
 def joint(position: int) -> str:
     """The node before that item's triangle, and after the previous one's."""
-    return f"v{position}"
+    return label("v", position)
 
 
 def tip(position: int) -> str:
-    return f"t{position + 1}"
+    return label("t", position + 1)
 
 
 def target_of(knapsack: Knapsack) -> Number:

@@ -13,6 +13,7 @@ True
 from collections.abc import Collection
 
 from problems.classic.set_cover import SET_COVER, SetCover
+from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from reductions.reduction import Reduction, with_clear_errors
 
@@ -21,11 +22,11 @@ ANCHOR = "anchor"
 
 
 def set_node(position: int) -> str:
-    return f"s{position}"
+    return label("s", position)
 
 
 def element_node(element: int) -> str:
-    return f"x{element}"
+    return label("x", element)
 
 
 def build(family: SetCover) -> Instance:

@@ -16,6 +16,7 @@ from tests.support import needs_coq, needs_fork
 from upmclp import STAR
 from verify.engine.effort import Effort
 from verify.proofs import coq
+from verify.proofs.audit import require_proved
 from verify.reduction.checks import Examination
 from verify.reduction.examiner import Examiner
 from verify.sandbox.guard import isolated
@@ -111,9 +112,9 @@ def test_coq_runs_from_a_relative_folder_and_accepts_a_proof_with_no_axiom(monke
     monkeypatch.chdir(folder.parent)
     monkeypatch.setenv("COQBIN", folder.name)
     statements = {"Truth.statement": "Truth.proof"}
-    coq.require_proved(statements, {"Truth": _TRUTH + "Proof. reflexivity. Qed."})
+    require_proved(statements, {"Truth": _TRUTH + "Proof. reflexivity. Qed."})
     with pytest.raises(coq.Rejected, match=r"assumes Truth\.proof"):
-        coq.require_proved(statements, {"Truth": _TRUTH + "Admitted."})
+        require_proved(statements, {"Truth": _TRUTH + "Admitted."})
 
 
 def test_the_peers_never_bring_a_highs_that_clashes_with_or_tools(root):

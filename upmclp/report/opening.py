@@ -4,7 +4,7 @@ from upmclp.documents.blocks import Block, Bullets, Heading, Terms
 from upmclp.documents.inline import Marked
 from upmclp.report.evidence import Outcomes, in_section
 from upmclp.report.integrality import tree_rows
-from upmclp.report.theorems import theorems
+from upmclp.report.theorems import NP_CLAIMS, theorems
 from verify.claims.catalogue import CLAIMS
 from verify.claims.paper.integrality import TREE_SIZES
 from verify.engine.claim import Section
@@ -32,7 +32,7 @@ def summary(outcomes: Outcomes) -> list[Block]:
 
 
 def _on_the_theorems(outcomes: Outcomes) -> str:
-    results = theorems(outcomes)
+    results = [*theorems(outcomes), *(outcomes[name] for name in NP_CLAIMS)]
     failing = [f"`{outcome.id}`" for outcome in results if outcome.verdict != "holds"]
     if failing:
         return f"**Not every result was confirmed:** see {', '.join(failing)}."
@@ -43,9 +43,9 @@ def _on_the_theorems(outcomes: Outcomes) -> str:
         )
     return (
         "**All eight theorems and the corollary hold.** Coq, a program that checks proofs, proves "
-        "them for networks of every size. It does not prove running times or membership in NP. "
-        "The proofs of the algorithms are about Coq's own copies of them, which "
-        "tests compare with our Python."
+        "them for networks of every size. Given Cook's theorem, it proves that the problem is "
+        "NP-complete on stars and on paths. Of the algorithms it proves its own copies, which "
+        "tests compare with our Python, and not their running times."
     )
 
 

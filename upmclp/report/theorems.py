@@ -7,6 +7,7 @@ from verify.engine.claim import Section
 from verify.engine.outcome import Outcome
 from verify.proofs import coq
 
+NP_CLAIMS = ("np-membership", "np-complete-star", "np-complete-path")
 _KINDS_OF_EVIDENCE = {
     "Random cases": "Instances that were drawn at random, and solved in two independent ways.",
     "All small cases": "The same for every instance up to the size shown, whose numbers come from "
@@ -18,7 +19,8 @@ _KINDS_OF_EVIDENCE = {
 
 def theorems(outcomes: Outcomes) -> list[Outcome]:
     """With the corollary."""
-    return [outcome for outcome in in_section(outcomes, Section.PAPER) if outcome.id != "example1"]
+    others = ("example1", *NP_CLAIMS)
+    return [outcome for outcome in in_section(outcomes, Section.PAPER) if outcome.id not in others]
 
 
 def section(outcomes: Outcomes) -> list[Block]:
@@ -30,8 +32,8 @@ def section(outcomes: Outcomes) -> list[Block]:
             "A proof in Coq rests on Coq itself, on its standard axioms for the reals and for "
             "classical logic, and on the definitions and statements in `verify/proofs`, which a "
             "reader must compare with the paper. A gadget's Python is translated into Coq in each "
-            "run, so that translator must be trusted too. Like the paper, Theorems 3 and 5 take it "
-            "as known that KNAPSACK is NP-hard."
+            "run, so that translator must be trusted too, and a few listed functions that it does "
+            "not read. Like the paper, `thm3` and `thm5` take it as known that KNAPSACK is NP-hard."
         )
     else:
         basis = Marked(f"{coq.NOT_INSTALLED}.")
@@ -51,4 +53,36 @@ def section(outcomes: Outcomes) -> list[Block]:
         Terms(list(kinds.items())),
         evidence_table(results, name="theorems", caption=caption),
         basis,
+        *_np_completeness(outcomes),
     ]
+
+
+def _np_completeness(outcomes: Outcomes) -> list[Block]:
+    results = [outcomes[name] for name in NP_CLAIMS]
+    meaning = (
+        "**NP-complete.** Theorems 3 and 5 conclude more than hardness: the question is also in "
+        "NP. That means that each YES has a short certificate, which a program can verify in "
+        "polynomial time. Our certificate gives the sites, whole upgrades, and each covered "
+        "node's distance. Theorem 7 is why whole upgrades are enough."
+    )
+    caption = (
+        "The conclusions of Theorems 3 and 5. A case gives true and false certificates to our "
+        "verifier, which must agree with the checker of solutions, or with an exact solver. An "
+        "example takes a formula of 3-SAT to a gadget and back."
+    )
+    blocks: list[Block] = [
+        Marked(meaning),
+        evidence_table(results, name="np-completeness", caption=caption),
+    ]
+    if not all(outcome.proved_for_every_n for outcome in results):
+        return blocks
+    left_to_trust = (
+        "Coq proves that the verifier is right and takes polynomial time, and that so does the "
+        "reduction from 3-SAT, the standard hard problem. Two more things are left to trust. One "
+        "is Cook's theorem, that every problem in NP reduces to 3-SAT. The other is the way in "
+        "which steps are counted: each expression that Python evaluates costs the square of its "
+        "value's size in bits. So 5 × 6 costs 4² + 4² + 6² steps, with a bit for each sign. A "
+        "loop that counts up to a number of the input, or squares a number again and again, then "
+        "costs exponentially many."
+    )
+    return [*blocks, left_to_trust]

@@ -16,6 +16,7 @@ from verify.claims.beyond import (
 from verify.claims.paper import (
     assumptions,
     integrality,
+    np_completeness,
     path_algorithm,
     path_gadget,
     rounding_errata,
@@ -48,6 +49,7 @@ RESULTS = (
     integrality.RESULT,
     rounding_errata.RESULT,
     tree_algorithm.RESULT,
+    np_completeness.RESULT,
     tree_solver.RESULT,
     piece_table.RESULT,
     uniform_trees.RESULT,

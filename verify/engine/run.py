@@ -49,7 +49,7 @@ def run_claims(
     claims = [(claim, claim.checks(effort)) for claim in load()]
     checks = [check for _, own in claims for check in own]
     tasks = _tasks(checks)
-    jobs = min(jobs or _cores(), _MOST_JOBS)
+    jobs = min(jobs or cores(), _MOST_JOBS)
     if jobs > 1 and len(tasks) > 1:
         finished = _in_parallel(partial(_work, load, effort, seed), tasks, jobs)
     else:
@@ -74,7 +74,7 @@ def run_claims(
     return outcomes
 
 
-def _cores() -> int:
+def cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

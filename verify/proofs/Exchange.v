@@ -1,8 +1,8 @@
-(** How ties.py hands instances to Coq, and reads the results back. No proof depends on this. *)
+(** How exchange.py hands instances to Coq, and reads the results back. No proof depends on this. *)
 
 From Coq Require Import Ascii String Uint63.
 From Coq Require Export List QArith ZArith.
-From UpMCLP Require Export Problem Numbers Classes Greedy AlgorithmOne AlgorithmTwo Checker.
+From UpMCLP Require Export Problem Numbers WitnessChecks Greedy AlgorithmOne AlgorithmTwo Checker.
 Export ListNotations.
 Open Scope Z_scope.
 

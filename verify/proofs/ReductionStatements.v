@@ -1,10 +1,11 @@
-(** What is proved of the reductions' Python. Decision.v says what [reduces] means.
+(** What is proved of the reductions' Python. Complexity.v says what [reduces] means.
 
-    Each statement here still lacks its last three arguments. At every check, those are the
-    translations of the [build], [forward] and [backward] that the Python `Reduction` calls. *)
+    Each statement here still lacks its last four arguments. At every check, those are
+    translations of what the Python `Reduction` calls: [build], the same [build] with its steps
+    counted, [forward] and [backward]. *)
 
 From Coq Require Import Rbase.
-From UpMCLP Require Export Decision.
+From UpMCLP Require Export Complexity WitnessChecks.
 Open Scope nat_scope.
 
 (** The four textbook reductions. *)
@@ -28,12 +29,15 @@ Definition hard_bipartite (y : Instance) := let I := network y in
   uniform (nodes I) (weight I) /\ uniform (edges I) (cost I) /\ uniform (edges I) (max_upgrade I) /\
   numbers_at_most (INR (nodes I) + 2) I /\ Instance_threshold y = Z.of_nat (nodes I).
 
+Definition knapsack_numbers '(Build_Knapsack items capacity target) :=
+  capacity :: target :: map Item_weight items ++ map Item_value items.
+
 (** For a knapsack of n items, the gadget is of that kind and has [count n] nodes. Its numbers are at
     most (n + 2)^2 times the knapsack's largest. *)
 Definition gadget (kind : instance R -> Prop) (count : nat -> nat) (x : Knapsack) (y : Instance) :=
   let n := length (Knapsack_items x) in
   kind (network y) /\ nodes (network y) = count n /\
-  forall largest, (forall z, In z (written KNAPSACK x) -> z <= largest)%Z ->
+  forall largest, (forall z, In z (knapsack_numbers x) -> z <= largest)%Z ->
     let limit := ((INR n + 2) * (INR n + 2) * IZR largest)%R in
     numbers_at_most limit (network y) /\ (IZR (Instance_threshold y) <= limit)%R.
 
@@ -52,17 +56,20 @@ Definition within_section_2 (x : Knapsack) (I : instance R) := forall e, e < edg
 Definition path_normalised := reduces KNAPSACK UP_MCLP
   (fun x y => gadget hard_path (fun n => 2 * n) x y /\ within_section_2 x (network y)).
 
+(** The length of a list counts as a number too. *)
+Definition k_sum_numbers '(Build_KSum lists target) := target :: flat_map (fun one => size one :: one) lists.
+
 (** This project's tree for k-SUM. The number L of lists is fixed first, so the degree of the
     polynomial may depend on it. The count of nodes and the limit on the numbers say how L matters. *)
 Definition hard_tree (x : KSum) (y : Instance) :=
   let I := network y in let lists := KSum_lists x in let L := size lists in
   is_tree I /\ facilities I = 1 /\ uniform (nodes I) (weight I) /\
   (Z.of_nat (nodes I) = 2 + 2 * sum (range L) (fun b => size (entry [] lists b) * (3 + 2 ^ b)))%Z /\
-  forall largest, (forall z, In z (written (K_SUM L) x) -> z <= largest)%Z ->
+  forall largest, (forall z, In z (k_sum_numbers x) -> z <= largest)%Z ->
     numbers_at_most (IZR (40 * 2 ^ L * L ^ 4 * largest ^ 2)) I.
-Definition k_sum (build : KSum -> option Instance) (forward : KSum -> list Z -> option Solution)
-    (backward : KSum -> Solution -> option (list Z)) :=
-  forall L, reduces (K_SUM L) UP_MCLP hard_tree build forward backward.
+Definition k_sum (build : KSum -> option Instance) (timed_build : KSum -> timed Instance)
+    (forward : KSum -> list Z -> option Solution) (backward : KSum -> Solution -> option (list Z)) :=
+  forall L, reduces (K_SUM L) UP_MCLP hard_tree build timed_build forward backward.
 
 (** The four chains, as `compose` makes them. *)
 Definition chain_star := reduces THREE_SAT UP_MCLP (fun _ y => hard_star (network y)).
@@ -76,3 +83,25 @@ Definition has_both (A : problem) :=
 Definition both_answers :=
   has_both THREE_SAT /\ has_both SUBSET_SUM /\ has_both KNAPSACK /\
   has_both VERTEX_COVER /\ has_both SET_COVER /\ has_both (K_SUM 2).
+
+(** The checkers that are run beside the Python's judge every witness as Decision.v does. *)
+Definition decides (A : problem) (check : question A -> witness A -> bool) :=
+  forall x w, allowed A x -> check x w = true <-> accepts A x w.
+Definition witness_checks :=
+  decides THREE_SAT check_Formula /\ decides SUBSET_SUM check_SubsetSum /\ decides KNAPSACK check_Knapsack /\
+  decides VERTEX_COVER check_VertexCover /\ decides SET_COVER check_SetCover /\
+  forall L, decides (K_SUM L) check_KSum.
+
+(** The classes of Classes.v pass their numbers through four Python functions, which are translated too.
+    Each returns a valid integer as it is, in polynomial time. The [name] is for a message. *)
+Definition is_quick {A} `{Measured A} (timed_check : A -> timed Z) :=
+  exists k, forall x, (steps (timed_check x) <= polynomial k (bits x))%N.
+Definition keeps (valid : Z -> Prop) (check : Z -> label -> option Z) (timed_check : Z -> label -> timed Z) :=
+  (forall z name, valid z -> check z name = Some z) /\ is_quick (fun '(z, name) => timed_check z name).
+Definition number_checks exact timed_exact non_negative timed_non_negative whole timed_whole
+    (at_least : Z -> Z -> label -> option Z) (timed_at_least : Z -> Z -> label -> timed Z) :=
+  keeps (fun _ => True) exact timed_exact /\
+  keeps (fun z => 0 <= z)%Z non_negative timed_non_negative /\
+  keeps (fun z => 0 <= z)%Z whole timed_whole /\
+  (forall z least name, (0 <= least <= z)%Z -> at_least z least name = Some z) /\
+  is_quick (fun '(z, least, name) => timed_at_least z least name).

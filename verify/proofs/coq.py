@@ -1,8 +1,4 @@
-"""Run Coq, afresh each time, on the files that some statements need and on no others.
-
-Coq takes longer to load its library than to check most of our files. So they go to one process as
-one text, in which each file is a module that follows those it requires.
-"""
+"""Find Coq, and run it afresh each time, in a folder that is not kept."""
 
 import os
 import re
@@ -10,42 +6,34 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from pathlib import Path
-from typing import TypeAlias
 
 from problems.errors import Undecided
 from solvers.common.processes import end_with
-
-Files: TypeAlias = dict[str, str]
-"""The texts of Coq files, by name. Those that are `written` for a run are not kept."""
+from verify.proofs.files import Files, Library, needed
 
 NOT_INSTALLED = (
     "Coq was not found, so its proofs were not checked; to install it, run `apt install coq` or "
     "`brew install coq`, or use the Coq Platform on Windows"
 )
-SOURCES = Path(__file__).parent
 _MOST_SECONDS = 900
-_REQUIRE = re.compile(r"From (Coq|UpMCLP) Require (Import|Export) ([\w\s]+)\.")
 _HEAP = "s=4M,o=2000"  # With fewer collections than its default, Coq is about a quarter quicker.
-
-AXIOMS = (
-    "ClassicalDedekindReals.sig_forall_dec",
-    "ClassicalDedekindReals.sig_not_dec",
-    "FunctionalExtensionality.functional_extensionality_dep",
-    "Classical_Prop.classic",
-)
-"""The three on which the standard library builds the reals, and the excluded middle."""
 
 
 class Rejected(Undecided):
-    """There is no proof. If a `file` is to blame, `accepted` is its text up to the fault."""
+    """There is no proof. If a `file` is to blame, `accepted` is its text up to the fault.
 
-    def __init__(self, message: str, file: str = "", accepted: str = "") -> None:
+    Where the fault is in a script, and in no file, `line` is its place there.
+    """
+
+    def __init__(self, message: str, file: str = "", accepted: str = "", line: int = 0) -> None:
         super().__init__(message)
         self.file = file
         self.accepted = accepted
+        self.line = line
 
 
 def _command() -> list[str]:
@@ -71,104 +59,84 @@ def version() -> str:
     return "(version unknown)"
 
 
-def files_in(statements: dict[str, str]) -> list[str]:
-    return re.findall(r"(\w+)\.", " ".join([*statements, *statements.values()]))
-
-
-def require_proved(statements: dict[str, str], written: Files | None = None) -> None:
-    """Each statement, such as `Statements.theorem_1`, must have the proof named beside it.
-
-    Raises Rejected if Coq rejects a proof, or if one rests on anything but `AXIOMS`.
-    """
-    proofs = "I"
-    for statement, proof in statements.items():
-        proofs = f"(conj ({proof} : {statement}) {proofs})"
-    audit = f"Definition audited := {proofs}.\nPrint Assumptions audited.\n"
-    printed = run(files_in(statements), audit, f"the proofs of {', '.join(statements)}", written)
-    if printed.strip() == "Closed under the global context":
-        return  # It needs no axiom at all.
-    # Each assumption starts a line; what continues it is indented.
-    heading, *assumed = re.findall(r"^\S+", printed, re.M) or [""]
-    others = [name for name in assumed if name not in AXIOMS]
-    if heading != "Axioms:" or others:
-        raise Rejected(
-            f"Coq {version()} finds that the proof assumes {', '.join(others) or repr(printed)}, "
-            "which is admitted, or is not one of the standard axioms"
-        )
-
-
-def run(files: list[str], script: str, subject: str, written: Files | None = None) -> str:
+def run(files: Iterable[str], script: str, subject: str, written: Files | None = None) -> str:
     """What Coq prints for a script that follows these files. Raises Rejected if it objects."""
-    modules = {file: _module(file, text) for file, text in needed(files, written).items() if text}
-    accepted, printed = _coqc("".join([*modules.values(), script]))
-    if accepted:
-        return printed
-    # Coq counts lines in the whole text. Find the file that this line came from.
-    place = re.match(r'File "[^"]*", line (\d+)', printed)
-    if place:
-        line = int(place[1])
-        for file, text in modules.items():
-            if 0 < line <= text.count("\n"):
-                said = f'File "{file}.v", line {line}{printed[place.end() :]}'
-                before = "\n".join(text.split("\n")[:line])
-                raise Rejected(f"Coq {version()} rejects {file}.v: {said}", file, before)
-            line -= text.count("\n")
-    raise Rejected(f"Coq {version()} rejects {subject}: {printed}")
+    with new_folder() as folder:
+        [printed] = compiled(
+            [Library("Run", needed(files, written), script=script)], folder, subject
+        )
+    return printed
 
 
-def needed(files: list[str], written: Files | None = None) -> Files:
-    """Each file after all that it requires. One that is missing is empty, and Coq will say so."""
-    paths = {path.stem: path for path in SOURCES.rglob("*.v")}
-    found: Files = {}
-
-    def add(file: str) -> None:
-        if file not in found:
-            kept = paths[file].read_text("utf-8") if file in paths else ""
-            text = (written or {}).get(file, kept)
-            for name in _required(text, "UpMCLP"):
-                add(name)
-            found[file] = text
-
-    for file in files:
-        add(file)
-    return found
-
-
-def _required(text: str, library: str) -> list[str]:
-    lines = _REQUIRE.findall(text)
-    return [name for where, _, names in lines if where == library for name in names.split()]
-
-
-def _module(file: str, text: str) -> str:
-    """Coq's own library is loaded outside, and imported inside. Every line keeps its number."""
-    head = "".join(f"From Coq Require {name}. " for name in _required(text, "Coq"))
-    body = _REQUIRE.sub(r"\2 \3.", text)
-    return f"{head}Module {file}. {body}\nEnd {file}.\n"
-
-
-def _coqc(text: str) -> tuple[bool, str]:
-    """Whether the text was accepted; and its output, or else the error in one line."""
+@contextmanager
+def new_folder() -> Iterator[Path]:
     with tempfile.TemporaryDirectory(prefix="upmclp-", ignore_cleanup_errors=True) as folder:
-        Path(folder, "UpMCLP.v").write_text(text, "utf-8")
+        yield Path(folder)
+
+
+def compiled(libraries: list[Library], folder: Path, subject: str) -> list[str]:
+    """What Coq prints for each library. They are checked at once, each by a process of its own.
+
+    Later libraries in the same folder can import them. Raises Rejected if Coq objects to one.
+    """
+    with ExitStack() as running:
         try:
-            ran = subprocess.run(
-                [*(_command() or ["coqc"]), "-q", "-noglob", "UpMCLP.v"],
-                cwd=folder,
-                env={"OCAMLRUNPARAM": _HEAP, **os.environ},
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                encoding="utf-8",
-                errors="replace",
-                timeout=_MOST_SECONDS,
-                preexec_fn=partial(end_with, os.getpid()) if sys.platform == "linux" else None,
-            )
+            processes = [running.enter_context(_started(one, folder)) for one in libraries]
+            for library, process in zip(libraries, processes, strict=True):
+                if process.wait(_MOST_SECONDS):
+                    said = _output(folder / f"{library.name}.errors")
+                    raise _rejection(
+                        library, said or f"it ended with code {process.returncode}", subject
+                    )
         except subprocess.TimeoutExpired:
-            return False, f"it did not finish in {_MOST_SECONDS} s"
+            raise Rejected(
+                f"Coq {version()} did not finish {subject} in {_MOST_SECONDS} s"
+            ) from None
         except OSError as error:
-            return False, f"it could not be started: {error.strerror}"
-    if ran.returncode == 0:
-        return True, ran.stdout
-    message = " ".join(ran.stderr[max(0, ran.stderr.rfind('File "')) :].split())
+            raise Rejected(f"Coq could not be started: {error.strerror}") from None
+    return [_output(folder / f"{library.name}.printed") for library in libraries]
+
+
+@contextmanager
+def _started(library: Library, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
+    """It writes to files, for a full pipe would hold it up while we wait for another."""
+    source = folder / f"{library.name}.v"
+    source.write_text(library.text(), "utf-8")
+    with (
+        source.with_suffix(".printed").open("wb") as printed,
+        source.with_suffix(".errors").open("wb") as errors,
+        subprocess.Popen(
+            [*(_command() or ["coqc"]), "-q", "-noglob", "-Q", ".", "UpMCLP", source.name],
+            cwd=folder,
+            env={"OCAMLRUNPARAM": _HEAP, **os.environ},
+            stdin=subprocess.DEVNULL,
+            stdout=printed,
+            stderr=errors,
+            preexec_fn=partial(end_with, os.getpid()) if sys.platform == "linux" else None,
+        ) as process,
+    ):
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def _output(path: Path) -> str:
+    return path.read_text("utf-8", errors="replace")
+
+
+def _rejection(library: Library, said: str, subject: str) -> Rejected:
+    """Coq counts lines in the whole library. Name the file that the line came from."""
+    error = said[max(0, said.rfind('File "')) :]  # Warnings may come before it.
+    message = " ".join(error.split())
     if len(message) > 500:
         message = f"{message[:150]} ... {message[-345:]}"
-    return False, message or f"it ended with code {ran.returncode}"
+    place = re.match(r'File "[^"]*", line (\d+)', message)
+    if not place:
+        return Rejected(f"Coq {version()} rejects {subject}: {message}")
+    file, line = library.origin(int(place[1]))
+    if not file:
+        return Rejected(f"Coq {version()} rejects {subject}: {message}", line=line)
+    message = f'File "{file}.v", line {line}{message[place.end() :]}'
+    accepted = "\n".join(library.files[file].split("\n")[:line])
+    return Rejected(f"Coq {version()} rejects {file}.v: {message}", file, accepted)

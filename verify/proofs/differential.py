@@ -15,8 +15,9 @@ from problems.numbers import Number, show
 from verify.engine.effort import Effort
 from verify.engine.failure import Failure
 from verify.engine.tally import Cases, Needs, Tally
-from verify.proofs import coq, exchange
+from verify.proofs import exchange
 from verify.proofs.exchange import Fields
+from verify.proofs.files import Files
 
 LARGE = "over 30 nodes"
 
@@ -55,7 +56,7 @@ class DifferentialTest:
 
 
 def compare(
-    groups: list[Sequence[DifferentialTest]], seed: int, effort: Effort, code: coq.Files
+    groups: list[Sequence[DifferentialTest]], seed: int, effort: Effort, code: Files
 ) -> list[Tally]:
     """A tally for each group of tests. Coq runs once for all."""
     pairs = {test: test.pairs(seed, effort) for test in dict.fromkeys(chain(*groups))}

@@ -3,14 +3,15 @@
 import json
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from problems.classic.vertex_cover import VertexCover
 from problems.errors import Undecided
 from problems.network import Instance, Solution
 from problems.numbers import Number, ratio
 from verify.proofs import coq
-from verify.proofs.translate import FIELDS, LABEL, label_term
+from verify.proofs.files import Files
+from verify.proofs.vocabulary import FIELDS, LABEL, label_term
 
 Fields = dict[str, list[Number]]
 """Nodes and edges are known by their positions in the instance."""
@@ -20,7 +21,14 @@ _BASE = 2**60
 """Integers travel as machine words, as Exchange.v explains."""
 
 
-def evaluate(terms: list[str], subject: str, code: coq.Files) -> list[list[list[Number]]]:
+class Both(NamedTuple):
+    """Marks a tuple that is a pair in Coq, and not a list."""
+
+    first: Any
+    second: Any
+
+
+def evaluate(terms: list[str], subject: str, code: Files) -> list[list[list[Number]]]:
     """The fields that each term computes. The terms may name the files of translated `code`."""
     script = "\n".join([_PREAMBLE, *(f"Eval vm_compute in map pack ({term})." for term in terms)])
     printed = coq.run(["Exchange", *code], script, f"the run of {subject}", code)
@@ -96,6 +104,10 @@ def term(value: Any) -> str:
         return f"({value})"
     if isinstance(value, str):
         return label_term(value)
+    if isinstance(value, Both):
+        return f"({term(value.first)}, {term(value.second)})"
+    if isinstance(value, Mapping):
+        return f"(Dict {term([Both(*entry) for entry in value.items()])})"
     if isinstance(value, Solution):
         upgrades = (
             f"({term(a)}, {term(b)}, Qmake {term(x.numerator)} {x.denominator})"
@@ -103,8 +115,8 @@ def term(value: Any) -> str:
         )
         return f"(Build_Solution {term(value.facilities)} (Dict [{'; '.join(upgrades)}]))"
     if isinstance(value, VertexCover):
-        edges = "; ".join(f"({a}, {b})" for a, b in value.edges)
-        return f"(Build_VertexCover {value.vertices} [{edges}] {value.size})"
+        edges = term([Both(*edge) for edge in value.edges])
+        return f"(Build_VertexCover {value.vertices} {edges} {value.size})"
     if type(value) in FIELDS:
         return f"(Build_{type(value).__name__} {' '.join(map(term, _parts(value)))})"
     return f"[{'; '.join(map(term, value))}]"

@@ -1,18 +1,19 @@
-"""Check a run's theorems in one process of Coq. A fault costs only those that it touches."""
+"""Check a run's theorems together. A fault costs only those that it touches."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
-from reductions.reduction import MAPS
 from verify.engine.check import Batched, Check, Method
 from verify.engine.effort import Effort
 from verify.engine.tally import Tally
 from verify.proofs import coq
+from verify.proofs.audit import require_proved
 from verify.proofs.differential import compare
+from verify.proofs.files import Files
+from verify.proofs.notes import in_plain_words
+from verify.proofs.proved_code import Code
 from verify.proofs.source import OutsideTheSubset
-from verify.proofs.theorem import Theorem, proof_file_of
-from verify.proofs.translate import file_of, translate
+from verify.proofs.theorem import Theorem
 
 PROOFS = 0
 DIFFERENTIAL_TESTS = 1
@@ -45,7 +46,7 @@ def run_coq(effort: Effort, theorems: list[Theorem], seed: int, shard: int) -> l
         statements = {
             said: proof for theorem in theorems for said, proof in theorem.statements.items()
         }
-        coq.require_proved(statements, code)
+        require_proved(statements, code)
     except Exception as error:
         return _blamed(error, theorems, partial(run_coq, effort, seed=seed, shard=shard))
     return [Tally() for _ in theorems]
@@ -60,37 +61,23 @@ def _blamed(
     if not any(touched):  # No file is to blame, so each theorem is tried alone.
         return [tally for theorem in theorems for tally in run([theorem])]
     others = iter(run([theorem for theorem, hit in zip(theorems, touched, strict=True) if not hit]))
-    explained = _explained(error, theorems)
-    return [Tally().ended_by(explained) if hit else next(others) for hit in touched]
+    if isinstance(error, coq.Rejected):
+        error = in_plain_words(error, _code_of(theorems))
+    return [Tally().ended_by(error) if hit else next(others) for hit in touched]
 
 
-def _translated(theorems: list[Theorem]) -> dict[str, str]:
+def _translated(theorems: list[Theorem]) -> Files:
     """The Coq files that are written now, from the Python."""
-    code: dict[str, str] = {}
-    for reduction in (reduction for theorem in theorems for reduction in theorem.reductions):
-        file = file_of(reduction)
+    written: Files = {}
+    for code in _code_of(theorems):
         try:
-            text = translate(**{name: getattr(reduction, name) for name in MAPS})
+            text = code.translation()
         except OutsideTheSubset as error:
-            raise coq.Rejected(f"{reduction.name} cannot be translated: {error}", file) from None
-        if code.setdefault(file, text) != text:
-            raise coq.Rejected(f"two different reductions are called {reduction.name}")
-    return code
+            raise coq.Rejected(f"{code.name} cannot be translated: {error}", code.file) from None
+        if written.setdefault(code.file, text) != text:
+            raise coq.Rejected(f"two different reductions are called {code.name}")
+    return written
 
 
-def _explained(error: Exception, theorems: list[Theorem]) -> Exception:
-    """Coq names a line of its own files. Say which Python that line is about."""
-    if not isinstance(error, coq.Rejected):
-        return error
-    # The translation has a comment with the place of each statement.
-    places = re.findall(r"\(\* (.*?) \*\)", error.accepted)
-    lemmas = re.findall(r"(?:Lemma|Theorem) (\w+)", error.accepted)
-    for reduction in (reduction for theorem in theorems for reduction in theorem.reductions):
-        if error.file == file_of(reduction) and places:
-            why = f"{places[-1]}: a value is of a kind that the subset does not allow there"
-            return coq.Rejected(f"{reduction.name} cannot be translated: {why}. {error}")
-        for name in MAPS:
-            if error.file == proof_file_of(reduction) and lemmas[-1:] == [f"{name}_is"]:
-                why = f"`{name}` of {reduction.name}, or a function that it calls, no longer"
-                return coq.Rejected(f"{why} computes what the proof is about. {error}")
-    return error
+def _code_of(theorems: list[Theorem]) -> list[Code]:
+    return [code for theorem in theorems for code in theorem.code]

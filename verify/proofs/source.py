@@ -30,7 +30,7 @@ class Source:
     tree: ast.FunctionDef
 
     def place(self, node: ast.stmt | ast.expr) -> str:
-        return _place(self.function.__code__, node.lineno)
+        return place_of(self.function.__code__, node.lineno)
 
     @cached_property
     def _own_names(self) -> set[str]:
@@ -41,6 +41,8 @@ class Source:
         """What a name from outside is bound to, in Python's order of search; or else None."""
         function: Any = self.function
         code = self.function.__code__
+        if type(function.__globals__) is not dict or type(function.__builtins__) is not dict:
+            return None  # A subclass of dict could answer us one thing, and Python another.
         if name in self._own_names or name.startswith("__"):  # Python rewrites some of the latter.
             return None
         if name in code.co_freevars:
@@ -80,7 +82,7 @@ def unwrapped(function: object) -> FunctionType:
 def text_of(function: FunctionType) -> Source:
     """Raises OutsideTheSubset unless this is a plain `def`, and its file still holds its text."""
     code = function.__code__
-    place = _place(code, code.co_firstlineno)
+    place = place_of(code, code.co_firstlineno)
     module = syntax_of(code)
     if module is None:
         raise OutsideTheSubset(f"{place}: the file does not hold the code that runs")
@@ -126,6 +128,6 @@ def _changed(node: ast.AST) -> ast.expr | None:
     return None
 
 
-def _place(code: CodeType, line: int) -> str:
+def place_of(code: CodeType, line: int) -> str:
     file = re.sub(r"[^\w./-]", "_", "/".join(Path(code.co_filename).parts[-2:]))
     return f"{file}, line {line}, in {code.co_name}"  # This also stands in a comment for Coq.

@@ -1,19 +1,25 @@
 """What Coq must accept for a claim: a theorem, its example, and the tests against the Python."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from reductions.reduction import MAPS, Reduction
+from reductions.reduction import Reduction
 from verify.paper_problems.ends import source_of, target_of
 from verify.paper_problems.knapsack import KNAPSACK
 from verify.paper_problems.up_mclp import UP_MCLP
-from verify.proofs import coq
+from verify.proofs import files
 from verify.proofs.copies import CHECKER_TEST
 from verify.proofs.differential import DifferentialTest
-from verify.proofs.translate import file_of
-from verify.proofs.translated import translation_test
+from verify.proofs.proved_code import Code, code_of, number_checks, verifier_code
+from verify.proofs.translated import VERIFIER_TEST, translation_test
+from verify.proofs.witness_checks import witness_test
 
 RUNNING_TIME = "the running time"
+_OUR_PYTHON = "about our Python itself"
 _CHECKER = {"Statements.checker_agrees": "CheckerProof.checker_agrees"}
+_TEXTBOOK_PROBLEMS = {
+    "ReductionStatements.both_answers": "BothAnswers.both_answers",
+    "ReductionStatements.witness_checks": "WitnessChecksProof.witness_checks",
+}
 
 
 @dataclass(frozen=True)
@@ -22,15 +28,16 @@ class Theorem:
     """The theorem and its example, each with its proof, as Coq names them."""
     scope: str
     tests: tuple[DifferentialTest, ...] = ()
-    reductions: tuple[Reduction, ...] = ()
-    """Those whose Python the statements and their proofs speak of."""
+    code: tuple[Code, ...] = ()
+    """The Python that the statements and their proofs speak of."""
     subject: str = ""
     """Which code the proof is about, if any."""
     unproved: str = ""
     """The part of the claim's statement that it leaves out."""
 
     def requires(self, file: str) -> bool:
-        return file in coq.needed(coq.files_in(self.statements))
+        named = files.named_in([*self.statements, *self.statements.values()])
+        return file in files.needed(named, {code.file: "" for code in self.code})
 
 
 def papers_theorem(
@@ -66,40 +73,69 @@ def reduction_theorem(reduction: Reduction, *steps: Reduction, inputs: str = "")
     """One of ReductionStatements.v, about the translated maps. A chain names its `steps`;
     `inputs` is a condition on them."""
     name = reduction.name.replace("-", "_")
-    maps = " ".join(f"{file_of(reduction)}.{one}" for one in MAPS)
+    code = code_of(reduction)
+    numbers = number_checks()
     statements = {
-        f"ReductionStatements.{name} {maps}": f"{proof_file_of(reduction)}.proof",
-        "ReductionStatements.both_answers": "BothAnswers.both_answers",
+        f"ReductionStatements.{name} {code.arguments()}": f"{code.proof_file}.proof",
+        f"ReductionStatements.number_checks {numbers.arguments()}": f"{numbers.proof_file}.proof",
+        **_TEXTBOOK_PROBLEMS,
     }
-    tests = [translation_test(reduction)]
-    covers = ["the same answer", "both witness maps", "a polynomial size in bits"]
-    left_out = "the running time is"
+    tests = [translation_test(reduction), witness_test(source_of(reduction))]
+    covers = ["the same answer", "both witness maps", "polynomial time and size"]
     # The statements about the paper's two problems say more than the others.
     if target_of(reduction) == UP_MCLP:
         statements |= _CHECKER
         tests.append(CHECKER_TEST)
         covers += ["a NO that stands against real upgrades", "the shape", "what is uniform"]
-        left_out = "the running time and membership in NP are"
+    else:
+        tests.append(witness_test(target_of(reduction)))
     if source_of(reduction) == KNAPSACK:
         inputs += " with positive integers and a target"
     scope = (
         f"{name}, of the Python itself as translated in this run, for every n{inputs}: "
-        f"{', '.join(covers)}; {left_out} not proved"
+        f"{', '.join(covers)}"
     )
-    return Theorem(
-        statements,
-        scope,
-        tuple(tests),
-        reductions=(*steps, reduction),
-        subject="about our Python itself",
-        unproved=RUNNING_TIME,
-    )
+    all_code = (*map(code_of, steps), code, numbers)
+    return Theorem(statements, scope, tuple(tests), all_code, subject=_OUR_PYTHON)
 
 
-def proof_file_of(reduction: Reduction) -> str:
-    """The file under code/ that proves the translated Python correct."""
-    return file_of(reduction).replace("Python", "Match")
+def membership_theorem() -> Theorem:
+    """Up-MCLP is in NP."""
+    code = verifier_code()
+    statements = {
+        f"NPStatements.np_membership {code.arguments()}": f"{code.proof_file}.proof",
+        "NPStatements.example": "NPComplete.example",
+        **_CHECKER,
+    }
+    scope = (
+        "np_membership, of the Python itself as translated in this run, for every n with integer "
+        "data: the verifier takes polynomial time, accepts nothing on a NO, and accepts some "
+        "certificate of polynomial size on a YES"
+    )
+    return Theorem(statements, scope, (VERIFIER_TEST, CHECKER_TEST), (code,), subject=_OUR_PYTHON)
+
+
+def completeness_theorem(chain: Reduction, *steps: Reduction) -> Theorem:
+    """On the networks at which a `chain` from 3-SAT ends, Up-MCLP is NP-complete."""
+    membership = membership_theorem()
+    hardness = reduction_theorem(chain, *steps)
+    shape = steps[-1].name
+    name = f"np_complete_{shape}"
+    arguments = f"{verifier_code().arguments()} {code_of(chain).arguments()}"
+    statements = {
+        f"NPStatements.{name} {arguments}": f"NPComplete{shape.title()}.proof",
+        **hardness.statements,
+        **membership.statements,
+    }
+    scope = (
+        f"{name}, of the Python itself as translated in this run, for every n with integer data: "
+        f"on a {shape} the problem is in NP, and 3-SAT reduces to it in polynomial time; Cook's "
+        "theorem and the cost model are trusted"
+    )
+    tests = tuple(dict.fromkeys([*hardness.tests, *membership.tests]))
+    code = (*hardness.code, *membership.code)
+    return replace(hardness, statements=statements, scope=scope, tests=tests, code=code)
 
 
 def has_a_proof(reduction: Reduction) -> bool:
-    return (coq.SOURCES / "code" / f"{proof_file_of(reduction)}.v").exists()
+    return (files.SOURCES / "code" / f"{code_of(reduction).proof_file}.v").exists()

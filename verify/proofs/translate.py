@@ -4,55 +4,35 @@ Python.v and Classes.v, under definitions/, give the meaning of each word that i
 The promise: if a translated function gives `Some` value, then the Python returns that value.
 `None` promises nothing; it stands for an exception, and for whatever is not modelled.
 
+The same text has a second reading, in Costs.v, which also counts steps. That is why the value of
+every expression is named by a `pay`.
+
 There are no types here. Coq infers them, and rejects any use of one kind of value as another.
 """
 
 import ast
-import builtins
 import inspect
 import itertools
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from functools import partial
 from types import FunctionType
 from typing import Any
 
-from problems.classic.k_sum import KSum
-from problems.classic.set_cover import SetCover
-from problems.classic.subset_sum import SubsetSum
-from problems.classic.three_sat import Formula
-from problems.classic.vertex_cover import VertexCover
-from problems.knapsack import Item, Knapsack
+from problems.labels import label
 from problems.limits import require_nodes
-from problems.network import Edge, Instance, Solution
 from reductions.reduction import Reduction
 from verify.proofs.source import Container, OutsideTheSubset, Source, assigned, text_of, unwrapped
+from verify.proofs.vocabulary import (
+    FIELDS,
+    LABEL,
+    LETTERS,
+    TYPES,
+    is_modelled,
+    label_term,
+    standard_name,
+)
 
-FIELDS: dict[type, tuple[str, ...]] = {
-    Item: ("weight", "value"),
-    Knapsack: ("items", "capacity", "target"),
-    Formula: ("variables", "clauses"),
-    SubsetSum: ("numbers", "target"),
-    KSum: ("lists", "target"),
-    VertexCover: ("vertices", "edges", "size"),
-    SetCover: ("elements", "sets", "size"),
-    Edge: ("source", "target", "length", "max_upgrade", "cost"),
-    Instance: ("weights", "edges", "radius", "budget", "facilities", "threshold"),
-    Solution: ("facilities", "upgrades"),
-}
-"""The classes of Classes.v, each with the fields that it has there, in order."""
-LABEL = re.compile(r"([A-Za-z]+)(0|-?[1-9][0-9]*)?")
-"""The only strings. No two of them have the same letters and the same number."""
-
-_HEAD = "From Coq Require Import String. From UpMCLP Require Import Classes."
-_TYPES = {
-    "int": "Z",
-    "Packing": "list Z",
-    "Collection[int]": "list Z",
-    "list[tuple[int, int]]": "list (Z * Z)",
-    **{kind.__name__: kind.__name__ for kind in FIELDS},
-}
-"""Coq's type for each annotation. Any other is left for Coq to infer."""
+_HEAD = "From Coq Require Import String. From UpMCLP Require Import Costs."
 _OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*"}
 _COMPARISONS = {
     ast.Eq: "(same {a} {b})",
@@ -66,42 +46,44 @@ _COMPARISONS = {
 }
 
 
-def file_of(reduction: Reduction) -> str:
-    """What the proofs call a reduction's translation, such as SatSubsetSumPython."""
-    return f"{reduction.name.title().replace('-', '')}Python"
+def translate(functions: Mapping[str, object], timed: Collection[str] = ()) -> str:
+    """A Coq file that defines each function under its key, after all that it calls.
+
+    Those that are `timed` are defined again in a module Timed, by the very same text.
+    """
+    plain = _File(functions)
+    again = _File({name: functions[name] for name in timed})
+    module = ["Module Timed. Import Counting.", *again.definitions, *again.keys, "End Timed."]
+    # The keys come last, so that none can hide a word of Python.v.
+    return "\n".join([_HEAD, *plain.definitions, *module, *plain.keys])
 
 
-def label_term(label: str) -> str:
-    letters, number = LABEL.findall(label)[0]
-    return f'(Label "{letters}" (Some ({number})))' if number else f'(Label "{letters}" None)'
-
-
-def translate(**functions: object) -> str:
-    """A Coq file that defines each function under its keyword, after all that it calls."""
-    file = _File()
-    named = [f"Definition {name} := {file.define(f)}." for name, f in functions.items()]
-    return "\n".join([_HEAD, *file.definitions, *named])
+def functions_behind(functions: Mapping[str, object]) -> list[FunctionType]:
+    """All that the translation of these functions has read."""
+    return list(_File(functions).names)
 
 
 class _File:
-    """The functions that were met so far. One that is still being translated has no name yet."""
+    """Some functions, and all that they call."""
 
-    def __init__(self) -> None:
+    def __init__(self, functions: Mapping[str, object]) -> None:
         self.definitions: list[str] = []
-        self._names: dict[FunctionType, str | None] = {}
+        self.names: dict[FunctionType, str | None] = {}
+        """Coq's name for each. One that is still being translated has none yet."""
+        self.keys = [f"Definition {key} := {self.define(f)}." for key, f in functions.items()]
 
     def define(self, function: object) -> str:
         plain = unwrapped(function)
-        if plain not in self._names:
+        if plain not in self.names:
             source = text_of(plain)
-            self._names[plain] = None
+            self.names[plain] = None
             text = _Function(source, self).definition()
             name = f"{source.tree.name}'{len(self.definitions)}"
-            self._names[plain] = name
+            self.names[plain] = name
             # Proofs unfold whatever has this hint, and so need not know a helper's name.
             hint = f"#[export] Hint Unfold {name} : code."
             self.definitions.append(f"Definition {name} {text}. {hint}")
-        known = self._names[plain]
+        known = self.names[plain]
         if known is None:
             source = text_of(plain)
             raise OutsideTheSubset(f"{source.place(source.tree)}: it calls itself")
@@ -109,14 +91,14 @@ class _File:
 
 
 class _Function:
-    """Python's variable x is `x_` in Coq. A step that can fail is taken out of its expression, and
-    goes in front as `do t1 <- step;`. No expression has an effect, so their order is free."""
+    """Python's variable x is `x_` in Coq. An expression is taken apart into steps, which go in
+    front and name their results t1, t2, ... No expression has an effect, so their order is free."""
 
     def __init__(self, source: Source, file: _File) -> None:
         self.source = source
         self.file = file
         hints = {x.arg: x.annotation and ast.unparse(x.annotation) for x in source.tree.args.args}
-        self.types = {x: _TYPES.get(hint or "", "_") for x, hint in hints.items()}
+        self.types = {x: TYPES.get(hint or "", "_") for x, hint in hints.items()}
         """Of the parameters. An annotation is only a hint: if it is wrong, Coq objects."""
         self.bound = list(self.types)
         """The variables that surely have a value here, oldest first."""
@@ -132,11 +114,22 @@ class _Function:
         head = f"(* {self.source.place(self.source.tree)} *) {' '.join(parameters)}"
         return f"{head} := {self.statements(self.source.tree.body, None)}"
 
-    def tried(self, step: str) -> str:
-        """The name of the result of a step that can fail."""
+    def step(self, word: str, term: str) -> str:
+        """The name of its result."""
         result = f"t{next(self.counter)}"
-        self.steps.append(f"do {result} <- {step}; ")
+        self.steps.append(f"{word} {result} <- {term}; ")
         return result
+
+    def paid(self, value: str) -> str:
+        return self.step("pay", value)
+
+    def tried(self, operation: str) -> str:
+        """One operation of Python.v or Classes.v that can fail."""
+        return self.step("attempt", operation)
+
+    def done(self, code: str) -> str:
+        """Translated code, which has steps of its own."""
+        return self.step("do", code)
 
     def scope(self, write: Callable[[], str]) -> str:
         """Code that may not run, or may run often, keeps its steps and new variables to itself."""
@@ -170,19 +163,28 @@ class _Function:
         def write() -> str:
             for position, s in enumerate(body):
                 self.steps.append(f"\n(* {self.source.place(s)} *) ")
+                rest = body[position + 1 :]
                 match s:
                     case ast.Return(ast.expr() as value) if state is None:
-                        return self.some(value)
+                        return self.given(value)
                     case ast.Raise():
-                        return "None"
+                        return "failed"
+                    case ast.If(ast.Compare(ast.Call(f, [x], []), [ast.Is()], [kind]), yes) if (
+                        self.standard(f) == "type" and self.standard(kind) == "int"
+                    ):
+                        self.paid(f"({self.value(x)} : Z)")  # Coq sees to it that the test is true.
+                        return self.statements(yes + rest, state)
+                    case ast.Expr(ast.Call(f, [count], [])) if self.outer(f) is require_nodes:
+                        nodes = self.value(count)
+                        made = self.done(self.statements(rest, state))
+                        return f"give {self.tried(f'with_nodes {nodes} {made}')}"
                     case ast.If(test, yes, no):  # What follows is written out in both branches.
-                        rest = body[position + 1 :]
                         condition = self.test(test)
                         then = self.statements(yes + rest, state)
                         otherwise = self.statements(no + rest, state)
                         return f"if {condition} then {then} else {otherwise}"
                 self.statement(s)
-            return f"Some {state}" if state else "None"
+            return f"give {state}" if state else "failed"
 
         return self.scope(write)
 
@@ -197,8 +199,6 @@ class _Function:
         match s:
             case ast.Expr(ast.Constant(str())):
                 pass
-            case ast.Expr(ast.Call(f, [count], [])) if self.outer(f) is require_nodes:
-                self.number(count)  # Python's limits on size are not modelled.
             case ast.Assign([ast.Subscript(ast.Name() as x, key)], value):
                 self.let(x, f"store {changed(x, 'dict')} {self.values(key, value)}")
             case ast.Assign([x], value) | ast.AnnAssign(x, _, ast.expr() as value):
@@ -223,13 +223,17 @@ class _Function:
                 def turn() -> str:
                     return f"fun '{state} '{self.pattern(target)} => {self.statements(body, state)}"
 
-                after = self.tried(f"loop {members} {state} {self.scope(turn)}")
+                after = self.done(f"loop {members} {state} {self.scope(turn)}")
                 self.steps.append(f"let '{state} := {after} in ")
             case _:
                 raise self.refusal(s)
 
     def value(self, e: ast.expr) -> str:
         """Anything that can be kept, and used again."""
+        return self.paid(self.term(e))
+
+    def term(self, e: ast.expr) -> str:
+        """Its last operation, on the values of its parts."""
         match e:
             case ast.Constant(None):
                 return self.tried("None")
@@ -237,16 +241,18 @@ class _Function:
                 return self.constant(constant, e)
             case ast.Name(x):
                 return f"{x}_" if x in self.bound else self.constant(self.outer(e), e)
-            case ast.JoinedStr([ast.Constant(str(text)), ast.FormattedValue(x, -1, None)]) if (
-                re.fullmatch("[A-Za-z]+", text)
-            ):
-                return f'(Label "{text}" (Some {self.value(x)}))'
             case ast.Attribute(x, field):
                 owner = self.types.get(ast.unparse(x), "Item")
                 if any(c.__name__ == owner and field in FIELDS[c] for c in FIELDS):
                     return f"({owner}_{field} {self.value(x)})"
             case ast.UnaryOp(ast.USub(), x):
                 return f"(- {self.number(x)})"
+            case ast.UnaryOp(ast.Not(), x):
+                return f"(negb {self.test(x)})"
+            case ast.BoolOp(connective, tests):
+                # Python may stop early. To go on can only fail more often, and cost more.
+                sign = " && " if isinstance(connective, ast.And) else " || "
+                return f"({sign.join(map(self.test, tests))})"
             case ast.BinOp(a, ast.Pow(), b):
                 return self.tried(f"power {self.number(a)} {self.number(b)}")
             case ast.BinOp(a, operator, b) if type(operator) in _OPERATORS:
@@ -257,9 +263,9 @@ class _Function:
                 return _COMPARISONS[type(comparison)].format(a=self.value(a), b=self.value(b))
             case ast.IfExp(test, yes, no):
                 condition = self.test(test)
-                then = self.scope(partial(self.some, yes))
-                otherwise = self.scope(partial(self.some, no))
-                return self.tried(f"(if {condition} then {then} else {otherwise})")
+                then = self.scope(partial(self.given, yes))
+                otherwise = self.scope(partial(self.given, no))
+                return self.done(f"(if {condition} then {then} else {otherwise})")
             case ast.Subscript(x, key):
                 return self.tried(f"lookup {self.values(x, key)}")
             case ast.Tuple([a, b]):
@@ -287,8 +293,8 @@ class _Function:
     def values(self, *several: ast.expr) -> str:
         return " ".join(map(self.value, several))
 
-    def some(self, e: ast.expr) -> str:
-        return f"Some {self.value(e)}"
+    def given(self, e: ast.expr) -> str:
+        return f"give {self.value(e)}"
 
     def test(self, e: ast.expr) -> str:
         """Coq would take a list as a condition too, but not as Python does."""
@@ -301,6 +307,8 @@ class _Function:
     def constant(self, constant: object, e: ast.expr) -> str:
         if type(constant) is int:
             return f"({constant})"
+        if type(constant) is bool:
+            return str(constant).lower()
         if type(constant) is str and LABEL.fullmatch(constant):
             return label_term(constant)
         raise self.refusal(e, "is not an integer, a label, or a variable that surely has a value")
@@ -314,6 +322,10 @@ class _Function:
                 return getattr(owner, field, None)
         return None
 
+    def standard(self, e: ast.expr) -> str | None:
+        """Which of Python's own functions or classes a name stands for, if any."""
+        return standard_name(self.outer(e))
+
     def comprehension(
         self, write: Callable[[ast.expr], str], member: ast.expr, clauses: list[ast.comprehension]
     ) -> str:
@@ -323,11 +335,11 @@ class _Function:
 
                 def turn() -> str:
                     self.let(target, "member")
-                    kept = self.scope(lambda: f"Some [{write(member)}]")
-                    return f"if {self.test(*tests)} then {kept} else Some []" if tests else kept
+                    kept = self.scope(lambda: f"give [{write(member)}]")
+                    return f"if {self.test(*tests)} then {kept} else give []" if tests else kept
 
                 members = self.iterable(source)
-                return self.tried(f"gather {members} (fun member => {self.scope(turn)})")
+                return self.done(f"gather {members} (fun member => {self.scope(turn)})")
         raise self.refusal(member, "may have one `for`, and at most one `if`")
 
     def iterable(self, e: ast.expr) -> str:
@@ -336,65 +348,88 @@ class _Function:
         match e:
             case ast.Tuple(members):
                 return self.value(ast.List(members))
-            case ast.Call(function, arguments, keywords):
-                match self.outer(function), arguments, [ast.unparse(k) for k in keywords]:
-                    case builtins.enumerate, [x], []:
-                        return f"(enumerate {self.iterable(x)} 0)"
-                    case builtins.enumerate, [x, start], []:
-                        return f"(enumerate {self.iterable(x)} {self.value(start)})"
-                    case builtins.reversed, [x], []:
-                        return f"(rev {self.value(x)})"
-                    case builtins.zip, [a, b], ["strict=True"]:
-                        return self.tried(f"zip {self.iterable(a)} {self.iterable(b)}")
-                    case builtins.map, [f, x], [] if type(own := self.outer(f)) is FunctionType:
-                        return self.tried(f"map_over {self.iterable(x)} {self.file.define(own)}")
-                    case itertools.combinations, [x, ast.Constant(int(2))], []:
-                        return f"(pairs_of {self.iterable(x)})"
+            case ast.Call(ast.Attribute(x, "items"), [], []):
+                return self.paid(f"(entries {self.value(x)})")
+            case ast.Call() if members_of_call := self.iterator(e):
+                return self.paid(members_of_call)
         return self.value(e)
+
+    def iterator(self, e: ast.Call) -> str | None:
+        """A range is among these, for `len` raises an error on a long one."""
+        match self.standard(e.func), e.args, [ast.unparse(k) for k in e.keywords]:
+            case "range", [stop], []:
+                return f"(range {self.value(stop)})"
+            case "range", [start, stop], []:
+                return f"(range_from {self.values(start, stop)})"
+            case "enumerate", [x], []:
+                return f"(enumerate {self.iterable(x)} 0)"
+            case "enumerate", [x, start], []:
+                return f"(enumerate {self.iterable(x)} {self.value(start)})"
+            case "reversed", [ast.Call(f) as x], [] if self.standard(f) == "range":
+                return f"(rev {self.iterable(x)})"
+            case "reversed", [x], []:
+                return f"(rev {self.value(x)})"
+            case "zip", [a, b], ["strict=True"]:
+                return self.tried(f"zip {self.iterable(a)} {self.iterable(b)}")
+            case "map", [f, x], [] if type(own := self.outer(f)) is FunctionType:
+                return self.done(f"map_over {self.iterable(x)} {self.file.define(own)}")
+            case "itertools.combinations", [x, ast.Constant(int(2))], []:
+                return f"(pairs_of {self.iterable(x)})"
+        return None
 
     def used_up(self, e: ast.expr, write: Callable[[ast.expr], str]) -> str:
         """Only a call may take a generator expression: in a loop it could see a variable change."""
         if isinstance(e, ast.GeneratorExp):
-            return self.comprehension(write, e.elt, e.generators)
+            return self.paid(self.comprehension(write, e.elt, e.generators))
         return self.iterable(e)
 
     def call(self, e: ast.Call) -> str:
         """A function is known by what it is, and not by its name."""
+        function = self.outer(e.func)
         match e:
             case ast.Call(ast.Attribute(solution, "upgrade"), [a, b], []):
                 return f"(upgrade_between {self.values(solution, a, b)})"
-            case ast.Call(ast.Attribute(x, "fromkeys"), [keys, value], []) if self.outer(x) is dict:
-                return f"(from_keys {self.iterable(keys)} {self.value(value)})"
-        match self.outer(e.func), e.args, e.keywords:
-            case FunctionType() | partial() as function, arguments, []:
-                return self.tried(f"{self.file.define(function)} {self.values(*arguments)}")
-            case type() as kind, _, _ if kind in FIELDS:
-                return self.construction(kind, e)
-            case builtins.abs, [x], []:
+            case ast.Call(ast.Attribute(x, "fromkeys"), [keys, value], []):
+                if self.standard(x) == "dict":
+                    return f"(from_keys {self.iterable(keys)} {self.value(value)})"
+            case ast.Call(_, [ast.Constant(str(letters)), number], []) if function is label:
+                if LETTERS.fullmatch(letters):
+                    return f'(Label "{letters}" (Some {self.value(number)}))'
+            case _ if is_modelled(function):
+                return self.construction(function, e)
+            case ast.Call(_, arguments, []) if isinstance(function, FunctionType | partial):
+                return self.done(f"{self.file.define(function)} {self.values(*arguments)}")
+            case ast.Call(_, _, []):
+                return self.standard_call(e)
+        raise self.refusal(e)
+
+    def standard_call(self, e: ast.Call) -> str:
+        match self.standard(e.func), e.args:
+            case "abs", [x]:
                 return f"(Z.abs {self.value(x)})"
-            case builtins.len, [x], []:
+            case "len", [x]:
                 return f"(length_of {self.value(x)})"
-            case builtins.range, [stop], []:
-                return f"(range {self.value(stop)})"
-            case builtins.range, [start, stop], []:
-                return f"(range_from {self.values(start, stop)})"
-            case builtins.min, [a, b], []:
+            case "min", [a, b]:
                 return f"(Z.min {self.values(a, b)})"
-            case builtins.max, [a, b], []:
+            case "max", [a, b]:
                 return f"(Z.max {self.values(a, b)})"
-            case builtins.max, [x], []:
+            case "max", [x]:
                 return self.tried(f"maximum {self.used_up(x, self.value)}")
-            case builtins.sum, [x], []:
+            case "sum", [x]:
                 return f"(sum_of {self.used_up(x, self.number)})"
-            case builtins.sorted, [x], []:
+            case "all", [x]:
+                return f"(all_of {self.used_up(x, self.test)})"
+            case "any", [x]:
+                return f"(any_of {self.used_up(x, self.test)})"
+            case "sorted", [x]:
                 return f"(sorted {self.used_up(x, self.value)})"
-            case builtins.list | builtins.tuple, [x], []:
+            case "list" | "tuple", [x]:
                 return f"({self.used_up(x, self.value)} : list _)"
-            case builtins.next, [ast.GeneratorExp() as x], []:
+            case "next", [ast.GeneratorExp() as x]:
                 return self.tried(f"hd_error {self.used_up(x, self.value)}")
         raise self.refusal(e)
 
-    def construction(self, kind: type, e: ast.Call) -> str:
+    def construction(self, kind: Any, e: ast.Call) -> str:
         """Each modelled field must be given, or have an integer default; and no other may be."""
         signature = inspect.signature(kind)
         fields = FIELDS[kind]

@@ -3,7 +3,6 @@
 import os
 import re
 import select
-import shutil
 import sys
 import tempfile
 from dataclasses import replace
@@ -16,30 +15,20 @@ from problems.errors import Undecided
 from reductions.knapsack_star import STAR
 from solvers.paper.star_greedy import star_greedy
 from tests.support import needs_coq
+from tests.verify.proofs.changes import changed
 from verify.claims.catalogue import CLAIMS
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
 from verify.engine.outcome import Outcome
 from verify.engine.run import run_claims
 from verify.engine.tally import Tally
-from verify.proofs import copies, coq, exchange, running
+from verify.proofs import copies, coq, exchange, files, running
+from verify.proofs.audit import require_proved
 from verify.proofs.copies import CHECKER_TEST, algorithm_pair, algorithm_test, drawn_network
 from verify.proofs.coq import NOT_INSTALLED
 from verify.proofs.differential import DifferentialTest, Pair, compare
 from verify.proofs.running import coq_check
 from verify.proofs.theorem import Theorem, reduction_theorem
-
-
-@pytest.fixture
-def spoil(tmp_path, monkeypatch):
-    def edit(file, old, new):
-        copy = shutil.copytree(coq.SOURCES, tmp_path / "proofs")
-        text = (copy / file).read_text("utf-8")
-        assert text.count(old) == 1
-        (copy / file).write_text(text.replace(old, new), "utf-8")
-        monkeypatch.setattr(coq, "SOURCES", copy)
-
-    return edit
 
 
 @pytest.fixture(scope="module")
@@ -104,10 +93,11 @@ def test_numbers_of_any_size_reach_coq_and_come_back(tested):
 
 @pytest.mark.slow
 @needs_coq
-def test_a_spoilt_definition_is_not_accepted(spoil):
-    spoil("definitions/Problem.v", "d <= radius I.", "d < radius I.")
+def test_a_spoilt_definition_is_not_accepted(sources):
+    file = sources / "definitions/Problem.v"
+    file.write_text(changed(file.read_text(), ("d <= radius I.", "d < radius I.")))
     with pytest.raises(Undecided, match=r"Coq \d+\.\d+.*rejects \w+.v: File"):
-        coq.require_proved({"Statements.theorem_7": "Integrality.theorem_7"})
+        require_proved({"Statements.theorem_7": "Integrality.theorem_7"})
 
 
 @pytest.mark.slow
@@ -122,29 +112,44 @@ def test_a_spoilt_definition_is_not_accepted(spoil):
             "assumes",
         ),
         ("Lemma step : 1 = 2. Admitted. Definition claim := step.", "assumes Shown.step"),
-        ("Definition claim : 1 = 1 := eq_refl.", "rejects"),
+        ("Definition claim : 1 = 1 := eq_refl.", "Shown.v does not prove Said.claim"),
+        (
+            "Module Classical_Prop. Axiom classic : 1 = 2. End Classical_Prop. "
+            "Definition claim := Classical_Prop.classic.",
+            "assumes Shown.Classical_Prop.classic",
+        ),
+        (
+            "Global Set Printing Depth 1. Global Set Printing Width 1. "
+            "Lemma claim : 1 = 2. Admitted.",
+            "assumes Shown.claim",
+        ),
+        (
+            'Definition claim := I. End Shown. Global Notation "x : y" := x (at level 100). '
+            "Module Said. Definition claim := True. End Said. Section Shown.",
+            "Shown.v does not prove Said.claim",
+        ),
     ],
 )
 def test_other_ways_to_cheat(tmp_path, monkeypatch, proof, message):
     (tmp_path / "Said.v").write_text("Definition claim : Prop := 1 = 2.")
     (tmp_path / "Shown.v").write_text(proof)
-    monkeypatch.setattr(coq, "SOURCES", tmp_path)
+    monkeypatch.setattr(files, "SOURCES", tmp_path)
     with pytest.raises(Undecided, match=message):
-        coq.require_proved({"Said.claim": "Shown.claim"})
+        require_proved({"Said.claim": "Shown.claim"})
 
 
 @pytest.fixture
 def tiny_sources(tmp_path, monkeypatch):
     """A sound proof and a faulty one, with no differential tests."""
     classical = "From Coq Require Import Classical_Prop.\n"
-    files = {
+    texts = {
         "Said": "Definition claim := True \\/ ~ True. Definition other := 1 = 2.",
         "Sound": f"{classical}Definition claim := classic True.",
         "Faulty": "From UpMCLP Require Import Said.\n\nDefinition other : other := eq_refl.",
     }
-    for name, text in files.items():
+    for name, text in texts.items():
         (tmp_path / f"{name}.v").write_text(text)
-    monkeypatch.setattr(coq, "SOURCES", tmp_path)
+    monkeypatch.setattr(files, "SOURCES", tmp_path)
     monkeypatch.setattr(running, "compare", lambda groups, *_: [Tally(cases=1) for _ in groups])
     return tmp_path
 
@@ -166,13 +171,36 @@ def test_a_rejected_proof_is_no_evidence_and_takes_no_other_with_it(tiny_sources
 @pytest.mark.medium
 @needs_coq
 def test_coq_runs_once_on_the_needed_files_and_nothing_is_kept(tiny_sources, monkeypatch):
-    texts, usual, before = [], coq._coqc, sorted(tiny_sources.iterdir())
-    monkeypatch.setattr(coq, "_coqc", lambda text: texts.append(text) or usual(text))
+    started, usual, before = [], coq._started, sorted(tiny_sources.iterdir())
+    monkeypatch.setattr(coq, "_started", lambda one, at: started.append(one) or usual(one, at))
     for runs in (1, 2):
         assert all(o.proved_for_every_n for o in outcomes_of(*[{"Said.claim": "Sound.claim"}] * 2))
-        assert len(texts) == runs
-    assert "Faulty" not in texts[0]
+        assert [[*library.files] for library in started] == [["Said"], ["Sound"], []] * runs
     assert sorted(tiny_sources.iterdir()) == before
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4])
+def test_each_lane_needs_only_itself_and_the_shared_files(count):
+    everything = files.needed(path.stem for path in files.SOURCES.rglob("*.v"))
+    shared, lanes = files.in_lanes(everything, count)
+    assert len(lanes) == count
+    assert sorted([*shared, *(file for lane in lanes for file in lane)]) == sorted(everything)
+    assert {*files.needed(shared)} == {*shared}
+    for lane in lanes:
+        assert {*files.needed(lane)} <= {*lane, *shared}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the stand-in for Coq is a shell script")
+def test_the_libraries_of_a_stage_are_checked_at_once(tmp_path, monkeypatch):
+    """Each stand-in ends only when the other has opened the pipe between them."""
+    os.mkfifo(pipe := tmp_path / "pipe")
+    meet = f'case "$*" in *A.v) echo met > {pipe};; *) cat {pipe};; esac'
+    (tmp_path / "coqc").write_text(f"#!/bin/sh\n{meet}\n")
+    (tmp_path / "coqc").chmod(0o755)
+    monkeypatch.setenv("COQBIN", str(tmp_path))
+    monkeypatch.setattr(coq, "_MOST_SECONDS", 30)
+    libraries = [files.Library("A", {}), files.Library("B", {})]
+    assert coq.compiled(libraries, tmp_path, "both") == ["", "met\n"]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux ends a child with its parent")
@@ -216,7 +244,7 @@ def test_the_manual_counts_the_lines_of_all_that_must_be_trusted(root):
     )
     listed = {root / file: int(lines) for file, lines in rows}
     assert listed == {file: len(file.read_text("utf-8").splitlines()) for file in listed}
-    stated = coq.needed(["Statements", "ReductionStatements"])
+    stated = files.needed(["Statements", "ReductionStatements", "NPStatements"])
     assert {*stated} == {file.stem for file in listed if file.suffix == ".v"}
 
 

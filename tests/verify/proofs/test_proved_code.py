@@ -1,23 +1,22 @@
 """The proofs are of the reductions' own Python: a fault takes one away, and a new name does not."""
 
 import ast
-import inspect
 import re
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
 import upmclp as u
 from reductions.reduction import MAPS
 from tests.support import needs_coq
+from tests.verify.proofs.changes import proofs_of, text_of, with_faults
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
 from verify.engine.run import run_claims
-from verify.proofs import coq
-from verify.proofs.running import DIFFERENTIAL_TESTS, PROOFS, coq_check, run_coq
+from verify.proofs import coq, files, running
+from verify.proofs.proved_code import code_of
+from verify.proofs.running import DIFFERENTIAL_TESTS, coq_check, run_coq
 from verify.proofs.theorem import reduction_theorem
-from verify.proofs.translate import file_of, translate
 
 ITEMS, CLAUSES = "(len(knapsack.items) > 1000)", "(len(formula.clauses) > 1000)"
 
@@ -87,27 +86,6 @@ def yes_instance(reduction, n):
     }[reduction.ends[0]]
 
 
-def text_of(reduction):
-    return Path(inspect.unwrap(reduction.build).__code__.co_filename).read_text("utf-8")
-
-
-@pytest.fixture
-def rewritten(module):
-    def reduction_from(reduction, label, text):
-        made = module(f"{file_of(reduction)}_{label}", text)
-        return replace(reduction, **{name: getattr(made, name) for name in MAPS})
-
-    return reduction_from
-
-
-def with_faults(reduction, *faults):
-    text = text_of(reduction)
-    for old, new in faults:
-        assert text.count(old) == 1
-        text = text.replace(old, new)
-    return text
-
-
 def with_new_names(reduction):
     """For every variable, parameter, constant and helper; the lines move too."""
     tree = ast.parse(text_of(reduction))
@@ -150,9 +128,9 @@ def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(rewritten,
     that must fail. With the new names it must not, and the theorem must follow."""
     script, shared = [], []
     for reduction in FAULTS:
-        file = file_of(reduction)
-        match = file.replace("Python", "Match")
-        *others, (_, proof) = coq.needed([match]).items()
+        file = code_of(reduction).file
+        match = code_of(reduction).proof_file
+        *others, (_, proof) = files.needed([match]).items()
         shared += [name for name, _ in others]
         versions = {
             "Faulty": with_faults(reduction, *FAULTS[reduction]),
@@ -160,15 +138,17 @@ def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(rewritten,
         }
         for label, text in versions.items():
             changed = rewritten(reduction, label, text)
-            code = translate(**{name: getattr(changed, name) for name in MAPS})
+            code = code_of(changed).translation()
             text = proof.replace(file, f"{file}{label}")
             for name in MAPS:
                 lemma = re.search(rf"Lemma {name}_is\b.*?Qed\.", text, re.S)[0]
                 load = f'Load "{write(f"{match}{label}{name}.v", lemma).as_posix()}".'
                 text = text.replace(lemma, f"Fail {load}" if label == "Faulty" else load)
             if label == "Faulty":
+                text = re.sub(r"Lemma build_time\b.*?Qed\.", "", text, flags=re.S)
                 text = text.partition("Theorem proof")[0]
-            script += [coq._module(f"{file}{label}", code), coq._module(f"{match}{label}", text)]
+            script.append(files.as_module(f"{file}{label}", code))
+            script.append(files.as_module(f"{match}{label}", text))
         script.append(f"Check {match}Renamed.proof.\n")
     printed = coq.run(shared, "".join(script), "the changed maps")
     assert len(re.findall(r"^\w+Renamed\.proof\b", printed, re.M)) == len(FAULTS)
@@ -182,10 +162,6 @@ def chain_through(step):
     return reduction_theorem(replace(u.compose(*steps), name="chain-star"), *steps)
 
 
-def proofs_of(*theorems):
-    return [t.undecided for t in run_coq(Effort.QUICK, list(theorems), 0, PROOFS)]
-
-
 @pytest.mark.slow
 @needs_coq
 def test_a_fault_takes_away_the_claim_and_its_chains_and_no_other(rewritten):
@@ -194,7 +170,8 @@ def test_a_fault_takes_away_the_claim_and_its_chains_and_no_other(rewritten):
         reduction_theorem(step), chain_through(step), reduction_theorem(OTHER)
     )
     assert own.startswith(
-        "`backward` of subset-sum-knapsack, or a function that it calls, no longer"
+        "`backward` of subset-sum-knapsack, with the functions that it calls, is not shown to "
+        "return the value that the proof is about, with no exception. Coq "
     )
     assert (chain, other) == (own, None)
 
@@ -234,7 +211,8 @@ def test_a_translation_that_differs_from_the_python_is_no_proof_and_no_refutatio
 def test_a_reduction_does_not_borrow_the_proof_of_its_namesake(monkeypatch):
     checked = []
     monkeypatch.setattr(coq, "installed", lambda: True)
-    monkeypatch.setattr(coq, "require_proved", lambda _, code: checked.extend(code.values()))
+    file = code_of(STEP).file
+    monkeypatch.setattr(running, "require_proved", lambda _, code: checked.append(code[file]))
     namesake = replace(STEP, build=OTHER.build)
     proofs_of(reduction_theorem(namesake), reduction_theorem(STEP))
     assert ["vertex_cover_set_cover.py" in code for code in checked] == [True, False]

@@ -20,6 +20,7 @@ HEAD = """from collections.abc import Collection
 from itertools import combinations
 from upmclp import Edge, Formula, Instance, Knapsack, SetCover, Solution, SubsetSum, VertexCover
 from upmclp import KSum
+from problems.labels import label
 THREE, NAME = 3, "v-1"
 def twice(a: int):
     return 2 * a
@@ -37,20 +38,22 @@ GRAMMAR = {
     "int": """a; a; b; b; 0; 1; 2; -1; THREE; 2 ** 70; $int + $int; ($int) - ($int); -($int)
         $small * ($int); $small ** $small; abs($int); min($int, $int); max($int, $int); len($list)
         len(d); sum($iterable); max($iterable); sum($int for b in $iterable if $test); $list[$small]
-        sum($test for a in $iterable); next(b for b in $iterable if $test); d[$int]; twice($int)
-        ($int if $test else $int); (($test) + $int); positive($int)""",
+        sum($compare for a in $iterable); next(b for b in $iterable if $test); d[$int]; twice($int)
+        ($int if $test else $int); (($compare) + $int); positive($int)""",
     "small": "0; 1; max(-1, min($int, 3))",
-    "test": """$int == $int; $int != $int; $int < $int; $int <= $int; $int > $int; $int >= $int
+    "compare": """$int == $int; $int != $int; $int < $int; $int <= $int; $int > $int; $int >= $int
         $int in $list; $int not in $list; $label == $label; a is None; ($test) == ($test)
         ($int, $label) in [(a, NAME), (b, $label)]""",
-    "label": "NAME; 'v'; 'v1'; 'w1'; f'v{a}'; f'v{-b}'; f'w{b}'",
+    "test": """$compare; $compare; $compare; a < b; True; (not $test); ($test and $test)
+        ($test or $test); all($test for b in $iterable); any($test for a in $iterable)""",
+    "label": "NAME; 'v'; 'v1'; 'w1'; label('v', a); label('v', -b); label('w', b)",
     "list": """given; given; p; [a, b]; [$int, *$iterable, $int]; list($iterable); tuple($iterable)
-        sorted($iterable); range($small); range($small, $small); [$int for b in $iterable]
+        sorted($iterable); [$int for b in $iterable]
         [a - b for a, b in $pairs if $test]""",
     "iterable": """$list; $list; ($int, $int, $int); reversed($list); map(twice, $iterable)
-        map(positive, $iterable)""",
+        map(positive, $iterable); range($small); range($small, $small); reversed(range($small))""",
     "pairs": """enumerate($iterable); enumerate($iterable, $int); combinations($iterable, 2)
-        zip($iterable, given, strict=True); [($int, $int)]""",
+        zip($iterable, given, strict=True); [($int, $int)]; d.items()""",
     "dict": "{1: a, $int: $int}; {a: b for a, b in $pairs}; dict.fromkeys($iterable, $int)",
     "statement": """a = $int; b = $int; a, b = $int, $int; a += $int; b -= $int; c = $int; a = c
         p.append($int); p.append($int); p += $iterable; d[$int] = $int; rows[$small].append($int)
@@ -93,7 +96,7 @@ def beside_coq(functions, inputs):
     """Checks the promise, and counts how the calls ended."""
     listed = "; ".join(f"({exchange.term(a)}, {exchange.term(members)})" for a, members in inputs)
     terms = [f"map (fun '(a, b) => wholes (shown (Code.{f} a b))) [{listed}]" for f in functions]
-    results = exchange.evaluate(terms, "the programs", {"Code": translate(**functions)})
+    results = exchange.evaluate(terms, "the programs", {"Code": translate(functions)})
     ends = Counter()
     for (name, function), values in zip(functions.items(), results, strict=True):
         for given, value in zip(inputs, values, strict=True):
@@ -121,7 +124,7 @@ def test_random_programs_mean_in_coq_what_they_do_in_python(module):
     for number in range(240):
         function = module(f"program{number}", HEAD + program(draw)).f
         try:
-            translate(f=function)
+            translate({"f": function})
         except OutsideTheSubset:
             continue
         accepted[f"program{number}"] = function
@@ -135,19 +138,25 @@ def test_random_programs_mean_in_coq_what_they_do_in_python(module):
 @needs_coq
 def test_each_form_of_expression_at_its_edges(module):
     """Random programs seldom meet an empty list or a negative number in just the right place."""
-    plain = {"list": "given", "iterable": "given", "pairs": "enumerate(given)", "test": "a < b"}
+    plain = {"list": "given", "iterable": "given", "pairs": "enumerate(given)"}
+    plain |= {"test": "a < b", "compare": "a < b"}
 
     def simplest(form):
-        numbers, labels = cycle("ab"), cycle(["f'v{a}'", "NAME", "f'w{b}'", "'v'"])
+        numbers, labels = cycle("ab"), cycle(["label('v', a)", "NAME", "label('w', b)", "'v'"])
         fill = {"int": numbers, "small": numbers, "label": labels}
         return re.sub(r"\$(\w+)", lambda hole: plain.get(hole[1]) or next(fill[hole[1]]), form)
 
-    kinds = {"int": "{}", "test": "{}", "list": "{}", "dict": "{}", "pairs": "list({})"}
+    kinds = dict.fromkeys(["int", "compare", "test", "list", "dict"], "{}")
+    kinds |= dict.fromkeys(["pairs", "iterable"], "list({})")
     values = [
         text.format(simplest(form)) for kind, text in kinds.items() for form in forms_of(kind)
     ]
-    values += [f"f'v{{a}}' == {label}" for label in forms_of("label")]
+    values += [f"label('v', a) == {label}" for label in forms_of("label")]
     values += [
+        "a < 0 and b < 1",
+        "a < 0 or b < 1",
+        "all(x > a for x in given)",
+        "any(x > a for x in given)",
         "list(zip(range(a), given, strict=True))",
         "[*reversed(given), *map(positive, given)]",
     ]
@@ -176,12 +185,13 @@ MADE = [
     "Knapsack([(0, 0)], given[0], a)",
     "Edge('a', 'a', given[0], a)",
     "Edge('a', 'b', 1, cost=a)",
-    "Instance({f'v{i}': x for i, x in enumerate(given)}, [], 0, facilities=a, threshold=0)",
+    "Instance({label('v', i): x for i, x in enumerate(given)}, [], 0, facilities=a, threshold=0)",
     "Instance({'a': 1}, [], given[0], given[1], 1, a)",
-    "Instance({'v0': 1, 'v1': 1, 'v2': 1}, [Edge(f'v{a}', f'v{x}', 1) for x in given], 0, 0, 1, 0)",
-    "Instance({'v0': 1, 'v1': 1}, [Edge('v0', 'v1', 1), Edge('v1', f'v{a}', 1)], 0, 0, 1, 0)",
-    "Solution([f'v{x}' for x in given], {('v0', f'v{x}'): x - a for x in given})",
-    "Solution([], {('v0', f'v{a}'): 2, ('v1', 'v0'): 1}).upgrade('v0', 'v1') >= given[0]",
+    "Instance({'v0': 1, 'v1': 1, 'v2': 1}, "
+    "[Edge(label('v', a), label('v', x), 1) for x in given], 0, 0, 1, 0)",
+    "Instance({'v0': 1, 'v1': 1}, [Edge('v0', 'v1', 1), Edge('v1', label('v', a), 1)], 0, 0, 1, 0)",
+    "Solution([label('v', x) for x in given], {('v0', label('v', x)): x - a for x in given})",
+    "Solution([], {('v0', label('v', a)): 2, ('v1', 'v0'): 1}).upgrade('v0', 'v1') >= given[0]",
 ]
 
 
@@ -218,10 +228,10 @@ def test_the_classes_accept_in_coq_only_what_python_keeps_unchanged(module):
         ("while a:;  a -= 1; return a", 1, "`while a:` is outside"),
         ("return a / 2", 1, "outside the subset"),
         ("return 1.0", 1, "not an integer"),
-        ("return True", 1, "not an integer"),
+        ("return f'v{a}'", 1, "outside the subset"),
+        ("spare = range(a); return a", 1, "outside the subset"),
         ("return 'v01'", 1, "not an integer, a label"),
-        ("return f'v1{a}'", 1, "outside the subset"),
-        ("return f'v{a:02}'", 1, "outside the subset"),
+        ("return label('v1', a)", 1, "outside the subset"),
         ("return (a, a, a)", 1, "outside the subset"),
         ("return 0 < a < 2", 1, "outside the subset"),
         ("return list(zip(given, given))", 1, "outside the subset"),
@@ -237,7 +247,7 @@ def test_what_is_outside_the_subset_is_refused_at_its_line(module, body, line, w
     made = module("outside", f"{HEAD}def f{SIGNATURE}:\n    " + body.replace("; ", "\n    "))
     place = f"outside.py, line {HEAD.count(chr(10)) + 1 + line}, in f: "
     with pytest.raises(OutsideTheSubset, match=f"{re.escape(place)}.*{re.escape(why)}"):
-        translate(f=made.f)
+        translate({"f": made.f})
 
 
 @pytest.mark.slow
@@ -248,7 +258,11 @@ def test_coq_rejects_one_kind_of_value_in_place_of_another(module, write):
         "1 if given else 0",
         "1 if a else 0",
         "given + given",
-        "f'v{a > 0}'",
+        "label('v', a > 0)",
+        "a and a",
+        "not given",
+        "all(x for x in given)",
+        "any(given)",
         "max(a > 0, 0)",
         "[k for k in {1: 2}]",
         "1 in {1: 2}",
@@ -258,12 +272,12 @@ def test_coq_rejects_one_kind_of_value_in_place_of_another(module, write):
         "twice(given)",
         "twice()",
     ]
-    script = ["From Coq Require Import String. Import Classes."]
+    script = ["From Coq Require Import String. Import Costs."]
     for number, value in enumerate(["1 if a > 0 else 0", *confused]):
         made = module(f"kinds{number}", f"{HEAD}def f{SIGNATURE}:\n    return {value}\n")
-        file = write(f"kinds{number}.v", translate(f=made.f).partition("\n")[2]).as_posix()
+        file = write(f"kinds{number}.v", translate({"f": made.f}).partition("\n")[2]).as_posix()
         script.append(f'Module M{number}. {"Fail " * bool(number)}Load "{file}". End M{number}.')
-    assert "M0.f" in coq.run(["Classes"], "\n".join([*script, "Check M0.f."]), "the confusions")
+    assert "M0.f" in coq.run(["Costs"], "\n".join([*script, "Check M0.f."]), "the confusions")
 
 
 @pytest.fixture
@@ -284,8 +298,8 @@ def mine(module):
     ],
 )
 def test_a_name_means_what_it_was_bound_to_last(mine, later, meant):
-    assert meant not in translate(f=mine().f)
-    assert meant in translate(f=mine(later).f)
+    assert meant not in translate({"f": mine().f})
+    assert meant in translate({"f": mine(later).f})
 
 
 def test_a_file_that_changed_since_its_import_is_not_believed(mine, tmp_path):
@@ -294,10 +308,10 @@ def test_a_file_that_changed_since_its_import_is_not_believed(mine, tmp_path):
     with pytest.raises(
         OutsideTheSubset, match="in twice: the file does not hold the code that runs"
     ):
-        translate(f=made.f)
+        translate({"f": made.f})
     file.unlink()
     with pytest.raises(OutsideTheSubset, match="in f: the file does not hold"):
-        translate(f=made.f)
+        translate({"f": made.f})
 
 
 @pytest.mark.parametrize(
@@ -313,18 +327,18 @@ def test_a_file_that_changed_since_its_import_is_not_believed(mine, tmp_path):
 )
 def test_what_only_looks_like_the_text_is_refused(mine, later):
     with pytest.raises(OutsideTheSubset):
-        translate(f=mine(later).f)
+        translate({"f": mine(later).f})
 
 
 def test_the_wrapper_for_clear_errors_is_seen_through_and_not_believed(mine):
     made = mine()
     wrapped = partial(explained, made.positive, int)
     wrapped.__wrapped__ = made.twice
-    assert translate(f=wrapped) == translate(f=made.positive)
+    assert translate({"f": wrapped}) == translate({"f": made.positive})
     with pytest.raises(OutsideTheSubset):
-        translate(f=partial(explained, made.twice, int, 1))
+        translate({"f": partial(explained, made.twice, int, 1)})
 
 
 def test_a_chain_is_translated_from_the_steps_that_it_holds():
     other = replace(u.STAR, build=u.PATH.build)
-    assert "knapsack_path.py" in translate(f=u.compose(u.SUBSET_SUM_TO_KNAPSACK, other).build)
+    assert "knapsack_path.py" in translate({"f": u.compose(u.SUBSET_SUM_TO_KNAPSACK, other).build})

@@ -36,11 +36,3 @@ Proof.
     destruct (taken_cases w (2 * (- l - 1))), (taken_cases w (2 * (- l - 1) + 1)); tauto || lia.
   - left. repeat split; easy || lia.
 Qed.
-
-Lemma formula_size n clauses s E : 0 <= n -> within s E (written THREE_SAT (Build_Formula n clauses)) ->
-  n + size clauses <= s.
-Proof.
-  intros N [<- _]. cbn [written THREE_SAT listing]. unfold in_a_row.
-  rewrite size_app, size_range, size_flat, <- (Z.mul_1_r (size clauses)), <- sum_const by easy.
-  apply Z.add_le_mono_l, sum_le. intros c _. rewrite size_cons. pose proof (size_sign c). lia.
-Qed.

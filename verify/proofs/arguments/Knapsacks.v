@@ -55,32 +55,25 @@ Lemma gadget_reduces (kind : _ -> Prop) count build forward backward (I : knapsa
     let J := network (named (name K) (I K) (T K)) in
     mirrors K (I K) (T K) (X K) (M K) /\ stays_small K (I K) (T K) /\ drawn (name K) (I K) (T K) /\
     (agree (as_real (I K)) J -> kind J) /\
-    (nodes (I K) = count (items K) /\ nodes (I K) <= 2 * items K + 3 /\ edges (I K) <= 3 * items K + 2)%nat /\
+    nodes (I K) = count (items K) /\
     build (sack K) = Some (named (name K) (I K) (T K)) /\
     (forall packing, packs K packing -> exists listed, lists (I K) (X K packing) listed /\
        forward (sack K) (map Z.of_nat packing) = spelt (name K) (I K) (X K packing) listed) /\
     (forall Y, feasible (as_real (I K)) (read (name K) (I K) (T K) Y) ->
        backward (sack K) Y = Some (map Z.of_nat (M K (read (name K) (I K) (T K) Y))))) ->
-  reduces KNAPSACK UP_MCLP (gadget kind count) build forward backward.
+  keeps_answers KNAPSACK UP_MCLP (gadget kind count) build forward backward.
 Proof.
-  intros All. apply to_reduce. intros x (K & P & ->)%is_a_sack.
+  intros All. apply to_keep_answers. intros x (K & P & ->)%is_a_sack.
   destruct (All K P) as ((_ & _ & There & Back) & Small & Drawn & Kind & Counts & Built & Forward & Backward).
   pose proof (it_agrees _ _ _ Drawn) as Same. eexists. split; [exact Built|]. split; [now apply named_allowed|].
-  assert (forall largest, (forall z, In z (written KNAPSACK (sack K)) -> z <= largest) ->
+  assert (forall largest, (forall z, In z (knapsack_numbers (sack K)) -> z <= largest) ->
     knapsack_at_most largest K) as Largest.
-  { cbn [written KNAPSACK listing sack]. rewrite !map_map. intros largest Each.
+  { cbn [knapsack_numbers sack]. rewrite !map_map. intros largest Each.
     split; [|split; [|intros i ?%in_below; split]]; apply Each; cbn [In]; rewrite in_app_iff, !in_map_iff; cbn;
       eauto 8. }
-  split; [|split; [|split; [|split]]].
+  split; [|split; [|split]].
   - unfold gadget. cbn [sack Knapsack_items]. rewrite map_size, below_size, (same_nodes _ _ Same).
     split; [auto|]. split; [apply Counts|]. intros largest []%Largest%Small. split; [now apply (small_too Same) | easy].
-  - intros s E [Count Each] ? _. destruct (Small E) as [Numbers Threshold]; [apply Largest; intros z ?%Each; lia|].
-    cbn [written KNAPSACK listing sack] in Count. rewrite !size_cons, size_app, !size_map, size_below in Count.
-    set (n := Z.of_nat (items K)) in *. assert ((n + 2) * (n + 2) <= room s /\ 17 * s <= room s) by (unfold room; nia).
-    replace ((INR _ + 2) * _ * _)%R with (IZR ((n + 2) * (n + 2) * E)) in * by (unfold n; now from_integers).
-    apply le_IZR in Threshold. destruct (named_within _ _ _ Drawn (room s) _ Numbers) as [? Bounded];
-      [easy | nia | lia |].
-    split; [easy|]. intros z ->%Bounded. apply Z.mul_le_mono_nonneg_r; lia.
   - intros w (packing & -> & Packs)%packs_in_python. destruct (Forward _ Packs) as (listed & ? & ->).
     apply spelt_accepted; auto.
   - intros Y Meets%read_meets; [|easy]. eexists. split; [apply Backward, Meets | apply packs_in_python; eauto].

@@ -148,12 +148,19 @@ Section Named.
     split; intros (e & E & ?); exists e; rewrite in_below in *; cbn in *; tauto.
   Qed.
 
+  Lemma labels_differ : NoDup (map fst (named_nodes (nodes I))).
+  Proof.
+    unfold named_nodes. rewrite map_map.
+    apply distinct_on; [|easy]. intros v w ?%in_below ?%in_below. now apply (own_labels Drawn).
+  Qed.
+
   Lemma is_valid : valid_Instance named = true.
   Proof.
     destruct rest_in_integers as (Weights & ?). pose proof (threshold_sign Drawn). unfold valid_Instance, named.
-    eapply by_test; [read_test|]. cbv [length_of dict_length entries]. unfold named_nodes at 3.
+    eapply by_test; [read_test|]. cbv [length_of dict_length entries]. unfold named_nodes at 4.
     rewrite size_map, size_below.
     repeat apply conj; try lia.
+    - exact labels_differ.
     - now intros ? (v & <- & ?%in_below%Weights)%in_map_iff.
     - unfold named_edges. rewrite flat_after. apply distinct_flat; [easy | |].
       + intros e E%in_below. destruct (ends_apart e e E E). repeat constructor; cbn in *; intuition.
@@ -164,10 +171,7 @@ Section Named.
   Qed.
 
   Lemma nodes_listed : dict_of (named_nodes (nodes I)) = Dict (named_nodes (nodes I)).
-  Proof.
-    apply dict_plain. unfold named_nodes. rewrite map_map.
-    apply distinct_on; [|easy]. intros v w ?%in_below ?%in_below. now apply (own_labels Drawn).
-  Qed.
+  Proof. apply dict_plain, labels_differ. Qed.
 
   Lemma instance_made weights l R B p T' :
     Build_Instance weights l R B p T' = Build_Instance (dict_of (named_nodes (nodes I))) (named_edges (edges I))
@@ -231,22 +235,6 @@ Section Named.
     intros Names. unfold upgrade_between.
     generalize (lookup_cases (Solution_upgrades X) (a, b)) (lookup_cases (Solution_upgrades X) (b, a)).
     destruct (lookup _ (a, b)), (lookup _ (b, a)); try easy. now intros ?%(in_map fst)%Names ?%(in_map fst).
-  Qed.
-
-  Lemma named_within s limit : numbers_at_most (IZR limit) (as_real I) -> T <= limit -> Z.of_nat (nodes I) <= limit ->
-    4 + Z.of_nat (nodes I + 5 * edges I) <= s -> within s limit (written UP_MCLP named).
-  Proof.
-    intros (?%le_IZR & ?%le_IZR & Nodes & Edges) ? ? Count. destruct rest_in_integers as (Weights & ?).
-    pose proof (threshold_sign Drawn).
-    cbn [written UP_MCLP]. change (Instance_edges named) with (map named_edge (below (edges I))).
-    change (entries _) with (map (fun v => (name v, weight I v)) (below (nodes I))). rewrite flat_after, map_map. split.
-    - rewrite !size_app, size_map, size_flat, (sum_ext _ _ (fun _ => 5)), sum_const, !size_below by easy.
-      change (size _) with 4. lia.
-    - intros z [In|[(v & <- & V%in_below)%in_map_iff|(e & E%in_below & In)%in_flat_map]%in_app_iff]%in_app_iff.
-      + cbn in In. lia.
-      + generalize (le_IZR _ _ (Nodes v V)) (Weights v V). cbn [snd]. lia.
-      + destruct (Edges e E) as [?%le_IZR ?%le_IZR]. pose proof (edge_in_integers e E).
-        cbn [named_edge Edge_source Edge_target] in In. rewrite !node_named in In by easy. cbn in In. lia.
   Qed.
 End Named.
 

@@ -208,7 +208,9 @@ Section Equal.
   Proof.
     induction pairs as [|[k v] pairs IH] using rev_ind; [easy|]. rewrite map_app.
     intros (D & _ & New)%distinct_app. rewrite <- dict_last, IH by easy. unfold store.
-    destruct (contains_spec (keys (Dict pairs)) k) as [In|]; [|easy]. destruct (New k In). now left.
+    assert (~ In k (map fst pairs)) as Fresh by (intros In; apply (New k In); now left).
+    f_equal. cbn [entries]. clear IH D New. induction pairs as [|[a w] pairs IH]; [easy|]. cbn in *.
+    destruct (same_spec k a); [subst; tauto | rewrite IH; tauto].
   Qed.
   Lemma lookup_cases {V} (d : dict A V) k :
     match lookup d k with Some v => In (k, v) (entries d) | None => ~ In k (keys d) end.
@@ -221,15 +223,26 @@ End Equal.
 (** [says] turns a goal [b = true <-> _] into one about what the test b says. *)
 Lemma and_says a b P Q : (a = true <-> P) -> (b = true <-> Q) -> (a && b = true <-> P /\ Q).
 Proof. rewrite andb_true_iff. tauto. Qed.
+Lemma or_says a b P Q : (a = true <-> P) -> (b = true <-> Q) -> (a || b = true <-> P \/ Q).
+Proof. rewrite orb_true_iff. tauto. Qed.
 Lemma not_says a P : (a = true <-> P) -> (negb a = true <-> ~ P).
 Proof. destruct a; cbn; intuition congruence. Qed.
 Lemma all_says {A} p (P : A -> Prop) l : (forall x, p x = true <-> P x) ->
   (forallb p l = true <-> forall x, In x l -> P x).
 Proof. intros E. rewrite forallb_forall. split; intros All x ?%All%E; easy. Qed.
+Lemma some_says {A} p (P : A -> Prop) l : (forall x, p x = true <-> P x) ->
+  (existsb p l = true <-> exists x, In x l /\ P x).
+Proof. intros E. rewrite existsb_exists. split; intros (x & ? & ?%E); eauto. Qed.
+Lemma same_says {A} `{Exact A} (x y : A) : same x y = true <-> x = y.
+Proof. symmetry. apply reflect_iff, same_spec. Qed.
 Lemma among_says n i : among n i = true <-> 0 <= i < n.
 Proof. apply and_says; [apply Z.leb_le | apply Z.ltb_lt]. Qed.
 Ltac read_test := cbv beta; lazymatch goal with
   | |- _ && _ = true <-> _ => eapply and_says; read_test
+  | |- _ || _ = true <-> _ => eapply or_says; read_test
+  | |- existsb _ _ = true <-> _ => eapply some_says; intro; read_test
+  | |- same _ _ = true <-> _ => apply same_says
+  | |- (_ <? _) = true <-> _ => apply Z.ltb_lt
   | |- negb _ = true <-> _ => eapply not_says; read_test
   | |- forallb _ _ = true <-> _ => eapply all_says; intro; read_test
   | |- among _ _ = true <-> _ => apply among_says
@@ -332,58 +345,15 @@ Lemma keep_alike {A} (a b : bool) (x y : A) : a = b -> x = y ->
   (if a then Some [x] else Some []) = (if b then Some [y] else Some []).
 Proof. now intros -> ->. Qed.
 
-(** Sizes. If the numbers of a are at most s in count and E in size, those of b are not far above. *)
-Definition within (s E : Z) (l : list Z) := size l <= s /\ forall z, In z l -> Z.abs z <= E.
-Definition room (s : Z) := 100 * ((s + 2) * (s + 2)).
-Definition grows (a b : list Z) :=
-  forall s E, within s E a -> 0 <= s < E -> 10 ^ s <= E -> within (room s) (room s * E) b.
-
-Lemma bits_sign A x : 0 <= size (written A x) <= bits A x.
-Proof.
-  split; [apply size_sign|]. rewrite <- (Z.mul_1_r (size _)), <- sum_const. apply sum_le.
-  intros z _. pose proof (Z.log2_nonneg (Z.abs z)). lia.
-Qed.
-
-Lemma written_below A x z : In z (written A x) -> Z.abs z < 2 ^ bits A x.
-Proof.
-  intros In. pose proof (bits_sign A x). assert (2 + Z.log2 (Z.abs z) <= bits A x).
-  { apply (sum_term _ (fun z => 2 + Z.log2 (Z.abs z))); [|easy]. intros u _. pose proof (Z.log2_nonneg (Z.abs u)).
-    lia. }
-  apply Z.log2_lt_cancel. rewrite Z.log2_pow2; lia.
-Qed.
-
-Lemma grows_in_bits A B x y : grows (written A x) (written B y) -> bits B y <= (2 + bits A x) ^ 19.
-Proof.
-  intros G. pose proof (bits_sign A x) as Sign. set (s := bits A x) in *.
-  assert (s < 2 ^ s <= 2 ^ (4 * s)) as Powers by (split; [apply Z.pow_gt_lin_r | apply Z.pow_le_mono_r]; lia).
-  destruct (G s (2 ^ (4 * s))) as [Count Each]; [| split; [apply (Z.le_trans _ _ _ (proj1 Sign)
-    (proj2 Sign)) | eapply Z.lt_le_trans; apply Powers] | |].
-  - split; [lia|]. intros z Small%written_below. fold s in Small. lia.
-  - rewrite Z.pow_mul_r by lia. apply Z.pow_le_mono_l. lia.
-  - clear Powers G. assert (2 + 4 * s <= room s <= (2 + s) ^ 9) as Room.
-    { unfold room. split; [nia|]. change 9 with (7 + 2). rewrite Z.pow_add_r, Z.pow_2_r, (Z.add_comm s) by lia.
-      apply Z.mul_le_mono_nonneg_r; [nia|]. transitivity (2 ^ 7); [easy | apply Z.pow_le_mono_l; lia]. }
-    set (r := room s) in *. clearbody r. change 19 with (9 + (9 + 1)). rewrite !Z.pow_add_r, Z.pow_1_r by lia.
-    transitivity (size (written B y) * (r * 2)).
-    + rewrite <- sum_const. apply sum_le. intros z Small%Each. enough (Z.log2 (Z.abs z) <= r + 4 * s) by lia.
-      assert (0 <= s /\ 0 <= r) as Signs by lia. clearbody s. clear - Small Signs.
-      rewrite <- (Z.log2_pow2 (r + 4 * s)), Z.pow_add_r by lia. apply Z.log2_le_mono. rewrite Small.
-      apply Z.mul_le_mono_nonneg_r; [lia|]. apply Z.lt_le_incl, Z.pow_gt_lin_r; lia.
-    + pose proof (size_sign (written B y)). generalize dependent ((2 + s) ^ 9). intros.
-      repeat apply Z.mul_le_mono_nonneg; lia.
-Qed.
-
 Definition carries {V W} (from : V -> Prop) (to : W -> Prop) (f : V -> option W) :=
   forall v, from v -> exists w, f v = Some w /\ to w.
 
-Lemma to_reduce A B (promise : _ -> _ -> Prop) build forward backward :
+Lemma to_keep_answers A B (promise : _ -> _ -> Prop) build forward backward :
   (forall x, allowed A x -> exists y, build x = Some y /\ allowed B y /\ promise x y /\
-     grows (written A x) (written B y) /\
      carries (accepts A x) (accepts B y) (forward x) /\ carries (accepts B y) (accepts A x) (backward x) /\
      ((exists w, accepts A x w) <-> (exists w, accepts B y w) -> yes A x <-> yes B y)) ->
-  reduces A B promise build forward backward.
+  keeps_answers A B promise build forward backward.
 Proof.
-  intros All. exists 19. split; [easy|]. intros x (y & ? & ? & ? & ?%grows_in_bits & F & G & Yes)%All.
-  exists y. repeat (split; [assumption|]). split; [|auto]. apply Yes.
+  intros All x (y & ? & ? & ? & F & G & Yes)%All. exists y. repeat (split; [assumption|]). split; [|auto]. apply Yes.
   split; [intros (? & (? & _ & ?)%F) | intros (? & (? & _ & ?)%G)]; eauto.
 Qed.

@@ -211,11 +211,4 @@ Section Reduction.
     pose proof counts. pose proof (numbers_range _ (Z.le_refl _)) as Range. apply subset_sum_says.
     rewrite count_is. repeat split; [lia | intros | ]; apply Range; auto with datatypes.
   Qed.
-
-  Lemma is_small : grows (written THREE_SAT (Build_Formula n clauses)) (goal :: numbers).
-  Proof.
-    pose proof counts. intros s E ?%formula_size ? Large; [|lia].
-    assert (4 * (n + m) <= room s) by (unfold room; nia). split; [rewrite size_cons, count_is; lia|].
-    intros z ?%(numbers_range E); [nia|]. rewrite <- Large. apply Z.pow_le_mono_r; lia.
-  Qed.
 End Reduction.

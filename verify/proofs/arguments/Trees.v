@@ -147,16 +147,12 @@ Section Tree.
     rewrite number_at in W by easy. exists d. revert W. now apply (walk_too Same).
   Qed.
 
-  Lemma tree_within limit : its_radius t <= limit -> its_budget t <= limit -> its_threshold t <= limit ->
-    1 + size (others t) <= limit ->
+  Lemma tree_within limit : its_radius t <= limit -> its_budget t <= limit -> 1 <= limit ->
     (forall v, In v (others t) -> length_above t v <= limit /\ cost_above t v <= limit) ->
-    numbers_at_most (IZR limit) (network in_python) /\
-    within (5 + 6 * size (others t)) limit (written UP_MCLP in_python).
+    numbers_at_most (IZR limit) (network in_python).
   Proof.
-    unfold size. intros ? ? ? ? Edges. assert (numbers_at_most (IZR limit) I) as Small.
-    { repeat apply conj; look; [| | | intros e []%lower_end%Edges; split]; intros; apply IZR_le; lia. }
-    split; [now apply (small_too tree_agrees)|]. rewrite <- is_named.
-    apply (named_within _ _ _ tree_drawn); [easy .. | |]; cbn [numbered nodes edges]; lia.
+    intros ? ? ? Edges. apply (small_too tree_agrees).
+    repeat apply conj; look; [| | | intros e []%lower_end%Edges; split]; intros; apply IZR_le; lia.
   Qed.
 
   Lemma tree_forward (delta : V -> Z) listed (depth : V -> R) :

@@ -96,22 +96,6 @@ Section Reduction.
       try specialize (Apart D); cbn [fst snd]; lia.
   Qed.
 
-  Lemma is_small : grows (written THREE_SAT (Build_Formula n clauses)) (written VERTEX_COVER graph).
-  Proof.
-    pose proof some_variable. pose proof literal_count. intros s E ?%formula_size ? _; [|lia].
-    assert (0 <= vertices <= 3 * s) by (unfold vertices; lia). assert (1 + 30 * s <= room s) by (unfold room; nia).
-    assert (least <= 3 * s).
-    { unfold least. rewrite (sum_le _ _ size) by lia. lia. }
-    cbn [written VERTEX_COVER listing graph]. split.
-    - unfold graph_edges. rewrite size_cons, !size_app, !size_map, size_app, size_map, size_flat, !size_range by lia.
-      enough (sum all (fun c => size (clause_edges c)) <= size all * 12) as Few
-        by (rewrite <- (size_map (map snd) all), corner_literals in Few; lia).
-      rewrite <- sum_const. apply sum_le. intros c (_ & ? & _)%corner_facts. unfold clause_edges.
-      generalize (count_pairs (map fst c)) (size_sign c). rewrite size_app, !size_map. nia.
-    - intros z In. enough (Z.abs z <= 3 * s) by nia. destruct (proj1 (vertex_cover_says _ _ _) is_allowed) as [_ Each].
-      destruct In as [<-|[?%in_range|[(e & <- & ?%Each)%in_map_iff|(e & <- & ?%Each)%in_map_iff]%in_app_iff]%in_app_iff]; lia.
-  Qed.
-
   Lemma backward_works w : accepts VERTEX_COVER graph w -> accepts THREE_SAT (Build_Formula n clauses) (assignment n w).
   Proof.
     pose proof some_variable. intros (Picks & Few & Touches). unfold graph_edges in Touches.

@@ -1,7 +1,10 @@
 (** reductions/set_cover_bipartite.py computes what BipartiteProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import NewGadgets BipartiteProof Labelled BipartitePython.
+From UpMCLP Require Import Timing NewGadgets BipartiteProof Labelled BipartitePython.
+
+Lemma build_time : builds_quickly SET_COVER UP_MCLP build Timed.build.
+Proof. polynomial_time. Qed.
 
 Section Code.
   Context (n : Z) (m : nat) (members : nat -> list Z) (k : Z).
@@ -165,20 +168,6 @@ Section Code.
     repeat apply conj; try lra; [intros v ?%Nodes | intros e ?%Edges]; lra.
   Qed.
 
-  Lemma is_small : grows (written SET_COVER family) (written UP_MCLP (named name I T)).
-  Proof.
-    pose proof signs. intros s E [Count _] ? _. cbn [written SET_COVER listing] in Count. unfold in_a_row in Count.
-    rewrite size_cons, size_app, size_range, flat_after, size_flat, (sum_ext _ _ (fun s => 1 + size (map (pair s)
-      (members s)))),
-      sum_plus, sum_const, size_below, <- size_flat in Count by (intros; now rewrite ?size_cons, ?size_map).
-    fold pairs in Count. unfold size in Count. assert (20 + 20 * s <= room s) by (unfold room; nia).
-    destruct (named_within _ _ _ is_drawn (room s) (Z.of_nat (nodes I) + 2)) as [? Each];
-      [rewrite plus_IZR, from_nat; apply numbers_small | unfold bipartite_threshold; cbn [NewGadgets.bipartite nodes];
-        lia | lia | |];
-      cbn [NewGadgets.bipartite nodes edges numbered sets elements memberships] in *; [lia|].
-    split; [easy|]. intros z ->%Each. nia.
-  Qed.
-
   Lemma is_hard : hard_bipartite (named name I T).
   Proof.
     pose proof (it_agrees _ _ _ is_drawn) as Same. destruct (uniform_too Same) as (Weights & Costs & Bounds). split.
@@ -196,11 +185,12 @@ Section Code.
   Qed.
 End Code.
 
-Theorem proof : ReductionStatements.bipartite build forward backward.
+Theorem proof : ReductionStatements.bipartite build Timed.build forward backward.
 Proof.
-  apply to_reduce. intros [n l k]. rewrite (listed_out [] l). generalize (fun i => nth i l []) (List.length l).
+  split; [|exact build_time].
+  apply to_keep_answers. intros [n l k]. rewrite (listed_out [] l). generalize (fun i => nth i l []) (List.length l).
   intros members m Allowed. pose proof (is_drawn _ _ _ _ Allowed) as Drawn. eexists. split; [now apply build_is|].
-  split; [now apply named_allowed|]. split; [now apply is_hard|]. split; [now apply is_small|]. split; [|split].
+  split; [now apply named_allowed|]. split; [now apply is_hard|]. split; [|split].
   - intros w (M & -> & Covers)%covers_in_python; [|easy]. rewrite forward_is by easy.
     apply spelt_accepted; [easy | now apply BipartiteProof.forward|]. destruct Covers as (D & Range & _).
     split; [|split].

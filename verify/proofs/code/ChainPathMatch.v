@@ -6,6 +6,10 @@ Lemma build_is : build = build_both SatSubsetSumPython.build
   (build_both SubsetSumKnapsackPython.build PathPython.build).
 Proof. reflexivity. Qed.
 
+Lemma build_time : Timed.build = timed_both SatSubsetSumPython.Timed.build
+  (timed_both SubsetSumKnapsackPython.Timed.build PathPython.Timed.build).
+Proof. reflexivity. Qed.
+
 Lemma forward_is : forward = forward_both SatSubsetSumPython.build SatSubsetSumPython.forward
   (forward_both SubsetSumKnapsackPython.build SubsetSumKnapsackPython.forward PathPython.forward).
 Proof. reflexivity. Qed.
@@ -14,8 +18,8 @@ Lemma backward_is : backward = backward_both SatSubsetSumPython.build SatSubsetS
   (backward_both SubsetSumKnapsackPython.build SubsetSumKnapsackPython.backward PathPython.backward).
 Proof. reflexivity. Qed.
 
-Theorem proof : chain_path build forward backward.
+Theorem proof : chain_path build Timed.build forward backward.
 Proof.
-  rewrite build_is, forward_is, backward_is.
+  rewrite build_is, build_time, forward_is, backward_is.
   exact (to_gadget SatSubsetSumMatch.proof SubsetSumKnapsackMatch.proof PathMatch.proof).
 Qed.

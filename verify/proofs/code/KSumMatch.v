@@ -1,7 +1,7 @@
 (** reductions/k_sum_tree.py computes what KSumProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import KSumProof KSumPython.
+From UpMCLP Require Import Timing KSumProof KSumPython.
 
 Lemma lookup_entry {A} (other : A) l i : 0 <= i < size l -> lookup l i = Some (entry other l i).
 Proof.
@@ -148,11 +148,21 @@ Section Code.
     its_radius
     its_budget its_threshold]; unfold hub_bound, toll, spine_cost, fork_cost, C; open_K.
 
+  Lemma has_its_nodes count : count = 2 * (1 + sum_of (map (fun k => 3 + 2 ^ row_at k) (range n))) ->
+    with_nodes count (in_python (tree K)) = Some (in_python (tree K)).
+  Proof.
+    intros ->. apply made; [apply Z.leb_le | easy]. rewrite sum_of_map. change (1 + sum _ _) with (N K).
+    change (length_of _) with (Z.of_nat (nodes (network (in_python (tree K))))).
+    destruct (tree_shape _ Grown) as (_ & _ & _ & ->). rewrite Nat2Z.inj_succ. fold (size (others (tree K))).
+    rewrite (size_others K is_laid_out). lia.
+  Qed.
+
   Lemma build_is : build problem = Some (in_python (tree K)).
   Proof.
     pose proof (size_sign l). pose proof (size_sign pairs). unfold build. start. find_spine. find_reach.
     next (rewrite (entries_out (0, 0) pairs) at 1; rewrite gather_after; apply (gather_map (fun k => 3 + 2 ^ row_at k));
           intros k ?%in_range%stop_facts; rewrite pair_at, power_some by lia; run; alike).
+    apply bind_some with (in_python (tree K)); [|rewrite bind_last; now apply has_its_nodes].
     next (apply (gather_map (toll K)); intros b ?%in_range; rewrite power_some by lia; run; look; alike).
     rewrite !sum_of_map. change (1 + sum (range n) _) with (N K). change (2 * _ + n) with (Radius K).
     next (rewrite numbered_pairs, loop_after;
@@ -164,7 +174,8 @@ Section Code.
         by (unfold spine_length; now rewrite Z.sub_add, sum_last).
       next (apply (above_made _ Grown _ _ J); look; alike). next (apply (above_made _ Grown _ _ F); look; alike).
       next (apply (above_made _ Grown _ _ Hu); look; alike).
-      next (apply (gather_map (fun j => edge_above (tree K) (Leaf (k * 2 ^ L + j))))).
+      next each.
+      next (rewrite gather_after; apply (gather_map (fun j => edge_above (tree K) (Leaf (k * 2 ^ L + j))))).
       + intros j Each. next (apply (above_made _ Grown (Leaf (k * 2 ^ L + j)))); [| |easy].
         * apply in_app_iff. left. apply in_flat_map. exists k. split; [now apply in_range|]. do 3 right.
           apply in_map_iff. now exists j.
@@ -266,10 +277,9 @@ Section Code.
     eexists. apply (positions_of c (fun b x => x =? value_at (c b)) Choice Sum). intros. apply Z.eqb_eq.
   Qed.
 
-  Lemma is_small E : (forall z, In z (written (K_SUM L) problem) -> z <= E) -> let limit :=
+  Lemma is_small E : (forall z, In z (k_sum_numbers problem) -> z <= E) -> let limit :=
     40 * 2 ^ L * L ^ 4 * E ^ 2 in
-    numbers_at_most (IZR limit) (network (in_python (tree K))) /\
-    within (5 + 6 * size (others (tree K))) limit (written UP_MCLP (in_python (tree K))).
+    numbers_at_most (IZR limit) (network (in_python (tree K))).
   Proof.
     intros Most. destruct signs as [? Lists]. assert (t <= E) by (apply Most; now left).
     assert (forall one, In one l -> 1 <= size one <= E /\ top one <= E) as Each.
@@ -303,40 +313,45 @@ Section Code.
     cbn [KSum_lists]. rewrite Nodes, Nat2Z.inj_succ, <- (over_pairs (fun b => 3 + 2 ^ b)).
     fold (size (others (tree K))). rewrite (size_others K is_laid_out). unfold N. open_K. lia.
   Qed.
-
-  (** The exponent is crude, and depends on L alone. *)
-  Lemma few_bits : let c := 40 * 2 ^ L * L ^ 4 in
-    bits UP_MCLP (in_python (tree K)) <= (2 + bits (K_SUM L) problem) ^ (c * (c + 2) + 2).
-  Proof.
-    intros c. destruct signs as [? _]. pose proof (bits_sign (K_SUM L) problem) as Sign.
-    pose proof (written_below (K_SUM L) problem) as Below. set (s := bits (K_SUM L) problem) in *.
-    destruct (is_small (2 ^ s)) as [_ [Count Each]]; [intros z ?%Below; lia|]. fold c in Each.
-    assert (0 <= n <= s).
-    { split; [apply size_sign|]. eapply Z.le_trans; [|apply Sign]. cbn [written K_SUM listing]. unfold in_a_row.
-      rewrite count_pairs, size_cons, size_flat.
-      apply Z.le_trans with (sum l (fun one => size (size one :: one))); [|lia].
-      apply sum_le. intros. rewrite size_cons. lia. }
-    assert (40 * 2 ^ L <= c) by (assert (0 < L ^ 4 /\ 0 < 2 ^ L) by lia; unfold c; nia).
-    assert (2 ^ 1 <= 2 ^ L) by (apply Z.pow_le_mono_r; lia). clearbody c s. clear Below.
-    transitivity (c * (2 + s) * ((c + 2) * (2 + s))).
-    - transitivity (size (written UP_MCLP (in_python (tree K))) * (2 + (c + 2 * s))).
-      + rewrite <- sum_const. apply sum_le. intros z Small%Each. apply Z.add_le_mono_l.
-        rewrite <- (Z.log2_pow2 (c + 2 * s)), Z.pow_add_r, (Z.mul_comm 2), Z.pow_mul_r by lia. apply Z.log2_le_mono.
-        rewrite Small. apply Z.mul_le_mono_nonneg_r; [lia|]. apply Z.lt_le_incl, Z.pow_gt_lin_r; lia.
-      + apply Z.mul_le_mono_nonneg; [apply size_sign | | lia | nia]. rewrite Count, (size_others K is_laid_out).
-        generalize (N_large K is_laid_out). open_K. generalize dependent (2 ^ L). nia.
-    - rewrite Z.pow_add_r, Z.pow_2_r by nia. transitivity (c * (c + 2) * ((2 + s) * (2 + s))); [lia|].
-      apply Z.mul_le_mono_nonneg_r; [nia|]. apply Z.lt_le_incl, Z.pow_gt_lin_r; nia.
-  Qed.
 End Code.
 
-Theorem proof : ReductionStatements.k_sum build forward backward.
+(** Each pair of the spine names one of the lists. So 2 to that power is at most 2 to their number. *)
+Lemma few_in_spine {n L x body spine b a} : allowed (K_SUM L) x -> (Z.abs_N (2 ^ L) <= n)%N ->
+  result (Counting.loop (enumerate (KSum_lists x) 0) (tt, []) body) = Some (tt, spine) -> In (b, a) spine ->
+  (forall so_far b one, result (body (tt, so_far) (b, one)) =
+     do new <- gather (sorted one) (fun a => Some [(b, a)]); Some (tt, so_far ++ new)) ->
+  few n 1 b /\ few n 1 (2 ^ b).
 Proof.
-  intros L. set (c := 40 * 2 ^ L * L ^ 4). exists (c * (c + 2) + 2). split; [nia|]. intros [l t] [Valid <-].
+  intros [_ Lists] Constant Made In Body. rewrite <- Lists in Constant.
+  rewrite (loop_agrees _ _ _ (fun _ _ => eq_refl)), spine_made in Made by (intros; rewrite Body; now next each).
+  injection Made as <-. apply in_pairs in In as [? _]. unfold few. rewrite polynomial_first.
+  assert (b < 2 ^ b <= 2 ^ size (KSum_lists x)) by (split; [apply Z.pow_gt_lin_r | apply Z.pow_le_mono_r]; lia). lia.
+Qed.
+
+#[local] Hint Extern 0 (few ?n _ ?z) =>
+  let b := lazymatch z with 2 ^ ?b => b | _ => z end in
+  let Member := lazymatch goal with
+    | Member : In (b, _) _ |- _ => Member
+    | Member : In (_, (b, _)) (enumerate _ _) |- _ => constr:(proj2 (in_enumerate _ _ _ _ Member))
+    end in
+  lazymatch type of Member with In _ ?spine => lazymatch goal with
+  | Allowed : allowed _ _, Constant : (_ <= n)%N, Made : result (Counting.loop _ _ _) = Some (tt, spine) |- _ =>
+      let Both := fresh in
+      assert (few n 1 b /\ few n 1 (2 ^ b)) as Both
+        by (apply (few_in_spine Allowed Constant Made Member); intros; cbv beta iota; agree);
+      first [exact (proj1 Both) | exact (proj2 Both)]
+  end end : few.
+
+Lemma build_time L : builds_quickly (K_SUM L) UP_MCLP build Timed.build.
+Proof. polynomial_time_given (Z.abs_N (2 ^ L)). Qed.
+
+Theorem proof : ReductionStatements.k_sum build Timed.build forward backward.
+Proof.
+  intros L. split; [|apply build_time]. intros [l t] [Valid <-].
   exists (in_python (tree (K l t))). split; [now apply build_is|].
   split; [now apply tree_allowed, is_grown, is_laid_out|].
   split; [now apply is_hard|]. split.
   - split; [|now apply yes_comes_back].
     intros (w & (Y & _ & _ & ?)%(forward_is l t Valid)). eexists. eassumption.
-  - split; [now apply few_bits|]. split; [now apply forward_is | now apply backward_is].
+  - split; [now apply forward_is | now apply backward_is].
 Qed.

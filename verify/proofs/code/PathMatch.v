@@ -1,7 +1,10 @@
 (** reductions/knapsack_path.py computes what PathProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import PathProof Knapsacks PathPython.
+From UpMCLP Require Import Timing PathProof Knapsacks PathPython.
+
+Lemma build_time : builds_quickly KNAPSACK UP_MCLP build Timed.build.
+Proof. polynomial_time. Qed.
 
 Definition name (v : nat) := Label "v" (Some (Z.of_nat v + 1)).
 
@@ -67,8 +70,9 @@ Section Code.
   Qed.
 End Code.
 
-Theorem proof : ReductionStatements.path build forward backward.
+Theorem proof : ReductionStatements.path build Timed.build forward backward.
 Proof.
+  split; [|exact build_time].
   apply (gadget_reduces _ _ _ _ _ Gadgets.path path_threshold path_forward (fun K => path_backward K) (fun _ => name)).
   intros K P J. split; [now apply path_mirrors|]. split; [now apply small|]. split; [now apply is_drawn|].
   split; [now apply (is_hard K P (len (Gadgets.path K)))|]. split; [cbn [Gadgets.path nodes edges]; lia|].

@@ -1,7 +1,10 @@
 (** reductions/knapsack_path_normalised.py computes what NormalisedProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import NormalisedProof Knapsacks PathMatch PathNormalisedPython.
+From UpMCLP Require Import Timing NormalisedProof Knapsacks PathMatch PathNormalisedPython.
+
+Lemma build_time : builds_quickly KNAPSACK UP_MCLP build Timed.build.
+Proof. polynomial_time. Qed.
 
 Section Code.
   Context K (P : positive_knapsack K).
@@ -61,7 +64,7 @@ Section Code.
   Qed.
 End Code.
 
-Lemma as_a_path : ReductionStatements.path build forward backward.
+Lemma as_a_path : keeps_answers KNAPSACK UP_MCLP (gadget hard_path (fun n => 2 * n)%nat) build forward backward.
 Proof.
   apply (gadget_reduces _ _ _ _ _ (fun K => normalised (Gadgets.path K)) path_threshold path_forward
     (fun K => covered_items K) (fun _ => name)).
@@ -73,10 +76,11 @@ Proof.
   intros M Packs. eexists. split; [exact (is_listed K M Packs) | now apply forward_is].
 Qed.
 
-Theorem proof : ReductionStatements.path_normalised build forward backward.
+Theorem proof : ReductionStatements.path_normalised build Timed.build forward backward.
 Proof.
-  destruct as_a_path as (k & ? & All). exists k. split; [easy|]. intros x Allowed.
-  destruct (All x Allowed) as (y & Built & ? & ? & Rest). exists y. do 2 (split; [assumption|]). split; [|exact Rest].
+  split; [|exact build_time].
+  intros x Allowed. destruct (as_a_path x Allowed) as (y & Built & ? & ? & Rest).
+  exists y. do 2 (split; [assumption|]). split; [|exact Rest].
   split; [assumption|]. destruct (is_a_sack x Allowed) as (K & P & ->). rewrite (build_is K P) in Built.
   injection Built as <-. now apply is_within.
 Qed.

@@ -1,6 +1,9 @@
 (** reductions/sat_subset_sum.py computes what SubsetSumProof.v reasons about. *)
 
-From UpMCLP Require Import SubsetSumProof SatSubsetSumPython.
+From UpMCLP Require Import Timing SubsetSumProof SatSubsetSumPython.
+
+Lemma build_time : builds_quickly THREE_SAT SUBSET_SUM build Timed.build.
+Proof. polynomial_time. Qed.
 
 Section Code.
   Context (n : Z) (clauses : list (list Z)) (Allowed : allowed THREE_SAT (Build_Formula n clauses)).
@@ -45,10 +48,11 @@ Section Code.
   Proof. unfold backward. start. rewrite bind_last. apply gather_filter. intros. apply keep_alike; alike. Qed.
 End Code.
 
-Theorem proof : sat_subset_sum build forward backward.
+Theorem proof : sat_subset_sum build Timed.build forward backward.
 Proof.
-  apply to_reduce. intros [n clauses] Allowed. eexists. split; [now apply build_is|].
-  split; [now apply is_allowed|]. split; [easy|]. split; [now apply is_small|]. split; [|split; [|easy]].
+  split; [|exact build_time].
+  apply to_keep_answers. intros [n clauses] Allowed. eexists. split; [now apply build_is|].
+  split; [now apply is_allowed|]. split; [easy|]. split; [|split; [|easy]].
   - intros t ?. eexists. split; [now apply forward_is | now apply forward_works].
   - intros w ?. eexists. split; [apply backward_is | now apply backward_works].
 Qed.

@@ -1,6 +1,9 @@
 (** reductions/sat_vertex_cover.py computes what VertexCoverProof.v reasons about. *)
 
-From UpMCLP Require Import VertexCoverProof SatVertexCoverPython.
+From UpMCLP Require Import Timing VertexCoverProof SatVertexCoverPython.
+
+Lemma build_time : builds_quickly THREE_SAT VERTEX_COVER build Timed.build.
+Proof. polynomial_time. Qed.
 
 Lemma numbering clauses first so_far body :
   (forall first so_far c, body (tt, first, so_far) c = Some (tt, first + size c, so_far ++ [enumerate c first])) ->
@@ -51,10 +54,11 @@ Section Code.
   Qed.
 End Code.
 
-Theorem proof : sat_vertex_cover build forward backward.
+Theorem proof : sat_vertex_cover build Timed.build forward backward.
 Proof.
-  apply to_reduce. intros [n clauses] Allowed. eexists. split; [now apply build_is|].
-  split; [now apply is_allowed|]. split; [easy|]. split; [now apply is_small|]. split; [|split; [|easy]].
+  split; [|exact build_time].
+  apply to_keep_answers. intros [n clauses] Allowed. eexists. split; [now apply build_is|].
+  split; [now apply is_allowed|]. split; [easy|]. split; [|split; [|easy]].
   - intros t ?. eexists. split; [now apply forward_is | now apply forward_works].
   - intros w ?. eexists. split; [apply backward_is | now apply backward_works].
 Qed.

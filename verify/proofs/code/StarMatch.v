@@ -1,7 +1,10 @@
 (** reductions/knapsack_star.py computes what StarProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import StarProof Knapsacks StarPython.
+From UpMCLP Require Import Timing StarProof Knapsacks StarPython.
+
+Lemma build_time : builds_quickly KNAPSACK UP_MCLP build Timed.build.
+Proof. polynomial_time. Qed.
 
 Definition name (v : nat) := Label "v" (Some (Z.of_nat v)).
 
@@ -39,8 +42,9 @@ Section Code.
   Proof. unfold backward. open_sack. pack_the_paid; look. Qed.
 End Code.
 
-Theorem proof : ReductionStatements.star build forward backward.
+Theorem proof : ReductionStatements.star build Timed.build forward backward.
 Proof.
+  split; [|exact build_time].
   apply (gadget_reduces _ _ _ _ _ Gadgets.star star_threshold star_forward (fun K => star_backward K) (fun _ => name)).
   intros K P J. split; [now apply star_mirrors|]. split; [now apply small|]. split; [now apply is_drawn|].
   split; [|split; [cbn; lia|split; [now apply build_is|split; [|intros; apply backward_is]]]].

@@ -1,6 +1,9 @@
 (** reductions/subset_sum_knapsack.py is a reduction. *)
 
-From UpMCLP Require Import Running SubsetSumKnapsackPython.
+From UpMCLP Require Import Timing SubsetSumKnapsackPython.
+
+Lemma build_time : builds_quickly SUBSET_SUM KNAPSACK build Timed.build.
+Proof. polynomial_time. Qed.
 
 Definition sack numbers t := Build_Knapsack (map (fun x => Build_Item x x) numbers) t t.
 
@@ -29,15 +32,12 @@ Proof.
     by (intros; now rewrite Item). intuition lia.
 Qed.
 
-Theorem proof : subset_sum_knapsack build forward backward.
+Theorem proof : subset_sum_knapsack build Timed.build forward backward.
 Proof.
-  apply to_reduce. intros [numbers t] Allowed. eexists. split; [now apply build_is|].
-  apply subset_sum_says in Allowed as [[? Positive] ?]. split; [|split; [easy|split; [|split; [|split; [|easy]]]]].
+  split; [|exact build_time].
+  apply to_keep_answers. intros [numbers t] Allowed. eexists. split; [now apply build_is|].
+  apply subset_sum_says in Allowed as [[? Positive] ?]. split; [|split; [easy|split; [|split; [|easy]]]].
   - cbn. rewrite size_map. do 3 (split; [lia|]). now intros item (x & <- & ?%Positive)%in_map_iff.
-  - intros s E [Count Each] ? _. cbn [written KNAPSACK SUBSET_SUM listing sack] in *.
-    rewrite !map_map, !map_id. assert (2 * s + 1 <= room s) by (unfold room; nia). split.
-    + rewrite !size_cons, size_app in *. lia.
-    + intros z In. specialize (Each z). cbn [List.In] in *. rewrite in_app_iff in In. rewrite Each by tauto. nia.
   - intros w ?. exists w. now rewrite forward_is, same_witnesses.
   - intros w ?. exists w. now rewrite backward_is, <- same_witnesses.
 Qed.

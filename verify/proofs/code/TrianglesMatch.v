@@ -1,7 +1,10 @@
 (** reductions/knapsack_triangles.py computes what TrianglesProof.v reasons about. *)
 
 From Coq Require Import String.
-From UpMCLP Require Import NewGadgets TrianglesProof Knapsacks TrianglesPython.
+From UpMCLP Require Import Timing NewGadgets TrianglesProof Knapsacks TrianglesPython.
+
+Lemma build_time : builds_quickly KNAPSACK UP_MCLP build Timed.build.
+Proof. polynomial_time. Qed.
 
 Lemma in_order n M : NoDup M -> (forall i, In i M -> (i < n)%nat) ->
   sorted (map Z.of_nat M) = map Z.of_nat (filter (fun i => member i M) (below n)).
@@ -140,8 +143,9 @@ Section Code.
   Qed.
 End Code.
 
-Theorem proof : ReductionStatements.triangles build forward backward.
+Theorem proof : ReductionStatements.triangles build Timed.build forward backward.
 Proof.
+  split; [|exact build_time].
   apply (gadget_reduces _ _ _ _ _ NewGadgets.triangles triangles_threshold triangles_forward
     (fun K => triangles_backward K) name).
   intros K P J. split; [now apply triangles_mirrors|]. split; [now apply small|]. split; [now apply is_drawn|].

@@ -1,6 +1,9 @@
 (** reductions/vertex_cover_set_cover.py is a reduction. *)
 
-From UpMCLP Require Import Running VertexCoverSetCoverPython.
+From UpMCLP Require Import Timing VertexCoverSetCoverPython.
+
+Lemma build_time : builds_quickly VERTEX_COVER SET_COVER build Timed.build.
+Proof. polynomial_time. Qed.
 
 Lemma append_to_row {A} (row : Z -> list A) n a x : 0 <= a < n ->
   append_to (map row (range n)) a x = Some (map (fun v => if v =? a then row v ++ [x] else row v) (range n)).
@@ -55,28 +58,13 @@ Section Code.
       destruct (All a b In) as [V|V]; eexists; (split; [exact V|]);
         rewrite entry_range, in_touching, Ends by (now apply Picks); auto.
   Qed.
-
-  Lemma is_small : grows (written VERTEX_COVER (Build_VertexCover n edges k)) (written SET_COVER family).
-  Proof.
-    apply vertex_cover_says in Allowed as [[] _]. pose proof (size_sign edges). intros s E [Count Each] ? _.
-    cbn [written SET_COVER VERTEX_COVER listing family] in *. specialize (Each k (or_introl eq_refl)).
-    rewrite size_cons, !size_app, !size_map, size_range in Count by easy.
-    assert (forall v, 0 <= size (touching m v) <= m) as Few.
-    { intros v. split; [apply size_sign|]. rewrite <- (size_range m) at 2 by easy.
-      apply inj_le, NoDup_incl_length; [now apply NoDup_filter | apply incl_filter]. }
-    assert (1 + s + s * (s + 1) <= room s) by (unfold room; nia). unfold in_a_row. rewrite flat_after. split.
-    - rewrite size_cons, size_app, size_flat, (sum_le _ _ (fun _ => m + 1)), sum_const, !size_range; [nia | easy .. |].
-      intros v _. rewrite size_cons. specialize (Few v). lia.
-    - intros z In. enough (Z.abs z <= E) by nia.
-      destruct In as [<-|[?%in_range|(v & _ & [<-|[? _]%in_touching])%in_flat_map]%in_app_iff]; try specialize
-        (Few v); lia.
-  Qed.
 End Code.
 
-Theorem proof : vertex_cover_set_cover build forward backward.
+Theorem proof : vertex_cover_set_cover build Timed.build forward backward.
 Proof.
-  apply to_reduce. intros [n edges k] Allowed. eexists. split; [now apply build_is|].
-  split; [now apply is_allowed|]. split; [easy|]. split; [now apply is_small|]. split; [|split; [|easy]].
+  split; [|exact build_time].
+  apply to_keep_answers. intros [n edges k] Allowed. eexists. split; [now apply build_is|].
+  split; [now apply is_allowed|]. split; [easy|]. split; [|split; [|easy]].
   - intros w ?. exists w. now rewrite forward_is, same_witnesses.
   - intros w ?. exists w. now rewrite backward_is, <- same_witnesses.
 Qed.

@@ -9,7 +9,7 @@ Definition checked {A} (valid : A -> bool) (x : A) := if valid x then Some x els
 Fixpoint all_different {A} `{Equality A} (members : list A) :=
   match members with [] => true | x :: rest => negb (contains rest x) && all_different rest end.
 
-(** problems/textbook.py *)
+(** problems/classic/ *)
 Record Formula := { Formula_variables : Z; Formula_clauses : list (list Z) }.
 Definition valid_Formula '(Build_Formula variables clauses) :=
   (1 <=? variables) && forallb (fun clause => all_different clause && (size clause <=? 3) &&
@@ -63,12 +63,17 @@ Record Instance := {
   Instance_budget : Z; Instance_facilities : Z; Instance_threshold : Z
 }.
 Definition valid_Instance '(Build_Instance weights edges radius budget facilities threshold) :=
-  forallb (fun entry => 0 <=? snd entry) (entries weights) &&
+  all_different (keys weights) && forallb (fun entry => 0 <=? snd entry) (entries weights) &&
   all_different (flat_map both_ways edges) &&
   forallb (fun ends => contains (keys weights) (fst ends)) (flat_map both_ways edges) &&
   (0 <=? radius) && (0 <=? budget) && (0 <=? threshold) && among (length_of weights) (facilities - 1).
 Definition new_Instance weights edges radius budget facilities threshold :=
   checked valid_Instance (Build_Instance weights edges radius budget facilities threshold).
+
+(** `require_nodes(count)` refuses at once a network that would be beyond Python's limit on size.
+    The function must go on to return a network of that many nodes, or more. So the call refuses
+    only what would be refused anyway. *)
+Definition with_nodes (count : Z) := checked (fun x => count <=? length_of (Instance_weights x)).
 
 (** A reduction makes solutions with whole upgrades, but may be given any fractions. *)
 Record Solution := { Solution_facilities : list label; Solution_upgrades : dict (label * label) Q }.

@@ -1,11 +1,11 @@
-(** The six decision problems, on the Python's own classes, and what it is to reduce one to another.
+(** The seven decision problems, on the Python's own classes.
 
     Problem.v explains the basic notation. Further: [In x l] says that x is in the list l, and
     [NoDup l] that no member is repeated. [x :: l] puts x in front, and [++] joins lists.
     [fun '(Build_Formula variables clauses) => ...] takes a Formula, and names its two fields. *)
 
 From Coq Require Import Rbase.
-From UpMCLP Require Export Assumptions Classes.
+From UpMCLP Require Export Assumptions Costs.
 Open Scope Z_scope.
 
 Record problem := {
@@ -14,37 +14,36 @@ Record problem := {
   allowed : question -> Prop;               (* the questions that may be asked *)
   accepts : question -> witness -> Prop;    (* this witness shows that the answer is YES *)
   yes : question -> Prop;
-  written : question -> list Z              (* the numbers that write a question down *)
+  measure : Measured question;              (* the bits of a question, as Costs.v counts them *)
+  counted : question -> Z                   (* its variables, vertices or elements, if it has any *)
 }.
 
 (** A problem whose witnesses are lists of integers. The answer is YES if there is a witness. *)
-Definition listing {A} (allowed : A -> Prop) (accepts : A -> list Z -> Prop) (written : A -> list Z) :=
-  Build_problem A (list Z) allowed accepts (fun x => exists w, accepts x w) written.
+Definition listing {A} {measure : Measured A} (allowed : A -> Prop) (accepts : A -> list Z -> Prop) :=
+  Build_problem A (list Z) allowed accepts (fun x => exists w, accepts x w) measure.
+Definition none {A} (_ : A) := 0.
 
 (** Different positions, each from 0 to count - 1, in any order. *)
 Definition picks (count : Z) (chosen : list Z) := NoDup chosen /\ forall i, In i chosen -> 0 <= i < count.
 (** The member at a position. [other] is never used for a position that was picked. *)
 Definition entry {A} (other : A) (members : list A) (i : Z) := nth (Z.to_nat i) members other.
-(** Lists, written one after another, each with its length in front. *)
-Definition in_a_row (lists : list (list Z)) := flat_map (fun one => size one :: one) lists.
 
 (** The literal 2 is true if the variable 2 is among the true ones, and -2 if it is not. *)
 Definition is_true (true_ones : list Z) (literal : Z) :=
   0 < literal /\ In literal true_ones \/ literal < 0 /\ ~ In (- literal) true_ones.
 
-(** Variables, vertices and elements are written one by one, even those that are never used. *)
 Definition THREE_SAT := listing
   (fun x => valid_Formula x = true)
   (fun '(Build_Formula variables clauses) true_ones =>
      NoDup true_ones /\ (forall x, In x true_ones -> 1 <= x <= variables) /\
      forall clause, In clause clauses -> exists literal, In literal clause /\ is_true true_ones literal)
-  (fun '(Build_Formula variables clauses) => range variables ++ in_a_row clauses).
+  Formula_variables.
 
 Definition SUBSET_SUM := listing
   (fun x => valid_SubsetSum x = true)
   (fun '(Build_SubsetSum numbers target) chosen =>
      picks (size numbers) chosen /\ sum chosen (entry 0 numbers) = target)
-  (fun '(Build_SubsetSum numbers target) => target :: numbers).
+  none.
 
 (** With L lists. Here the order of a witness counts: its member b is a position in list b. *)
 Definition K_SUM (L : Z) := listing
@@ -52,22 +51,21 @@ Definition K_SUM (L : Z) := listing
   (fun '(Build_KSum lists target) positions =>
      size positions = L /\ (forall b, 0 <= b < L -> 0 <= entry 0 positions b < size (entry [] lists b)) /\
      sum (range L) (fun b => entry 0 (entry [] lists b) (entry 0 positions b)) = target)
-  (fun '(Build_KSum lists target) => target :: in_a_row lists).
+  none.
 
 Definition VERTEX_COVER := listing
   (fun x => valid_VertexCover x = true)
   (fun '(Build_VertexCover vertices edges most) chosen =>
      picks vertices chosen /\ size chosen <= most /\
      forall a b, In (a, b) edges -> In a chosen \/ In b chosen)
-  (fun '(Build_VertexCover vertices edges most) =>
-     most :: range vertices ++ map fst edges ++ map snd edges).
+  VertexCover_vertices.
 
 Definition SET_COVER := listing
   (fun x => valid_SetCover x = true)
   (fun '(Build_SetCover elements sets most) chosen =>
      picks (size sets) chosen /\ size chosen <= most /\
      forall x, 0 <= x < elements -> exists i, In i chosen /\ In x (entry [] sets i))
-  (fun '(Build_SetCover elements sets most) => most :: range elements ++ in_a_row sets).
+  SetCover_elements.
 
 (** Positive integers, as in the paper. Unlike there, K may be 0, and an item heavier than K. *)
 Definition KNAPSACK := listing
@@ -78,8 +76,7 @@ Definition KNAPSACK := listing
      let item := entry (Build_Item 0 0) items in
      picks (size items) packing /\ sum packing (fun i => Item_weight (item i)) <= capacity /\
      target <= sum packing (fun i => Item_value (item i)))
-  (fun '(Build_Knapsack items capacity target) =>
-     capacity :: target :: map Item_weight items ++ map Item_value items).
+  none.
 
 (** An Instance and a Solution as those of Problem.v. Nodes and edges are numbered in the order in
     which the Instance lists them. A label that is no node gets the first number that is none. *)
@@ -119,26 +116,6 @@ Definition UP_MCLP := {|
   allowed x := valid_Instance x = true /\ well_formed (network x) /\ strict (network x);
   accepts x X := names_edges x X /\ meets (network x) (IZR (Instance_threshold x)) (plan x X);
   yes x := exists X, meets (network x) (IZR (Instance_threshold x)) X;
-  written x :=
-    [Instance_radius x; Instance_budget x; Instance_facilities x; Instance_threshold x] ++
-    map snd (entries (Instance_weights x)) ++
-    flat_map (fun e => [Z.of_nat (node x (Edge_source e)); Z.of_nat (node x (Edge_target e));
-                        Edge_length e; Edge_max_upgrade e; Edge_cost e]) (Instance_edges x)
+  measure := instance_bits;
+  counted := none
 |}.
-
-(** The size of a question: each number takes its binary digits, and one more bit for its sign. *)
-Definition bits (A : problem) (x : question A) := sum (written A x) (fun z => 2 + Z.log2 (Z.abs z)).
-
-(** The three functions are a reduction from A to B, whose results keep a [promise]. There is one
-    exponent k such that, for every allowed x, [build] returns an allowed y with these properties:
-    y has the answer of x, its size is polynomial, and each witness is carried across. *)
-Definition reduces (A B : problem) (promise : question A -> question B -> Prop)
-    (build : question A -> option (question B))
-    (forward : question A -> witness A -> option (witness B))
-    (backward : question A -> witness B -> option (witness A)) : Prop :=
-  exists k, 0 <= k /\ forall x, allowed A x ->
-  exists y, build x = Some y /\ allowed B y /\ promise x y /\
-    (yes A x <-> yes B y) /\
-    bits B y <= (2 + bits A x) ^ k /\
-    (forall w, accepts A x w -> exists w', forward x w = Some w' /\ accepts B y w') /\
-    (forall w', accepts B y w' -> exists w, backward x w' = Some w /\ accepts A x w).

@@ -20,6 +20,15 @@ Definition bind {A B} (step : option A) (rest : A -> option B) : option B :=
 Notation "'do' x <- step ; rest" := (bind step (fun x => rest))
   (at level 200, x name, step at level 100, rest at level 200).
 
+(** The other words of a translation. They differ from the above only once steps are counted, in
+    Costs.v. [attempt] takes one operation that can fail, and [pay] names a value. *)
+Notation "'attempt' x <- operation ; rest" := (do x <- operation; rest)
+  (at level 200, x name, operation at level 100, rest at level 200, only parsing).
+Notation "'pay' x <- value ; rest" := (let x := value in rest)
+  (at level 200, x name, value at level 100, rest at level 200, only parsing).
+Notation give := Some (only parsing).
+Notation failed := None (only parsing).
+
 (** A `for` statement. The state holds the variables that the body changes. *)
 Fixpoint loop {A State} (members : list A) (state : State) (body : State -> A -> option State) :=
   match members with [] => Some state | x :: rest => do next <- body state x; loop rest next body end.
@@ -36,7 +45,8 @@ Definition map_over {A B} (members : list A) (f : A -> option B) :=
 (** `x is None`. The value None is not modelled: to evaluate it counts as failing. *)
 Definition is_none {A} (x : A) := false.
 
-(** A string of letters, perhaps with a number after them: "v12" is [Label "v" (Some 12)]. *)
+(** A string of letters, perhaps with a number after them: "v12" is [Label "v" (Some 12)].
+    Python writes that as `label("v", 12)`. *)
 Inductive label := Label (letters : string) (number : option Z).
 
 (** `==`, and `in`. *)
@@ -53,9 +63,12 @@ Definition contains {A} `{Equality A} (members : list A) (x : A) := existsb (sam
 Record dict K V := Dict { entries : list (K * V) }.
 Arguments Dict {K V}. Arguments entries {K V}.
 Definition keys {K V} (d : dict K V) := map fst (entries d).
-Definition store {K V} `{Equality K} (d : dict K V) (key : K) (value : V) := Dict (
-  if contains (keys d) key then map (fun '(k, v) => (k, if same key k then value else v)) (entries d)
-  else entries d ++ [(key, value)]).
+Fixpoint stored {K V} `{Equality K} (pairs : list (K * V)) (key : K) (value : V) :=
+  match pairs with
+  | [] => [(key, value)]
+  | (k, v) :: rest => if same key k then (k, value) :: rest else (k, v) :: stored rest key value
+  end.
+Definition store {K V} `{Equality K} (d : dict K V) (key : K) (value : V) := Dict (stored (entries d) key value).
 Definition dict_of {K V} `{Equality K} (pairs : list (K * V)) :=
   fold_left (fun d '(key, value) => store d key value) pairs (Dict []).
 Definition from_keys {K V} `{Equality K} (keys : list K) (value : V) :=
@@ -79,6 +92,8 @@ Definition power (base exponent : Z) := if 0 <=? exponent then Some (base ^ expo
 Definition range (stop : Z) := map Z.of_nat (below (Z.to_nat stop)).
 Definition range_from (start stop : Z) := map (Z.add start) (range (stop - start)).
 Definition sum_of {T} `{Numbers T} (members : list T) := sum members (fun x => x).
+Definition all_of (tests : list bool) := forallb (fun test => test) tests.
+Definition any_of (tests : list bool) := existsb (fun test => test) tests.
 Definition sorted (members : list Z) := sort_by (fun x => x) members.
 Definition maximum (members : list Z) :=
   match members with [] => None | x :: rest => Some (fold_right Z.max x rest) end.
