@@ -142,6 +142,9 @@ def _work(load: Load, effort: Effort, seed: int, folder: str, pipe: Any) -> None
 
     def run(task: _Task) -> list[Tally]:
         try:
+            # What outlives a task is modules and caches. Later collections need not look at it.
+            gc.collect()
+            gc.freeze()
             return _run(checks(), seed, task)
         except Exception as error:
             error.add_note(traceback.format_exc())  # Its own does not cross the pipe.

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from types import FunctionType
 
 from problems import numbers, verifier
 from problems.classic import validation
 from reductions.reduction import MAPS, Reduction
-from verify.proofs.translate import translate
+from verify.proofs.translate import functions_behind, translate
 
 
 @dataclass(frozen=True)
@@ -31,8 +33,13 @@ class Code:
     def proof_file(self) -> str:
         return f"{self.stem}Match"
 
-    def translation(self) -> str:
-        return translate(self.functions, self.timed)
+    def translation(self, timed: bool = True) -> str:
+        return translate(self.functions, self.timed if timed else ())
+
+    @cached_property
+    def translated(self) -> list[FunctionType]:
+        """Its functions, all that they call, and the checks on numbers under its constructors."""
+        return functions_behind({**number_checks().functions, **self.functions})
 
     def arguments(self) -> str:
         """What a statement is applied to: each function, and after it its timed reading, if any."""

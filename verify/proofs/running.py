@@ -40,7 +40,7 @@ def run_coq(effort: Effort, theorems: list[Theorem], seed: int, shard: int) -> l
     if not theorems or not coq.installed():
         return [Tally(skipped=coq.NOT_INSTALLED, tool_missing=True) for _ in theorems]
     try:
-        code = _translated(theorems)
+        code = _translated(theorems, timed=shard == PROOFS)
         if shard == DIFFERENTIAL_TESTS:
             return compare([theorem.tests for theorem in theorems], seed, effort, code)
         statements = {
@@ -66,12 +66,12 @@ def _blamed(
     return [Tally().ended_by(error) if hit else next(others) for hit in touched]
 
 
-def _translated(theorems: list[Theorem]) -> Files:
-    """The Coq files that are written now, from the Python."""
+def _translated(theorems: list[Theorem], timed: bool) -> Files:
+    """The Coq files that are written now, from the Python. Only proofs count steps."""
     written: Files = {}
     for code in _code_of(theorems):
         try:
-            text = code.translation()
+            text = code.translation(timed)
         except OutsideTheSubset as error:
             raise coq.Rejected(f"{code.name} cannot be translated: {error}", code.file) from None
         if written.setdefault(code.file, text) != text:
@@ -80,4 +80,6 @@ def _translated(theorems: list[Theorem]) -> Files:
 
 
 def _code_of(theorems: list[Theorem]) -> list[Code]:
-    return [code for theorem in theorems for code in theorem.code]
+    """Each once. A namesake with other functions is other code."""
+    every = (code for theorem in theorems for code in theorem.code)
+    return list({(code.name, *map(id, code.functions.values())): code for code in every}.values())

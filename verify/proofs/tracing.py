@@ -10,6 +10,7 @@ import hashlib
 import inspect
 import sys
 from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from types import CodeType, FrameType, FunctionType
 from typing import Any, NamedTuple
@@ -94,18 +95,23 @@ def _traced(calls: Iterable[Callable[[], object]]) -> list[Started]:
         if event == "call":
             started[id(frame.f_code)] = Started(frame.f_code, frame.f_globals)
 
-    profiler = sys.getprofile()
-    was_collecting = gc.isenabled()
-    for call in list(calls):
-        gc.disable()  # A collection could run the finaliser of any object at all.
+    def run(call: Callable[[], object]) -> None:
         sys.setprofile(note)
         try:
             with suppress(Exception):  # The proof, and not the trace, is what rules errors out.
                 call()
         finally:
-            sys.setprofile(profiler)
-            if was_collecting:
-                gc.enable()
+            sys.setprofile(None)
+
+    was_collecting = gc.isenabled()
+    gc.disable()  # A collection could run the finaliser of any object at all.
+    try:
+        # In a thread of its own, this disturbs no profiler that the user is running.
+        with ThreadPoolExecutor(1) as thread:
+            list(thread.map(run, calls))
+    finally:
+        if was_collecting:
+            gc.enable()
     return list(started.values())
 
 

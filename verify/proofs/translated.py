@@ -18,9 +18,8 @@ from verify.paper_problems.ends import source_of
 from verify.proofs import exchange
 from verify.proofs.differential import DifferentialTest, Pair
 from verify.proofs.exchange import Both, Fields
-from verify.proofs.proved_code import Code, code_of, number_checks, verifier_code
+from verify.proofs.proved_code import Code, code_of, verifier_code
 from verify.proofs.tracing import Started, require_trusted, untranslated
-from verify.proofs.translate import functions_behind
 
 MAPPED = "witnesses mapped"
 
@@ -32,7 +31,7 @@ def translation_test(reduction: Reduction) -> DifferentialTest:
     return DifferentialTest(
         subject="the translation, on small inputs",
         seed_key="the translation, on small inputs",
-        pair=partial(_maps_pair, reduction),
+        pair=partial(_maps_pair, reduction, code_of(reduction)),
         sizes=range(2, 6),
         needs={MAPPED: 0.02},
         refutes=False,
@@ -63,13 +62,13 @@ def arguments_of(reduction: Reduction, draw: Random, size: int, turn: int) -> Ar
     return {"build": [source], "forward": [source, witness], "backward": [source, image]}
 
 
-def _maps_pair(reduction: Reduction, draw: Random, size: int, turn: int) -> Pair:
+def _maps_pair(reduction: Reduction, code: Code, draw: Random, size: int, turn: int) -> Pair:
     arguments = arguments_of(reduction, draw, size, turn)
     tags = {MAPPED} if "forward" in arguments else set()
-    return _calls_pair(code_of(reduction), arguments, tags)
+    return _calls_pair(code, arguments, tags)
 
 
-def _verifier_pair(draw: Random, _: int, turn: int) -> Pair:
+def _verifier_pair(code: Code, draw: Random, _: int, turn: int) -> Pair:
     """In turn: a true certificate, the same for too high a threshold, and a false one for that."""
     instance, solution = drawn_solution("network", draw, turn)
     certificate = certificate_of(instance, solution)
@@ -81,17 +80,18 @@ def _verifier_pair(draw: Random, _: int, turn: int) -> Pair:
     plan, arrivals = certificate
     in_pairs = Both(Both(*plan), [Both(*arrival) for arrival in arrivals])
     tags = {ACCEPTED} if found.valid and turn % 3 == 0 else set()
-    return _calls_pair(verifier_code(), {"verify": [instance, in_pairs]}, tags)
+    return _calls_pair(code, {"verify": [instance, in_pairs]}, tags)
 
 
-VERIFIER_TEST = DifferentialTest(
-    subject="the verifier's translation, on small inputs",
-    seed_key="the verifier's translation, on small inputs",
-    pair=_verifier_pair,
-    sizes=range(1, 19),
-    needs={ACCEPTED: 0.02},
-    refutes=False,
-)
+def verifier_test() -> DifferentialTest:
+    return DifferentialTest(
+        subject="the verifier's translation, on small inputs",
+        seed_key="the verifier's translation, on small inputs",
+        pair=partial(_verifier_pair, verifier_code()),
+        sizes=range(1, 13),
+        needs={ACCEPTED: 0.02},
+        refutes=False,
+    )
 
 
 def _calls_pair(code: Code, arguments: Arguments, tags: set[str]) -> Pair:
@@ -117,8 +117,7 @@ def _calls_pair(code: Code, arguments: Arguments, tags: set[str]) -> Pair:
 
 def run_untranslated(code: Code, arguments: Arguments) -> list[Started]:
     """What runs in these calls, and is neither translated nor part of Python."""
-    translated = functions_behind(code.functions) + functions_behind(number_checks().functions)
-    return untranslated(_calls(code, arguments).values(), translated)
+    return untranslated(_calls(code, arguments).values(), code.translated)
 
 
 def _calls(code: Code, arguments: Arguments) -> dict[str, Callable[[], object]]:

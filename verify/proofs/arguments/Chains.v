@@ -49,9 +49,9 @@ Proof.
   assert (forall D v, size_of D v <= M -> @price _ (measure D) v <= M * M)%N as Price
     by (unfold size_of; intros; apply N.mul_le_mono; lia).
   generalize (Price A x ltac:(fold n; lia)) (Price B y ltac:(lia)).
-  unfold Both.timed_both, build_both, Counting.bind. cbn [result steps Counting.paid]. rewrite Same, Built.
-  cbn [result steps Counting.paid bind]. rewrite Same'. destruct (build' y) as [z|];
-    cbn [result steps Counting.paid Counting.give Counting.free bind]; [|repeat split; [lia | easy]].
+  unfold Both.timed_both, build_both, Counting.bind. cbn [result steps Counting.charge]. rewrite Same, Built.
+  cbn [result steps Counting.charge bind]. rewrite Same'. destruct (build' y) as [z|];
+    cbn [result steps Counting.charge Counting.give Counting.free bind]; [|repeat split; [lia | easy]].
   specialize (Size' z eq_refl). pose proof (Price C z ltac:(lia)). repeat split; [|intros ? [= <-]]; lia.
 Qed.
 

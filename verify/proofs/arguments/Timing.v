@@ -67,13 +67,29 @@ Section Rules.
     - destruct (Next v (Rest v eq_refl)). split; [now apply two_halves | easy].
     - split; [|easy]. pose proof (polynomial_up n _ _ (N.le_pred_l c)). cbn [steps]. lia.
   Qed.
-  Lemma runs_pay {A B} `{Measured A} k less c (v : A) (rest : A -> timed B) Q :
-    less = N.pred c -> fits n k v -> (2 * k <? less) = true -> runs less (rest v) Q -> runs c (bind (paid v) rest) Q.
+  Lemma runs_summed_up {B} less k c (first : timed Z) (rest : Z -> timed B) Q :
+    less = N.pred c -> runs less first (fits n k) -> (forall v, fits n k v -> runs less (rest v) Q) ->
+    runs c (bind first rest) Q.
+  Proof. intros. now apply (runs_bind less _ _ _ _ (fits n k)). Qed.
+
+  (** Payments that come in a row are taken together, which makes the proof far shorter. A row is code
+      with a hole for what follows it. This one takes fewer steps than a polynomial of degree k. *)
+  Definition costs {A} (k : N) (row : timed A -> timed A) :=
+    forall rest, result (row rest) = result rest /\ steps (row rest) < polynomial k n + steps rest.
+  Lemma empty_row A : costs 0 (fun rest : timed A => rest).
+  Proof. split; [easy | change (polynomial 0 n) with 1; lia]. Qed.
+  Lemma longer_row {A B} `{Measured B} {j k} {v : B} {row : timed A -> timed A} :
+    fits n j v -> costs k row -> costs (both (j + j) k) (fun rest => charge (price v) (row rest)).
   Proof.
-    intros Less Fits ?%N.ltb_lt Rest. apply (runs_bind less _ _ _ _ (eq v) Less); [now intros ? <-|].
-    split; [|now intros ? [= <-]].
-    apply (N.le_lt_trans _ _ _ (N.mul_le_mono _ _ _ _ Fits Fits)). rewrite <- polynomial_times.
-    apply N.pow_lt_mono_r; lia.
+    intros Fits Row rest. destruct (Row rest). split; [easy|]. cbn [steps charge]. unfold price.
+    generalize (polynomial_both n (j + j) k) (N.mul_le_mono _ _ _ _ Fits Fits). rewrite polynomial_times. lia.
+  Qed.
+  Lemma runs_row {A k} {row : timed A -> timed A} (Row : costs k row) less c rest Q :
+    less = N.pred c -> (k <=? less) = true -> runs less rest Q -> runs c (row rest) Q.
+  Proof.
+    intros -> ?%N.leb_le%(polynomial_up n) [Rest ?]. destruct (Row rest) as [Result Steps].
+    split; [|now rewrite Result]. apply (N.le_lt_trans _ (polynomial k n - 1 + steps rest)); [lia|].
+    pose proof (polynomial_sign n k). apply two_halves; lia.
   Qed.
 
   (** So many turns, each of so many steps. *)
@@ -143,9 +159,9 @@ Section Rules.
   Qed.
 
   (** The two readings of the code give the same result. *)
-  Lemma pay_agrees {A B} `{Measured A} (v : A) (rest : A -> timed B) plain :
-    result (rest v) = plain -> result (bind (paid v) rest) = plain.
-  Proof. easy. Qed.
+  Lemma row_agrees {A} (row : timed A -> timed A) rest plain :
+    (forall r, result (row r) = result r) -> result rest = plain -> result (row rest) = plain.
+  Proof. now intros ->. Qed.
   Lemma bind_agrees {A B} (first : timed A) (rest : A -> timed B) first' rest' :
     result first = first' -> (forall v, result (rest v) = rest' v) -> result (bind first rest) = Python.bind first' rest'.
   Proof. intros <- Rest. unfold bind. now destruct (result first); cbn. Qed.
@@ -157,16 +173,27 @@ Section Rules.
   Proof. induction l; intros; [easy|]. do 2 (apply bind_agrees; [auto | intro]). easy. Qed.
 End Rules.
 
-Ltac agree := repeat lazymatch goal with
-  | |- result (Counting.bind (Counting.paid _) _) = _ => simple apply @pay_agrees; cbv beta iota
-  | |- result (Counting.bind _ _) = _ => simple apply @bind_agrees; [|intro]
-  | |- result (Counting.loop _ _ _) = _ => simple apply @loop_agrees; intros ? ?
-  | |- result (Counting.gather _ _) = _ => simple apply @gather_agrees; intro
+(** A row of payments, with a hole for the code that follows it; and that code. *)
+Ltac row_of code :=
+  let rec around code r := lazymatch code with
+    | @Counting.charge ?A ?amount ?rest => let inner := around rest r in uconstr:(@Counting.charge A amount inner)
+    | _ => r
+    end in
+  let T := type of code in constr:(fun r : T => ltac:(let row := around code r in exact row)).
+Ltac after_row code := lazymatch code with Counting.charge _ ?rest => after_row rest | _ => code end.
+
+Ltac agree := cbv beta iota zeta; repeat lazymatch goal with
+  | |- result (Counting.charge ?amount ?later) = ?plain =>
+      let row := row_of (Counting.charge amount later) in let rest := after_row later in
+      change_no_check (result (row rest) = plain); refine (row_agrees row rest plain (fun _ => eq_refl) _)
+  | |- result (Counting.bind _ _) = _ => simple apply @bind_agrees; [|intro]; cbv beta iota zeta
+  | |- result (Counting.loop _ _ _) = _ => simple apply @loop_agrees; intros ? ?; cbv beta iota zeta
+  | |- result (Counting.gather _ _) = _ => simple apply @gather_agrees; intro; cbv beta iota zeta
   | |- result (Counting.give _) = _ => reflexivity
   | |- result (Counting.free _) = _ => reflexivity
   | |- result Counting.failed = _ => reflexivity
-  | |- result (match ?x with _ => _ end) = _ => case x; intros
-  | |- result (match ?x with _ => _ end _) = _ => case x; intros
+  | |- result (match ?x with _ => _ end) = _ => case x; intros; cbv beta iota zeta
+  | |- result (match ?x with _ => _ end _) = _ => case x; intros; cbv beta iota zeta
   | |- result ?call = ?plain =>
       let call := eval red in call in let plain := eval red in plain in
       change (result call = plain); cbv beta iota zeta
@@ -236,6 +263,21 @@ Ltac open_gains All := cbn [fst snd] in All; decompose [and] All; clear All.
 (** A degree is a formula in earlier ones. Unless it is worked out, it can double in length with each step. *)
 Ltac work_out Known := lazymatch type of Known with @fits ?n ?A ?measure ?k ?v =>
   tryif has_evar k then idtac else let k := eval vm_compute in k in change (@fits n A measure k v) in Known
+  end.
+
+Ltac is_a_branching_call code := lazymatch code with
+  | Counting.bind _ _ => fail
+  | _ _ => let body := eval red in code in lazymatch body with context [if _ then _ else _] => idtac end
+  end.
+
+(** What a row [costs], once each of its values is known to fit. *)
+Ltac cost_of n code := lazymatch code with
+  | Counting.charge (@price ?B ?measure ?v) ?rest =>
+      let Row := cost_of n rest in
+      lazymatch type of Row with @costs _ ?A ?k ?row => lazymatch goal with Known : fits _ ?j v |- _ =>
+        constr:(@longer_row n A B measure j k v row Known Row)
+      end end
+  | _ => lazymatch type of code with timed ?A => constr:(empty_row n A) end
   end.
 
 (** These prove goals of [fits], [few] and [runs], and find the degree as they go. *)
@@ -311,19 +353,22 @@ with bound_members := lazymatch goal with
 
 with follow := cbv beta iota zeta; lazymatch goal with
   | |- runs ?n ?c ?code ?Q => lazymatch code with
-      | Counting.bind (Counting.paid ?v) _ =>
-          lazymatch goal with
-          | _ : fits _ _ v |- _ => idtac
-          | _ => let Known := fresh in eassert (fits n _ v) as Known by bound_bits; work_out Known
-          end;
+      | Counting.charge _ _ =>
+          bound_each n code;
+          let less := eval vm_compute in (N.pred c) in let Row := cost_of n code in let rest := after_row code in
+          lazymatch type of Row with costs _ _ ?row => change_no_check (runs n c (row rest) Q) end;
+          refine (runs_row n Row less c rest Q eq_refl _ _); [shelve | follow]
+      | Counting.bind ?start ?rest =>
           let less := eval vm_compute in (N.pred c) in
-          lazymatch goal with Known : fits _ ?k v |- _ =>
-            simple apply (runs_pay n k less); [exact eq_refl | exact Known | shelve | follow]
-          end
-      | Counting.bind _ ?rest =>
-          let less := eval vm_compute in (N.pred c) in
-          let Later := fresh "Later" in pose (Later := fun v => runs n less (rest v) Q);
-          refine (runs_bind n less c _ rest Q Later eq_refl (fun _ later => later) _); follow
+          first
+            [ (* To follow the rest once for each branch of a call is slow. The size of its result may be enough. *)
+              is_a_branching_call start; simple eapply (runs_summed_up n less);
+              [ exact eq_refl | follow
+              | lazymatch goal with |- forall _, fits _ ?k _ -> _ => close k end;
+                let Known := fresh in intros ? Known; work_out Known; follow ]
+            | (* The rest gets a name, or each step of the start would hold a copy of it. *)
+              let Later := fresh "Later" in pose (Later := fun v => runs n less (rest v) Q);
+              refine (runs_bind n less c _ rest Q Later eq_refl (fun _ later => later) _); follow ]
       | Counting.give _ => simple apply runs_give; follow
       | Counting.free ?operation =>
           lazymatch operation with
@@ -354,6 +399,16 @@ with follow := cbv beta iota zeta; lazymatch goal with
   | |- _ /\ _ => split; follow
   | |- True => exact I
   | |- ?Later _ => cbv delta [Later]; clear Later; follow
+  end
+
+with bound_each n code := lazymatch code with
+  | Counting.charge (price ?v) ?rest =>
+      lazymatch goal with
+      | _ : fits _ _ v |- _ => idtac
+      | _ => let Known := fresh in eassert (fits n _ v) as Known by bound_bits; work_out Known
+      end;
+      bound_each n rest
+  | _ => idtac
   end
 
 with take_apart n x := lazymatch type of x with

@@ -55,7 +55,7 @@ Module Counting.
     | None => Run None (steps first)
     end.
 
-  Definition paid {A} `{Measured A} (value : A) := Run (Some value) (price value).
+  Definition charge {A} (amount : N) (rest : timed A) := Run (result rest) (amount + steps rest).
   (** An operation is not charged a second time: its operands and its result have a [pay] each. *)
   Definition free {A} (outcome : option A) := Run outcome 0.
   Definition give {A} (value : A) := free (Some value).
@@ -65,8 +65,8 @@ Module Counting.
   Open Scope counting.
   Notation "'do' x <- code ; rest" := (bind code (fun x => rest))
     (at level 200, x name, code at level 100, rest at level 200) : counting.
-  Notation "'pay' x <- value ; rest" := (bind (paid value) (fun x => rest))
-    (at level 200, x name, value at level 100, rest at level 200) : counting.
+  Notation "'pay' x <- value ; rest" := (let x := value in charge (price x) rest)
+    (at level 200, x name, value at level 100, rest at level 200, only parsing) : counting.
   Notation "'attempt' x <- operation ; rest" := (bind (free operation) (fun x => rest))
     (at level 200, x name, operation at level 100, rest at level 200) : counting.
 
