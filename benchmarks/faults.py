@@ -100,7 +100,7 @@ FAULTS = [
         "if self._per_facility * (tables.facilities + 1) < 2**63 else object",
     ),
     Fault("trees/by_pieces", "tables.lost += sum(", "tables.lost += 0 * sum("),
-    Fault("paths/by_table", "self._impossible < 2**63", "self._impossible < 2**66"),
+    Fault("paths/by_table", "type(2 * self._impossible)", "type(self._impossible // 4)"),
     Fault(
         "paths/by_lists",
         "tables.facilities - outcomes.used]",

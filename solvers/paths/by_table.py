@@ -26,12 +26,13 @@ class IntervalTable:
         self._by_weight = most_weight <= budget
         self._width = min(most_weight, budget) + 1
         self._impossible = -budget - 1 if self._by_weight else -network.total - 1
-        self._fits_64_bits = -2 * self._impossible < 2**63
+        # No score falls below twice that. The narrowest type that holds it is the quickest.
+        self._dtype = np.min_scalar_type(2 * self._impossible)
 
     def is_narrow(self) -> bool:
         """Whether the table fits in memory, and is likely to be quicker than lists of outcomes."""
         nodes = len(self._ending)
-        cell_bytes = 8 if self._fits_64_bits else 48 + self._impossible.bit_length() // 7
+        cell_bytes = 48 + self._impossible.bit_length() // 7 if self._dtype.hasobject else 8
         if cell_bytes * nodes * (self._facilities + 1) * self._width > TABLE_BYTES:
             return False
         # A short path has few outcomes. Uniform weights must get the table, which is polynomial.
@@ -57,9 +58,8 @@ class IntervalTable:
         return interval.spend, interval.weight
 
     def _fill(self, clock: Clock) -> list[Column]:
-        dtype = np.int64 if self._fits_64_bits else object
         tables: list[Column] = [
-            np.full((self._facilities + 1, self._width), self._impossible, dtype)
+            np.full((self._facilities + 1, self._width), self._impossible, self._dtype)
         ]
         tables[0][:, 0] = 0
         for intervals in self._ending:

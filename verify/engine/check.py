@@ -61,6 +61,8 @@ class Check:
     group: Hashable = None
     """Checks with the same key run together in one process, so that they can share work. They
     must have equally many shards."""
+    long: bool = False
+    """Whether one shard takes so long that it should be among the first to start."""
 
     def named(self, name: str) -> "Check":
         return replace(self, name=name)

@@ -88,9 +88,9 @@ def _tasks(checks: list[Check]) -> list[_Task]:
 
     def is_short(group: list[int]) -> bool:
         first = checks[group[0]]
-        return first.group is None and first.method is not Method.SMT
+        return first.group is None and first.method is not Method.SMT and not first.long
 
-    # Groups and Z3's proofs take longest. They start first, so that none ends alone.
+    # Groups and Z3's proofs are long too. All those start first, so that none ends alone.
     in_order = sorted(groups.values(), key=is_short)
     return [
         _Task(tuple(group), shard) for group in in_order for shard in range(checks[group[0]].shards)

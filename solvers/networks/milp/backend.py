@@ -34,6 +34,12 @@ _OPTIONS: dict[str, Any] = {
     "mip_lp_age_limit": 3,
 }
 
+_SMALL = 5_000
+"""Up to so many entries, more threads and HiGHS's probing take longer than the whole search."""
+_PROBING = 1 << 15
+"""Its bit among the rules of HiGHS's presolve."""
+_OPTIONS_IF_SMALL = {"threads": 1, "presolve_rule_off": _PROBING}
+
 
 @dataclass
 class Program:
@@ -83,6 +89,8 @@ def run_highs(program: Program, report: Report, seconds: float = math.inf) -> No
         "mip_heuristic_run_rins": program.use_heuristics,
         "mip_heuristic_run_rens": program.use_heuristics,
     }
+    if program.entries <= _SMALL:
+        options |= _OPTIONS_IF_SMALL
     solver = pulp.HiGHS(msg=False, **options | _OPTIONS)
     solver.callSolver = run
     problem.solve(solver)

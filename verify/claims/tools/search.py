@@ -77,7 +77,8 @@ class _Case(NamedTuple):
 def stopping(effort: Effort) -> list[Check]:
     scope = f"{_SCOPE}, stopped at five moments each, by the time or by the memory"
     needs = {SHORT: 0.1, AT_THE_THRESHOLD: 0.05}
-    return [sample(_stops_safely, _case, effort.pick(8, 16, 200), scope=scope, needs=needs)]
+    stopped = sample(_stops_safely, _case, effort.pick(8, 16, 200), scope=scope, needs=needs)
+    return [replace(stopped, long=True)]
 
 
 @tool(

@@ -51,22 +51,43 @@ Defined.
 Lemma real_inject z : Q2R (inject_Z z) = IZR z.
 Proof. unfold Q2R. cbn. lra. Qed.
 
-(** Lowest terms. A whole number has them already, and Coq is slow to find that out. *)
-Definition lowest (x : Q) : Q := match Qden x with 1%positive => x | _ => Qred x end.
-Lemma real_lowest x : Q2R (lowest x) = Q2R x.
-Proof. unfold lowest. destruct (Qden x); try easy; apply Qeq_eqR, Qred_correct. Qed.
+(** Most fractions that are met are whole. Coq is far quicker if it treats those as integers. *)
+Definition if_whole {A} (on_integers : Z -> Z -> A) (otherwise : Q -> Q -> A) (x y : Q) : A :=
+  match Qden x, Qden y with
+  | 1%positive, 1%positive => on_integers (Qnum x) (Qnum y)
+  | _, _ => otherwise x y
+  end.
+Lemma if_whole_cases {A} (P : A -> Prop) on_integers otherwise x y :
+  (forall a b, Q2R x = IZR a -> Q2R y = IZR b -> P (on_integers a b)) -> P (otherwise x y) ->
+  P (if_whole on_integers otherwise x y).
+Proof. destruct x as [a []], y as [b []]; intros Whole ?; try easy. apply Whole; apply real_inject. Qed.
+
+(** An operation whose result is put in lowest terms. *)
+Definition exactly (on_integers : Z -> Z -> Z) (on_fractions : Q -> Q -> Q) :=
+  if_whole (fun a b => inject_Z (on_integers a b)) (fun x y => Qred (on_fractions x y)).
+Lemma real_exactly on_integers on_fractions (on_reals : R -> R -> R) :
+  (forall a b, IZR (on_integers a b) = on_reals (IZR a) (IZR b)) ->
+  (forall x y, Q2R (on_fractions x y) = on_reals (Q2R x) (Q2R y)) ->
+  forall x y, Q2R (exactly on_integers on_fractions x y) = on_reals (Q2R x) (Q2R y).
+Proof.
+  intros Integers Fractions x y. unfold exactly. apply if_whole_cases.
+  - intros a b -> ->. now rewrite real_inject.
+  - rewrite <- Fractions. apply Qeq_eqR, Qred_correct.
+Qed.
 
 #[export, refine] Instance fractions : Numbers Q := {
   real := Q2R; whole := inject_Z;
-  add x y := lowest (x + y); sub x y := lowest (x - y); mul x y := lowest (x * y);
-  at_most := Qle_bool; floor := Qfloor
+  add := exactly Z.add Qplus; sub := exactly Z.sub Qminus; mul := exactly Z.mul Qmult;
+  at_most := if_whole Z.leb Qle_bool; floor := Qfloor
 }.
 Proof.
   - exact real_inject.
-  - intros. rewrite real_lowest. apply Q2R_plus.
-  - intros. rewrite real_lowest. apply Q2R_minus.
-  - intros. rewrite real_lowest. apply Q2R_mult.
-  - intros x y. rewrite Qle_bool_iff. split; [apply Qle_Rle | apply Rle_Qle].
+  - exact (real_exactly _ _ Rplus plus_IZR Q2R_plus).
+  - exact (real_exactly _ _ Rminus minus_IZR Q2R_minus).
+  - exact (real_exactly _ _ Rmult mult_IZR Q2R_mult).
+  - intros x y. apply if_whole_cases.
+    + intros a b -> ->. exact (real_at_most (Numbers := integers) a b).
+    + rewrite Qle_bool_iff. split; [apply Qle_Rle | apply Rle_Qle].
   - intros x. rewrite <- plus_IZR, <- !real_inject.
     split; [apply Qle_Rle, Qfloor_le | apply Qlt_Rlt, Qlt_floor].
 Defined.
