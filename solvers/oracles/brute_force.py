@@ -103,7 +103,10 @@ def _cheapest(*routes: Route) -> tuple[Number, dict[Edge, Number]]:
             if row[column] > 0
         )
         lead = [_over(x, rows[pivot][column]) for x in rows[pivot]]
-        rows = [[x - row[column] * y for x, y in zip(row, lead, strict=True)] for row in rows]
+        for i, row in enumerate(rows):
+            factor = row[column]
+            if i != pivot and factor != 0:
+                rows[i] = [x - factor * y for x, y in zip(row, lead, strict=True)]
         rows[pivot] = lead
         basis[pivot] = column
     # By duality, the upgrades stand under the slack columns.

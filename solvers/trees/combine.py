@@ -25,10 +25,14 @@ _Offer: TypeAlias = Callable[[Picks, int], None]
 """Takes a choice of outcomes, and its weight."""
 _FEW_GROUPS = 12
 """So few are simply added up, which takes less time than to find the multipliers."""
-_BISECTIONS = 48
-"""They fix a multiplier to about the last bit of a float."""
-_ROUGH_BISECTIONS = 18
+_TRIES = 48
+"""The most for one multiplier. So many bisections fix it to about the last bit of a float."""
+_ROUGH_TRIES = 18
 """They are enough for a bound that only decides whether to look closer."""
+_DEAREST = 2.0
+"""The highest multiplier. No facility is worth twice the total weight, and nor is the budget."""
+_NUDGE = 2.0**-48
+"""It is added to the budget's multiplier, so that a tie goes to the cheaper choice."""
 _NONE_FOUND = -1
 
 
@@ -41,7 +45,7 @@ def combine(
     """
     if len(groups) > _FEW_GROUPS:
         tables.search.tell(f"combining {len(groups)} parts")
-        relaxed = _Lagrangian(groups, tables, _BISECTIONS)
+        relaxed = _Lagrangian(groups, tables, _TRIES)
         lower_the_aim(partial(relaxed.best_reaching, offer), relaxed.bound, tables, offer_bound)
         return
 
@@ -56,7 +60,7 @@ def combine(
 
 def bound_of(groups: list[Table], tables: Tables) -> int:
     """No choice from those groups weighs more. This takes far less than to `combine` them."""
-    return _Lagrangian(groups, tables, _ROUGH_BISECTIONS).bound + tables.lost
+    return _Lagrangian(groups, tables, _ROUGH_TRIES).bound + tables.lost
 
 
 class _Demand(NamedTuple):
@@ -64,6 +68,7 @@ class _Demand(NamedTuple):
 
     used: int
     spend: float
+    weight: float
 
 
 class _Ahead(NamedTuple):
@@ -85,8 +90,8 @@ class _Lagrangian:
     of that. No choice weighs more than `_ceiling` less the regrets of its outcomes.
     """
 
-    def __init__(self, groups: list[Table], tables: Tables, bisections: int) -> None:
-        self._bisections = bisections
+    def __init__(self, groups: list[Table], tables: Tables, tries: int) -> None:
+        self._tries = tries
         self._groups = groups
         self._tables = tables
         self._all = joined([group.outcomes for group in groups])
@@ -128,34 +133,51 @@ class _Lagrangian:
     def _demand(self, per_facility: float, per_spend: float) -> _Demand:
         self._tables.search.check(20 + len(self._group_of) / 50)
         chosen = self._favourites(self._profits(per_facility, per_spend))
-        return _Demand(int(self._all.used[chosen].sum()), float(self._spend[chosen].sum()))
+        return _Demand(
+            used=int(self._all.used[chosen].sum()),
+            spend=float(self._spend[chosen].sum()),
+            weight=float(self._weight[chosen].sum()),
+        )
 
     def _multipliers(self) -> tuple[float, float]:
-        """Bisect each until demand meets supply. Any multipliers would give a valid bound."""
-        low, high = 0.0, 2.0
-        for _ in range(self._bisections):
-            middle = (low + high) / 2
-            _, spend = self._facility_multiplier(middle)
-            if spend > 1:
-                low = middle
-            else:
-                high = middle
-        per_facility, _ = self._facility_multiplier(high)
-        return per_facility, high
+        """Those at which demand meets supply. Any multipliers would give a valid bound.
 
-    def _facility_multiplier(self, per_spend: float) -> tuple[float, float]:
-        """The multiplier at which the facilities just run out, and the spend that goes with it."""
+        One choice spends too much, and one too little. Try the multiplier at which they are equally
+        good. Any better choice there spends something between, and replaces one of them.
+        """
+        per_facility, too_much = self._facility_multiplier(0.0)
+        if too_much.spend <= 1:
+            return per_facility, 0.0
+        per_spend = _DEAREST
+        per_facility, too_little = self._facility_multiplier(per_spend)
+        if too_little.spend > 1:
+            return per_facility, per_spend
+
+        for _ in range(self._tries):
+            gain = max(0.0, too_much.weight - too_little.weight)
+            per_spend = gain / (too_much.spend - too_little.spend) + _NUDGE
+            per_facility, demand = self._facility_multiplier(per_spend)
+            if not too_little.spend < demand.spend < too_much.spend:
+                break
+            if demand.spend > 1:
+                too_much = demand
+            else:
+                too_little = demand
+        return per_facility, per_spend
+
+    def _facility_multiplier(self, per_spend: float) -> tuple[float, _Demand]:
+        """The multiplier at which the facilities just run out, and the demand that goes with it."""
         supply = self._tables.facilities
-        low, high = 0.0, 2.0
+        low, high = 0.0, _DEAREST
         at_low = self._demand(low, per_spend)
-        at_high = _Demand(used=0, spend=0.0)  # No facility is worth twice the total weight.
+        at_high = _Demand(used=0, spend=0.0, weight=0.0)
         if at_low.used <= supply:
-            return low, at_low.spend
-        for _ in range(self._bisections):
+            return low, at_low
+        for _ in range(self._tries):
             middle = (low + high) / 2
             demand = self._demand(middle, per_spend)
             if demand.used == supply:
-                return middle, demand.spend
+                return middle, demand
             if demand.used > supply:
                 low = middle
                 at_low = demand
@@ -163,8 +185,10 @@ class _Lagrangian:
                 high = middle
                 at_high = demand
         # Demand jumps past the supply here, so mix its two sides.
-        extra_spend = (at_low.spend - at_high.spend) * (supply - at_high.used)
-        return high, at_high.spend + extra_spend / (at_low.used - at_high.used)
+        share = (supply - at_high.used) / (at_low.used - at_high.used)
+        spend = at_high.spend + share * (at_low.spend - at_high.spend)
+        weight = at_high.weight + share * (at_low.weight - at_high.weight)
+        return high, _Demand(supply, spend, weight)
 
     def best_reaching(self, offer: _Offer, aim: int) -> int:
         """Offer the best choice if it weighs at least `aim`; otherwise a lighter one, or none."""

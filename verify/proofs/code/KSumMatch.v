@@ -178,7 +178,7 @@ Section Code.
       next (rewrite gather_after; apply (gather_map (fun j => edge_above (tree K) (Leaf (k * 2 ^ L + j))))).
       + intros j Each. next (apply (above_made _ Grown (Leaf (k * 2 ^ L + j)))); [| |easy].
         * apply in_app_iff. left. apply in_flat_map. exists k. split; [now apply in_range|]. do 3 right.
-          apply in_map_iff. now exists j.
+          apply in_map_iff. exists j. split; [reflexivity | exact Each].
         * apply in_range in Each. look. rewrite (leaf_of K is_laid_out k j In Each : (k * 2 ^ L + j) / 2 ^ L = k).
           alike.
       + rewrite Z.add_simpl_r, range_last, flat_map_app, map_app, <- !app_assoc by easy. cbn [flat_map branch map app].

@@ -14,8 +14,8 @@ Section Checker.
   (** Each edge, both ways round. *)
   Definition all_links : list link :=
     flat_map (fun e =>
-      [{| parent := source I e; via := e; child := target I e |};
-       {| parent := target I e; via := e; child := source I e |}]) (below (edges I)).
+      let a := source I e in let b := target I e in
+      [{| parent := a; via := e; child := b |}; {| parent := b; via := e; child := a |}]) (below (edges I)).
 
   (** Row v lists the known distances of node v. Coq finds a row far faster than it searches. *)
   Fixpoint file_under (v : nat) (d : T) (rows : list (list T)) : list (list T) :=
