@@ -43,9 +43,9 @@ def _on_the_theorems(outcomes: Outcomes) -> str:
         )
     return (
         "**All eight theorems and the corollary hold.** Coq, a program that checks proofs, proves "
-        "them for networks of every size. Given Cook's theorem, it proves that the problem is "
-        "NP-complete on stars and on paths. Of the algorithms it proves its own copies, which "
-        "tests compare with our Python, and not their running times."
+        "them for networks of every size. Given Cook's theorem, it proves that the problem with "
+        "integer data is NP-complete on stars and on paths. Of the algorithms it proves its own "
+        "copies, which tests compare with our Python, and not their running times."
     )
 
 

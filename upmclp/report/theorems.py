@@ -77,12 +77,12 @@ def _np_completeness(outcomes: Outcomes) -> list[Block]:
     if not all(outcome.proved_for_every_n for outcome in results):
         return blocks
     left_to_trust = (
-        "Coq proves that the verifier is right and takes polynomial time, and that so does the "
-        "reduction from 3-SAT, the standard hard problem. Two more things are left to trust. One "
-        "is Cook's theorem, that every problem in NP reduces to 3-SAT. The other is the way in "
-        "which steps are counted: each expression that Python evaluates costs the square of its "
-        "value's size in bits. So 5 × 6 costs 4² + 4² + 6² steps, with a bit for each sign. A "
-        "loop that counts up to a number of the input, or squares a number again and again, then "
-        "costs exponentially many."
+        "Coq proves that the verifier is right, and so is the reduction from 3-SAT, the standard "
+        "hard problem. It also proves that both take polynomial time. Two more things are left to "
+        "trust. One is Cook's theorem, that every problem in NP reduces to 3-SAT. The other is the "
+        "way in which steps are counted: each expression that Python evaluates costs the square of "
+        "its value's size in bits. With a bit for the sign, 5 and 6 take 4 bits each, and 30 takes "
+        "6. So 5 × 6 costs 4² + 4² + 6² steps. A loop that counts up to a number of the input, or "
+        "squares a number again and again, costs exponentially many steps."
     )
     return [*blocks, left_to_trust]

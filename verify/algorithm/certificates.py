@@ -21,6 +21,14 @@ ACCEPTED = "true certificate accepted"
 NOT_FEASIBLE = "solution not feasible"
 FORGED = "false arrivals refused"
 _WRONG = "the verifier is wrong"
+_FAULTS = (
+    "an upgrade above its bound",
+    "a negative upgrade",
+    "too high a spend",
+    "a site too few",
+    "a site twice",
+    "a site that is no node",
+)
 
 
 def certificate_of(instance: Instance, solution: Solution) -> Certificate:
@@ -51,14 +59,23 @@ def drawn_solution(layout: Layout, draw: Random, turn: int) -> tuple[Instance, S
     weights: dict[Node, Number] = {names[node]: w for node, w in drawn.weights.items()}
     sites = draw.sample(list(weights), drawn.facilities)
     upgrades = {e.id: draw.choice([0, e.max_upgrade, e.max_upgrade // 2]) for e in edges}
-    fault = turn // 5 % 6 if turn % 5 == 0 else None
-    if fault in (0, 1):
-        upgrades[edges[0].id] = -1 if fault else edges[0].max_upgrade + 1
+
+    fault = _FAULTS[turn // 5 % len(_FAULTS)] if turn % 5 == 0 else None
+    if fault == "an upgrade above its bound":
+        upgrades[edges[0].id] = edges[0].max_upgrade + 1
+    elif fault == "a negative upgrade":
+        upgrades[edges[0].id] = -1
+    elif fault == "a site too few":
+        sites = sites[1:]
+    elif fault == "a site twice":
+        sites = [sites[-1], *sites[1:]]
+    elif fault == "a site that is no node":
+        sites = ["elsewhere", *sites[1:]]
+
     spend = sum(edge.cost * upgrades[edge.id] for edge in edges)
-    budget = max(0, spend - 1 if fault == 2 else spend)
-    wrong_sites = {3: sites[1:], 4: [sites[-1], *sites[1:]], 5: ["elsewhere", *sites[1:]]}
+    budget = max(0, spend - 1 if fault == "too high a spend" else spend)
     instance = Instance(weights, edges, drawn.radius, budget, drawn.facilities, threshold=0)
-    return instance, Solution(wrong_sites.get(fault or 0, sites), upgrades)
+    return instance, Solution(sites, upgrades)
 
 
 def judges_as_the_checker(case: tuple[Instance, Solution]) -> Cases:

@@ -81,5 +81,9 @@ def _translated(theorems: list[Theorem], timed: bool) -> Files:
 
 def _code_of(theorems: list[Theorem]) -> list[Code]:
     """Each once. A namesake with other functions is other code."""
-    every = (code for theorem in theorems for code in theorem.code)
-    return list({(code.name, *map(id, code.functions.values())): code for code in every}.values())
+    found = {}
+    for theorem in theorems:
+        for code in theorem.code:
+            identities = tuple(map(id, code.functions.values()))
+            found[code.name, identities] = code
+    return list(found.values())

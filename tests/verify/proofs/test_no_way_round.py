@@ -80,7 +80,7 @@ def test_the_tactic_tells_polynomial_code_from_exponential(rewritten):
 @pytest.mark.slow
 @needs_coq
 def test_a_step_costs_the_square_of_its_bits(module):
-    """The worked example of the manual's page on Coq."""
+    """The worked example of the manual's page on the cost model."""
     made = module("product", "def f(a: int, b: int):\n    return a * b\n")
     written = {"Product": Code("", "", {"f": made.f}, ("f",)).translation()}
     script = "Import Costs. Compute steps (Product.Timed.f 5 6)."

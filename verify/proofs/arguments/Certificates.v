@@ -12,9 +12,11 @@ Section Traced.
   Context {A : Type} (first : A -> Prop) (leads : A -> A -> Prop).
 
   Definition traced (l : list A) := forall entry, In entry (enumerate l 0) ->
-    first (snd entry) \/ exists earlier, In earlier (enumerate l 0) /\ fst earlier < fst entry /\ leads (snd earlier) (snd entry).
+    first (snd entry) \/ exists earlier,
+      In earlier (enumerate l 0) /\ fst earlier < fst entry /\ leads (snd earlier) (snd entry).
 
-  Lemma enumerate_last (l : list A) a : forall start, enumerate (l ++ [a]) start = enumerate l start ++ [(start + size l, a)].
+  Lemma enumerate_last (l : list A) a : forall start,
+    enumerate (l ++ [a]) start = enumerate l start ++ [(start + size l, a)].
   Proof. induction l; intros; cbn [app enumerate]; [now rewrite Z.add_0_r | rewrite IHl, size_cons; alike]. Qed.
 
   Lemma traced_last l a : traced (l ++ [a]) <-> traced l /\ (first a \/ exists b, In b l /\ leads b a).
@@ -43,7 +45,10 @@ Qed.
 (** The integer that a real is, if it is one. *)
 Definition as_integer (r : R) : Z := floor r.
 Lemma as_integer_of z : as_integer (IZR z) = z.
-Proof. destruct (real_floor (IZR z)) as [?%le_IZR Above]. rewrite <- plus_IZR in Above. apply lt_IZR in Above. unfold as_integer. lia. Qed.
+Proof.
+  destruct (real_floor (IZR z)) as [?%le_IZR Above]. rewrite <- plus_IZR in Above.
+  apply lt_IZR in Above. unfold as_integer. lia.
+Qed.
 
 Section Certificates.
   Context (x : Instance).
@@ -56,7 +61,8 @@ Section Certificates.
     map (fun e => (Edge_source (edge x e), Edge_target (edge x e), Edge_length (edge x e) - delta e)) (below (edges I)).
   Definition leads (links : list (label * label * Z)) (a b : label * Z) :=
     In (fst a, fst b, snd b - snd a) links \/ In (fst b, fst a, snd b - snd a) links.
-  Definition are_walks places delta := traced (fun a => In a (map (fun s : label => (s, 0)) places)) (leads (links delta)).
+  Definition are_walks places delta :=
+    traced (fun a => In a (map (fun s : label => (s, 0)) places)) (leads (links delta)).
   Definition is_near (arrivals : list (label * Z)) (v : nat) :=
     contains (map fst (filter (fun a => snd a <=? Instance_radius x) arrivals)) (name v).
 
@@ -81,7 +87,8 @@ Section Certificates.
   Proof.
     generalize (proj1 Allowed). clear. destruct x as [weights all r b p t]. unfold valid_Instance, edge.
     cbn [network edges Instance_weights Instance_edges Instance_facilities]. intros Valid.
-    eassert (_ = true <-> _) as Says by (lazymatch type of Valid with ?test = true => instantiate (2 := test) end; read_test).
+    eassert (_ = true <-> _) as Says
+      by (lazymatch type of Valid with ?test = true => instantiate (2 := test) end; read_test).
     apply Says in Valid as (((((((? & _) & _) & Ends) & _) & _) & _) & ?). split; [easy|]. split; [lia|].
     intros e E. set (one := nth e all _). assert (In one all) by now apply nth_In.
     split; [apply (Ends (Edge_source one, Edge_target one)) | apply (Ends (Edge_target one, Edge_source one))];
@@ -125,7 +132,8 @@ Section Certificates.
     - rewrite <- spend_in_reals. now apply IZR_le.
     - apply IZR_le in Enough. rewrite sum_in_reals in Enough. apply (Rle_trans _ _ _ Enough), (covers_at_least WF).
       + now apply NoDup_filter.
-      + intros v [V%in_below (a & Named & [In ?%Z.leb_le]%filter_In)%contains_says%in_map_iff]%filter_In. split; [easy|].
+      + intros v [V%in_below (a & Named & [In ?%Z.leb_le]%filter_In)%contains_says%in_map_iff]%filter_In.
+        split; [easy|].
         destruct (arrivals_are_walks _ _ _ Walks a In) as (site & ? & Walk).
         rewrite Named, (proj2 (node_of_name v V)) in Walk.
         exists (node x site), (IZR (snd a)). split; [now apply in_map|]. split; [easy | now apply IZR_le].
@@ -265,5 +273,6 @@ Proof.
     apply (fits_inside n (edge x e)); [now apply (fits_member _ _ _ _ (nth_In _ _ E))|].
     destruct (edge x e) as [a b c d f]. change (bits d <= bits (a, b, c, d, f))%N. rewrite !bits_pair. lia.
   - now apply Nodes.
-  - intros [a z] [A Z]%Each. apply (fits_made n (made_by_pairing a z)); [exact (Label _ A) | exact (Below _ _ Radius Z)].
+  - intros [a z] [A Z]%Each.
+    apply (fits_made n (made_by_pairing a z)); [exact (Label _ A) | exact (Below _ _ Radius Z)].
 Qed.

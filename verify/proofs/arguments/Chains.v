@@ -19,7 +19,8 @@ Module Both.
 End Both.
 Notation timed_both := Both.timed_both.
 
-Lemma answers_composed {A B C P} {Q : _ -> _ -> Prop} (shape : _ -> Prop) {build forward backward build' forward' backward'} :
+Lemma answers_composed {A B C P} {Q : _ -> _ -> Prop} (shape : _ -> Prop)
+    {build forward backward build' forward' backward'} :
   keeps_answers A B P build forward backward -> keeps_answers B C Q build' forward' backward' ->
   (forall y z, Q y z -> shape z) ->
   keeps_answers A C (fun _ => shape) (build_both build build')
@@ -44,7 +45,8 @@ Proof.
   set (n := size_of A x) in *. pose proof (polynomial_inside n _ j k Size).
   assert (polynomial 1 n <= polynomial most n /\ polynomial j n <= polynomial most n /\
     polynomial (both j j * k) n <= polynomial most n)%N as (One & ? & ?) by (repeat split; apply polynomial_up; lia).
-  rewrite polynomial_first in One. pose proof (polynomial_more n 3 (most + most)) as Room. change (2 ^ 3)%N with 8%N in Room.
+  rewrite polynomial_first in One. pose proof (polynomial_more n 3 (most + most)) as Room.
+  change (2 ^ 3)%N with 8%N in Room.
   rewrite (polynomial_times n most most) in Room. set (M := polynomial most n) in *. assert (M <= M * M)%N by nia.
   assert (forall D v, size_of D v <= M -> @price _ (measure D) v <= M * M)%N as Price
     by (unfold size_of; intros; apply N.mul_le_mono; lia).

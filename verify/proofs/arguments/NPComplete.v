@@ -13,7 +13,8 @@ Proof.
   - exists j. intros x c [Allowed _]. now apply Quick.
   - intros x c [Allowed _]. now apply Right.
   - exists k. intros x [Allowed _]. now apply Short.
-  - intros x (y & ? & ? & ? & Rest)%Keeps. exists y. split; [assumption|]. split; [now split|]. split; [easy | exact Rest].
+  - intros x (y & ? & ? & ? & Rest)%Keeps. exists y. split; [assumption|]. split; [now split|].
+    split; [easy | exact Rest].
 Qed.
 
 (** One node of weight 1 meets the threshold 1, and not the threshold 2. *)
@@ -24,7 +25,8 @@ Proof.
   assert (forall t, valid_Instance (one_node t) = true -> allowed UP_MCLP (one_node t)) as Allowed.
   { intros t Valid. split; [easy|]. split; repeat apply conj; cbn; try (lra || lia); intros [|] ?; lra || lia. }
   split; [exists (one_node 1) | exists (one_node 2)]; (split; [now apply Allowed|]).
-  - exists {| sites := [O]; upgrade _ := 0%R |}. split; [repeat apply conj; cbn; try (lra || lia); now repeat constructor|].
+  - exists {| sites := [O]; upgrade _ := 0%R |}.
+    split; [repeat apply conj; cbn; try (lra || lia); now repeat constructor|].
     unfold covered_weight. cbn [network nodes one_node Instance_weights entries length below seq total].
     whens; [cbn; lra|]. exfalso. match goal with Not : ~ covered _ _ _ |- _ => apply Not end.
     exists O, 0%R. split; [now left|]. split; [constructor | cbn; lra].

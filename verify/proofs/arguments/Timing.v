@@ -29,18 +29,23 @@ Section Rules.
   Notation runs := (runs n).
   Import Counting.
 
-  Lemma runs_free {A} c (outcome : option A) (Q : A -> Prop) : (forall v, outcome = Some v -> Q v) -> runs c (free outcome) Q.
+  Lemma runs_free {A} c (outcome : option A) (Q : A -> Prop) :
+    (forall v, outcome = Some v -> Q v) -> runs c (free outcome) Q.
   Proof. split; [|easy]. pose proof (polynomial_sign n c). cbn [steps free]. lia. Qed.
   Lemma runs_give {A} c (v : A) (Q : A -> Prop) : Q v -> runs c (give v) Q.
   Proof. intros. apply runs_free. now intros ? [= <-]. Qed.
   Lemma runs_none {A} c (Q : A -> Prop) : runs c (free None) Q.
   Proof. now apply runs_free. Qed.
-  Lemma runs_guarded {A} c (test : bool) (v : A) (Q : A -> Prop) : Q v -> runs c (free (if test then Some v else None)) Q.
+  Lemma runs_guarded {A} c (test : bool) (v : A) (Q : A -> Prop) :
+    Q v -> runs c (free (if test then Some v else None)) Q.
   Proof. destruct test; [apply runs_give | intros _; apply runs_none]. Qed.
-  Lemma runs_append_to {A} c rows i (x : A) (Q : _ -> Prop) : Q (appended rows i x) -> runs c (free (append_to rows i x)) Q.
+  Lemma runs_append_to {A} c rows i (x : A) (Q : _ -> Prop) :
+    Q (appended rows i x) -> runs c (free (append_to rows i x)) Q.
   Proof. apply runs_guarded. Qed.
   Lemma runs_lookup {A} c (l : list A) i (Q : A -> Prop) : (forall x, In x l -> Q x) -> runs c (free (lookup l i)) Q.
-  Proof. intros Each. apply runs_free. cbv [lookup list_lookup]. destruct (among _ _); [eauto using nth_error_In | easy]. Qed.
+  Proof.
+    intros Each. apply runs_free. cbv [lookup list_lookup]. destruct (among _ _); [eauto using nth_error_In | easy].
+  Qed.
   Lemma runs_dict_lookup {K V} `{Equality K} c (d : dict K V) (key : K) (Q : V -> Prop) :
     (forall entry, In entry (entries d) -> let '(_, v) := entry in Q v) -> runs c (free (lookup d key)) Q.
   Proof.
@@ -61,7 +66,8 @@ Section Rules.
     generalize (polynomial_more n 1 (N.pred c)). replace (1 + N.pred c) with c by lia. change (2 ^ 1) with 2. lia.
   Qed.
   Lemma runs_bind {A B} less c (first : timed A) (rest : A -> timed B) Q (Later : A -> Prop) :
-    less = N.pred c -> (forall v, Later v -> runs less (rest v) Q) -> runs less first Later -> runs c (bind first rest) Q.
+    less = N.pred c -> (forall v, Later v -> runs less (rest v) Q) -> runs less first Later ->
+    runs c (bind first rest) Q.
   Proof.
     intros -> Next [First Rest]. unfold bind. destruct (result first) as [v|].
     - destruct (Next v (Rest v eq_refl)). split; [now apply two_halves | easy].
@@ -125,7 +131,8 @@ Section Rules.
       steps (loop later s body) <= Z.abs_N (size later) * (polynomial (c - k) n - 1) /\
       forall last, result (loop later s body) = Some last -> all start last) as From.
     { destruct (From l 0 start (incl_refl l) Count (Start _)). split; [now apply (many_turns _ _ _ _ Count) | auto]. }
-    induction later as [|x later IH]; intros i s Part Enough After; (assert (all start s) as Now by (apply (All i); [lia | easy])).
+    induction later as [|x later IH]; intros i s Part Enough After;
+      (assert (all start s) as Now by (apply (All i); [lia | easy])).
     - split; [apply N.le_0_l | now intros ? [= <-]].
     - apply incl_cons_inv in Part as [In Part]. rewrite count_cons in *. destruct (Body s x In Now) as [Steps Next].
       cbn [loop]. unfold bind. destruct (result (body s x)) as [next|]; cbn [steps result]; [|split; [nia | easy]].
@@ -163,9 +170,11 @@ Section Rules.
     (forall r, result (row r) = result r) -> result rest = plain -> result (row rest) = plain.
   Proof. now intros ->. Qed.
   Lemma bind_agrees {A B} (first : timed A) (rest : A -> timed B) first' rest' :
-    result first = first' -> (forall v, result (rest v) = rest' v) -> result (bind first rest) = Python.bind first' rest'.
+    result first = first' -> (forall v, result (rest v) = rest' v) ->
+    result (bind first rest) = Python.bind first' rest'.
   Proof. intros <- Rest. unfold bind. now destruct (result first); cbn. Qed.
-  Lemma loop_agrees {A State} (body : State -> A -> timed State) body' l : (forall s x, result (body s x) = body' s x) ->
+  Lemma loop_agrees {A State} (body : State -> A -> timed State) body' l :
+    (forall s x, result (body s x) = body' s x) ->
     forall s, result (loop l s body) = Python.loop l s body'.
   Proof. induction l; intros; [easy | apply bind_agrees; auto]. Qed.
   Lemma gather_agrees {A B} (turn : A -> timed (list B)) turn' l : (forall x, result (turn x) = turn' x) ->
@@ -420,7 +429,9 @@ with bound_gain := lazymatch goal with |- gains ?n _ ?earlier ?v =>
   tryif constr_eq earlier v then apply gains_nothing else lazymatch goal with
   | Gain : gains _ _ _ v |- _ => eapply gains_twice; [exact Gain | bound_gain]
   | _ => let parts := parts_of v in
-      first [eapply (gains_left n parts); [bound_gain | bound_bits] | eapply (gains_right n parts); [bound_gain | bound_bits]]
+      first
+        [ eapply (gains_left n parts); [bound_gain | bound_bits]
+        | eapply (gains_right n parts); [bound_gain | bound_bits] ]
   end end.
 
 (** The checks that each price is within the degree come last, when all degrees are known. *)

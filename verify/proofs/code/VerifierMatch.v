@@ -33,7 +33,7 @@ Definition follows (links : list (label * label * Z)) (later earlier : Z * (labe
 Definition is_vouched (places : list label) links arrivals (entry : Z * (label * Z)) :=
   contains (map (fun site => (site, 0)) places) (snd entry) || existsb (follows links entry) (enumerate arrivals 0).
 
-(** The test that a comprehension makes of each pair is left for Coq to find. *)
+(** Step over a comprehension of pairs. Coq finds for itself what each turn computes. *)
 Ltac each_pair := eapply gather_map; intros both _; rewrite (surjective_pairing both) at 1; run; reflexivity.
 
 Lemma verify_is x c : exists answer, verify x c = Some answer /\ (answer = true <-> certifies x c).
@@ -57,7 +57,8 @@ Proof.
     next (now apply (gather_filter (is_near x arrivals) (demand x))). now rewrite sum_of_map.
   - rewrite !all_of_map, sum_of_map. unfold is_vouched, follows. says.
     rewrite pairs_differ. setoid_rewrite <- Z.lt_nge.
-    split; [intros (((([] & ?) & ?) & ?) & ?); split; [|split] | intros [_ []]; split; [split; [split; [split|]|]|]]; easy.
+    split; [intros (((([] & ?) & ?) & ?) & ?); split; [|split] | intros [_ []]; split; [split; [split; [split|]|]|]];
+      easy.
 Qed.
 
 Theorem proof : np_membership verify Timed.verify.
