@@ -4,7 +4,8 @@ from upmclp.documents.blocks import Block, Bullets, Heading, Terms
 from upmclp.documents.inline import Marked
 from upmclp.report.evidence import Outcomes, in_section
 from upmclp.report.integrality import tree_rows
-from upmclp.report.theorems import NP_CLAIMS, theorems
+from upmclp.report.np_completeness import NP_CLAIMS
+from upmclp.report.theorems import theorems
 from verify.claims.catalogue import CLAIMS
 from verify.claims.paper.integrality import TREE_SIZES
 from verify.engine.claim import Section
@@ -43,9 +44,10 @@ def _on_the_theorems(outcomes: Outcomes) -> str:
         )
     return (
         "**All eight theorems and the corollary hold.** Coq, a program that checks proofs, proves "
-        "them for networks of every size. Given Cook's theorem, it proves that the problem with "
-        "integer data is NP-complete on stars and on paths. Of the algorithms it proves its own "
-        "copies, which tests compare with our Python, and not their running times."
+        "them for networks of every size. If all numbers are integers, it also proves that the "
+        "problem is NP-complete on stars and on paths, given Cook's theorem and our way of "
+        "counting steps. Of the algorithms it proves its own copies, which tests compare with our "
+        "Python, and not their running times."
     )
 
 

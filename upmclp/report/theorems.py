@@ -3,11 +3,11 @@
 from upmclp.documents.blocks import Block, Heading, Terms
 from upmclp.documents.inline import Marked
 from upmclp.report.evidence import Outcomes, evidence_table, in_section
+from upmclp.report.np_completeness import NP_CLAIMS
 from verify.engine.claim import Section
 from verify.engine.outcome import Outcome
 from verify.proofs import coq
 
-NP_CLAIMS = ("np-membership", "np-complete-star", "np-complete-path")
 _KINDS_OF_EVIDENCE = {
     "Random cases": "Instances that were drawn at random, and solved in two independent ways.",
     "All small cases": "The same for every instance up to the size shown, whose numbers come from "
@@ -53,36 +53,4 @@ def section(outcomes: Outcomes) -> list[Block]:
         Terms(list(kinds.items())),
         evidence_table(results, name="theorems", caption=caption),
         basis,
-        *_np_completeness(outcomes),
     ]
-
-
-def _np_completeness(outcomes: Outcomes) -> list[Block]:
-    results = [outcomes[name] for name in NP_CLAIMS]
-    meaning = (
-        "**NP-complete.** Theorems 3 and 5 conclude more than hardness: the question is also in "
-        "NP. That means that each YES has a short certificate, which a program can verify in "
-        "polynomial time. Our certificate gives the sites, whole upgrades, and each covered "
-        "node's distance. Theorem 7 is why whole upgrades are enough."
-    )
-    caption = (
-        "The conclusions of Theorems 3 and 5. A case gives true and false certificates to our "
-        "verifier, which must agree with the checker of solutions, or with an exact solver. An "
-        "example takes a formula of 3-SAT to a gadget and back."
-    )
-    blocks: list[Block] = [
-        Marked(meaning),
-        evidence_table(results, name="np-completeness", caption=caption),
-    ]
-    if not all(outcome.proved_for_every_n for outcome in results):
-        return blocks
-    left_to_trust = (
-        "Coq proves that the verifier is right, and so is the reduction from 3-SAT, the standard "
-        "hard problem. It also proves that both take polynomial time. Two more things are left to "
-        "trust. One is Cook's theorem, that every problem in NP reduces to 3-SAT. The other is the "
-        "way in which steps are counted: each expression that Python evaluates costs the square of "
-        "its value's size in bits. With a bit for the sign, 5 and 6 take 4 bits each, and 30 takes "
-        "6. So 5 × 6 costs 4² + 4² + 6² steps. A loop that counts up to a number of the input, or "
-        "squares a number again and again, costs exponentially many steps."
-    )
-    return [*blocks, left_to_trust]

@@ -131,4 +131,13 @@ def _require_verdict(
     asked = replace(instance, threshold=threshold)
     if verify(asked, certificate) != expected:
         message = "it refuses a true certificate" if expected else "it accepts a false certificate"
-        raise Failure(_WRONG, f"{message}, {certificate}", instance=asked)
+        raise Failure(_WRONG, f"{message}, with {_in_words(certificate)}", instance=asked)
+
+
+def _in_words(certificate: Certificate) -> str:
+    (sites, upgrades), arrivals = certificate
+    distances = ", ".join(f"{node} at {distance}" for node, distance in arrivals)
+    return (
+        f"the sites {', '.join(map(str, sites))}; the upgrades {', '.join(map(str, upgrades))}, "
+        f"in the order of the edges; and the distances {distances}"
+    )

@@ -9,7 +9,7 @@ From UpMCLP Require Export ReductionStatements.
 (** The sites and the upgrades; and then some nodes, each with its distance from a site. *)
 Notation certificate := (list label * list Z * list (label * Z))%type.
 
-(** With integer data, Up-MCLP is in NP, on any network and for any number of facilities. *)
+(** If all its numbers are integers, Up-MCLP is in NP, on any network and for any number of facilities. *)
 Definition np_membership := in_NP UP_MCLP (Certificate := certificate).
 
 Definition ON_STARS := only UP_MCLP (fun x => hard_star (network x)).

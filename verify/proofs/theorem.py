@@ -108,9 +108,9 @@ def membership_theorem() -> Theorem:
         **_CHECKER,
     }
     scope = (
-        "np_membership, of the Python itself as translated in this run, for every n with integer "
-        "data: the verifier takes polynomial time, accepts nothing on a NO, and accepts some "
-        "certificate of polynomial size on a YES"
+        "np_membership, of the Python itself as translated in this run, for every n with integers "
+        "for all numbers: the verifier takes polynomial time, accepts nothing on a NO, and accepts "
+        "some certificate of polynomial size on a YES"
     )
     return Theorem(statements, scope, (verifier_test(), CHECKER_TEST), (code,), subject=_OUR_PYTHON)
 
@@ -128,9 +128,9 @@ def completeness_theorem(chain: Reduction, *steps: Reduction) -> Theorem:
         **membership.statements,
     }
     scope = (
-        f"{name}, of the Python itself as translated in this run, for every n with integer data: "
-        f"on a {shape} the problem is in NP, and 3-SAT reduces to it in polynomial time; Cook's "
-        "theorem and the cost model are trusted"
+        f"{name}, of the Python itself as translated in this run, for every n with integers for "
+        f"all numbers: on a {shape} the problem is in NP, and 3-SAT reduces to it in polynomial "
+        "time; Cook's theorem and the cost model are trusted"
     )
     tests = tuple(dict.fromkeys([*hardness.tests, *membership.tests]))
     code = (*hardness.code, *membership.code)

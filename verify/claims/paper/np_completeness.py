@@ -47,7 +47,7 @@ def membership(effort: Effort) -> list[Check]:
 @paper(
     "np-complete-star",
     "Theorem 3 in full, given Cook's theorem: Up-MCLP is NP-complete on stars with one facility, "
-    "integer data, and uniform costs and bounds",
+    "integers for all numbers, and uniform costs and bounds",
 )
 def complete_on_stars(effort: Effort) -> list[Check]:
     return _complete_on("star", effort)
@@ -56,7 +56,7 @@ def complete_on_stars(effort: Effort) -> list[Check]:
 @paper(
     "np-complete-path",
     "Theorem 5 in full, given Cook's theorem: Up-MCLP is NP-complete on paths with p facilities, "
-    "integer data, and uniform costs and bounds",
+    "integers for all numbers, and uniform costs and bounds",
 )
 def complete_on_paths(effort: Effort) -> list[Check]:
     return _complete_on("path", effort)
