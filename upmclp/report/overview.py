@@ -9,7 +9,6 @@ from upmclp.documents.inline import Marked, unmarked
 from upmclp.documents.table import Cell, Table
 from upmclp.documents.text import BULLET, render_blocks
 from upmclp.report.agreement import agreement_table
-from verify.engine.check import Method
 from verify.engine.claim import Section
 from verify.engine.outcome import Outcome
 from verify.reduction.agreement import AGREEMENT
@@ -54,7 +53,7 @@ def line_of(outcome: Outcome) -> Line:
         statement=unmarked(statement),
         verdict=outcome.verdict_in_words,
         findings=outcome.findings,
-        coq="yes" if outcome.by_method(Method.COQ) else "no",
+        coq="yes" if outcome.proved_for_every_n else "no",
         as_expected=outcome.as_expected,
     )
 

@@ -16,6 +16,7 @@ from reductions.knapsack_star import STAR
 from solvers.paper.star_greedy import star_greedy
 from tests.support import needs_coq
 from tests.verify.proofs.changes import changed
+from upmclp.report.overview import line_of
 from verify.claims.catalogue import CLAIMS
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
@@ -166,6 +167,7 @@ def test_a_rejected_proof_is_no_evidence_and_takes_no_other_with_it(tiny_sources
     assert (faulty.verdict, faulty.data()["evidence"]) == ("undecided", [])
     assert 'rejects Faulty.v: File "Faulty.v", line 3,' in faulty.notes[0]
     assert sound.proved_for_every_n
+    assert [line_of(outcome).coq for outcome in (faulty, sound)] == ["no", "yes"]
 
 
 @pytest.mark.medium
