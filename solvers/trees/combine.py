@@ -145,23 +145,26 @@ class _Lagrangian:
         One choice spends too much, and one too little. Try the multiplier at which they are equally
         good. Any better choice there spends something between, and replaces one of them.
         """
-        per_facility, too_much = self._facility_multiplier(0.0)
+        low, high = 0.0, _DEAREST
+        per_facility, too_much = self._facility_multiplier(low)
         if too_much.spend <= 1:
-            return per_facility, 0.0
-        per_spend = _DEAREST
-        per_facility, too_little = self._facility_multiplier(per_spend)
+            return per_facility, low
+        per_facility, too_little = self._facility_multiplier(high)
         if too_little.spend > 1:
-            return per_facility, per_spend
+            return per_facility, high
 
+        # Invariant: `too_much` is the choice at `low`, and `too_little` the one at `high`.
         for _ in range(self._tries):
-            gain = max(0.0, too_much.weight - too_little.weight)
-            per_spend = gain / (too_much.spend - too_little.spend) + _NUDGE
+            tie = (too_much.weight - too_little.weight) / (too_much.spend - too_little.spend)
+            per_spend = min(max(low, tie) + _NUDGE, high)  # Rounding could put the tie outside.
             per_facility, demand = self._facility_multiplier(per_spend)
             if not too_little.spend < demand.spend < too_much.spend:
                 break
             if demand.spend > 1:
+                low = per_spend
                 too_much = demand
             else:
+                high = per_spend
                 too_little = demand
         return per_facility, per_spend
 
