@@ -10,7 +10,7 @@ from verify.proofs import files
 from verify.proofs.copies import CHECKER_TEST
 from verify.proofs.differential import DifferentialTest
 from verify.proofs.proved_code import Code, code_of, number_checks, verifier_code
-from verify.proofs.translated import translation_test, verifier_test
+from verify.proofs.translated import VERIFIER_TEST, translation_test
 from verify.proofs.witness_checks import witness_test
 
 RUNNING_TIME = "the running time"
@@ -112,7 +112,7 @@ def membership_theorem() -> Theorem:
         "for all numbers: the verifier takes polynomial time, accepts nothing on a NO, and accepts "
         "some certificate of polynomial size on a YES"
     )
-    return Theorem(statements, scope, (verifier_test(), CHECKER_TEST), (code,), subject=_OUR_PYTHON)
+    return Theorem(statements, scope, (VERIFIER_TEST, CHECKER_TEST), (code,), subject=_OUR_PYTHON)
 
 
 def completeness_theorem(chain: Reduction, *steps: Reduction) -> Theorem:

@@ -68,7 +68,7 @@ def _maps_pair(reduction: Reduction, code: Code, draw: Random, size: int, turn: 
     return _calls_pair(code, arguments, tags)
 
 
-def _verifier_pair(code: Code, draw: Random, _: int, turn: int) -> Pair:
+def _verifier_pair(draw: Random, _: int, turn: int) -> Pair:
     """In turn: a true certificate, the same for too high a threshold, and a false one for that."""
     instance, solution = drawn_solution("network", draw, turn)
     certificate = certificate_of(instance, solution)
@@ -80,18 +80,18 @@ def _verifier_pair(code: Code, draw: Random, _: int, turn: int) -> Pair:
     plan, arrivals = certificate
     in_pairs = Both(Both(*plan), [Both(*arrival) for arrival in arrivals])
     tags = {ACCEPTED} if found.valid and turn % 3 == 0 else set()
-    return _calls_pair(code, {"verify": [instance, in_pairs]}, tags)
+    return _calls_pair(verifier_code(), {"verify": [instance, in_pairs]}, tags)
 
 
-def verifier_test() -> DifferentialTest:
-    return DifferentialTest(
-        subject="the verifier's translation, on small inputs",
-        seed_key="the verifier's translation, on small inputs",
-        pair=partial(_verifier_pair, verifier_code()),
-        sizes=range(1, 13),
-        needs={ACCEPTED: 0.02},
-        refutes=False,
-    )
+VERIFIER_TEST = DifferentialTest(
+    subject="the verifier's translation, on small inputs",
+    seed_key="the verifier's translation, on small inputs",
+    pair=_verifier_pair,
+    sizes=range(1, 19),
+    needs={ACCEPTED: 0.02},
+    refutes=False,
+)
+"""One object, so that the three claims which share it run it once."""
 
 
 def _calls_pair(code: Code, arguments: Arguments, tags: set[str]) -> Pair:

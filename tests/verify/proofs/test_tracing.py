@@ -19,7 +19,7 @@ from tests.verify.proofs.changes import changed
 from verify.engine.effort import Effort
 from verify.proofs.proved_code import code_of
 from verify.proofs.tracing import fingerprint
-from verify.proofs.translated import arguments_of, run_untranslated, translation_test, verifier_test
+from verify.proofs.translated import VERIFIER_TEST, arguments_of, run_untranslated, translation_test
 from verify.proofs.trusted import TRUSTED
 from verify.reduction.chains import CHAINS
 
@@ -44,7 +44,7 @@ def test_the_list_is_exactly_what_a_trace_finds(found):
 
 def test_nothing_untranslated_runs_under_the_verifier(monkeypatch):
     monkeypatch.setattr("verify.proofs.tracing.TRUSTED", {})
-    verdicts = [pair.python() for pair in verifier_test().pairs(0, Effort.QUICK)]
+    verdicts = [pair.python() for pair in VERIFIER_TEST.pairs(0, Effort.QUICK)]
     assert {tuple(one["results of verify"]) for one in verdicts} == {(1, 0), (1, 1)}
 
 
