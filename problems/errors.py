@@ -40,7 +40,7 @@ def require(value: object, kind: Any, name: str, expected: str = "") -> None:
 
 def with_article(kind: type) -> str:
     """Such as "an Instance", or "a Knapsack"."""
-    article = "an" if kind.__name__[0] in "AEIOU" else "a"
+    article = "an" if kind.__name__[0] in "AEIOUaeiou" else "a"
     return f"{article} {kind.__name__}"
 
 

@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any, TypeAlias
 
 from problems import limits
+from problems.choices import NO_DICT_OF_CHOICES, says_no_to_some
 from problems.errors import InputError, listed, located, quoted, unexpected
 from problems.frozen import Immutable, set_fields
 from problems.numbers import Number, non_negative, show
@@ -100,6 +101,8 @@ def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:
     """Why the packing does not fit or misses the target, or None if it is a witness."""
     if not isinstance(packing, Collection) or getattr(packing, "ndim", 1) != 1:
         return f"{quoted(packing)} is not a set of item positions, counted from 0"
+    if type(packing) is not list and says_no_to_some(packing):
+        return NO_DICT_OF_CHOICES
     in_range = all(hasattr(i, "__index__") and 0 <= i < len(knapsack.items) for i in packing)
     if not in_range or len(set(packing)) < len(packing):
         return f"{list(packing)} is not a set of item positions, counted from 0"

@@ -9,7 +9,7 @@ from random import Random
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from problems.clock import UNLIMITED, Clock, Stopped
-from problems.errors import InputError, Undecided, require
+from problems.errors import InputError, Undecided, require, with_article
 from problems.frozen import set_fields
 from problems.judge import NewJudge
 from problems.numbers import Number
@@ -62,6 +62,10 @@ class Generators(Generic[InstanceT, WitnessT]):
     called, and gives the same strategy every time."""
     small: Callable[[], Iterable[InstanceT]] | None = None
     """Every small instance, smallest first."""
+    offered: Callable[[InstanceT], bool] | None = None
+    """Whether a textbook would set this legal instance, as it would not a graph with no vertices.
+    A user's reduction is tried on no other. Only `small`, `tightened` and `smaller` may give
+    others, which our own reductions must get right too."""
     grids: Grids | None = None
     """In place of `small`."""
     families: tuple[Family[InstanceT, WitnessT], ...] = ()
@@ -69,12 +73,16 @@ class Generators(Generic[InstanceT, WitnessT]):
     planted: Callable[[Random, int, int, int], tuple[InstanceT, WitnessT]] | None = None
     """`planted(draw, size, rules, number)` is a YES of that size with its witness. It has about
     `rules` clauses, edges or elements, or has numbers near that `number`."""
-    tightened: Callable[[InstanceT, WitnessT], InstanceT] | None = None
-    """A stricter instance, which the witness just fails."""
+    tightened: Callable[[InstanceT, WitnessT], InstanceT | None] | None = None
+    """A stricter instance, which the witness just fails; or None if there is none."""
     smaller: Callable[[InstanceT, WitnessT], Iterable[tuple[InstanceT, WitnessT]]] | None = None
     """Simpler pairs, to shrink a counterexample. Those that the checker rejects are dropped."""
     made_of: Callable[[int], Iterable[InstanceT]] | None = None
     """For a problem of numbers: tiny instances with that number in each role."""
+
+
+def _anything(_: Any) -> bool:
+    return True
 
 
 class _Strategy:
@@ -101,6 +109,7 @@ class Problem:
     it tries the guesses. A source also needs `strategy`, a Hypothesis strategy for its instances,
     and may list `small_instances()` for an exhaustive sweep. To have larger instances tried and
     growth measured, give `of_size(n)`: a few hard instances, YES and NO, whose length grows with n.
+    `legal(instance)` says whether an instance belongs to the problem; by default, any does.
     """
 
     name: str
@@ -110,6 +119,7 @@ class Problem:
     strategy: Any = _Strategy()
     small_instances: Callable[[], Iterable[Any]] | None = None
     of_size: Callable[[int], Iterable[Any]] | None = None
+    legal: Callable[[Any], bool] = _anything
 
     # Only `define` sets the fields below. `dataclasses.replace` does not copy them, since an
     # altered problem may mean other instances.
@@ -131,8 +141,10 @@ class Problem:
         default=None, init=False, repr=False, compare=False
     )
     """`check` with a reason: what is wrong with a witness, or None."""
-    question_field: str | None = field(default=None, init=False, repr=False, compare=False)
-    """The field that must not be None if an instance is to ask YES or NO."""
+    why_illegal: Callable[[Any], str | None] | None = field(
+        default=None, init=False, repr=False, compare=False
+    )
+    """`legal` with a reason: why something is no instance of this problem, or None."""
     questions: Callable[[Any], Iterable[Case]] | None = field(
         default=None, init=False, repr=False, compare=False
     )
@@ -161,7 +173,7 @@ class Problem:
         generators: Generators[InstanceT, WitnessT],
         size_of: Callable[[InstanceT], Size] | None = None,
         why_rejected: Callable[[InstanceT, WitnessT], str | None] | None = None,
-        question_field: str | None = None,
+        why_illegal: Callable[[InstanceT], str | None] | None = None,
         questions: Callable[[InstanceT], Iterable[Case]] | None = None,
         tags: Callable[[InstanceT], set[str]] | None = None,
         new_judge: NewJudge | None = None,
@@ -169,17 +181,20 @@ class Problem:
     ) -> Problem:
         """A problem with all that is known of it. The fields above say what each argument means.
 
+        `why_illegal` is needed only if some objects of the `instance_type` are no instances.
         If it is `narrowed_by_strategy`, it shows no `small_instances` and no `of_size`. A copy with
         another strategy then gets that strategy's instances alone.
         """
         shown = not narrowed_by_strategy
+        legal = _Legal(instance_type, why_illegal)
         problem = Problem(
             name=name,
             solve=_Solve(name, instance_type, solve),
             check=_Check(name, instance_type, check),
             guesses=_Guesses(name, instance_type, guesses),
-            small_instances=generators.small if shown else None,
+            small_instances=_Offered(generators) if shown and generators.small else None,
             of_size=_OfSize(generators.families[-1]) if shown and generators.families else None,
+            legal=legal,
         )
         set_fields(
             problem,
@@ -189,7 +204,7 @@ class Problem:
             generators=generators,
             size_of=size_of,
             why_rejected=why_rejected,
-            question_field=question_field,
+            why_illegal=legal.why_not,
             questions=questions,
             tags=tags,
             new_judge=new_judge,
@@ -237,6 +252,33 @@ class _Guesses(_Public):
     def __call__(self, instance: Any) -> Any:
         require(instance, self.instance_type, self.problem)
         return self.function(instance)
+
+
+@dataclass(frozen=True)
+class _Legal:
+    instance_type: type
+    further: Callable[[Any], str | None] | None
+    """Finds the fault of an object that has the right type."""
+
+    def __call__(self, instance: Any) -> bool:
+        return self.why_not(instance) is None
+
+    def why_not(self, instance: Any) -> str | None:
+        if not isinstance(instance, self.instance_type):
+            given = "None" if instance is None else with_article(type(instance))
+            return f"it must be {with_article(self.instance_type)}, not {given}"
+        return self.further(instance) if self.further else None
+
+
+@dataclass(frozen=True)
+class _Offered:
+    """The small instances that a user's reduction gets."""
+
+    generators: Generators[Any, Any]
+
+    def __call__(self) -> Iterator[Any]:
+        assert self.generators.small
+        return filter(self.generators.offered or _anything, self.generators.small())
 
 
 @dataclass(frozen=True)

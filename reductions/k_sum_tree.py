@@ -17,7 +17,7 @@ from problems.classic.k_sum import K_SUM, KSum
 from problems.labels import label
 from problems.limits import require_nodes
 from problems.network import Edge, Instance, Node, Solution
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 
 def joint(k: int) -> str:
@@ -130,6 +130,6 @@ def backward(problem: KSum, solution: Solution) -> list[int]:
     ]
 
 
-K_SUM_TO_TREE = with_clear_errors(
+K_SUM_TO_TREE = with_input_handling(
     KSum, Reduction(build, forward, backward, name="k-sum", source=K_SUM)
 )

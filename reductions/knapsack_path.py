@@ -13,7 +13,7 @@ from problems.knapsack import Knapsack, Packing
 from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 
 def odd(position: int) -> str:
@@ -72,4 +72,6 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-PATH = with_clear_errors(Knapsack, Reduction(build, forward, backward, name="path", offset=offset))
+PATH = with_input_handling(
+    Knapsack, Reduction(build, forward, backward, name="path", offset=offset)
+)

@@ -14,7 +14,7 @@ from problems.network import Edge, Instance, Solution
 from problems.numbers import Number
 from reductions.knapsack_path import build as papers_path
 from reductions.knapsack_path import even, forward, odd, offset
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 
 def within_reach(edge: Edge, radius: Number) -> Edge:
@@ -44,6 +44,6 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-NORMALISED_PATH = with_clear_errors(
+NORMALISED_PATH = with_input_handling(
     Knapsack, Reduction(build, forward, backward, name="path-normalised", offset=offset)
 )

@@ -13,7 +13,7 @@ from problems.knapsack import Knapsack, Packing
 from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 CENTRE = "v0"
 
@@ -60,6 +60,6 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-STAR = with_clear_errors(
+STAR = with_input_handling(
     Knapsack, Reduction(build, forward, backward, name="star", offset=heavy_weight)
 )

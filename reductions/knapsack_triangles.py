@@ -15,7 +15,7 @@ from problems.knapsack import Knapsack, Packing
 from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 ANCHOR = "a"
 FAR = "z"
@@ -77,4 +77,4 @@ def backward(knapsack: Knapsack, solution: Solution) -> Packing:
     ]
 
 
-TRIANGLES = with_clear_errors(Knapsack, Reduction(build, forward, backward, name="triangles"))
+TRIANGLES = with_input_handling(Knapsack, Reduction(build, forward, backward, name="triangles"))

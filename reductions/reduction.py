@@ -5,9 +5,12 @@ from dataclasses import KW_ONLY, dataclass, replace
 from functools import partial, update_wrapper
 from typing import Any
 
+from problems.classic.graphs import HasVertices
 from problems.errors import InputError, explained, require
 from problems.numbers import Number
 from problems.problem import Problem
+from problems.witnesses import TRUE_VARIABLES
+from reductions.usual_forms import in_usual_form
 
 MAPS = ("build", "forward", "backward")
 
@@ -47,19 +50,31 @@ def _name_of(problem: Problem | None, end: str, default: str) -> str:
     return problem.name
 
 
-def with_clear_errors(kind: type, reduction: Reduction) -> Reduction:
-    """Our own maps check nothing, so as to read like the proofs. This makes them raise InputError
-    for an instance that is not of the `kind`, and for a witness that they cannot map."""
+def with_input_handling(kind: type, reduction: Reduction) -> Reduction:
+    """Our own maps check nothing, so as to read like the proofs. This makes them take labels and
+    dicts too, and raise InputError for an instance that is not of the `kind`, and for a witness
+    that they cannot map."""
+    taking_any_form = _with_usual_forms(reduction)
+    maps = {name: _under(explained, getattr(taking_any_form, name), kind) for name in MAPS}
+    return replace(reduction, **maps)
 
-    def clear(function: Callable[..., Any]) -> Callable[..., Any]:
-        return update_wrapper(partial(explained, function, kind), function)
 
-    return replace(
-        reduction,
-        build=clear(reduction.build),
-        forward=clear(reduction.forward),
-        backward=clear(reduction.backward),
-    )
+def _with_usual_forms(reduction: Reduction) -> Reduction:
+    """Only a map that can be given a graph or an assignment is changed."""
+    kind = reduction.source and reduction.source.instance_type
+    from_a_graph = isinstance(kind, type) and issubclass(kind, HasVertices)
+    witnesses_from = {"build": None, "forward": reduction.source, "backward": reduction.target}
+    maps = {}
+    for name, problem in witnesses_from.items():
+        takes_assignment = problem is not None and problem.witness_kind is TRUE_VARIABLES
+        if from_a_graph or takes_assignment:
+            maps[name] = _under(in_usual_form, getattr(reduction, name), name, takes_assignment)
+    return replace(reduction, **maps) if maps else reduction
+
+
+def _under(wrapper: Callable[..., Any], function: Callable[..., Any], *settings: object) -> Any:
+    """It keeps the function's name and signature, and can be pickled, as a closure cannot."""
+    return update_wrapper(partial(wrapper, function, *settings), function)
 
 
 def compose(first: Reduction, *others: Reduction) -> Reduction:
@@ -73,6 +88,9 @@ def compose(first: Reduction, *others: Reduction) -> Reduction:
     start, _ = rest.ends
     if end != start:
         raise InputError(f"{first.name} ends at {end}, but {others[0].name} starts from {start}")
+    # One step may make a graph with labels, or a dict, where the other expects the usual form.
+    first = _with_usual_forms(first)
+    rest = _with_usual_forms(rest)
 
     def build(source: Any) -> Any:
         return rest.build(first.build(source))

@@ -12,9 +12,10 @@ SubsetSum(numbers=(101, 100, 10, 11, 1, 2), target=114)
 
 from collections.abc import Collection
 
+from problems.classic.formulas import Formula
 from problems.classic.subset_sum import SUBSET_SUM, SubsetSum
-from problems.classic.three_sat import THREE_SAT, Formula
-from reductions.reduction import Reduction, with_clear_errors
+from problems.classic.three_sat import THREE_SAT
+from reductions.reduction import Reduction, with_input_handling
 
 
 def build(formula: Formula) -> SubsetSum:
@@ -47,7 +48,7 @@ def backward(formula: Formula, chosen: Collection[int]) -> list[int]:
     return [i + 1 for i in range(formula.variables) if 2 * i in chosen]
 
 
-SAT_TO_SUBSET_SUM = with_clear_errors(
+SAT_TO_SUBSET_SUM = with_input_handling(
     Formula,
     Reduction(build, forward, backward, name="sat-subset-sum", source=THREE_SAT, target=SUBSET_SUM),
 )

@@ -12,14 +12,11 @@ VertexCover(vertices=6, edges=((0, 1), (2, 3), (4, 5), (4, 0), (5, 3)), size=3)
 from collections.abc import Collection
 from itertools import combinations
 
-from problems.classic.three_sat import THREE_SAT, Formula
+from problems.classic.formulas import Formula
+from problems.classic.three_sat import THREE_SAT
 from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
-from reductions.reduction import Reduction, with_clear_errors
-
-
-def vertex_of(literal: int) -> int:
-    """The first vertices stand for x1, not x1, x2, not x2, ..."""
-    return 2 * (abs(literal) - 1) + (literal < 0)
+from reductions.literals import place_of
+from reductions.reduction import Reduction, with_input_handling
 
 
 def corners(formula: Formula) -> list[list[tuple[int, int]]]:
@@ -33,10 +30,11 @@ def corners(formula: Formula) -> list[list[tuple[int, int]]]:
 
 
 def build(formula: Formula) -> VertexCover:
-    edges = [(vertex_of(x), vertex_of(-x)) for x in range(1, formula.variables + 1)]
+    """The first vertices stand for x1, not x1, x2, not x2, ..."""
+    edges = [(place_of(x), place_of(-x)) for x in range(1, formula.variables + 1)]
     for clause in corners(formula):
         edges += combinations([corner for corner, _ in clause], 2)
-        edges += [(corner, vertex_of(literal)) for corner, literal in clause]
+        edges += [(corner, place_of(literal)) for corner, literal in clause]
     vertices = 2 * formula.variables + sum(len(clause) for clause in formula.clauses)
     # An empty clause takes one away, which rightly leaves too few.
     size = formula.variables + sum(len(clause) - 1 for clause in formula.clauses)
@@ -46,7 +44,7 @@ def build(formula: Formula) -> VertexCover:
 def forward(formula: Formula, true: Collection[int]) -> list[int]:
     """Choose the true literals, and in each clause all the vertices but one of a true literal."""
     holds = [x if x in true else -x for x in range(1, formula.variables + 1)]
-    cover = [vertex_of(literal) for literal in holds]
+    cover = [place_of(literal) for literal in holds]
     for clause in corners(formula):
         left_out = next(corner for corner, literal in clause if literal in holds)
         cover += [corner for corner, _ in clause if corner != left_out]
@@ -54,10 +52,10 @@ def forward(formula: Formula, true: Collection[int]) -> list[int]:
 
 
 def backward(formula: Formula, cover: Collection[int]) -> list[int]:
-    return [x for x in range(1, formula.variables + 1) if vertex_of(x) in cover]
+    return [x for x in range(1, formula.variables + 1) if place_of(x) in cover]
 
 
-SAT_TO_VERTEX_COVER = with_clear_errors(
+SAT_TO_VERTEX_COVER = with_input_handling(
     Formula,
     Reduction(
         build, forward, backward, name="sat-vertex-cover", source=THREE_SAT, target=VERTEX_COVER

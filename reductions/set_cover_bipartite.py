@@ -15,7 +15,7 @@ from collections.abc import Collection
 from problems.classic.set_cover import SET_COVER, SetCover
 from problems.labels import label
 from problems.network import Edge, Instance, Node, Solution
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 ROOT = "root"
 ANCHOR = "anchor"
@@ -60,6 +60,6 @@ def backward(family: SetCover, solution: Solution) -> list[int]:
     ]
 
 
-BIPARTITE = with_clear_errors(
+BIPARTITE = with_input_handling(
     SetCover, Reduction(build, forward, backward, name="bipartite", source=SET_COVER)
 )

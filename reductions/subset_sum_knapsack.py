@@ -12,7 +12,7 @@ from collections.abc import Collection
 from problems.classic.knapsack import PLAIN_KNAPSACK
 from problems.classic.subset_sum import SUBSET_SUM, SubsetSum
 from problems.knapsack import Knapsack, Packing
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 
 def build(problem: SubsetSum) -> Knapsack:
@@ -27,7 +27,7 @@ def backward(_: SubsetSum, packing: Packing) -> list[int]:
     return list(packing)
 
 
-SUBSET_SUM_TO_KNAPSACK = with_clear_errors(
+SUBSET_SUM_TO_KNAPSACK = with_input_handling(
     SubsetSum,
     Reduction(
         build,

@@ -10,7 +10,7 @@ from collections.abc import Collection
 
 from problems.classic.set_cover import SET_COVER, SetCover
 from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
-from reductions.reduction import Reduction, with_clear_errors
+from reductions.reduction import Reduction, with_input_handling
 
 
 def build(graph: VertexCover) -> SetCover:
@@ -29,7 +29,7 @@ def backward(_: VertexCover, sets: Collection[int]) -> list[int]:
     return list(sets)
 
 
-VERTEX_COVER_TO_SET_COVER = with_clear_errors(
+VERTEX_COVER_TO_SET_COVER = with_input_handling(
     VertexCover,
     Reduction(
         build,

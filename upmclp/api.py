@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from solvers.knapsack.result import KnapsackResult
+    from verify.engine.outcome import Outcome
 
 
 # A reduction's own file cannot name the KNAPSACK that has a solver, but users expect that one.
@@ -103,11 +104,22 @@ def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> Kn
     return knapsack_dp(knapsack, UNLIMITED.within(seconds(time_limit)))
 
 
+def _error_of(outcome: Outcome) -> AssertionError:
+    """An attribute is None if the counterexample has no such part, or if there is none."""
+    error = AssertionError(str(outcome))
+    found = outcome.counterexample
+    vars(error)["kind"] = found and found.kind
+    for part in ("source", "target", "source_witness", "target_witness"):
+        vars(error)[part] = found and found.value(part)
+    return error
+
+
 def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int = 0) -> str:
     """Fuzz, sweep and, where possible, prove a reduction. Call this from a pytest test.
 
-    Returns the evidence in a line. Raises AssertionError, with a shrunk counterexample, unless
-    the reduction holds. A method that does not apply is reported by an InputNote warning.
+    Returns the evidence in a line. A method that does not apply is reported by an InputNote
+    warning. Unless the reduction holds, it raises AssertionError with a shrunk counterexample. The
+    error has its `kind`, `source`, `target`, `source_witness` and `target_witness` as attributes.
     """
     __tracebackhide__ = True
     from verify.engine.effort import Effort
@@ -118,7 +130,7 @@ def check_reduction(reduction: Reduction, *, effort: str = "standard", seed: int
     require_among(effort, Effort, "effort")
     [outcome] = run_claims(lambda: [claim_of(reduction)], Effort(effort), seed, replay="")
     if not outcome.as_expected:
-        raise AssertionError(str(outcome))
+        raise _error_of(outcome)
     for remark in outcome.notes:
         note(f"{reduction.name}: {remark}")
-    return outcome.strength
+    return "; ".join([outcome.strength, *outcome.caveats])

@@ -2,30 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from random import Random
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from problems.choices import is_among, is_flat_collection, none_of
 from problems.classic.meet_in_the_middle import meet_in_the_middle
+from problems.classic.question import Question
 from problems.classic.validation import at_least
 from problems.clock import Clock
-from problems.errors import listed, located
+from problems.errors import listed, located, quoted
 from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near
 from problems.generators.shrinking import lowered, parts
 from problems.numbers import whole
 from problems.problem import Family, Generators, Problem
-from problems.witnesses import ASSIGNMENT, are_integers
+from problems.witnesses import ASSIGNMENT
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
 @dataclass(frozen=True)
-class KSum(Immutable):
+class KSum(Question, Immutable):
     """k-SUM: does one entry of each list add up to the target? No entry is negative.
 
     A witness gives a position in each list, in the order of the lists.
@@ -50,14 +52,19 @@ class KSum(Immutable):
         lists = ", ".join(f"[{', '.join(map(str, entries))}]" for entries in self.lists)
         return f"lists {lists}; target {self.target}"
 
-    def accepts(self, positions: Collection[int]) -> bool:
-        has_an_order = not isinstance(positions, Set | Mapping)
-        if not (has_an_order and are_integers(positions) and len(positions) == len(self.lists)):
-            return False
-        choices = list(zip(self.lists, positions, strict=True))
-        if not all(0 <= i < len(entries) for entries, i in choices):
-            return False
-        return sum(entries[i] for entries, i in choices) == self.target
+    def fault(self, witness: Any) -> str | None:
+        has_an_order = is_flat_collection(witness) and not isinstance(witness, Set | Mapping)
+        if not has_an_order or len(witness) != len(self.lists):
+            return f"it must list one position for each list, and is {quoted(witness)}"
+        total = 0
+        for number, (entries, position) in enumerate(zip(self.lists, witness, strict=True), 1):
+            positions = range(len(entries))
+            if not is_among(position, positions):
+                return none_of(position, positions, f"positions of list {number}")
+            total += entries[position]
+        if total != self.target:
+            return f"the chosen entries add up to {total}, and not to {self.target}"
+        return None
 
 
 _Solved: TypeAlias = tuple[KSum, list[int]]
@@ -142,6 +149,7 @@ K_SUM = Problem.define(
     instance_type=KSum,
     witness_kind=ASSIGNMENT,
     check=KSum.accepts,
+    why_rejected=KSum.fault,
     solve=_solve,
     guesses=_guesses,
     generators=Generators(

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, product
 from random import Random
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from problems.choices import subset_fault
+from problems.classic.question import Question
 from problems.classic.validation import groups_of
 from problems.classic.vertex_cover import hidden_cover
 from problems.clock import Clock
@@ -17,14 +19,14 @@ from problems.generators.draws import some_of
 from problems.generators.shrinking import parts, renumbered
 from problems.numbers import whole
 from problems.problem import Family, Generators, Problem, Size
-from problems.witnesses import SUBSET, is_subset_of, subsets
+from problems.witnesses import SUBSET, subsets
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
 @dataclass(frozen=True)
-class SetCover(Immutable):
+class SetCover(Question, Immutable):
     """SET COVER: do at most `size` of the sets hold all the elements 0, 1, ... between them?"""
 
     elements: int
@@ -39,10 +41,16 @@ class SetCover(Immutable):
         sets = ", ".join("{" + ", ".join(map(str, members)) + "}" for members in self.sets)
         return f"elements: {self.elements}; sets: {sets or 'none'}; choose at most {self.size}"
 
-    def accepts(self, chosen: Collection[int]) -> bool:
-        if not is_subset_of(chosen, range(len(self.sets))) or len(chosen) > self.size:
-            return False
-        return len({x for i in chosen for x in self.sets[i]}) == self.elements
+    def fault(self, witness: Any) -> str | None:
+        if fault := subset_fault(witness, range(len(self.sets)), "sets"):
+            return fault
+        if len(witness) > self.size:
+            return f"it chooses {len(witness)} of the sets, and must choose at most {self.size}"
+        held = {x for i in witness for x in self.sets[i]}
+        for element in range(self.elements):
+            if element not in held:
+                return f"no chosen set holds the element {element}"
+        return None
 
 
 _Solved: TypeAlias = tuple[SetCover, Collection[int]]
@@ -93,7 +101,7 @@ def _strategy() -> SearchStrategy[SetCover]:
         sets = draw(st.lists(members, min_size=1, max_size=4))
         if draw(st.booleans()):  # So that it is the size that decides, and not a stray element.
             sets.append([x for x in range(elements) if not any(x in chosen for chosen in sets)])
-        return SetCover(elements, sets, size=draw(st.sampled_from([2, 1, 2, 3, 0])))
+        return SetCover(elements, sets, size=min(len(sets), draw(st.sampled_from([2, 1, 1, 3]))))
 
     return instances()
 
@@ -104,6 +112,11 @@ def small_set_covers() -> Iterator[SetCover]:
         for count in range(3):
             for sets, size in product(combinations(every_set, count), range(count + 1)):
                 yield SetCover(elements, sets, size)
+
+
+def _is_offered(problem: SetCover) -> bool:
+    """Textbooks ask for a positive number of sets, and for no more than there are."""
+    return problem.elements >= 1 and 1 <= problem.size <= len(problem.sets)
 
 
 def _edges_as_elements(size: int) -> Iterator[tuple[SetCover, Collection[int] | None]]:
@@ -156,12 +169,14 @@ SET_COVER = Problem.define(
     instance_type=SetCover,
     witness_kind=SUBSET,
     check=SetCover.accepts,
+    why_rejected=SetCover.fault,
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
     generators=Generators(
         strategy=_strategy,
         small=small_set_covers,
+        offered=_is_offered,
         families=(Family(_edges_as_elements),),
         planted=_planted,
         tightened=_tightened,

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from functools import cache
 from itertools import combinations_with_replacement
 from random import Random
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
+from problems.choices import subset_fault
 from problems.classic.meet_in_the_middle import meet_in_the_middle
+from problems.classic.question import Question
 from problems.classic.validation import at_least
 from problems.clock import Clock
 from problems.errors import listed
@@ -17,14 +19,14 @@ from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near, some_of
 from problems.generators.shrinking import lowered, parts, renumbered
 from problems.problem import Family, Generators, Problem, Size
-from problems.witnesses import SUBSET, is_subset_of, subsets
+from problems.witnesses import SUBSET, subsets
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
 @dataclass(frozen=True)
-class SubsetSum(Immutable):
+class SubsetSum(Question, Immutable):
     """SUBSET SUM: do some of the positive numbers add up to exactly the target?"""
 
     numbers: Sequence[int]
@@ -38,10 +40,13 @@ class SubsetSum(Immutable):
     def in_words(self) -> str:
         return f"numbers {', '.join(map(str, self.numbers))}; target {self.target}"
 
-    def accepts(self, chosen: Collection[int]) -> bool:
-        if not is_subset_of(chosen, range(len(self.numbers))):
-            return False
-        return sum(self.numbers[i] for i in chosen) == self.target
+    def fault(self, witness: Any) -> str | None:
+        if fault := subset_fault(witness, range(len(self.numbers)), "positions"):
+            return fault
+        total = sum(self.numbers[i] for i in witness)
+        if total != self.target:
+            return f"the chosen numbers add up to {total}, and not to {self.target}"
+        return None
 
 
 _Solved: TypeAlias = tuple[SubsetSum, Collection[int]]
@@ -126,6 +131,7 @@ SUBSET_SUM = Problem.define(
     instance_type=SubsetSum,
     witness_kind=SUBSET,
     check=SubsetSum.accepts,
+    why_rejected=SubsetSum.fault,
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,

@@ -3,7 +3,7 @@
 from typing import Any
 
 from problems.errors import InputError, listed, located
-from problems.numbers import whole
+from problems.numbers import exact, show, whole
 
 
 def at_least(value: object, least: int, name: str) -> int:
@@ -13,8 +13,16 @@ def at_least(value: object, least: int, name: str) -> int:
     return number
 
 
+def integer(value: object, name: str) -> int:
+    """It may be negative."""
+    number = exact(value, name)
+    if type(number) is not int:
+        raise InputError(f"{name} {show(number)} is not an integer")
+    return number
+
+
 def groups_of(given: Any, name: str, count: int, members: str) -> tuple[tuple[int, ...], ...]:
-    """Edges or sets, each called a `name`. Each holds some of so many `members`, once each."""
+    """Sets, each called a `name`. Each holds some of so many `members`, once each."""
     groups = []
     for number, listing in enumerate(listed(given, f"{name}s"), 1):
         with located(f"{name} {number}"):

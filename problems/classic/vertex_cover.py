@@ -3,62 +3,55 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import combinations, product
+from itertools import combinations
 from random import Random
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-from problems.classic.validation import groups_of
+from problems.classic import vertex_sets
+from problems.classic.graphs import GraphWithSize, Vertex
+from problems.classic.question import Question
 from problems.clock import Clock
-from problems.errors import InputError
-from problems.frozen import Immutable, set_fields
+from problems.frozen import Immutable
 from problems.generators.draws import some_of
-from problems.generators.shrinking import parts, renumbered
-from problems.numbers import whole
-from problems.problem import Family, Generators, Problem, Size
-from problems.witnesses import SUBSET, is_subset_of, subsets
+from problems.generators.graphs import drawn_edges, simple
+from problems.problem import Family, Generators, Problem
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
 @dataclass(frozen=True)
-class VertexCover(Immutable):
-    """VERTEX COVER: do at most `size` of the vertices 0, 1, ... touch every edge?"""
+class VertexCover(GraphWithSize, Question, Immutable):
+    """VERTEX COVER: do at most `size` of the vertices touch every edge?
 
-    vertices: int
-    edges: Sequence[Sequence[int]]
-    size: int
+    >>> VertexCover(3, [(0, 1), (1, 2)], size=1).fault([0])
+    'it chooses neither end of the edge 1-2'
+    """
 
-    def __post_init__(self) -> None:
-        set_fields(self, vertices=whole(self.vertices, "vertices"), size=whole(self.size, "size"))
-        set_fields(self, edges=groups_of(self.edges, "edge", self.vertices, "vertices"))
-        for number, edge in enumerate(self.edges, 1):
-            if len(edge) != 2:
-                raise InputError(f"edge {number}: it needs two different ends")
-
-    def in_words(self) -> str:
-        edges = ", ".join(f"{a}-{b}" for a, b in self.edges)
-        return f"vertices: {self.vertices}; edges: {edges or 'none'}; choose at most {self.size}"
-
-    def accepts(self, chosen: Collection[int]) -> bool:
-        if not is_subset_of(chosen, range(self.vertices)) or len(chosen) > self.size:
-            return False
-        return all(a in chosen or b in chosen for a, b in self.edges)
+    def fault(self, witness: Any) -> str | None:
+        if fault := self.choice_fault(witness):
+            return fault
+        chosen = set(witness)
+        for a, b in self.edges:
+            if a not in chosen and b not in chosen:
+                return f"it chooses neither end of the edge {self.link_in_words(a, b)}"
+        return None
 
 
 _Solved: TypeAlias = tuple[VertexCover, Collection[int]]
 
 
-def _solve(problem: VertexCover, clock: Clock) -> Collection[int] | None:
+def _solve(problem: VertexCover, clock: Clock) -> Collection[Vertex] | None:
     """A cover holds the busiest vertex, or else all of its neighbours."""
+    all_edges = problem.numbered().edges
     pending: list[set[int]] = [set()]
     while pending:
         clock.check()
         chosen = pending.pop()
-        edges = [edge for edge in problem.edges if chosen.isdisjoint(edge)]
+        edges = [edge for edge in all_edges if chosen.isdisjoint(edge)]
         matched: set[int] = set()  # Edges that share no end each need a vertex of their own.
         for edge in edges:
             if matched.isdisjoint(edge):
@@ -66,20 +59,12 @@ def _solve(problem: VertexCover, clock: Clock) -> Collection[int] | None:
         if len(chosen) + len(matched) // 2 > problem.size:
             continue
         if not edges:
-            return sorted(chosen)
+            return vertex_sets.with_labels(problem, chosen)
         ends = [end for edge in edges for end in edge]
         busiest = max(ends, key=ends.count)
         neighbours = {end for edge in edges if busiest in edge for end in edge} - {busiest}
         pending += [chosen | neighbours, chosen | {busiest}]
     return None
-
-
-def _guesses(problem: VertexCover) -> Iterator[list[int]]:
-    return subsets(range(problem.vertices), problem.size)
-
-
-def _size_of(problem: VertexCover) -> Size:
-    return Size({"vertices": problem.vertices, "edges": len(problem.edges)}, problem.size)
 
 
 @cache
@@ -89,18 +74,14 @@ def _strategy() -> SearchStrategy[VertexCover]:
     @st.composite
     def instances(draw: st.DrawFn) -> VertexCover:
         vertices = draw(st.integers(2, 7))
-        edges = [pair for pair in combinations(range(vertices), 2) if draw(st.booleans())]
-        return VertexCover(vertices, edges, size=draw(st.integers(0, 2 * vertices // 3)))
+        edges = drawn_edges(draw, vertices)
+        return VertexCover(vertices, edges, size=draw(st.integers(1, (vertices + 1) // 2)))
 
     return instances()
 
 
 def _small() -> Iterator[VertexCover]:
-    for vertices in range(5):
-        pairs = list(combinations(range(vertices), 2))
-        for count in range(len(pairs) + 1):
-            for edges, size in product(combinations(pairs, count), range(vertices + 1)):
-                yield VertexCover(vertices, edges, size)
+    return vertex_sets.every_small(VertexCover)
 
 
 def hidden_cover(size: int) -> Iterator[tuple[VertexCover, Collection[int] | None]]:
@@ -118,15 +99,9 @@ def hidden_cover(size: int) -> Iterator[tuple[VertexCover, Collection[int] | Non
         for _ in range(wanted - len(edges)):
             other_side = draw.choice((outside, outside, cover))
             edges.append((draw.choice(cover), draw.choice(other_side)))
-        edges = _simple(edges)
-    problem = VertexCover(3 * size, edges, 2 * size)
-    yield problem, cover
-    yield _tightened(problem, cover), None
-
-
-def _simple(edges: list[tuple[int, int]]) -> list[tuple[int, int]]:
-    """Without loops and without repetitions."""
-    return list({frozenset(edge): edge for edge in edges if edge[0] != edge[1]}.values())
+        edges = simple(edges)
+    yield VertexCover(3 * size, edges, 2 * size), cover
+    yield VertexCover(3 * size, edges, 2 * size - 1), None
 
 
 def _planted(draw: Random, size: int, rules: int, _: int) -> _Solved:
@@ -141,43 +116,25 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> _Solved:
         edges += [(1, end), (11, end - ten)]
         cover = list({*cover, 1, 11})
     slack = draw.choice((0, 0, 1, 2))
-    return VertexCover(size, _simple(edges), min(size, len(cover) + slack)), cover
-
-
-def _tightened(problem: VertexCover, cover: Collection[int]) -> VertexCover:
-    return VertexCover(problem.vertices, problem.edges, max(0, len(cover) - 1))
-
-
-def _smaller(problem: VertexCover, cover: Collection[int]) -> Iterator[_Solved]:
-    vertices = problem.vertices
-    edges = problem.edges
-    slack = problem.size - len(cover)
-    for fewer_edges in parts(edges):
-        yield VertexCover(vertices, fewer_edges, problem.size), cover
-    for part in parts(list(cover)):
-        yield VertexCover(vertices, edges, len(part)), part
-    if slack:
-        yield VertexCover(vertices, edges, len(cover)), cover
-    for kept in parts(range(vertices)):
-        left = [ends for ends in (renumbered(edge, kept) for edge in edges) if len(ends) == 2]
-        part = renumbered(cover, kept)
-        yield VertexCover(len(kept), left, min(len(kept), len(part) + slack)), part
+    return VertexCover(size, simple(edges), min(size, len(cover) + slack)), cover
 
 
 VERTEX_COVER = Problem.define(
     name="VERTEX COVER",
     instance_type=VertexCover,
-    witness_kind=SUBSET,
+    witness_kind=vertex_sets.VERTEX_SET,
     check=VertexCover.accepts,
+    why_rejected=VertexCover.fault,
     solve=_solve,
-    guesses=_guesses,
-    size_of=_size_of,
+    guesses=vertex_sets.at_most_size,
+    size_of=vertex_sets.size_of,
     generators=Generators(
         strategy=_strategy,
         small=_small,
+        offered=vertex_sets.has_a_textbook_size,
         families=(Family(hidden_cover),),
         planted=_planted,
-        tightened=_tightened,
-        smaller=_smaller,
+        tightened=vertex_sets.just_beyond,
+        smaller=vertex_sets.smaller_graphs,
     ),
 )

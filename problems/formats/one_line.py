@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from problems.errors import plain
 from problems.formats.writing import dumps, knapsack_data, network_data, solution_data
+from problems.in_full import in_full
 from problems.knapsack import Knapsack
 from problems.network import Instance, Node, Solution
 from problems.numbers import show
@@ -47,7 +48,10 @@ def _written(value: object) -> Written:
         return _written_collection(value)
     if isinstance(value, int | Fraction):
         return Written(value, show(value))
-    return Written(str(value), plain(value))
+    if isinstance(value, HasWords | str):
+        return Written(str(value), plain(value))
+    text = in_full(value)
+    return Written(text, plain(text))
 
 
 def _written_collection(members: Collection[object]) -> Written:

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from problems.classic.graphs import HasVertices
 from problems.errors import InputError, quoted, require
 from problems.formats.disk import FilePath, write_whole
 from problems.knapsack import Item, Knapsack
@@ -31,10 +32,15 @@ def write_json(value: Instance | Knapsack | Solution | HoldsSolution, path: File
     write_whole(path, dumps(data))
 
 
-def to_networkx(instance: Instance) -> "nx.Graph[Any]":
-    """A Graph, or a MultiGraph if the edges have keys, with the JSON form's attribute names."""
+def to_networkx(instance: Instance | HasVertices) -> "nx.Graph[Any]":
+    """A Graph, or a MultiGraph if the edges have keys, with the JSON form's attribute names.
+
+    The graph of a textbook problem is converted by its own `to_networkx`.
+    """
     import networkx as nx
 
+    if isinstance(instance, HasVertices):
+        return instance.to_networkx()
     require(instance, Instance, "instance")
     graph: nx.Graph[Any] = nx.MultiGraph() if _has_keys(instance) else nx.Graph()
     graph.graph.update(_settings(instance))

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 from packaging.requirements import Requirement
 
+from problems.interrupts import interrupts_deferred
 from problems.judge import Patience
-from solvers.common.processes import interrupts_deferred
 from tests.support import needs_coq, needs_fork
 from upmclp import STAR
 from verify.engine.effort import Effort

@@ -22,27 +22,29 @@ def verify(
         flag_of("ID", "A claim or a section to check. Repeatable; by default, all."),
     ] = None,
     reduction: Annotated[
-        str | None, flag_of("FILE.py:NAME", "Check a reduction of your own.")
+        list[str] | None, flag_of("FILE.py:NAME", "Check a reduction of your own. Repeatable.")
     ] = None,
     effort: EffortFlag = Effort.STANDARD,
     seed: Seed = 0,
     jobs: Jobs = 0,
     json: Json = False,
 ) -> None:
-    """Check claims, or your own reduction, and print a table."""
+    """Check claims, or your own reductions, and print a table."""
     from upmclp.report.overview import line_of, overview
     from verify.claims.catalogue import select
     from verify.reduction.users import load_claims
     from verify.sandbox.loading import require_loadable
 
+    references = list(dict.fromkeys(reduction or []))
+    for reference in references:  # A misspelt one is refused before any time is spent.
+        require_loadable(reference, load_claims)
     outcomes = []
-    if claim or not reduction:
+    if claim or not references:
         outcomes += run_with_progress(partial(select, claim or []), effort, seed, jobs)
-    if reduction:
-        require_loadable(reduction, load_claims)
-        replay = f"upmclp verify --reduction {_as_typed(reduction)}"
+    for reference in references:
+        replay = f"upmclp verify --reduction {_as_typed(reference)}"
         outcomes += run_with_progress(
-            partial(load_claims, reduction), effort, seed, jobs, replay=replay
+            partial(load_claims, reference), effort, seed, jobs, replay=replay
         )
 
     if json:

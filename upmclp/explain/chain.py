@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 
 import z3
 
+from problems.classic.formulas import Formula, clause_in_words, literal_in_words
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
-from problems.classic.three_sat import THREE_SAT, Formula, clause_in_words, literal_in_words
+from problems.classic.three_sat import THREE_SAT
 from problems.classic.vertex_cover import VertexCover
 from problems.clock import UNLIMITED, Stopped
 from problems.knapsack import Knapsack

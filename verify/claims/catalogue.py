@@ -10,6 +10,7 @@ from verify.claims.beyond import (
     k_sum,
     quasi_polynomial,
     textbook,
+    textbook_faults,
     triangles,
     uniform_trees,
 )
@@ -59,6 +60,7 @@ RESULTS = (
     triangles.RESULT,
     bipartite.RESULT,
     textbook.RESULT,
+    textbook_faults.RESULT,
     cycle_solver.RESULT,
     network_solver.RESULT,
     every_solver.RESULT,

@@ -56,6 +56,8 @@ class Check:
     """Whether the claim can hold even if every case of this check is skipped."""
     omission: str = ""
     """What a summary says if it gives no evidence. By default that follows from the method."""
+    caveat: str = ""
+    """What the verdict itself must say if it gives no evidence, or leaves something out."""
     name: str = ""
     """By this the report and the tests find it."""
     group: Hashable = None

@@ -1,6 +1,9 @@
 """How a case can end, other than by passing."""
 
-from dataclasses import dataclass
+import pickle
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
 
 from problems.formats.one_line import Written, written
 
@@ -14,15 +17,43 @@ class Counterexample:
     kind: str
     message: str
     shown: dict[str, Written]
+    is_symptom: bool = False
+    """Whether it may be only the effect of another fault. If that is found too, it is reported."""
+    pickled: dict[str, bytes] = field(default_factory=dict, compare=False, repr=False)
+    """What is shown, in a form that can leave its process."""
+
+    def value(self, name: str) -> Any:
+        """The object that is shown under that name; its text, if it cannot be copied; or None."""
+        with suppress(Exception):
+            return pickle.loads(self.pickled[name])
+        return self.shown[name].text if name in self.shown else None
 
 
 class Failure(Exception):
     """A property is false. Each keyword names an instance or a witness that shows it."""
 
+    is_symptom = False
+
     def __init__(self, kind: str, message: str, **shown: object) -> None:
         super().__init__(f"{kind}: {message}")
-        given = {name: written(value) for name, value in shown.items() if value is not None}
-        self.counterexample = Counterexample(kind, message, given)
+        given = {name: value for name, value in shown.items() if value is not None}
+        pickled = {}
+        for name, value in given.items():
+            with suppress(Exception):  # A user's objects can be anything.
+                pickled[name] = pickle.dumps(value)
+        texts = {name: written(value) for name, value in given.items()}
+        self.counterexample = Counterexample(kind, message, texts, self.is_symptom, pickled)
+
+    def reword(self, name: str, text: str) -> None:
+        """Show one of the values in these words. Its JSON stays."""
+        shown = self.counterexample.shown
+        shown[name] = shown[name]._replace(text=text)
+
+
+class Symptom(Failure):
+    """A failure that may be only the effect of another fault."""
+
+    is_symptom = True
 
 
 class Skipped(Exception):

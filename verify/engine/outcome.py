@@ -43,14 +43,18 @@ class Outcome:
     """Whether one of those checks was needed."""
     omissions: tuple[str, ...]
     """What was not tried, in a few words each."""
+    caveats: tuple[str, ...]
+    """Those omissions that the verdict must name."""
     replay: str
 
     @classmethod
     def gather(cls, claim: Claim, found: list[tuple[Check, list[Tally]]], replay: str) -> "Outcome":
         evidence = []
         not_applied = []
-        omissions = []
+        omissions: list[str] = []
+        caveats = []
         for check, tallies in found:
+            omitted_before = len(omissions)
             no_evidence = f"no {check.method} evidence"
             omission = check.omission or _NOT_DONE.get(check.method, no_evidence)
             refusal = next((tally for tally in tallies if tally.skipped), None)
@@ -66,6 +70,8 @@ class Outcome:
                 evidence.append(gathered)
                 if gathered.omission:
                     omissions.append(gathered.omission)
+            if check.caveat and len(omissions) > omitted_before:
+                caveats.append(check.caveat)
         unexcused = any(not check.tool_missing for check in not_applied)
         return cls(
             id=claim.id,
@@ -76,6 +82,7 @@ class Outcome:
             not_applied=tuple(not_applied),
             lacks_evidence=claim.needs_every_check and unexcused,
             omissions=tuple(dict.fromkeys(omissions)),
+            caveats=tuple(caveats),
             replay=replay,
         )
 
@@ -119,11 +126,15 @@ class Outcome:
         return not self.counterexample and any(e.undecided for e in self.evidence)
 
     @property
+    def _how_strong(self) -> str:
+        return "; ".join([how_strong(self.evidence), *self.caveats])
+
+    @property
     def verdict_in_words(self) -> str:
         """The verdict with its strength, such as "holds: tested only". JSON has the bare word."""
         words: str = self.verdict
         if self.verdict == "holds":
-            words += f": {how_strong(self.evidence)}"
+            words += f": {self._how_strong}"
         if not self.as_expected:
             return f"{words}, NOT AS EXPECTED"
         return "refuted, as expected" if self.verdict == "refuted" else words
@@ -148,16 +159,32 @@ class Outcome:
         return self._notes(check for check in self.not_applied if not check.tool_missing)
 
     def _notes(self, not_applied: Iterable[NotApplied]) -> list[str]:
-        reasons = (n for e in self.evidence for n in (e.undecided, e.too_few, e.remark) if n)
-        return list(dict.fromkeys([*reasons, *(check.note for check in not_applied)]))
+        """What else was not tried does not matter beside a counterexample, nor beside the one
+        cause that has left a whole check with too few cases."""
+        shown = self.counterexample
+        in_full = not shown and not any(e.starved for e in self.evidence)
+        notes = []
+        for one in self.evidence:
+            notes.append(None if one.starved and shown else one.undecided)
+            notes.append(one.too_few if in_full else None)
+            notes.append(one.remark if in_full or not one.stands else None)
+            notes += one.skips if in_full else []
+            found = one.counterexample
+            if one.stumbled and found and shown and found.kind != shown.kind:  # A second fault.
+                notes.append(f"there is also {one.counts}: {found.message}")
+        if in_full:
+            notes += [check.note for check in not_applied]
+        return list(dict.fromkeys(filter(None, notes)))
 
     def __str__(self) -> str:
         verdict: str = self.verdict
         if not self.as_expected:
             verdict += f", expected {self.expected}"
         elif verdict == "holds":
-            verdict += f" ({how_strong(self.evidence)})"
-        lines = [f"{self.id}: {verdict}"]
+            verdict += f" ({self._how_strong})"
+        # Our own claims are known by their ids. A user's may have no name but "reduction".
+        subject = self.id if self.section else f"{self.id}: {self.statement}"
+        lines = [f"{subject}: {verdict}"]
         found = self.counterexample
         if found:
             lines.append(f"  {found.kind}: {found.message}")
@@ -197,12 +224,14 @@ def _shown_text(name: str, text: str) -> str:
     return f"{text[:_LONGEST_MADE]} [and {left_out:,} more characters, which --json gives]"
 
 
-def _preference(method: Method, found: Counterexample) -> tuple[bool, bool, bool, int]:
-    """Lower comes first. A crash outranks all else. Then comes a sweep's counterexample, which is
-    a smallest one; then one of growth; and then the one with the shortest source."""
+def _preference(method: Method, found: Counterexample) -> tuple[bool, bool, bool, bool, int]:
+    """Lower comes first. A crash outranks all else, and a cause outranks what may be its symptom.
+    Then comes a sweep's counterexample, which is a smallest one; then one of growth; and then the
+    one with the shortest source."""
     length = len(found.shown["source"].text) if "source" in found.shown else 0
     return (
         found.kind != CRASH,
+        found.is_symptom,
         method is not Method.EXHAUSTIVE,
         found.kind != NOT_POLYNOMIAL,
         length,

@@ -56,6 +56,9 @@ class Tally:
     omission: str = ""
     """What the remark says was left out, in a few words for a summary."""
     reached: Reached | None = None
+    stumbled_on: str = ""
+    """Set if the counterexample is not of the kind that the check looks for, and was only met on
+    the way. It says what was met, as in "an error on a large instance"."""
     steps: StepCounts | None = None
     rows: list[Any] = field(default_factory=list)
     """The figures of single cases, where the report has a table of those."""

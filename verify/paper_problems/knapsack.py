@@ -39,6 +39,10 @@ def _why_rejected(knapsack: Knapsack, packing: Any) -> str | None:
     return packing_fault(knapsack, packing)
 
 
+def _why_illegal(knapsack: Knapsack) -> str | None:
+    return "it has no target, and so asks no question" if knapsack.target is None else None
+
+
 def _questions(knapsack: Knapsack) -> Iterator[Case]:
     """At the optimum, just above it and at its own target; or, with no target, at every one."""
     from solvers.knapsack.solve import knapsack_dp
@@ -101,7 +105,7 @@ KNAPSACK = Problem.define(
     guesses=every_packing,
     size_of=_size_of,
     why_rejected=_why_rejected,
-    question_field="target",
+    why_illegal=_why_illegal,
     questions=_questions,
     tags=_tags,
     narrowed_by_strategy=True,

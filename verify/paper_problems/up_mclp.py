@@ -40,6 +40,10 @@ def _solve(instance: Instance, clock: Clock) -> Solution | None:
     return None if result.decision == "no" else result.solution
 
 
+def _why_illegal(instance: Instance) -> str | None:
+    return "it has no threshold, and so asks no question" if instance.threshold is None else None
+
+
 def _size_of(instance: Instance) -> Size:
     largest = max(instance.budget, instance.threshold or 0, *(e.length for e in instance.edges))
     return Size({"nodes": len(instance.weights), "edges": len(instance.edges)}, largest)
@@ -143,7 +147,7 @@ UP_MCLP = Problem.define(
     solve=_solve,
     guesses=whole_solutions,
     size_of=_size_of,
-    question_field="threshold",
+    why_illegal=_why_illegal,
     new_judge=NetworkJudge,
     narrowed_by_strategy=True,
     generators=Generators(

@@ -76,8 +76,18 @@ Definition parts (each : list (list Z)) := size each :: concat each.
 #[export] Instance show_formula : Shown Formula := fun '(Build_Formula a b) => parts [shown a; shown b].
 #[export] Instance show_subset_sum : Shown SubsetSum := fun '(Build_SubsetSum a b) => parts [shown a; shown b].
 #[export] Instance show_k_sum : Shown KSum := fun '(Build_KSum a b) => parts [shown a; shown b].
-#[export] Instance show_graph : Shown VertexCover :=
+#[export] Instance show_cover : Shown VertexCover :=
   fun '(Build_VertexCover a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_independent : Shown IndependentSet :=
+  fun '(Build_IndependentSet a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_clique : Shown Clique := fun '(Build_Clique a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_dominating : Shown DominatingSet :=
+  fun '(Build_DominatingSet a b c) => parts [shown a; shown b; shown c].
+#[export] Instance show_graph : Shown Graph := fun '(Build_Graph a b) => parts [shown a; shown b].
+#[export] Instance show_digraph : Shown Digraph := fun '(Build_Digraph a b) => parts [shown a; shown b].
+#[export] Instance show_tsp : Shown Tsp := fun '(Build_Tsp a b) => parts [shown a; shown b].
+#[export] Instance show_partition : Shown Partition := fun '(Build_Partition a) => parts [shown a].
+#[export] Instance show_cnf : Shown Cnf := fun '(Build_Cnf a b) => parts [shown a; shown b].
 #[export] Instance show_family : Shown SetCover := fun '(Build_SetCover a b c) => parts [shown a; shown b; shown c].
 #[export] Instance show_solution : Shown Solution := fun '(Build_Solution a b) => parts [shown a; shown b].
 #[export] Instance show_edge : Shown Edge := fun '(Build_Edge a b c d e) =>

@@ -8,11 +8,29 @@ From Coq Require Import Rbase.
 From UpMCLP Require Export Complexity WitnessChecks.
 Open Scope nat_scope.
 
-(** The four textbook reductions. *)
-Definition sat_subset_sum := reduces THREE_SAT SUBSET_SUM (fun _ _ => True).
-Definition subset_sum_knapsack := reduces SUBSET_SUM KNAPSACK (fun _ _ => True).
-Definition sat_vertex_cover := reduces THREE_SAT VERTEX_COVER (fun _ _ => True).
-Definition vertex_cover_set_cover := reduces VERTEX_COVER SET_COVER (fun _ _ => True).
+(** The textbook reductions. All but the last promise nothing further of what they build. *)
+Definition plainly_reduces A B := reduces A B (fun _ _ => True).
+Definition sat_three_sat := plainly_reduces SAT THREE_SAT.
+Definition three_sat_exact := plainly_reduces THREE_SAT EXACT_THREE_SAT.
+Definition three_sat_independent_set := plainly_reduces THREE_SAT INDEPENDENT_SET.
+Definition independent_set_clique := plainly_reduces INDEPENDENT_SET CLIQUE.
+Definition three_sat_colouring := plainly_reduces THREE_SAT THREE_COLOURING.
+Definition three_sat_directed_cycle := plainly_reduces THREE_SAT DIRECTED_HAMILTONIAN_CYCLE.
+Definition directed_undirected_cycle := plainly_reduces DIRECTED_HAMILTONIAN_CYCLE HAMILTONIAN_CYCLE.
+Definition cycle_tsp := plainly_reduces HAMILTONIAN_CYCLE TSP.
+Definition sat_subset_sum := plainly_reduces THREE_SAT SUBSET_SUM.
+Definition subset_sum_partition := plainly_reduces SUBSET_SUM PARTITION.
+Definition subset_sum_knapsack := plainly_reduces SUBSET_SUM KNAPSACK.
+Definition sat_vertex_cover := plainly_reduces THREE_SAT VERTEX_COVER.
+Definition vertex_cover_set_cover := plainly_reduces VERTEX_COVER SET_COVER.
+Definition vertex_cover_dominating_set := plainly_reduces VERTEX_COVER DOMINATING_SET.
+
+(** Plain maximal covering: nothing can be upgraded. Every weight and length is 1, as is the radius. *)
+Definition plain_covering (y : Instance) :=
+  Instance_budget y = 0%Z /\ Instance_radius y = 1%Z /\
+  (forall e, In e (Instance_edges y) -> Edge_max_upgrade e = 0%Z /\ Edge_length e = 1%Z) /\
+  (forall node, In node (entries (Instance_weights y)) -> snd node = 1%Z).
+Definition dominating_set_up_mclp := reduces DOMINATING_SET UP_MCLP (fun _ => plain_covering).
 
 (** The kinds of network that are hard. Assumptions.v has the shapes. *)
 Definition hard_star I :=
@@ -82,15 +100,22 @@ Definition has_both (A : problem) :=
   (exists x, allowed A x /\ yes A x) /\ (exists x, allowed A x /\ ~ yes A x).
 Definition both_answers :=
   has_both THREE_SAT /\ has_both SUBSET_SUM /\ has_both KNAPSACK /\
-  has_both VERTEX_COVER /\ has_both SET_COVER /\ has_both (K_SUM 2).
+  has_both VERTEX_COVER /\ has_both SET_COVER /\ has_both (K_SUM 2) /\
+  has_both SAT /\ has_both INDEPENDENT_SET /\ has_both DOMINATING_SET /\
+  has_both DIRECTED_HAMILTONIAN_CYCLE /\ has_both HAMILTONIAN_CYCLE.
 
 (** The checkers that are run beside the Python's judge every witness as Decision.v does. *)
 Definition decides (A : problem) (check : question A -> witness A -> bool) :=
   forall x w, allowed A x -> check x w = true <-> accepts A x w.
 Definition witness_checks :=
-  decides THREE_SAT check_Formula /\ decides SUBSET_SUM check_SubsetSum /\ decides KNAPSACK check_Knapsack /\
-  decides VERTEX_COVER check_VertexCover /\ decides SET_COVER check_SetCover /\
-  forall L, decides (K_SUM L) check_KSum.
+  decides THREE_SAT check_3_sat /\ decides SUBSET_SUM check_subset_sum /\ decides KNAPSACK check_knapsack /\
+  decides VERTEX_COVER check_vertex_cover /\ decides SET_COVER check_set_cover /\
+  decides SAT check_sat /\ decides EXACT_THREE_SAT check_exact_3_sat /\ decides PARTITION check_partition /\
+  decides INDEPENDENT_SET check_independent_set /\ decides CLIQUE check_clique /\
+  decides DOMINATING_SET check_dominating_set /\ decides THREE_COLOURING check_3_colouring /\
+  decides DIRECTED_HAMILTONIAN_CYCLE check_directed_hamiltonian_cycle /\
+  decides HAMILTONIAN_CYCLE check_hamiltonian_cycle /\ decides TSP check_tsp /\
+  forall L, decides (K_SUM L) check_k_sum.
 
 (** The classes of Classes.v pass their numbers through four Python functions, which are translated too.
     Each returns a valid integer as it is, in polynomial time. The [name] is for a message. *)

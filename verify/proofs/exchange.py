@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from problems.classic.vertex_cover import VertexCover
+from problems.classic.graphs import HasVertices
 from problems.errors import Undecided
 from problems.network import Instance, Solution
 from problems.numbers import Number, ratio
@@ -114,11 +114,11 @@ def term(value: Any) -> str:
             for (a, b), x in value.upgrades.items()
         )
         return f"(Build_Solution {term(value.facilities)} (Dict [{'; '.join(upgrades)}]))"
-    if isinstance(value, VertexCover):
-        edges = term([Both(*edge) for edge in value.edges])
-        return f"(Build_VertexCover {value.vertices} {edges} {value.size})"
     if type(value) in FIELDS:
-        return f"(Build_{type(value).__name__} {' '.join(map(term, _parts(value)))})"
+        parts = _parts(value)
+        if isinstance(value, HasVertices):
+            parts[1] = [Both(*link) for link in value.links]
+        return f"(Build_{type(value).__name__} {' '.join(map(term, parts))})"
     return f"[{'; '.join(map(term, value))}]"
 
 

@@ -13,6 +13,7 @@ from types import CodeType, FunctionType
 from typing import Any, Literal, TypeAlias
 
 from problems.errors import Undecided, explained
+from reductions.usual_forms import in_usual_form
 from verify.sandbox.reading import syntax_of
 
 Container: TypeAlias = Literal["list", "dict", "list of new lists", "shared"]
@@ -72,8 +73,13 @@ class Source:
 
 def unwrapped(function: object) -> FunctionType:
     """The plain function that does the work. Raises OutsideTheSubset if there is none."""
-    if type(function) is partial and function.func is explained and len(function.args) == 2:
-        function = None if function.keywords else function.args[0]  # It only rewords errors.
+    while type(function) is partial and not function.keywords:
+        # The one only rewords errors. The other hands on every value that Coq has a type for.
+        rewords = function.func is explained and len(function.args) == 2
+        converts = function.func is in_usual_form and len(function.args) == 3
+        if not (rewords or converts):
+            break
+        function = function.args[0]
     if type(function) is not FunctionType:
         raise OutsideTheSubset(f"{function!r} is not a plain function")
     return function

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from reductions.dominating_set_up_mclp import DOMINATING_SET_TO_UP_MCLP
 from reductions.reduction import Reduction
 from verify.paper_problems.ends import source_of, target_of
 from verify.paper_problems.knapsack import KNAPSACK
@@ -86,7 +87,10 @@ def reduction_theorem(reduction: Reduction, *steps: Reduction, inputs: str = "")
     if target_of(reduction) == UP_MCLP:
         statements |= _CHECKER
         tests.append(CHECKER_TEST)
-        covers += ["a NO that stands against real upgrades", "the shape", "what is uniform"]
+        if reduction.name == DOMINATING_SET_TO_UP_MCLP.name:
+            covers += ["that nothing can be upgraded", "what is uniform"]
+        else:
+            covers += ["a NO that stands against real upgrades", "the shape", "what is uniform"]
     else:
         tests.append(witness_test(target_of(reduction)))
     if source_of(reduction) == KNAPSACK:

@@ -47,7 +47,8 @@ class Started(NamedTuple):
         return None
 
     def is_part_of_python(self) -> bool:
-        module = self.namespace.get("__name__", "")
+        # `_collections_abc` gives itself another `__name__`, but is loaded under this one.
+        module = getattr(self.namespace.get("__spec__"), "name", "")
         is_standard = module.partition(".")[0] in sys.stdlib_module_names
         return is_standard and getattr(sys.modules.get(module), "__dict__", None) is self.namespace
 

@@ -425,6 +425,8 @@ class _Function:
                 return f"(sorted {self.used_up(x, self.value)})"
             case "list" | "tuple", [x]:
                 return f"({self.used_up(x, self.value)} : list _)"
+            case "dict", [x]:
+                return f"(dict_of {self.used_up(x, self.value)})"
             case "next", [ast.GeneratorExp() as x]:
                 return self.tried(f"hd_error {self.used_up(x, self.value)}")
         raise self.refusal(e)

@@ -45,7 +45,7 @@ def drawn_case(problem: Problem, draw: Random, size: int, turn: int) -> Case:
         raise Undecided(f"{problem.name} needs planted and tightened instances for a proof in Coq")
     instance, planted = generators.planted(draw, size, size, 2**size)
     if turn % 2:
-        instance = generators.tightened(instance, planted)
+        instance = generators.tightened(instance, planted) or instance
     return instance, planted
 
 

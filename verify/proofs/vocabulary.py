@@ -8,10 +8,16 @@ import builtins
 import re
 from types import BuiltinFunctionType
 
+from problems.classic.clique import Clique
+from problems.classic.dominating_set import DominatingSet
+from problems.classic.formulas import Cnf, Formula
+from problems.classic.graphs import Digraph, Graph
+from problems.classic.independent_set import IndependentSet
 from problems.classic.k_sum import KSum
+from problems.classic.partition import Partition
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
-from problems.classic.three_sat import Formula
+from problems.classic.tsp import Tsp
 from problems.classic.vertex_cover import VertexCover
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
@@ -19,10 +25,18 @@ from problems.network import Edge, Instance, Solution
 FIELDS: dict[type, tuple[str, ...]] = {
     Item: ("weight", "value"),
     Knapsack: ("items", "capacity", "target"),
+    Cnf: ("variables", "clauses"),
     Formula: ("variables", "clauses"),
     SubsetSum: ("numbers", "target"),
     KSum: ("lists", "target"),
     VertexCover: ("vertices", "edges", "size"),
+    IndependentSet: ("vertices", "edges", "size"),
+    Clique: ("vertices", "edges", "size"),
+    DominatingSet: ("vertices", "edges", "size"),
+    Graph: ("vertices", "edges"),
+    Digraph: ("vertices", "arcs"),
+    Tsp: ("distances", "limit"),
+    Partition: ("numbers",),
     SetCover: ("elements", "sets", "size"),
     Edge: ("source", "target", "length", "max_upgrade", "cost"),
     Instance: ("weights", "edges", "radius", "budget", "facilities", "threshold"),
@@ -35,6 +49,10 @@ TYPES = {
     "str": "label",
     "Packing": "list Z",
     "Collection[int]": "list Z",
+    "Sequence[int]": "list Z",
+    "Mapping[int, int]": "dict Z Z",
+    "Sequence[tuple[int, int]]": "list (Z * Z)",
+    "Occurrences": "list (Z * Z)",
     "list[tuple[int, int]]": "list (Z * Z)",
     "list[Node]": "list label",
     "Arrival": "label * Z",

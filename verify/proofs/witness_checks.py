@@ -4,8 +4,11 @@ A reduction is proved against the problem as Decision.v defines it, but tested w
 Python checker. So the two must accept the same witnesses.
 """
 
+import re
+from collections.abc import Mapping
 from functools import cache, partial
 from random import Random
+from typing import Any
 
 from problems.problem import Problem
 from verify.proofs import exchange
@@ -30,12 +33,17 @@ def witness_test(problem: Problem) -> DifferentialTest:
 
 def _pair(problem: Problem, draw: Random, size: int, turn: int) -> Pair:
     instance, planted = drawn_case(problem, draw, size, turn)
-    witnesses = _near(list(planted), draw, size)
+    witnesses: list[Any]
+    if isinstance(planted, Mapping):
+        witnesses = _near_colourings(planted)
+    else:
+        witnesses = _near(list(planted), draw, size)
 
     def python() -> exchange.Fields:
         return {"verdicts": [int(problem.check(instance, witness)) for witness in witnesses]}
 
-    checker = f"check_{type(instance).__name__} {exchange.term(instance)}"
+    name = re.sub(r"\W", "_", problem.name.lower())
+    checker = f"check_{name} {exchange.term(instance)}"
     term = f"[wholes (map (fun w => Z.b2z ({checker} w)) {exchange.term(witnesses)})]"
     tags = {ACCEPTED if problem.check(instance, witness) else REFUSED for witness in witnesses}
     return Pair(term, python, {"instance": instance, "witnesses": witnesses}, tags)
@@ -48,4 +56,14 @@ def _near(witness: list[int], draw: Random, size: int) -> list[list[int]]:
     shorter = [[*witness[:i], *witness[i + 1 :]] for i in range(len(witness))]
     longer = [[*witness, x] for x in numbers]
     drawn = [draw.sample(range(size + 1), draw.randint(0, size)) for _ in range(_DRAWN_WITNESSES)]
-    return [witness, witness[::-1], *changed, *shorter, *longer, *drawn]
+    turned = [witness[i:] + witness[:i] for i in range(1, len(witness))]
+    partly_reversed = [witness[:i][::-1] + witness[i:] for i in range(2, len(witness) + 1)]
+    return [witness, *changed, *shorter, *longer, *drawn, *turned, *partly_reversed]
+
+
+def _near_colourings(colours: Mapping[int, int]) -> list[dict[int, int]]:
+    """The colouring itself; and with one vertex left out, or added, or given any colour."""
+    vertices = range(-1, len(colours) + 1)
+    changed = [{**colours, v: colour} for v in vertices for colour in range(-1, 4)]
+    shorter = [{v: colours[v] for v in colours if v != left_out} for left_out in colours]
+    return [dict(colours), *changed, *shorter]

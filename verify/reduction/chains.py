@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from problems.classic.three_sat import Formula
+from problems.classic.formulas import Formula
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES

@@ -1,10 +1,9 @@
 """The one list of checks for a reduction between any two problems, ours or a user's."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from problems.judge import Patience
 from problems.problem import Case, Grids
@@ -27,6 +26,8 @@ from verify.reduction.larger import (
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
+TEXTBOOK_EXAMPLES = (33, 100, 2_000)
+"""The random instances of a textbook problem in our own claims, at each effort."""
 WITNESSES = "witnesses of small cases"
 """What is counted where every witness is mapped to the other end."""
 _NOT_EVERY_WITNESS = "not every witness"
@@ -70,7 +71,7 @@ class Examination:
             return [
                 *checks,
                 lacking(Method.FUZZ, why, "no larger instances"),
-                lacking(Method.GROWTH, why),
+                replace(lacking(Method.GROWTH, why), caveat="polynomial time was not checked"),
             ]
         if solving_larger:
             checks.append(self._solved())
@@ -92,11 +93,6 @@ class Examination:
     def _grids(self) -> Grids | None:
         return self._source.generators.grids if self._source.generators else None
 
-    @property
-    def _small_instances(self) -> Callable[[], Iterable[Any]] | None:
-        generators = self._source.generators
-        return generators.small if generators else self._source.problem.small_instances
-
     def _small(self) -> Check:
         """Every small instance. A grid has too many for their witnesses to be varied."""
         name = self._source.name
@@ -104,9 +100,9 @@ class Examination:
             holds = self.examiner.same_answer
             cases = self.effort.pick(*self._grids.to_answer)
             scope = str(cases)
-        elif self._small_instances:
+        elif self._source.small_instances:
             holds = self.examiner.varied_witnesses
-            cases = self._small_instances
+            cases = self._source.small_instances
             scope = f"every small instance of {name}"
         else:
             return lacking(Method.EXHAUSTIVE, f"{name} has no small_instances")
@@ -145,9 +141,9 @@ class Examination:
         if self._grids:
             grid = self.effort.pick(*self._grids.to_map_every_witness)
             return sweep(holds, grid, scope=f"every witness mapped, for {grid}", seconds=seconds)
-        if self._small_instances:
+        if self._source.small_instances:
             scope = f"every witness mapped, for every small instance of {name}"
-            return sweep(holds, self._small_instances, scope=scope, seconds=seconds)
+            return sweep(holds, self._source.small_instances, scope=scope, seconds=seconds)
         return fuzz(
             holds,
             self._source.problem.strategy,

@@ -7,12 +7,13 @@ from functools import cache
 from random import Random
 from typing import Any
 
-from problems.errors import with_article
 from problems.judge import Judge, NewJudge, Patience
 from problems.problem import Case, Family, Problem, has_solver
 from problems.witnesses import Variation
 from verify.engine.failure import Skipped
 from verify.reduction.plain_judge import FURTHER_GUESSES, MOST_WITNESSES, PlainJudge, right_guesses
+from verify.sandbox.copies import own_copy
+from verify.sandbox.guard import guarded
 
 YES = "YES"
 NO = "NO"
@@ -27,8 +28,14 @@ class End:
     """Each method uses what the problem's record has, and makes do without the rest."""
 
     def __init__(
-        self, problem: Problem, patience: Patience, new_judge: NewJudge | None = None
+        self,
+        problem: Problem,
+        patience: Patience,
+        new_judge: NewJudge | None = None,
+        *,
+        textbook_only: bool = False,
     ) -> None:
+        """With `textbook_only`, it offers no instance that a textbook would not set."""
         self.problem = problem
         self.name = problem.name
         self.generators = problem.generators
@@ -36,6 +43,7 @@ class End:
         self.judge: Judge = new_judge(patience) if new_judge else PlainJudge(problem, patience)
         self.strict = problem.instance_type is not None
         """Whether `check` is sure to reject all else, and not only the wrong guesses."""
+        self._offered = self.generators.offered if self.generators and textbook_only else None
         self._planted = self.generators.planted if self.generators else None
         self.families = [
             replace(family, cases=_remembered(family.cases)) for family in self._families()
@@ -56,16 +64,22 @@ class End:
             yield instance, witness
 
     def malformed(self, instance: Any) -> str | None:
-        """Why this asks no question of the problem."""
-        kind = self.problem.instance_type
-        field = self.problem.question_field
-        if kind is None:
+        """Why this is no instance of the problem."""
+        if self.problem.why_illegal:
+            return self.problem.why_illegal(instance)
+        if guarded(self.problem.legal, "legal")(own_copy(instance)):
             return None
-        if field is None:
-            return None if isinstance(instance, kind) else f"build must return {with_article(kind)}"
-        if isinstance(instance, kind) and getattr(instance, field) is not None:
-            return None
-        return f"build must return {with_article(kind)} with a {field}"
+        return f"the `legal` of {self.name} refuses it"
+
+    def _offers(self, instance: Any) -> bool:
+        if self.generators:
+            return self._offered is None or self._offered(instance)
+        return self.malformed(instance) is None
+
+    @property
+    def small_instances(self) -> Callable[[], Iterable[Any]] | None:
+        every = self.generators.small if self.generators else self.problem.small_instances
+        return every and (lambda: filter(self._offers, every()))
 
     def witness(self, instance: Any) -> Any:
         """One witness, or None for NO."""
@@ -73,6 +87,8 @@ class End:
 
     def questions(self, instance: Any) -> Iterable[Case]:
         """What to ask about one instance, each with its answer."""
+        if not self.generators and self.malformed(instance):
+            raise Skipped(f"the strategy of {self.name} drew what its `legal` refuses")
         if self.problem.questions:
             return self.problem.questions(instance)
         return [(instance, self.witness(instance))]
@@ -111,18 +127,19 @@ class End:
         if self._planted:
             return [self._planted(draw, size, 3 + int(density * size), number)]
         of_size = self.problem.of_size
-        return [(instance, None) for instance in of_size(size)] if of_size else []
+        return [(x, None) for x in of_size(size) if self._offers(x)] if of_size else []
 
     def tightened(self, instance: Any, witness: Any) -> Any:
         """A stricter instance that the witness just fails, or None."""
-        if self.generators and self.generators.tightened:
-            return self.generators.tightened(instance, witness)
-        return None
+        if not (self.generators and self.generators.tightened):
+            return None
+        stricter = self.generators.tightened(instance, witness)
+        return stricter if stricter is not None and self._offers(stricter) else None
 
     def smaller(self, case: Case) -> Iterator[Case]:
         if self.generators and self.generators.smaller:
             for instance, witness in self.generators.smaller(*case):
-                if not self.judge.fault(instance, witness):
+                if self._offers(instance) and not self.judge.fault(instance, witness):
                     yield instance, witness
 
 

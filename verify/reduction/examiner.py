@@ -4,7 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 from problems.clock import UNLIMITED
 from problems.errors import Undecided
@@ -13,7 +13,7 @@ from problems.limits import TooLarge
 from problems.problem import Case
 from problems.witnesses import Variation
 from reductions.reduction import Reduction
-from verify.engine.failure import OUT_OF_TIME, Failure, OutOfTime, Skipped
+from verify.engine.failure import OUT_OF_TIME, Failure, OutOfTime, Skipped, Symptom
 from verify.engine.tally import Cases
 from verify.paper_problems.ends import source_of, target_of
 from verify.reduction.ends import NO, YES, End
@@ -21,6 +21,7 @@ from verify.reduction.plain_judge import inconsistency
 from verify.sandbox.copies import equal, own_copy
 from verify.sandbox.origin import raised_at
 
+T = TypeVar("T")
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
@@ -47,9 +48,15 @@ class Examiner:
     promises: Callable[[Any, Any], dict[str, bool]] = _no_promises
     """What the theorem says of a gadget, in words, and whether the one that was built keeps it."""
     patience: Patience = field(default_factory=Patience)
+    textbook_only: bool = False
+    """Whether to leave out the legal instances that no textbook sets, such as an empty graph."""
+    answers_only: bool = False
+    """Whether to pass over faults in the witness maps, and look only for a fault in `build`."""
 
     def __post_init__(self) -> None:
-        self.source = End(source_of(self.reduction), self.patience)
+        self.source = End(
+            source_of(self.reduction), self.patience, textbook_only=self.textbook_only
+        )
         self.target = End(target_of(self.reduction), self.patience, self.judge)
         self.clock = UNLIMITED
         """Once it runs out, no map is called. One large case can hold many slow calls."""
@@ -72,6 +79,9 @@ class Examiner:
         for source, known in self.source.questions(given):
             with suppress(Skipped):
                 self.question(source, known, varied=False)
+            if self.answers_only:
+                yield {YES if known is not None else NO}
+                continue
             built = self.build(source)
             try:
                 for witness in self.source.judge.all_witnesses(source):
@@ -84,7 +94,7 @@ class Examiner:
             try:
                 for witness in self._ask_target(self.target.judge.all_witnesses, source, built):
                     if known is None:
-                        raise _no_became_yes(source, built, witness)
+                        raise self._no_became_yes(source, built, witness)
                     self._carry_back(source, built, witness)
                     yield {YES}
             except Skipped as reason:
@@ -117,7 +127,13 @@ class Examiner:
         if witness is None:
             return
         built = self.build(source)
-        image, _ = self._both_ways(source, built, witness, found=[], varied=True)
+        try:
+            image, _ = self._both_ways(source, built, witness, found=[], varied=True)
+        except Symptom:
+            if not self.answers_only:
+                raise
+            yield self.question(source, witness)  # Is there any witness for `forward` to give?
+            return
 
         stricter = self.source.tightened(source, witness)
         if stricter is not None:
@@ -125,7 +141,10 @@ class Examiner:
             # A user's checker may trust that a witness was at least meant for its instance.
             may_ask = self.target.strict or equal(stricter_built, built)
             if may_ask and not self.target.judge.fault(stricter_built, image):
-                self._carry_back(stricter, stricter_built, image)
+                if not self.answers_only:
+                    self._carry_back(stricter, stricter_built, image)
+                elif self.source.witness(stricter) is None:
+                    raise self._no_became_yes(stricter, stricter_built, image)
         yield {YES}
 
     def question(
@@ -136,7 +155,7 @@ class Examiner:
         try:
             found = self._ask_target(self.target.judge.some_witnesses, source, built)
         except Skipped:
-            if witness is not None:  # The maps can be tested even so.
+            if witness is not None and not self.answers_only:  # The maps can be tested even so.
                 self._both_ways(source, built, witness, found=[], varied=varied)
             raise
         if also is not None and not self.target.judge.fault(built, also):
@@ -144,11 +163,13 @@ class Examiner:
 
         if witness is None:
             if found:
-                raise _no_became_yes(source, built, found[0])
+                raise self._no_became_yes(source, built, found[0])
             return {NO}
         if not found:
             message = "the source has a witness, but the target has none"
-            raise Failure(YES_TO_NO, message, source=source, target=built, source_witness=witness)
+            raise self._failure(YES_TO_NO, message, source, built, source_witness=witness)
+        if self.answers_only:
+            return {YES}
         _, tags = self._both_ways(source, built, witness, found=found, varied=varied)
         return tags
 
@@ -161,6 +182,8 @@ class Examiner:
         """
         images = [self._carry_forward(source, built, witness)]
         variations: list[Variation] = []
+        if self.answers_only:
+            return images[0], {YES}
         if varied:
             for other in self.source.varied(source, witness, small=True):
                 images.append(self._carry_forward(source, built, other.witness))
@@ -178,9 +201,10 @@ class Examiner:
     def build(self, source: Any) -> Any:
         """The target, once it is known to be well formed."""
         built = self.call_build(source)
-        fault = self.target.malformed(built)
+        fault = self._ask_target(self.target.malformed, source, built)
         if fault:
-            raise Failure(MALFORMED, fault, source=source, target=built)
+            message = f"`build` gave no instance of {self.target.name}: {fault}"
+            raise Failure(MALFORMED, message + self._assumed("target"), source=source, target=built)
         for words, kept in self.promises(source, built).items():
             if not kept:
                 raise Failure(
@@ -195,25 +219,28 @@ class Examiner:
         try:
             return self.reduction.build(own_copy(source))
         except Exception as error:
-            raise Failure(MALFORMED, _raised(error), source=source) from None
+            message = _raised(error)
+            if isinstance(error, AttributeError | TypeError):  # It may expect another problem.
+                message += self._assumed("source")
+            raise Failure(MALFORMED, message, source=source) from None
 
     def call_forward(self, source: Any, built: Any, witness: Any) -> Any:
         self._require_time()
+        usual = self.source.problem.witness_kind.usual_form(own_copy(witness))
         try:
-            return self.reduction.forward(own_copy(source), own_copy(witness))
+            return self.reduction.forward(own_copy(source), usual)
         except Exception as error:
-            raise Failure(
-                BAD_FORWARD, _raised(error), source=source, target=built, source_witness=witness
-            ) from None
+            why = _raised(error)
+            raise self._failure(BAD_FORWARD, why, source, built, source_witness=witness) from None
 
     def call_backward(self, source: Any, built: Any, witness: Any) -> Any:
         self._require_time()
         try:
-            return self.reduction.backward(own_copy(source), own_copy(witness))
+            usual = self.target.problem.witness_kind.usual_form(own_copy(witness))
+            return self.reduction.backward(own_copy(source), usual)
         except Exception as error:
-            raise Failure(
-                BAD_BACKWARD, _raised(error), source=source, target=built, target_witness=witness
-            ) from None
+            why = _raised(error)
+            raise self._failure(BAD_BACKWARD, why, source, built, target_witness=witness) from None
 
     def _require_time(self) -> None:
         if self.clock.left() < 0:
@@ -223,13 +250,8 @@ class Examiner:
         image = self.call_forward(source, built, witness)
         fault = _fault(self.target, built, image)
         if fault:
-            raise Failure(
-                BAD_FORWARD,
-                fault,
-                source=source,
-                target=built,
-                source_witness=witness,
-                target_witness=image,
+            raise self._failure(
+                BAD_FORWARD, fault, source, built, source_witness=witness, target_witness=image
             )
         return image
 
@@ -237,16 +259,35 @@ class Examiner:
         image = self.call_backward(source, built, witness)
         fault = _fault(self.source, source, image)
         if fault:
-            raise Failure(
-                BAD_BACKWARD,
-                fault,
-                source=source,
-                target=built,
-                target_witness=witness,
-                source_witness=image,
+            raise self._failure(
+                BAD_BACKWARD, fault, source, built, target_witness=witness, source_witness=image
             )
 
-    def _ask_target(self, ask: Callable[[Any], list[Any]], source: Any, built: Any) -> list[Any]:
+    def _no_became_yes(self, source: Any, built: Any, witness: Any) -> Failure:
+        message = "the source has no witness, but the target has one"
+        return self._failure(NO_TO_YES, message, source, built, target_witness=witness)
+
+    def _failure(
+        self, kind: str, message: str, source: Any, built: Any, **witnesses: Any
+    ) -> Failure:
+        """If `build` is wrong, no witness map can be right. So a map's failure is a symptom."""
+        raised = Symptom if kind in (BAD_FORWARD, BAD_BACKWARD) else Failure
+        failure = raised(kind, message, source=source, target=built, **witnesses)
+        ends = {"source_witness": (self.source, source), "target_witness": (self.target, built)}
+        for name, witness in witnesses.items():
+            end, instance = ends[name]
+            in_words = end.problem.witness_kind.in_words
+            if in_words and (words := in_words(instance, witness)):
+                failure.reword(name, words)
+        return failure
+
+    def _assumed(self, end: str) -> str:
+        """A hint for a user who may have forgotten to name the "source" or the "target"."""
+        if getattr(self.reduction, end) is not None:
+            return ""
+        return f"; no `{end}` was given, so {getattr(self, end).name} was assumed"
+
+    def _ask_target(self, ask: Callable[[Any], T], source: Any, built: Any) -> T:
         """If a user's problem trips over the target, that is no instance of it."""
         try:
             return ask(built)
@@ -266,11 +307,6 @@ def _fault(end: End, instance: Any, witness: Any) -> str | None:
         return end.judge.fault(instance, witness)
     except Exception as error:
         return _raised(error)
-
-
-def _no_became_yes(source: Any, built: Any, witness: Any) -> Failure:
-    message = "the source has no witness, but the target has one"
-    return Failure(NO_TO_YES, message, source=source, target=built, target_witness=witness)
 
 
 def _raised(error: Exception) -> str:

@@ -63,14 +63,18 @@ def growth(examiner: Examiner, thorough: bool) -> Check:
         try:
             fitted, summary = _fit_degrees(examiner, thorough, tally)
         except Failure as failure:
-            tally.counterexample = failure.counterexample
+            found = tally.counterexample = failure.counterexample
+            if found.kind != NOT_POLYNOMIAL:  # A map raised an error. That says nothing of growth.
+                tally.stumbled_on = "an error on a large instance" if tally.cases else "an error"
+                tally.omission = "growth not measured"
+                tally.reached = Reached("the instances on which growth is measured", size="")
         except (Undecided, Skipped) as reason:
             tally.undecided = f"the growth could not be measured: {reason}"
         else:
             tally.reached = Reached(f"{scope}. {fitted}", size=summary)
         return tally
 
-    return Check(Method.GROWTH, scope, run)
+    return Check(Method.GROWTH, scope, run, caveat="polynomial time was checked only in part")
 
 
 def _fit_degrees(examiner: Examiner, thorough: bool, tally: Tally) -> tuple[str, str]:

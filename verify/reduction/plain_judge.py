@@ -93,10 +93,14 @@ def right_guesses(
         for tried, guess in enumerate(guesses):
             if tried >= most:
                 return found, False
-            if not equal(lent, instance):  # The checker changed its copy.
-                lent = own_copy(instance)
-            if problem.check(lent, own_copy(guess)):
-                found.append(own_copy(guess))
+            if problem.instance_type:  # It changes nothing, and makes each guess anew.
+                is_right = problem.check(instance, guess)
+            else:
+                if not equal(lent, instance):  # The checker changed its copy.
+                    lent = own_copy(instance)
+                is_right = problem.check(lent, own_copy(guess))
+            if is_right:
+                found.append(guess if problem.instance_type else own_copy(guess))
                 most = min(most, tried + further)
         return found, True
 

@@ -9,11 +9,15 @@ from hypothesis.strategies import SearchStrategy
 
 from problems.errors import InputError, Undecided, require
 from problems.judge import Patience
+from problems.problem import Problem
 from reductions.reduction import MAPS, Reduction
-from verify.engine.check import Check
+from verify.engine.check import Check, Method
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
 from verify.engine.tally import Tally
+from verify.paper_problems.ends import source_of, target_of
+from verify.paper_problems.knapsack import KNAPSACK
+from verify.paper_problems.up_mclp import UP_MCLP
 from verify.reduction.checks import Examination
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic.proof import proof
@@ -37,10 +41,17 @@ def claim_of(reduction: Reduction) -> Claim:
     """Each method has its share of the time; what it has not reached by then is skipped."""
     source, target = reduction.ends
     _require_well_formed(reduction)
-    checks = partial(_checks, reduction)
-    return Claim(
-        str(reduction.name), f"{source} reduces to {target}", checks, needs_every_check=False
+    statement = (
+        f"{source}{_whose(source_of(reduction))} reduces to {target}{_whose(target_of(reduction))}"
     )
+    checks = partial(_checks, reduction)
+    return Claim(str(reduction.name), statement, checks, needs_every_check=False)
+
+
+def _whose(problem: Problem) -> str:
+    """A verdict on a user's problem is only as good as its checker, whatever its name. An altered
+    copy of a built-in problem is the user's too."""
+    return "" if problem.instance_type else " (your own)"
 
 
 def _require_well_formed(reduction: Reduction) -> None:
@@ -49,8 +60,8 @@ def _require_well_formed(reduction: Reduction) -> None:
         require(getattr(reduction, name), Callable, name, "a function")
     require(reduction.offset, optional, "offset", "a function")
     for problem in filter(None, (reduction.source, reduction.target)):
-        for name in ("solve", "check", "guesses", "small_instances", "of_size"):
-            kind = Callable if name == "check" else optional
+        for name in ("solve", "check", "legal", "guesses", "small_instances", "of_size"):
+            kind = Callable if name in ("check", "legal") else optional
             require(getattr(problem, name), kind, f"{name} of {problem.name}", "a function")
     if reduction.source and not isinstance(reduction.source.strategy, SearchStrategy):
         raise InputError(f"the source problem {reduction.source.name} needs a strategy")
@@ -58,16 +69,37 @@ def _require_well_formed(reduction: Reduction) -> None:
 
 def _checks(reduction: Reduction, effort: Effort) -> list[Check]:
     seconds = effort.pick(*_CHECK_SECONDS)
-    examination = Examination(_examiner(reduction, CALL_SECONDS), effort, seconds)
-    checks = examination.checks(effort.pick(60, 500, 5_000))
-    # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
-    patient = _examiner(reduction, call_seconds=5 * seconds + 2)
-    checks.append(proof(patient, effort.pick(4, 8, 10), split=False, seconds=5 * seconds))
+    examples = effort.pick(60, 500, 5_000)
+    examiner = _examiner(reduction, CALL_SECONDS)
+    of_everything = Examination(examiner, effort, seconds).checks(examples)
+    of_answers = Examination(replace(examiner, answers_only=True), effort, seconds).checks(examples)
+    checks = [
+        check
+        if check.method is Method.GROWTH
+        else replace(check, run=partial(_blame, check, again))
+        for check, again in zip(of_everything, of_answers, strict=True)
+    ]
+    if (source_of(reduction), target_of(reduction)) == (KNAPSACK, UP_MCLP):
+        # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
+        patient = _examiner(reduction, call_seconds=5 * seconds + 2)
+        checks.append(proof(patient, effort.pick(4, 8, 10), split=False, seconds=5 * seconds))
 
-    last_resort = 8 * seconds + _SPARE_SECONDS
+    last_resort = 16 * seconds + _SPARE_SECONDS
     return [
         replace(check, run=partial(_run_apart, last_resort, check), group=None) for check in checks
     ]
+
+
+def _blame(check: Check, of_answers: Check, seed: int, shard: int) -> Tally:
+    """A check ends at its first failure. If that is a witness map's, the same cases are searched
+    again for an answer that changes. Then the fault is in `build`, and no map could make up for it.
+    """
+    tally = check.run(seed, shard)
+    if tally.counterexample and tally.counterexample.is_symptom:
+        cause = of_answers.run(seed, shard)
+        if cause.counterexample:
+            return cause
+    return tally
 
 
 def _run_apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
@@ -86,4 +118,4 @@ def _examiner(reduction: Reduction, call_seconds: float) -> Examiner:
         backward=guarded(reduction.backward, "backward", call_seconds),
         offset=reduction.offset and guarded(reduction.offset, "offset", call_seconds),
     )
-    return Examiner(limited, patience=Patience(seconds=_SOLVE_SECONDS))
+    return Examiner(limited, patience=Patience(seconds=_SOLVE_SECONDS), textbook_only=True)

@@ -1,4 +1,4 @@
-"""Ways to alter a reduction to Up-MCLP, so that it is wrong on purpose or shows some slack."""
+"""Ways to alter a reduction, so that it is wrong on purpose or shows some slack."""
 
 from collections.abc import Callable
 from dataclasses import replace

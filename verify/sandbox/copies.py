@@ -22,7 +22,7 @@ def own_copy(value: Any) -> Any:
     if kind in (list, tuple):
         return kind([x if type(x) is int else own_copy(x) for x in value])
     if kind is dict:
-        return {key: own_copy(part) for key, part in value.items()}
+        return {key: x if type(x) is int else own_copy(x) for key, x in value.items()}
     if callable(getattr(value, "copy", None)):
         return value.copy()
     with suppress(Exception):

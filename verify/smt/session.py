@@ -11,8 +11,8 @@ import z3
 
 from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided
+from problems.interrupts import interrupts_deferred
 from problems.numbers import Number, ratio
-from solvers.common.processes import interrupts_deferred
 from verify.smt.terms import all_of
 
 # Z3's count of its own work. Unlike a time-out, it gives the same verdict on every machine.

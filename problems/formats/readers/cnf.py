@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple, TypeAlias
 
 from problems import limits
-from problems.classic.three_sat import Formula, literals
+from problems.classic.formulas import Formula
 from problems.errors import InputError, located, note, quoted
 from problems.formats.disk import Source
 
@@ -79,7 +79,7 @@ def _clauses(name: str, lines: list[_Line], variables: int) -> list[_Clause]:
                 unfinished = ()
                 continue
             try:
-                unfinished = literals([*unfinished, literal], variables)
+                unfinished = Formula.checked_clause([*unfinished, literal], variables)
             except InputError as error:
                 if abs(literal) > variables:
                     cause = "the header may count too few"

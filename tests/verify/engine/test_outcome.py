@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from problems.classic.formulas import Formula
 from problems.classic.k_sum import KSum
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
-from problems.classic.three_sat import Formula
 from problems.classic.vertex_cover import VertexCover
 from verify.engine.check import Check, Method
 from verify.engine.claim import Claim

@@ -1,4 +1,4 @@
-"""The textbook reductions that make KNAPSACK and SET COVER hard, and the whole chains."""
+"""The textbook reductions, and the whole chains from 3-SAT to the paper's gadgets and ours."""
 
 from reductions.catalogue import TEXTBOOK_REDUCTIONS
 from reductions.reduction import Reduction
@@ -9,7 +9,7 @@ from verify.engine.effort import Effort
 from verify.proofs.running import coq_check
 from verify.proofs.theorem import has_a_proof, reduction_theorem
 from verify.reduction.chains import CHAINS, Chain
-from verify.reduction.checks import Examination
+from verify.reduction.checks import TEXTBOOK_EXAMPLES, Examination
 from verify.reduction.examiner import Examiner
 
 
@@ -17,7 +17,7 @@ def _single(reduction: Reduction) -> Claim:
     """The checks that any reduction gets, and its proof in Coq if it has one."""
 
     def checks(effort: Effort) -> list[Check]:
-        listed = Examination(Examiner(reduction), effort).checks(effort.pick(33, 100, 2_000))
+        listed = Examination(Examiner(reduction), effort).checks(effort.pick(*TEXTBOOK_EXAMPLES))
         if has_a_proof(reduction):
             listed.append(coq_check(reduction_theorem(reduction), effort))
         return listed

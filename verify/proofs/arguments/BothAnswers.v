@@ -1,6 +1,6 @@
 (** Each source of a reduction has a question with the answer YES, and one with NO. *)
 
-From UpMCLP Require Import Running.
+From UpMCLP Require Import Running WitnessChecksProof.
 
 Lemma first_only : picks 1 [0].
 Proof. split; [now repeat constructor | cbn; lia]. Qed.
@@ -9,6 +9,11 @@ Proof.
   intros [D In]. destruct w as [|a [|b w]]; [auto | right; f_equal; specialize (In a); cbn in In; lia |].
   inversion_clear D. pose proof (In a). pose proof (In b). cbn in *. lia.
 Qed.
+
+(** To show that x is a YES, it is enough to run its problem's checker on a witness w. *)
+Ltac by_checker problem checker x w := exists x;
+  let Decides := fresh in assert (decides problem checker) as Decides by apply WitnessChecksProof.witness_checks;
+  split; [reflexivity | exists w]; refine (proj1 (Decides x w _) _); reflexivity.
 
 Theorem both_answers : ReductionStatements.both_answers.
 Proof.
@@ -34,4 +39,17 @@ Proof.
     assert (entry 0 w 0 = 0 /\ entry 0 w 1 = 0) as [A B].
     { generalize (In 0) (In 1). change (size _) with 1. lia. }
     change (range 2) with [0; 1] in Sum. now rewrite !sum_cons, A, B in Sum.
+  - exists (Build_Cnf 1 []). split; [easy|]. exists []. split; [constructor | easy].
+  - exists (Build_Cnf 1 [[]]). split; [easy|]. intros (w & _ & _ & All). now destruct (All []); [left|].
+  - by_checker INDEPENDENT_SET check_independent_set (Build_IndependentSet 1 [] 1) [0].
+  - exists (Build_IndependentSet 1 [] 2). split; [easy|]. intros (w & [-> | ->]%of_one & ? & _); cbn in *; lia.
+  - by_checker DOMINATING_SET check_dominating_set (Build_DominatingSet 1 [] 1) [0].
+  - exists (Build_DominatingSet 1 [] 0). split; [easy|].
+    intros (w & [-> | ->]%of_one & ? & All); [now destruct (All 0) as (? & [] & _) | cbn in *; lia].
+  - by_checker DIRECTED_HAMILTONIAN_CYCLE check_directed_hamiltonian_cycle (Build_Digraph 2 [(0, 1); (1, 0)]) [0; 1].
+  - exists (Build_Digraph 2 []). split; [easy|].
+    intros ([|a [|b w]] & [_ Size] & _ & All); [easy .. | apply (All (a, b)); now left].
+  - by_checker HAMILTONIAN_CYCLE check_hamiltonian_cycle (Build_Graph 3 [(0, 1); (1, 2); (2, 0)]) [0; 1; 2].
+  - exists (Build_Graph 3 []). split; [easy|].
+    intros ([|a [|b w]] & [_ Size] & _ & All); [easy .. | now destruct (All (a, b)); [left | |]].
 Qed.

@@ -266,7 +266,7 @@ Lemma k_sum_says l t : valid_KSum (Build_KSum l t) = true <->
 Proof. unfold valid_KSum. now says. Qed.
 Lemma vertex_cover_says n edges k : valid_VertexCover (Build_VertexCover n edges k) = true <->
   (0 <= n /\ 0 <= k) /\ forall e, In e edges -> (0 <= fst e < n /\ 0 <= snd e < n) /\ fst e <> snd e.
-Proof. unfold valid_VertexCover. now says. Qed.
+Proof. unfold valid_VertexCover, valid_pairs. says. tauto. Qed.
 Lemma set_cover_says n sets k : valid_SetCover (Build_SetCover n sets k) = true <->
   (0 <= n /\ 0 <= k) /\ forall s, In s sets -> NoDup s /\ forall x, In x s -> 0 <= x < n.
 Proof. unfold valid_SetCover. now says. Qed.
@@ -334,6 +334,9 @@ Ltac run :=
   cbn [bind is_none fst snd length_of list_length whole at_most integers Item_weight Item_value
     Formula_variables Formula_clauses SubsetSum_numbers SubsetSum_target KSum_lists KSum_target
     VertexCover_vertices VertexCover_edges VertexCover_size SetCover_elements SetCover_sets SetCover_size
+    Cnf_variables Cnf_clauses Graph_vertices Graph_edges Digraph_vertices Digraph_arcs
+    IndependentSet_vertices IndependentSet_edges IndependentSet_size
+    DominatingSet_vertices DominatingSet_edges DominatingSet_size Solution_facilities
     Knapsack_items Knapsack_capacity Knapsack_target];
   change (@length_of (list ?A) _) with (@size A).
 Ltac start := repeat autounfold with code; run.

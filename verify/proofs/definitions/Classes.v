@@ -10,6 +10,12 @@ Fixpoint all_different {A} `{Equality A} (members : list A) :=
   match members with [] => true | x :: rest => negb (contains rest x) && all_different rest end.
 
 (** problems/classic/ *)
+Definition valid_clause variables (clause : list Z) :=
+  all_different clause && forallb (fun literal => among variables (Z.abs literal - 1)) clause.
+Record Cnf := { Cnf_variables : Z; Cnf_clauses : list (list Z) }.
+Definition valid_Cnf '(Build_Cnf variables clauses) := (1 <=? variables) && forallb (valid_clause variables) clauses.
+Definition new_Cnf variables clauses := checked valid_Cnf (Build_Cnf variables clauses).
+
 Record Formula := { Formula_variables : Z; Formula_clauses : list (list Z) }.
 Definition valid_Formula '(Build_Formula variables clauses) :=
   (1 <=? variables) && forallb (fun clause => all_different clause && (size clause <=? 3) &&
@@ -21,18 +27,50 @@ Definition valid_SubsetSum '(Build_SubsetSum numbers target) :=
   (1 <=? size numbers) && forallb (fun x => 1 <=? x) numbers && (1 <=? target).
 Definition new_SubsetSum numbers target := checked valid_SubsetSum (Build_SubsetSum numbers target).
 
+Record Partition := { Partition_numbers : list Z }.
+Definition valid_Partition '(Build_Partition numbers) := (1 <=? size numbers) && forallb (fun x => 1 <=? x) numbers.
+Definition new_Partition numbers := checked valid_Partition (Build_Partition numbers).
+
 Record KSum := { KSum_lists : list (list Z); KSum_target : Z }.
 Definition valid_KSum '(Build_KSum lists target) := (1 <=? size lists) && (0 <=? target) &&
   forallb (fun entries => (1 <=? size entries) && forallb (fun x => 0 <=? x) entries) lists.
 Definition new_KSum lists target := checked valid_KSum (Build_KSum lists target).
 
+(** Here the vertices of a graph are always a count, and never a list of labels. *)
+Definition valid_pairs vertices (pairs : list (Z * Z)) := (0 <=? vertices) &&
+  forallb (fun e => among vertices (fst e) && among vertices (snd e) && negb (fst e =? snd e)) pairs.
+
+Record Graph := { Graph_vertices : Z; Graph_edges : list (Z * Z) }.
+Definition valid_Graph '(Build_Graph vertices edges) := valid_pairs vertices edges.
+Definition new_Graph vertices edges := checked valid_Graph (Build_Graph vertices edges).
+
+Record Digraph := { Digraph_vertices : Z; Digraph_arcs : list (Z * Z) }.
+Definition valid_Digraph '(Build_Digraph vertices arcs) := valid_pairs vertices arcs.
+Definition new_Digraph vertices arcs := checked valid_Digraph (Build_Digraph vertices arcs).
+
 Record VertexCover :=
   { VertexCover_vertices : Z; VertexCover_edges : list (Z * Z); VertexCover_size : Z }.
-Definition valid_VertexCover '(Build_VertexCover vertices edges most) :=
-  (0 <=? vertices) && (0 <=? most) &&
-  forallb (fun e => among vertices (fst e) && among vertices (snd e) && negb (fst e =? snd e)) edges.
-Definition new_VertexCover vertices edges most :=
-  checked valid_VertexCover (Build_VertexCover vertices edges most).
+Definition valid_VertexCover '(Build_VertexCover vertices edges k) := valid_pairs vertices edges && (0 <=? k).
+Definition new_VertexCover vertices edges k := checked valid_VertexCover (Build_VertexCover vertices edges k).
+
+Record IndependentSet :=
+  { IndependentSet_vertices : Z; IndependentSet_edges : list (Z * Z); IndependentSet_size : Z }.
+Definition valid_IndependentSet '(Build_IndependentSet vertices edges k) := valid_pairs vertices edges && (0 <=? k).
+Definition new_IndependentSet vertices edges k := checked valid_IndependentSet (Build_IndependentSet vertices edges k).
+
+Record Clique :=
+  { Clique_vertices : Z; Clique_edges : list (Z * Z); Clique_size : Z }.
+Definition valid_Clique '(Build_Clique vertices edges k) := valid_pairs vertices edges && (0 <=? k).
+Definition new_Clique vertices edges k := checked valid_Clique (Build_Clique vertices edges k).
+
+Record DominatingSet :=
+  { DominatingSet_vertices : Z; DominatingSet_edges : list (Z * Z); DominatingSet_size : Z }.
+Definition valid_DominatingSet '(Build_DominatingSet vertices edges k) := valid_pairs vertices edges && (0 <=? k).
+Definition new_DominatingSet vertices edges k := checked valid_DominatingSet (Build_DominatingSet vertices edges k).
+
+Record Tsp := { Tsp_distances : list (list Z); Tsp_limit : Z }.
+Definition valid_Tsp '(Build_Tsp rows _) := (1 <=? size rows) && forallb (fun row => size row =? size rows) rows.
+Definition new_Tsp rows limit := checked valid_Tsp (Build_Tsp rows limit).
 
 Record SetCover := { SetCover_elements : Z; SetCover_sets : list (list Z); SetCover_size : Z }.
 Definition valid_SetCover '(Build_SetCover elements sets most) :=

@@ -30,10 +30,19 @@ Class Measured A := { bits : A -> N }.
   { bits d := bits (entries d) }.
 
 (** An object takes the bits of its fields. *)
+#[export] Instance cnf_bits : Measured Cnf := { bits '(Build_Cnf a b) := bits (a, b) }.
 #[export] Instance formula_bits : Measured Formula := { bits '(Build_Formula a b) := bits (a, b) }.
 #[export] Instance subset_sum_bits : Measured SubsetSum := { bits '(Build_SubsetSum a b) := bits (a, b) }.
 #[export] Instance k_sum_bits : Measured KSum := { bits '(Build_KSum a b) := bits (a, b) }.
-#[export] Instance graph_bits : Measured VertexCover := { bits '(Build_VertexCover a b c) := bits (a, b, c) }.
+#[export] Instance cover_bits : Measured VertexCover := { bits '(Build_VertexCover a b c) := bits (a, b, c) }.
+#[export] Instance independent_bits : Measured IndependentSet :=
+  { bits '(Build_IndependentSet a b c) := bits (a, b, c) }.
+#[export] Instance clique_bits : Measured Clique := { bits '(Build_Clique a b c) := bits (a, b, c) }.
+#[export] Instance dominating_bits : Measured DominatingSet := { bits '(Build_DominatingSet a b c) := bits (a, b, c) }.
+#[export] Instance graph_bits : Measured Graph := { bits '(Build_Graph a b) := bits (a, b) }.
+#[export] Instance digraph_bits : Measured Digraph := { bits '(Build_Digraph a b) := bits (a, b) }.
+#[export] Instance tsp_bits : Measured Tsp := { bits '(Build_Tsp a b) := bits (a, b) }.
+#[export] Instance partition_bits : Measured Partition := { bits '(Build_Partition a) := bits a }.
 #[export] Instance family_bits : Measured SetCover := { bits '(Build_SetCover a b c) := bits (a, b, c) }.
 #[export] Instance item_bits : Measured Item := { bits '(Build_Item a b) := bits (a, b) }.
 #[export] Instance knapsack_bits : Measured Knapsack := { bits '(Build_Knapsack a b c) := bits (a, b, c) }.

@@ -1,4 +1,4 @@
-(** The seven decision problems, on the Python's own classes.
+(** The seventeen decision problems, on the Python's own classes.
 
     Problem.v explains the basic notation. Further: [In x l] says that x is in the list l, and
     [NoDup l] that no member is repeated. [x :: l] puts x in front, and [++] joins lists.
@@ -32,17 +32,37 @@ Definition entry {A} (other : A) (members : list A) (i : Z) := nth (Z.to_nat i) 
 Definition is_true (true_ones : list Z) (literal : Z) :=
   0 < literal /\ In literal true_ones \/ literal < 0 /\ ~ In (- literal) true_ones.
 
+Definition satisfies (variables : Z) (clauses : list (list Z)) (true_ones : list Z) :=
+  NoDup true_ones /\ (forall x, In x true_ones -> 1 <= x <= variables) /\
+  forall clause, In clause clauses -> exists literal, In literal clause /\ is_true true_ones literal.
+
+Definition SAT := listing
+  (fun x => valid_Cnf x = true)
+  (fun '(Build_Cnf variables clauses) => satisfies variables clauses)
+  Cnf_variables.
+
 Definition THREE_SAT := listing
   (fun x => valid_Formula x = true)
-  (fun '(Build_Formula variables clauses) true_ones =>
-     NoDup true_ones /\ (forall x, In x true_ones -> 1 <= x <= variables) /\
-     forall clause, In clause clauses -> exists literal, In literal clause /\ is_true true_ones literal)
+  (fun '(Build_Formula variables clauses) => satisfies variables clauses)
+  Formula_variables.
+
+(** Each clause has three literals, of three different variables. *)
+Definition EXACT_THREE_SAT := listing
+  (fun x => valid_Formula x = true /\
+     forall clause, In clause (Formula_clauses x) -> size clause = 3 /\ NoDup (map Z.abs clause))
+  (fun '(Build_Formula variables clauses) => satisfies variables clauses)
   Formula_variables.
 
 Definition SUBSET_SUM := listing
   (fun x => valid_SubsetSum x = true)
   (fun '(Build_SubsetSum numbers target) chosen =>
      picks (size numbers) chosen /\ sum chosen (entry 0 numbers) = target)
+  none.
+
+Definition PARTITION := listing
+  (fun x => valid_Partition x = true)
+  (fun '(Build_Partition numbers) half =>
+     picks (size numbers) half /\ 2 * sum half (entry 0 numbers) = sum_of numbers)
   none.
 
 (** With L lists. Here the order of a witness counts: its member b is a position in list b. *)
@@ -59,6 +79,67 @@ Definition VERTEX_COVER := listing
      picks vertices chosen /\ size chosen <= most /\
      forall a b, In (a, b) edges -> In a chosen \/ In b chosen)
   VertexCover_vertices.
+
+(** An edge may name either end first. *)
+Definition joined (edges : list (Z * Z)) (a b : Z) := In (a, b) edges \/ In (b, a) edges.
+
+Definition INDEPENDENT_SET := listing
+  (fun x => valid_IndependentSet x = true)
+  (fun '(Build_IndependentSet vertices edges least) chosen =>
+     picks vertices chosen /\ least <= size chosen /\
+     forall a, In a chosen -> forall b, In b chosen -> ~ joined edges a b)
+  IndependentSet_vertices.
+
+Definition CLIQUE := listing
+  (fun x => valid_Clique x = true)
+  (fun '(Build_Clique vertices edges least) chosen =>
+     picks vertices chosen /\ least <= size chosen /\
+     forall a, In a chosen -> forall b, In b chosen -> a = b \/ joined edges a b)
+  Clique_vertices.
+
+Definition DOMINATING_SET := listing
+  (fun x => valid_DominatingSet x = true)
+  (fun '(Build_DominatingSet vertices edges most) chosen =>
+     picks vertices chosen /\ size chosen <= most /\
+     forall v, 0 <= v < vertices -> exists a, In a chosen /\ (a = v \/ joined edges a v))
+  DominatingSet_vertices.
+
+(** A witness is a dict. A vertex that it lacks has the colour -1, which is not allowed. *)
+Definition colour (colours : dict Z Z) (v : Z) := match lookup colours v with Some c => c | None => -1 end.
+Definition is_colouring '(Build_Graph vertices edges) (colours : dict Z Z) :=
+  picks vertices (keys colours) /\ (forall v, 0 <= v < vertices -> 0 <= colour colours v < 3) /\
+  forall e, In e edges -> colour colours (fst e) <> colour colours (snd e).
+Definition THREE_COLOURING := {|
+  allowed x := valid_Graph x = true;
+  accepts := is_colouring;
+  yes x := exists colours, is_colouring x colours;
+  measure := graph_bits;
+  counted := Graph_vertices
+|}.
+
+(** A tour lists each of 0, ..., count - 1 once. Its moves lead from each to the next, and from the
+    last to the first. [combine] pairs the members of two lists. *)
+Definition is_tour (count : Z) (tour : list Z) := picks count tour /\ size tour = count.
+Definition moves (tour : list Z) := match tour with [] => [] | first :: rest => combine tour (rest ++ [first]) end.
+
+Definition DIRECTED_HAMILTONIAN_CYCLE := listing
+  (fun x => valid_Digraph x = true)
+  (fun '(Build_Digraph vertices arcs) tour =>
+     is_tour vertices tour /\ 2 <= vertices /\ forall move, In move (moves tour) -> In move arcs)
+  Digraph_vertices.
+
+Definition HAMILTONIAN_CYCLE := listing
+  (fun x => valid_Graph x = true)
+  (fun '(Build_Graph vertices edges) tour =>
+     is_tour vertices tour /\ 3 <= vertices /\
+     forall move, In move (moves tour) -> joined edges (fst move) (snd move))
+  Graph_vertices.
+
+Definition distance (rows : list (list Z)) (move : Z * Z) := entry 0 (entry [] rows (fst move)) (snd move).
+Definition TSP := listing
+  (fun x => valid_Tsp x = true)
+  (fun '(Build_Tsp rows limit) tour => is_tour (size rows) tour /\ sum (moves tour) (distance rows) <= limit)
+  none.
 
 Definition SET_COVER := listing
   (fun x => valid_SetCover x = true)

@@ -18,12 +18,12 @@ from problems.clock import UNLIMITED, Clock, Stopped
 from problems.errors import Undecided
 from problems.knapsack import Knapsack
 from problems.network import EdgeId, Instance, Node, Solution
-from verify.engine.check import Check, Method, lacking
+from verify.engine.check import Check, Method
 from verify.engine.failure import Failure, Skipped
 from verify.engine.tally import Reached, Tally
 from verify.paper_problems.knapsack import KNAPSACK
 from verify.paper_problems.solutions import turned, written_backwards
-from verify.paper_problems.up_mclp import UP_MCLP, numbers_in
+from verify.paper_problems.up_mclp import numbers_in
 from verify.reduction.examiner import Examiner
 from verify.reduction.symbolic.explorer import Explorer, Refused, Run, TooManyBranches, merger
 from verify.reduction.symbolic.fidelity import Watch
@@ -48,10 +48,6 @@ def proof(
     With `split`, each n is a shard, the largest first. Otherwise they come in order, for as long
     as the `seconds` last.
     """
-    if (examiner.source.problem, examiner.target.problem) != (KNAPSACK, UP_MCLP):
-        return lacking(
-            Method.SMT, "only a reduction from KNAPSACK to Up-MCLP can be run symbolically"
-        )
 
     def run(_: int, shard: int) -> Tally:
         tally = Tally(rank=most_items - shard)
