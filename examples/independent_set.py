@@ -1,31 +1,14 @@
-"""3-SAT reduces to INDEPENDENT SET, which is a problem of our own here.
-
-An instance is (nodes, edges, k). It asks for k nodes of which no two are joined.
-"""
+"""3-SAT reduces to INDEPENDENT SET. A vertex's label is a clause's position, and a literal."""
 
 from itertools import combinations
 
-from upmclp import THREE_SAT, Problem, Reduction
-
-
-def sets_of_k(graph):
-    nodes, _, k = graph
-    return (set(chosen) for chosen in combinations(nodes, k))
-
-
-def is_independent(graph, chosen):
-    nodes, edges, k = graph
-    apart = not any(a in chosen and b in chosen for a, b in edges)
-    return apart and len(chosen) == k and chosen <= set(nodes)
-
-
-INDEPENDENT_SET = Problem(name="INDEPENDENT SET", check=is_independent, guesses=sets_of_k)
+from upmclp import INDEPENDENT_SET, THREE_SAT, IndependentSet, Reduction
 
 
 def build(formula):
-    nodes = [(j, literal) for j, clause in enumerate(formula.clauses) for literal in clause]
-    edges = [(a, b) for a, b in combinations(nodes, 2) if a[0] == b[0] or a[1] == -b[1]]
-    return nodes, edges, len(formula.clauses)
+    vertices = [(j, literal) for j, clause in enumerate(formula.clauses) for literal in clause]
+    edges = [(a, b) for a, b in combinations(vertices, 2) if a[0] == b[0] or a[1] == -b[1]]
+    return IndependentSet(vertices, edges, len(formula.clauses))
 
 
 def forward(formula, true):
@@ -36,7 +19,7 @@ def forward(formula, true):
 
 
 def backward(formula, chosen):
-    return sorted({literal for _, literal in chosen if literal > 0})
+    return {literal for _, literal in chosen if literal > 0}
 
 
 REDUCTION = Reduction(

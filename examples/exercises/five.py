@@ -1,27 +1,12 @@
 """Exercise 5: SUBSET SUM to PARTITION. It maps back every witness that `forward` makes. Fix it."""
 
-from itertools import combinations
-
-from upmclp import SUBSET_SUM, Problem, Reduction
-
-
-def parts(numbers):
-    return (
-        part for size in range(len(numbers)) for part in combinations(range(len(numbers)), size)
-    )
-
-
-def is_half(numbers, part):
-    return 2 * sum(numbers[i] for i in part) == sum(numbers)
-
-
-PARTITION = Problem(name="PARTITION", check=is_half, guesses=parts)
+from upmclp import PARTITION, SUBSET_SUM, Partition, Reduction
 
 
 def build(problem):
     """Put two numbers at the end. They never share a half, and the first lacks just the target."""
     total = sum(problem.numbers)
-    return [*problem.numbers, 2 * total + problem.target, total + 3 * problem.target]
+    return Partition([*problem.numbers, 2 * total + problem.target, total + 3 * problem.target])
 
 
 def forward(problem, chosen):

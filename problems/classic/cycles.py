@@ -46,7 +46,9 @@ def fault(graph: Graph | Digraph, cycle: Any) -> str | None:
 
 
 def accepts(graph: Graph | Digraph, cycle: Any) -> bool:
-    return fault(graph, cycle) is None
+    # Most guesses are stuck early, and need no words.
+    is_short = type(cycle) is list and len(cycle) < len(graph.labels)
+    return not is_short and fault(graph, cycle) is None
 
 
 def guesses(graph: Graph | Digraph) -> Iterator[list[Vertex]]:

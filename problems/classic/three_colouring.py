@@ -54,7 +54,9 @@ def _fault(graph: Graph, colours: Any) -> str | None:
 
 
 def _accepts(graph: Graph, colours: Any) -> bool:
-    return _fault(graph, colours) is None
+    # Most guesses are stuck early, and need no words.
+    is_short = type(colours) is dict and len(colours) < len(graph.labels)
+    return not is_short and _fault(graph, colours) is None
 
 
 def _solve(graph: Graph, clock: Clock) -> Colouring | None:

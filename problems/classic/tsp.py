@@ -185,9 +185,12 @@ def _is_offered(problem: Tsp) -> bool:
     return len(problem.distances) >= 3
 
 
-def _hidden_tour(size: int) -> Iterator[tuple[Tsp, list[int] | None]]:
-    """A hidden tour has the least distance on each step, and so have some other pairs. Those are
-    few enough to make it hard to find. No tour is shorter."""
+def _hard_tables(size: int) -> Iterator[tuple[Tsp, list[int] | None]]:
+    """In the YES, a hidden tour has the distance 1 on each step, and so have a few other pairs.
+
+    In the NO, the distance is 1 only between an even city and an odd one. There is one even city
+    more, so some step of a tour is longer, but a search learns that only by trying nearly all.
+    """
     draw = Random(size)
     cities = 2 * size
     tour = draw.sample(range(cities), cities)
@@ -199,7 +202,8 @@ def _hidden_tour(size: int) -> Iterator[tuple[Tsp, list[int] | None]]:
     for a, b in steps_of(tour):
         table[a][b] = table[b][a] = 1
     yield Tsp(table, cities), tour
-    yield Tsp(table, cities - 1), None
+    pairs = combinations(range(cities + 1), 2)
+    yield Tsp(_table(cities + 1, [1 if (a + b) % 2 else 2 for a, b in pairs]), cities + 1), None
 
 
 def _made_of(number: int) -> Iterator[Tsp]:
@@ -246,7 +250,7 @@ TSP = Problem.define(
         strategy=_strategy,
         small=_small,
         offered=_is_offered,
-        families=(Family(_hidden_tour),),
+        families=(Family(_hard_tables),),
         planted=_planted,
         tightened=_tightened,
         smaller=_smaller,

@@ -14,7 +14,7 @@ from problems.clock import Clock, Stopped
 from problems.interrupts import interrupts_deferred
 
 _FIRST_SLICE = 100_000
-_LONGEST_SLICE = 3_200_000
+_LONGEST_SLICE = 800_000
 """Z3 works in slices, between which the clock is read and Ctrl-C is heard. These are in its own
 units of work, so that it finds the same values on every machine. The longest takes under a
 second. Z3 keeps what it has learnt from one slice to the next."""

@@ -1,4 +1,4 @@
-"""Textbook reductions on six problems that the project does not ship: five sound, and seven not."""
+"""Textbook reductions on problems that the student has described: five sound, and seven not."""
 
 from dataclasses import replace
 from itertools import combinations, product

@@ -1,4 +1,4 @@
-"""Reductions as they are set in a first course. test_any_pair.py has the right verdicts."""
+"""Reductions as they are set in a first course. test_library.py has the right verdicts."""
 
 import math
 from dataclasses import replace

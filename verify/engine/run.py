@@ -17,6 +17,7 @@ from verify.engine.check import Batched, Check, Method
 from verify.engine.children import child, replied, reply
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
+from verify.engine.memory import reuse_freed_memory
 from verify.engine.outcome import Outcome
 from verify.engine.tally import Tally
 
@@ -135,6 +136,7 @@ def _in_parallel(
 def _work(load: Load, effort: Effort, seed: int, folder: str, pipe: Any) -> None:
     tempfile.tempdir = folder
     gc.set_threshold(100_000)  # The checks make millions of objects, and hardly any cycles.
+    reuse_freed_memory()
     sys.set_int_max_str_digits(0)
     # A user's prints must not mix with the results.
     sys.stdout = sys.stderr = sys.__stderr__ or sys.stderr

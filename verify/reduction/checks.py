@@ -143,6 +143,7 @@ class Examination:
             return sweep(holds, grid, scope=f"every witness mapped, for {grid}", seconds=seconds)
         if self._source.small_instances:
             scope = f"every witness mapped, for every small instance of {name}"
+            holds = partial(holds, solved_elsewhere=True)  # By the sweep of the small instances.
             return sweep(holds, self._source.small_instances, scope=scope, seconds=seconds)
         return fuzz(
             holds,

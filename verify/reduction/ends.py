@@ -110,7 +110,7 @@ class End:
 
         # A user's checker need not expect what we make of its witnesses.
         with nullcontext() if self.strict else suppress(Exception):
-            others += kind.variations(instance, witness, accepts)
+            others += kind.variations(instance, kind.usual_form(witness), accepts)
         return others
 
     @property

@@ -74,14 +74,18 @@ class Examiner:
             yield self.question(source, witness) | tags
         self._require_offset(given)
 
-    def every_witness(self, given: Any) -> Cases:
-        """Map each right guess of either end to the other. Each is one case."""
+    def every_witness(self, given: Any, *, solved_elsewhere: bool = False) -> Cases:
+        """Map each right guess of either end to the other. Each is one case.
+
+        The target is solved too, unless another check does that for the same instances.
+        """
+        if self.answers_only:
+            yield from self.same_answer(given)
+            return
         for source, known in self.source.questions(given):
-            with suppress(Skipped):
-                self.question(source, known, varied=False)
-            if self.answers_only:
-                yield {YES if known is not None else NO}
-                continue
+            if not solved_elsewhere:
+                with suppress(Skipped):
+                    self.question(source, known, varied=False)
             built = self.build(source)
             try:
                 for witness in self.source.judge.all_witnesses(source):

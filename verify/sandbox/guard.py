@@ -25,6 +25,7 @@ from problems.errors import Undecided, clipped
 from problems.formats.one_line import written
 from verify.engine.children import child, replied, reply
 from verify.engine.failure import OutOfTime, Skipped
+from verify.engine.memory import reuse_freed_memory
 from verify.sandbox.origin import place, raised_at
 
 T = TypeVar("T")
@@ -119,6 +120,7 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
 def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> object:
     _Call.shared = shared
     _Call.clock = clock
+    reuse_freed_memory()
     _limit_memory()
     signal.signal(signal.SIGALRM, _on_tick)
     signal.setitimer(signal.ITIMER_REAL, 0.25, 0.25)

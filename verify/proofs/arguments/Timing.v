@@ -279,14 +279,26 @@ Ltac is_a_branching_call code := lazymatch code with
   | _ _ => let body := eval red in code in lazymatch body with context [if _ then _ else _] => idtac end
   end.
 
-(** What a row [costs], once each of its values is known to fit. *)
-Ltac cost_of n code := lazymatch code with
-  | Counting.charge (@price ?B ?measure ?v) ?rest =>
-      let Row := cost_of n rest in
-      lazymatch type of Row with @costs _ ?A ?k ?row => lazymatch goal with Known : fits _ ?j v |- _ =>
-        constr:(@longer_row n A B measure j k v row Known Row)
-      end end
-  | _ => lazymatch type of code with timed ?A => constr:(empty_row n A) end
+(** Coq checks a row again for each payment in it, so a long one is taken in parts of this length. *)
+Ltac longest_row := constr:(8%nat).
+Ltac after_part room code := lazymatch room with
+  | S ?less => lazymatch code with Counting.charge _ ?rest => after_part less rest | _ => code end
+  | O => code
+  end.
+
+(** What such a part [costs], once each of its values is known to fit. *)
+Ltac cost_of n room code :=
+  let nothing _ := lazymatch type of code with timed ?A => constr:(empty_row n A) end in
+  lazymatch room with
+  | S ?less => lazymatch code with
+      | Counting.charge (@price ?B ?measure ?v) ?rest =>
+          let Row := cost_of n less rest in
+          lazymatch type of Row with @costs _ ?A ?k ?row => lazymatch goal with Known : fits _ ?j v |- _ =>
+            constr:(@longer_row n A B measure j k v row Known Row)
+          end end
+      | _ => nothing tt
+      end
+  | O => nothing tt
   end.
 
 (** These prove goals of [fits], [few] and [runs], and find the degree as they go. *)
@@ -364,7 +376,8 @@ with follow := cbv beta iota zeta; lazymatch goal with
   | |- runs ?n ?c ?code ?Q => lazymatch code with
       | Counting.charge _ _ =>
           bound_each n code;
-          let less := eval vm_compute in (N.pred c) in let Row := cost_of n code in let rest := after_row code in
+          let less := eval vm_compute in (N.pred c) in let room := longest_row in
+          let Row := cost_of n room code in let rest := after_part room code in
           lazymatch type of Row with costs _ _ ?row => change_no_check (runs n c (row rest) Q) end;
           refine (runs_row n Row less c rest Q eq_refl _ _); [shelve | follow]
       | Counting.bind ?start ?rest =>

@@ -56,7 +56,7 @@ Qed.
 (** * Gates *)
 
 Definition all_differ (paint : Z -> Z) (edges : list (Z * Z)) := Forall (fun e => paint (fst e) <> paint (snd e)) edges.
-Ltac each_edge := unfold all_differ; cbn [gates gate triangle app]; rewrite !Forall_cons_iff; cbn [fst snd].
+Ltac each_edge := unfold all_differ; rewrite Forall_fold_right; cbn [gates gate triangle app fold_right fst snd].
 
 Lemma false_inputs paint a b first : 0 <= paint a < 3 -> (forall i, 0 <= i < 3 -> 0 <= paint (first + i) < 3) ->
   all_differ paint (gate a b first) -> paint a = paint b -> paint (first + 2) = paint a.
@@ -192,10 +192,11 @@ Section Code.
       - intros x ?. unfold triangle. each_edge. rewrite !literal_painted by lia. change (paint 2) with 2. unfold holds.
         rewrite (proj2 (Z.leb_gt x 0)), (proj2 (Z.leb_le (- x) 0)), Z.opp_involutive by lia. now destruct (contains t x).
       - intros j J. generalize (some_input_is_true j J) (corner_painted j 0 J ltac:(easy)). rewrite Z.add_0_r. intros Some Start.
-        unfold gates, gate, triangle. each_edge. rewrite <- !(Z.add_assoc (first j)), Start, !corner_painted, !input_painted by easy.
+        unfold gates, gate, triangle. apply Forall_fold_right. cbn [app fold_right fst snd].
+        rewrite <- !(Z.add_assoc (first j)), Start, !corner_painted, !input_painted by easy.
         change (paint 0) with 0. unfold clause_colours. revert Some. cbv zeta. clear.
         destruct (input_is_true t _ 0), (input_is_true t _ 1), (input_is_true t _ 2); intros Some;
-          [now repeat split .. | now destruct Some as [|[|]]].
+          [cbv; repeat split; discriminate .. | now destruct Some as [|[|]]].
     Qed.
 
     Lemma forward_works : accepts THREE_COLOURING built (dict_of (enumerate (colours t) 0)).
