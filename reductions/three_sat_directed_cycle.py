@@ -23,7 +23,6 @@ Each clause's vertex is entered from some pair, and only if that pair's literal 
 """
 
 from collections.abc import Collection, Sequence
-from typing import TypeAlias
 
 from problems.classic.directed_hamiltonian_cycle import DIRECTED_HAMILTONIAN_CYCLE
 from problems.classic.formulas import Formula
@@ -33,12 +32,10 @@ from reductions.literals import occurrences, true_occurrences
 from reductions.numbering import starts, steps
 from reductions.reduction import Reduction, with_input_handling
 
-Occurrences: TypeAlias = list[tuple[int, int]]
-"""Each is a clause's position, which is also its vertex, and a literal of that clause."""
 
-
-def rows_of(formula: Formula) -> list[Occurrences]:
-    """For each variable, the occurrences that get a pair in its row."""
+def rows_of(formula: Formula) -> list[list[tuple[int, int]]]:
+    """For each variable, the occurrences that get a pair in its row. Each is a clause's position,
+    which is also that clause's vertex, and a literal."""
     every = occurrences(formula)
     return [
         [(clause, literal) for clause, literal in every if abs(literal) == x]
@@ -46,13 +43,13 @@ def rows_of(formula: Formula) -> list[Occurrences]:
     ]
 
 
-def length(row: Occurrences) -> int:
+def length(row: list[tuple[int, int]]) -> int:
     """Its hub, its left end, its first spacer, three vertices for each pair, and its right end.
     They are numbered in that order."""
     return 4 + 3 * len(row)
 
 
-def with_hubs(formula: Formula) -> list[tuple[int, Occurrences]]:
+def with_hubs(formula: Formula) -> list[tuple[int, list[tuple[int, int]]]]:
     """Each row with its hub. The clauses' vertices come before them all."""
     rows = rows_of(formula)
     hubs = starts(len(formula.clauses), [length(row) for row in rows])
@@ -66,7 +63,7 @@ def detour(left: int, clause: int, literal: int) -> list[tuple[int, int]]:
     return [(left + 1, clause), (clause, left)]
 
 
-def arcs_of(hub: int, row: Occurrences) -> list[tuple[int, int]]:
+def arcs_of(hub: int, row: list[tuple[int, int]]) -> list[tuple[int, int]]:
     next_hub = hub + length(row)
     left_end = hub + 1
     right_end = next_hub - 1
@@ -87,7 +84,7 @@ def build(formula: Formula) -> Digraph:
     return Digraph(last_hub + 1, arcs)
 
 
-def left_to_right(hub: int, row: Occurrences, taken: Occurrences) -> list[int]:
+def left_to_right(hub: int, row: list[tuple[int, int]], taken: list[tuple[int, int]]) -> list[int]:
     """The row's vertices, with the detours that are `taken`."""
     path = [hub + 1, hub + 2]
     for i, (clause, literal) in enumerate(row):

@@ -83,7 +83,10 @@ def outcomes(request, tmp_path_factory):
 def cases(monkeypatch):
     """All that the files of reductions in tests/cases define."""
     monkeypatch.syspath_prepend(Path(__file__).parent / "cases")
-    files = ("own_reductions", "more_reductions", "homework", "coursework")
+    files = (
+        *("hard_to_mark", "course", "more_course"),
+        *("own_reductions", "more_reductions", "homework", "coursework"),
+    )
     return {name: x for file in files for name, x in vars(import_module(file)).items()}
 
 

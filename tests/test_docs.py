@@ -1,6 +1,7 @@
 """Run every command and snippet of the manual, and follow its links."""
 
 import doctest
+import inspect
 import re
 import shlex
 import shutil
@@ -12,6 +13,7 @@ import pytest
 
 import upmclp
 from problems import limits
+from reductions.catalogue import REDUCTIONS
 from solvers.catalogue import SOLVERS
 
 ROOT = Path(__file__).parent.parent
@@ -88,10 +90,9 @@ def test_links(name):
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
         assert (page.parent / target).exists()
         if anchor:
-            assert (
-                f"## {anchor.replace('-', ' ')}\n"
-                in (page.parent / target).read_text("utf-8").lower()
-            )
+            assert f"## {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text(
+                "utf-8"
+            ).lower().replace("-", " ").replace(",", "")
 
 
 def test_the_contents_list_every_page():
@@ -131,3 +132,12 @@ def test_the_manual_names_every_export_solver_and_limit():
         limits.FORMULA,
     )
     assert missing("docs/solving/formats.md", [f"{count:,}" for count in counts]) == []
+
+
+def test_each_reduction_has_an_entry_of_the_same_shape():
+    entries = PAGES["docs/learning/reductions.md"].read_text("utf-8").split("\n## ")[1:]
+    files = {Path(inspect.getfile(inspect.unwrap(one.build))).name for one in REDUCTIONS}
+    assert {re.search(r"/reductions/(\w+\.py)", entry)[1] for entry in entries} == files
+    for entry in entries:
+        parts = re.findall(r"^\*\*(\w+)\.\*\*", entry, re.M)
+        assert parts == ["Construction", "Forward", "Backward", "Example"]

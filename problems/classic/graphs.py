@@ -76,6 +76,8 @@ class HasVertices:
         """A networkx Graph, or a DiGraph if the links are arcs."""
         import networkx as nx
 
+        if self.has_labels and None in self.vertices:
+            raise InputError("networkx does not allow None as a label")
         graph: nx.Graph[Any] = nx.DiGraph() if self.directed else nx.Graph()
         graph.add_nodes_from(self.labels)
         graph.add_edges_from(self.links)

@@ -2,13 +2,16 @@
 
 import pickle
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from random import Random
 
 import pytest
 
 import upmclp as u
 from problems.classic.catalogue import CLASSIC_PROBLEMS
+from problems.judge import Patience
+from verify.engine.fuzzing import fuzz
+from verify.reduction.ends import End
 
 each_problem = pytest.mark.parametrize(
     "problem", [*CLASSIC_PROBLEMS, u.KNAPSACK, u.UP_MCLP], ids=lambda problem: problem.name
@@ -75,3 +78,35 @@ def test_an_altered_copy_keeps_only_the_public_fields(problem):
 def test_the_papers_problems_are_narrowed_by_their_strategy_alone(problem):
     narrowed = replace(problem, strategy=problem.strategy.filter(bool))
     assert (narrowed.small_instances, narrowed.of_size, narrowed.generators) == (None, None, None)
+
+
+@pytest.mark.parametrize("problem", CLASSIC_PROBLEMS, ids=lambda problem: problem.name)
+@pytest.mark.medium
+def test_all_that_a_user_is_offered_is_legal_and_as_a_textbook_sets_it(problem):
+    end = End(problem, Patience(), textbook_only=True)
+    instances = [*problem.small_instances(), *problem.of_size(2), *problem.of_size(3)]
+    for seed, size in product(range(6), (2, 4, 7)):
+        [case] = end.larger(Random(seed), size, seed % 2, 60)
+        stricter = end.tightened(*case)
+        instances += [case[0], *filter(None, [stricter]), *(x for x, _ in end.smaller(case))]
+    drawing = fuzz(lambda x: instances.append(x) or (), problem.strategy, 60, scope="", seed_key="")
+    drawing.run(0, 0)
+    assert all(map(problem.legal, instances))
+    assert all(map(problem.generators.offered or bool, instances))
+
+
+def test_no_graph_is_offered_without_a_vertex_or_with_a_size_of_nothing():
+    offered = list(u.VERTEX_COVER.small_instances())
+    assert min(min(graph.vertices, graph.size) for graph in offered) == 1
+    assert u.VertexCover(0, [], 0) in u.VERTEX_COVER.generators.small()
+    for problem in (u.HAMILTONIAN_CYCLE, u.DIRECTED_HAMILTONIAN_CYCLE):
+        assert min(graph.vertices for graph in problem.small_instances()) == 3
+
+
+def test_legal_says_whether_an_instance_belongs():
+    short = u.Formula(3, [(1, 2, 3), (1, -1, 2)])
+    problems = (u.SAT, u.THREE_SAT, u.EXACT_THREE_SAT, u.CLIQUE)
+    assert [problem.legal(short) for problem in problems] == [True, True, False, False]
+    assert not u.THREE_COLOURING.legal(u.Clique(1, [], 1))
+    assert [u.KNAPSACK.legal(u.Knapsack([(1, 1)], 1, x)) for x in (1, None)] == [True, False]
+    assert u.Problem(name="ANY", check=max, guesses=range).legal(None)

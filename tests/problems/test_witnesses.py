@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.witnesses import ASSIGNMENT, ORDER, SUBSET, UNKNOWN
+from problems.witnesses import ASSIGNMENT, ORDER, PALETTE, SUBSET, UNKNOWN
 
 
 def variations(kind, witness, accepts=lambda _: True):
@@ -28,7 +28,13 @@ def test_an_assignment_has_its_values_exchanged(witness, expected):
 
 
 def test_an_order_is_reversed_and_started_elsewhere():
-    assert variations(ORDER, (1, 2, 3)) == [(3, 2, 1), (2, 3, 1)]
+    others = variations(ORDER, (1, 2, 3))
+    assert sorted(others) == [[1, 3, 2], [2, 1, 3], [2, 3, 1], [3, 1, 2], [3, 2, 1]]
+
+
+def test_a_colouring_gets_every_other_palette_even_if_it_uses_two_colours():
+    others = variations(PALETTE, {"a": 0, "b": 1})
+    assert {(x["a"], x["b"]) for x in others} == {(0, 2), (1, 0), (1, 2), (2, 0), (2, 1)}
 
 
 @pytest.mark.parametrize("kind", [ASSIGNMENT, ORDER, UNKNOWN], ids=lambda kind: kind.name)

@@ -103,7 +103,7 @@ def our_results(outcomes: Outcomes) -> list[Block]:
         in_section(outcomes, Section.TEXTBOOK),
         name="textbook",
         caption="The textbook reductions. A case compares the answers at a reduction's two ends. "
-        "In the last row, it compares a solver with trying every possible answer.",
+        "In the last row, it compares a solver with a plain search for every witness.",
     )
     return [
         Heading("Our own results"),
@@ -117,12 +117,13 @@ def our_results(outcomes: Outcomes) -> list[Block]:
         ours,
         *worked.triangles(),
         *worked.k_sum(),
-        Heading("From 3-SAT", 3),
+        Heading("Textbook reductions", 3),
         Marked(
-            "Textbook reductions show why KNAPSACK and SET COVER are hard in the first place. They "
-            "start from 3-SAT, and pass through one of two problems. **SUBSET SUM** asks whether "
-            "some of the given numbers add up to a target. **VERTEX COVER** asks whether a given "
-            "number of a graph's vertices touch all its edges."
+            "These are the reductions of a first course. They start from **SAT**, which asks "
+            "whether a formula can be made true, and show why KNAPSACK and SET COVER are hard in "
+            "the first place. One of them shows that covering is hard even with no upgrades. "
+            "`docs/learning/problems.md` defines each problem, and `docs/learning/reductions.md` "
+            "has each construction."
         ),
         textbook,
     ]

@@ -52,7 +52,6 @@ TYPES = {
     "Sequence[int]": "list Z",
     "Mapping[int, int]": "dict Z Z",
     "Sequence[tuple[int, int]]": "list (Z * Z)",
-    "Occurrences": "list (Z * Z)",
     "list[tuple[int, int]]": "list (Z * Z)",
     "list[Node]": "list label",
     "Arrival": "label * Z",

@@ -58,7 +58,7 @@ FAULTS = {
     u.SAT_TO_VERTEX_COVER: [
         ("max(0, size)", f"max(0, size + {CLAUSES})"),
         ("!= left_out]", f"!= left_out + {CLAUSES}]"),
-        ("vertex_of(x) in cover", f"vertex_of(x) + {CLAUSES} in cover"),
+        ("place_of(x) in cover", f"place_of(x) + {CLAUSES} in cover"),
     ],
     u.VERTEX_COVER_TO_SET_COVER: [
         ("sets[b].append(element)", "sets[b].append(min(element, 999))"),
@@ -71,6 +71,65 @@ FAULTS = {
     ],
 }
 """For `build`, `forward` and `backward`. Each stays in the subset, so only a proof can stop it."""
+
+COURSE_FAULTS = {
+    u.SAT_TO_THREE_SAT: [
+        ("first_link + i + 1]", "first_link + i + 1 - (i > 999)]"),
+        ("i + 2 <= place", "i + 2 + (i > 999) <= place"),
+        ("x <= formula.variables", "x <= min(999, formula.variables)"),
+    ],
+    u.THREE_SAT_TO_EXACT: [
+        ("p = formula.variables + 1", f"p = formula.variables + 1 - {CLAUSES}"),
+        ('listed."""\n    return list(true)', 'listed."""\n    return [min(x, 999) for x in true]'),
+        ('able."""\n    return list(true)', 'able."""\n    return [min(x, 999) for x in true]'),
+    ],
+    u.THREE_SAT_TO_INDEPENDENT_SET: [
+        ("== -b_literal", "== -b_literal + (a > 999)"),
+        ("if occurrence in chosen", "if occurrence in chosen and v < 1000"),
+        ("if x in literals", "if x in literals and x < 1000"),
+    ],
+    u.INDEPENDENT_SET_TO_CLIQUE: [
+        ("in range(b) if", "in range(min(b, 999)) if"),
+        ("list(independent)", "[v for v in independent if v < 1000]"),
+        ("list(clique)", "[v for v in clique if v < 1000]"),
+    ],
+    u.THREE_SAT_TO_COLOURING: [
+        ("(first + 5, FALSE)", "(first + 5, FALSE + (position > 999))"),
+        ("if x in true else [", "if min(x, 999) in true else ["),
+        ("== colours[TRUE]", "== colours[TRUE + (x > 999)]"),
+    ],
+    u.THREE_SAT_TO_DIRECTED_CYCLE: [
+        ("detour(hub + 3 + 3 * i,", "detour(hub + 3 + 3 * min(i, 999),"),
+        ("left = hub + 3 + 3 * i", "left = hub + 3 + 3 * min(i, 999)"),
+        ("hub + 3) in taken", "hub + 3 - 2 * (x > 999)) in taken"),
+    ],
+    u.DIRECTED_TO_UNDIRECTED_CYCLE: [
+        ("entry_of(n, b))", "entry_of(n, min(b, 999)))"),
+        ("[entry_of(n, v), v,", "[entry_of(n, v), min(v, 999),"),
+        ("reversed(cycle) if v < n", "reversed(cycle) if v < min(n, 999)"),
+    ],
+    u.CYCLE_TO_TSP: [
+        ("limit=graph.vertices", "limit=graph.vertices + (graph.vertices > 1000)"),
+        ("list(cycle)", "[v for v in cycle if v < 1000]"),
+        ("list(tour)", "[v for v in tour if v < 1000]"),
+    ],
+    u.SUBSET_SUM_TO_PARTITION: [
+        ("2 * problem.target]", "2 * problem.target + (len(problem.numbers) > 1000)]"),
+        ("[*chosen, len(problem.numbers)]", "[*chosen, min(999, len(problem.numbers))]"),
+        ("(i in half)", "(min(i, 999) in half)"),
+    ],
+    u.VERTEX_COVER_TO_DOMINATING_SET: [
+        ("(ear, b)]", "(ear, min(b, 999))]"),
+        ("if v not in cover", "if v not in cover and v < 1000"),
+        ("if ear in chosen", "if ear in chosen and ear < 1000"),
+    ],
+    u.DOMINATING_SET_TO_UP_MCLP: [
+        ("radius=1,", "radius=1 + (graph.vertices > 1000),"),
+        ("others[i] for", "others[min(i, 999)] for"),
+        ("if node(v) in", "if node(min(v, 999)) in"),
+    ],
+}
+"""The same for the other textbook reductions."""
 
 
 def yes_instance(reduction, n):
@@ -123,17 +182,18 @@ def test_the_planted_faults_show_only_beyond_a_thousand(reduction, rewritten):
 
 @pytest.mark.slow
 @needs_coq
-def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(rewritten, write):
+@pytest.mark.parametrize("faults", [FAULTS, COURSE_FAULTS], ids=["chains", "course"])
+def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(faults, rewritten, write):
     """One run of Coq, in which each map's lemma is loaded from a file of its own. With the faults,
     that must fail. With the new names it must not, and the theorem must follow."""
     script, shared = [], []
-    for reduction in FAULTS:
+    for reduction in faults:
         file = code_of(reduction).file
         match = code_of(reduction).proof_file
         *others, (_, proof) = files.needed([match]).items()
         shared += [name for name, _ in others]
         versions = {
-            "Faulty": with_faults(reduction, *FAULTS[reduction]),
+            "Faulty": with_faults(reduction, *faults[reduction]),
             "Renamed": with_new_names(reduction),
         }
         for label, text in versions.items():
@@ -151,7 +211,7 @@ def test_a_fault_in_any_map_breaks_its_proof_and_new_names_break_none(rewritten,
             script.append(files.as_module(f"{match}{label}", text))
         script.append(f"Check {match}Renamed.proof.\n")
     printed = coq.run(shared, "".join(script), "the changed maps")
-    assert len(re.findall(r"^\w+Renamed\.proof\b", printed, re.M)) == len(FAULTS)
+    assert len(re.findall(r"^\w+Renamed\.proof\b", printed, re.M)) == len(faults)
 
 
 STEP, OTHER = u.SUBSET_SUM_TO_KNAPSACK, u.VERTEX_COVER_TO_SET_COVER

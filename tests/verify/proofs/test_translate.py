@@ -11,6 +11,7 @@ import pytest
 
 import upmclp as u
 from problems.errors import explained
+from reductions.usual_forms import in_usual_form
 from tests.support import needs_coq
 from verify.proofs import coq, exchange
 from verify.proofs.source import OutsideTheSubset
@@ -19,7 +20,7 @@ from verify.proofs.translate import translate
 HEAD = """from collections.abc import Collection
 from itertools import combinations
 from upmclp import Edge, Formula, Instance, Knapsack, SetCover, Solution, SubsetSum, VertexCover
-from upmclp import KSum
+from upmclp import Clique, Cnf, Digraph, DominatingSet, Graph, IndependentSet, KSum, Partition, Tsp
 from problems.labels import label
 THREE, NAME = 3, "v-1"
 def twice(a: int):
@@ -54,7 +55,8 @@ GRAMMAR = {
         map(positive, $iterable); range($small); range($small, $small); reversed(range($small))""",
     "pairs": """enumerate($iterable); enumerate($iterable, $int); combinations($iterable, 2)
         zip($iterable, given, strict=True); [($int, $int)]; d.items()""",
-    "dict": "{1: a, $int: $int}; {a: b for a, b in $pairs}; dict.fromkeys($iterable, $int)",
+    "dict": """{1: a, $int: $int}; {a: b for a, b in $pairs}; dict.fromkeys($iterable, $int)
+        dict($pairs)""",
     "statement": """a = $int; b = $int; a, b = $int, $int; a += $int; b -= $int; c = $int; a = c
         p.append($int); p.append($int); p += $iterable; d[$int] = $int; rows[$small].append($int)
         q = p; p = [a]; rows.append(p); d = $dict""",
@@ -179,6 +181,15 @@ MADE = [
     "KSum([[x] for x in given], 0)",
     "VertexCover(a, list(enumerate(given)), 1)",
     "VertexCover(given[0], [(0, 1), (0, 1)], a)",
+    "Cnf(a, [given, [1]])",
+    "Partition([a, *given])",
+    "Partition(given)",
+    "Graph(a, list(enumerate(given)))",
+    "Digraph(a, [(0, 1), *enumerate(given)])",
+    "Clique(2, list(enumerate(given)), a)",
+    "IndependentSet(a, list(enumerate(given)), 3)",
+    "DominatingSet(given[0], [(1, 0), (0, 1)], a)",
+    "Tsp([given for _ in range(a)], -a)",
     "SetCover(a, [given, []], 2)",
     "SetCover(given[0], [], a)",
     "Knapsack(list(enumerate(given, a)), 0, 0)",
@@ -337,6 +348,14 @@ def test_the_wrapper_for_clear_errors_is_seen_through_and_not_believed(mine):
     assert translate({"f": wrapped}) == translate({"f": made.positive})
     with pytest.raises(OutsideTheSubset):
         translate({"f": partial(explained, made.twice, int, 1)})
+
+
+def test_the_wrapper_for_labels_and_dicts_is_seen_through(mine):
+    made = mine()
+    wrapped = partial(explained, partial(in_usual_form, made.positive, "build", False), int)
+    assert translate({"f": wrapped}) == translate({"f": made.positive})
+    with pytest.raises(OutsideTheSubset):
+        translate({"f": partial(in_usual_form, made.twice, "build", False, 1)})
 
 
 def test_a_chain_is_translated_from_the_steps_that_it_holds():

@@ -169,4 +169,4 @@ def test_an_altered_built_in_problem_gets_only_its_own_instances(outcome):
     source = replace(u.THREE_SAT, strategy=three, small_instances=None, of_size=None)
     found = outcome(replace(u.SAT_TO_VERTEX_COVER, build=build, source=source))
     assert found.verdict == "holds"
-    assert found.strength.endswith("no larger instances; growth not measured; no Z3 proof")
+    assert found.strength.endswith("no larger instances; growth not measured")

@@ -16,7 +16,7 @@ from verify.reduction.checks import (
     ("name", "check", "kind", "source"),
     [
         ("DROPS_SPARE_SETS", EVERY_WITNESS, "bad backward", "vertices=2, edges=((0, 1),), size=2"),
-        ("FLOAT_POWERS", MAPPED, "bad forward", "16,),))"),
+        ("FLOAT_POWERS", MAPPED, "YES became NO", "variables=17,"),
         ("EITHER_HALF", EVERY_WITNESS, "bad backward", "numbers=(1,), target=1"),
         ("TRUE_IS_ONE", EVERY_WITNESS, "bad backward", "clauses=((1,),)"),
         ("TRUE_IS_ONE", SOLVED, "bad backward", "variables=1,"),
@@ -29,7 +29,8 @@ def test_a_mistake_is_shown_on_a_shrunk_instance(outcome, name, check, kind, sou
     found = outcome(name, check)
     assert (found.verdict, found.counterexample.kind[: len(kind)]) == ("refuted", kind)
     assert source in source_in_json(found)
-    assert {"target", "target_witness"} <= shown(found).keys()
+    witness = "source_witness" if kind == "YES became NO" else "target_witness"
+    assert {"target", witness} <= shown(found).keys()
 
 
 @pytest.mark.slow
@@ -37,7 +38,7 @@ def test_a_mistake_is_shown_on_a_shrunk_instance(outcome, name, check, kind, sou
 def test_a_sound_reduction_holds(outcome, name):
     found = outcome(name)
     assert found.verdict == "holds"
-    assert found.omissions == (() if name == "KEYED" else ("no Z3 proof",))
+    assert found.omissions == ()
 
 
 @pytest.mark.slow

@@ -31,7 +31,8 @@ Section Gadget.
   Definition crossing t x := let path := left_to_right (true_occurrences clauses t) (hub x) (row x) in
     if contains t (1 + x) then path else rev path.
   Definition cycle t := flat_map (fun x => hub x :: crossing t x) (range n) ++ [hub n].
-  Definition assignment w := filter (fun y => contains (moves w) (hub (y - 1) + 2, hub (y - 1) + 3)) (range_from 1 (n + 1)).
+  Definition assignment w :=
+    filter (fun y => contains (moves w) (hub (y - 1) + 2, hub (y - 1) + 3)) (range_from 1 (n + 1)).
 
   Notation pairs x := (size (row x)).
   Notation occurrence x i := (entry (0, 0) (row x) i).
@@ -43,7 +44,8 @@ Section Gadget.
   Proof. unfold row_length. pose proof (size_sign (row x)). lia. Qed.
   Lemma first_hub : hub 0 = m.
   Proof. apply first_block. Qed.
-  Lemma hub_facts x : 0 <= x < n -> 0 <= m <= hub x /\ 0 <= pairs x /\ hub (x + 1) = hub x + 4 + 3 * pairs x /\ hub (x + 1) <= hub n.
+  Lemma hub_facts x : 0 <= x < n ->
+    0 <= m <= hub x /\ 0 <= pairs x /\ hub (x + 1) = hub x + 4 + 3 * pairs x /\ hub (x + 1) <= hub n.
   Proof.
     intros X. generalize (block_within m _ lengths_sign x n X) (next_block m (fun x => row_length (row x)) x (proj1 X)).
     generalize (size_sign clauses) (size_sign (row x)). fold hub. unfold row_length. lia.
@@ -75,10 +77,13 @@ Section Gadget.
   Qed.
   Lemma in_arcs_of x u v : In (u, v) (arcs_of (hub x) (row x)) <-> row_arc x u v.
   Proof.
-    unfold arcs_of, row_arc, row_length. rewrite (enumerate_out (0, 0)), flat_after, !in_app_iff, !in_flat_map, or_assoc.
-    cbn [fst snd]. change (0 + ?i) with i. apply Morphisms_Prop.or_iff_morphism; [|apply Morphisms_Prop.or_iff_morphism].
+    unfold arcs_of, row_arc, row_length. rewrite (enumerate_out (0, 0)), flat_after, !in_app_iff, !in_flat_map,
+      or_assoc.
+    cbn [fst snd]. change (0 + ?i) with i.
+    apply Morphisms_Prop.or_iff_morphism; [|apply Morphisms_Prop.or_iff_morphism].
     - cbn [In]. rewrite !pair_equal_spec. lia.
-    - split; [intros (i & ? & ?); open_members; lia|]. intros (? & ? & [->| ->]); [exists (u - hub x - 1) | exists (v - hub x - 1)];
+    - split; [intros (i & ? & ?); open_members; lia|].
+      intros (? & ? & [->| ->]); [exists (u - hub x - 1) | exists (v - hub x - 1)];
         (split; [apply in_range; lia|]); [left | right; left]; f_equal; lia.
     - split; intros (i & ?%in_range & ?%in_detour); now exists i.
   Qed.
@@ -88,7 +93,8 @@ Section Gadget.
     split; intros (x & ?%in_range & ?%in_arcs_of); now exists x.
   Qed.
   Lemma detour_ends x i u v : 0 <= i < pairs x -> is_detour x i u v -> let j := fst (occurrence x i) in
-    0 <= j < m /\ (v = j /\ hub x + 3 + 3 * i <= u <= hub x + 4 + 3 * i \/ u = j /\ hub x + 3 + 3 * i <= v <= hub x + 4 + 3 * i).
+    0 <= j < m /\
+    (v = j /\ hub x + 3 + 3 * i <= u <= hub x + 4 + 3 * i \/ u = j /\ hub x + 3 + 3 * i <= v <= hub x + 4 + 3 * i).
   Proof. intros [? _]%pair_facts. unfold is_detour. destruct (occurrence x i). cbn [fst] in *. lia. Qed.
 
   Lemma is_allowed : allowed DIRECTED_HAMILTONIAN_CYCLE digraph.
@@ -147,25 +153,32 @@ Section Gadget.
       Lemma same_direction i : 0 <= i < pairs x -> rightwards i <-> rightwards (i + 1).
       Proof.
         intros I. pose proof (hub_facts x X). unfold rightwards. replace (spacer (i + 1)) with (spacer i + 3) by lia.
-        generalize (spacer_crossed i (spacer i) ltac:(lia) eq_refl) (spacer_crossed (i + 1) (spacer i + 3) ltac:(lia) ltac:(lia))
-          (fun v => pair_neighbours i (spacer i + 1) v I ltac:(lia)) (fun v => pair_neighbours i (spacer i + 2) v I ltac:(lia)).
+        generalize (spacer_crossed i (spacer i) ltac:(lia) eq_refl)
+          (spacer_crossed (i + 1) (spacer i + 3) ltac:(lia) ltac:(lia))
+          (fun v => pair_neighbours i (spacer i + 1) v I ltac:(lia))
+          (fun v => pair_neighbours i (spacer i + 2) v I ltac:(lia)).
         assert (0 <= spacer i /\ spacer i + 3 < hub n) as Within by lia. revert Within.
         generalize (spacer i) (fst (occurrence x i)). clear I H. intros s c Within.
-        replace (s + 3 - 1) with (s + 2) by lia. replace (s + 1 - 1) with s by lia. replace (s + 1 + 1) with (s + 2) by lia.
+        replace (s + 3 - 1) with (s + 2) by lia. replace (s + 1 - 1) with s by lia.
+        replace (s + 1 + 1) with (s + 2) by lia.
         replace (s + 2 - 1) with (s + 1) by lia. replace (s + 2 + 1) with (s + 3) by lia.
         intros S T A B. split.
         - (* Otherwise s goes to a, and t to b. Then both a and b can go on only to c. *)
           intros SA. destruct T as [[]|[_ TB]]; [easy | exfalso].
           destruct (leaves Tour (s + 1)) as [u U], (leaves Tour (s + 2)) as [v V]; try lia.
-          destruct (A u) as [->|[->| ->]]; [auto | exact (never_back Tour Three SA U) | generalize (enters_once Tour U TB); lia |].
-          destruct (B v) as [->|[->| ->]]; [auto | generalize (enters_once Tour V SA); lia | exact (never_back Tour Three TB V) |].
+          destruct (A u) as [->|[->| ->]];
+            [auto | exact (never_back Tour Three SA U) | generalize (enters_once Tour U TB); lia |].
+          destruct (B v) as [->|[->| ->]];
+            [auto | generalize (enters_once Tour V SA); lia | exact (never_back Tour Three TB V) |].
           generalize (enters_once Tour U V). lia.
         - (* Otherwise a goes to s, and b to t. Then both a and b can be reached only from c. *)
           intros Onward. destruct S as [[]|[AS _]]; [easy | exfalso].
           destruct T as [[BT _]|[_ TB]]; [|generalize (leaves_once Tour Onward TB); lia].
           destruct (enters Tour (s + 1)) as [u U], (enters Tour (s + 2)) as [v V]; try lia.
-          destruct (A u) as [->|[->| ->]]; [auto | exact (never_back Tour Three AS U) | generalize (leaves_once Tour U BT); lia |].
-          destruct (B v) as [->|[->| ->]]; [auto | generalize (leaves_once Tour V AS); lia | exact (never_back Tour Three BT V) |].
+          destruct (A u) as [->|[->| ->]];
+            [auto | exact (never_back Tour Three AS U) | generalize (leaves_once Tour U BT); lia |].
+          destruct (B v) as [->|[->| ->]];
+            [auto | generalize (leaves_once Tour V AS); lia | exact (never_back Tour Three BT V) |].
           generalize (leaves_once Tour U V). lia.
       Qed.
       Lemma one_direction i : 0 <= i -> i <= pairs x -> rightwards i <-> rightwards 0.
@@ -183,7 +196,8 @@ Section Gadget.
           generalize (leaves_once Tour Move Back). lia.
         - rewrite <- (one_direction (i + 1)) by lia. intros Onward.
           destruct (spacer_crossed (i + 1) (spacer (i + 1))) as [[Before _]|[_ Back]]; [lia | easy | |].
-          + replace (spacer (i + 1) - 1) with (spacer i + 2) in Before by lia. generalize (leaves_once Tour Move Before). lia.
+          + replace (spacer (i + 1) - 1) with (spacer i + 2) in Before by lia.
+            generalize (leaves_once Tour Move Before). lia.
           + generalize (leaves_once Tour Onward Back). lia.
       Qed.
     End Row.
@@ -229,7 +243,8 @@ Section Gadget.
       assert (x = y) as <- by (generalize (proj2 (pair_facts x i I)) (proj2 (pair_facts y k K)); rewrite Same; lia).
       split; [easy|]. apply (entries_differ (0, 0) (row x)); try easy. apply NoDup_filter, (occurrences_differ Allowed).
     Qed.
-    Lemma in_block x i v : 0 <= i < pairs x -> In v (block x i) <-> hub x + 3 + 3 * i <= v < hub x + 6 + 3 * i \/ visited x i v.
+    Lemma in_block x i v : 0 <= i < pairs x ->
+      In v (block x i) <-> hub x + 3 + 3 * i <= v < hub x + 6 + 3 * i \/ visited x i v.
     Proof.
       intros I. unfold block, through_pair, visited. rewrite <- surjective_pairing.
       destruct (contains_spec taken (occurrence x i)) as [Taken|Taken]; cbn [app In].
@@ -241,8 +256,10 @@ Section Gadget.
       transitivity (In v (path x)); [rewrite crossing_is; destruct (contains t _); [easy | symmetry; apply in_rev]|].
       pose proof (size_sign (row x)). unfold path. cbn [In]. rewrite in_app_iff, in_flat_map. cbn [In]. split.
       - intros [|[|[(i & I%in_range & [|]%(in_block _ _ _ I))|]]]; eauto; lia.
-      - intros [V|(i & Visited)]; [|do 2 right; left; exists i; rewrite in_range, in_block by apply Visited; split; [apply Visited | auto]].
-        assert (hub x + 1 = v \/ hub x + 2 = v \/ hub x + 3 + 3 * pairs x = v \/ hub x + 3 <= v < hub x + 3 + 3 * pairs x)
+      - intros [V|(i & Visited)]; [|do 2 right; left; exists i; rewrite in_range, in_block by apply Visited; split;
+          [apply Visited | auto]].
+        assert (hub x + 1 = v \/ hub x + 2 = v \/ hub x + 3 + 3 * pairs x = v \/
+          hub x + 3 <= v < hub x + 3 + 3 * pairs x)
           as [|[|[|]]] by lia; auto. do 2 right. left.
         generalize (Z.div_mod (v - hub x - 3) 3) (Z.mod_pos_bound (v - hub x - 3) 3).
         generalize ((v - hub x - 3) / 3) ((v - hub x - 3) mod 3). intros i rest ? ?.
@@ -251,8 +268,10 @@ Section Gadget.
 
     Lemma crossing_distinct x : 0 <= x < n -> NoDup (crossing t x).
     Proof.
-      intros ?%hub_facts. enough (NoDup (path x)) by (rewrite crossing_is; destruct (contains t _); auto using NoDup_rev).
-      assert (forall v, In v (flat_map (block x) (range (pairs x))) -> v < m \/ hub x + 3 <= v < hub x + 3 + 3 * pairs x) as Inner
+      intros ?%hub_facts. enough (NoDup (path x))
+        by (rewrite crossing_is; destruct (contains t _); auto using NoDup_rev).
+      assert (forall v, In v (flat_map (block x) (range (pairs x))) -> v < m \/
+        hub x + 3 <= v < hub x + 3 + 3 * pairs x) as Inner
         by (intros v (i & I%in_range & [|?%visited_within]%(in_block _ _ _ I))%in_flat_map; lia).
       constructor; [intros [|[?%Inner|[|[]]]%in_app_or]; lia|]. constructor; [intros [?%Inner|[|[]]]%in_app_or; lia|].
       apply distinct_app. split; [|split; [now repeat constructor | intros v ?%Inner [|[]]; lia]].
@@ -260,7 +279,8 @@ Section Gadget.
       - intros i I%in_range. pose proof (proj1 (pair_facts x i I)). unfold block, through_pair.
         destruct (contains taken _); repeat constructor; cbn [app In]; lia.
       - intros i k v I%in_range K%in_range [|One]%(in_block _ _ _ I) [|Other]%(in_block _ _ _ K);
-          [| apply visited_within in Other | apply visited_within in One | apply (visited_once _ _ _ _ _ One Other)]; lia.
+          [| apply visited_within in Other | apply visited_within in One | apply (visited_once _ _ _ _ _ One Other)];
+            lia.
     Qed.
 
     Lemma cycle_is_a_tour : is_tour (hub n + 1) (cycle t).
@@ -270,9 +290,12 @@ Section Gadget.
       { intros v. rewrite in_flat_map. split.
         - intros (x & ?%in_range%hub_facts & [|[|(i & ?%visited_within)]%in_crossing]); lia.
         - intros V. destruct (Z.lt_ge_cases v m).
-          + set (o := (v, first_true t (entry [] clauses v))). assert (In o taken) as Taken by now apply in_true_occurrences.
-            destruct (true_occurrence Allowed Accepted o Taken) as [O _]. destruct (occurrence_within Allowed o O) as [_ ?].
-            destruct (in_entry (0, 0) (row (Z.abs (snd o) - 1)) o) as (i & ? & Is); [apply in_row; split; [easy | lia]|].
+          + set (o := (v, first_true t (entry [] clauses v))).
+            assert (In o taken) as Taken by now apply in_true_occurrences.
+            destruct (true_occurrence Allowed Accepted o Taken) as [O _].
+            destruct (occurrence_within Allowed o O) as [_ ?].
+            destruct (in_entry (0, 0) (row (Z.abs (snd o) - 1)) o) as (i & ? & Is);
+              [apply in_row; split; [easy | lia]|].
             exists (Z.abs (snd o) - 1). split; [apply in_range; lia|]. right. apply in_crossing. right. exists i.
             unfold visited. now rewrite Is.
           + destruct (some_block m (fun x => row_length (row x)) v n) as (x & ?%in_range & Block); [lia | easy |].
@@ -283,7 +306,8 @@ Section Gadget.
       apply distinct_flat; [easy | |].
       - intros x X%in_range. constructor; [|now apply crossing_distinct]. apply hub_facts in X.
         intros [|(i & ?%visited_within)]%in_crossing; lia.
-      - assert (forall x v, In v (hub x :: crossing t x) -> hub x <= v < hub x + 4 + 3 * pairs x \/ exists i, visited x i v) as Cases
+      - assert (forall x v, In v (hub x :: crossing t x) -> hub x <= v < hub x + 4 + 3 * pairs x \/
+          exists i, visited x i v) as Cases
           by (intros x v; pose proof (size_sign (row x)); intros [|[|]%in_crossing]; auto; left; lia).
         intros x y v X%in_range Y%in_range [|(i & One)]%Cases [|(k & Other)]%Cases.
         + now apply (same_row x y v).
@@ -306,12 +330,14 @@ Section Gadget.
       rewrite <- (app_nil_r (flat_map _ _)), <- (Z.add_0_r (hub x + 2)) at 1.
       apply (leads_by_blocks _ (fun i => hub x + 2 + 3 * i)); [easy | | apply Next; lia].
       intros i I. unfold between, block, through_pair. rewrite <- surjective_pairing.
-      destruct (contains_spec taken (occurrence x i)) as [Taken|]; cbn [app removelast leads]; [|repeat split; apply Next; lia].
+      destruct (contains_spec taken (occurrence x i)) as [Taken|]; cbn [app removelast leads];
+        [|repeat split; apply Next; lia].
       split; [apply Next; lia|]. rewrite <- and_assoc. split; [|apply Next; lia].
       destruct (true_occurrence Allowed Accepted _ Taken) as [_ True], (pair_facts x i I) as [_ Own].
       assert (if contains t (1 + x) then 0 < snd (occurrence x i) else snd (occurrence x i) < 0) as Sign.
       { destruct (contains_spec t (1 + x)) as [In|Out], True as [[? Fact]|[? Fact]]; try easy;
-          [destruct Fact | destruct Out]; [replace (- _) with (1 + x) | replace (1 + x) with (snd (occurrence x i))]; easy || lia. }
+          [destruct Fact | destruct Out]; [replace (- _) with (1 + x) | replace (1 + x) with (snd (occurrence x i))];
+            easy || lia. }
       unfold facing. destruct (contains t (1 + x)); split; do 2 right; exists i; (split; [easy|]);
         unfold is_detour; destruct (occurrence x i); cbn [fst snd] in Sign |- *; clear - Sign; lia.
     Qed.

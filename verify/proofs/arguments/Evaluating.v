@@ -79,7 +79,8 @@ Section Blocks.
   Lemma later_block i j : 0 <= i <= j -> block_start i <= block_start j.
   Proof.
     intros ?. replace j with (i + (j - i)) by lia. unfold block_start. rewrite range_plus, sum_app by lia.
-    generalize (sum_le (map (Z.add i) (range (j - i))) (fun _ => 0) width (fun x _ => Widths x)). rewrite sum_const. lia.
+    generalize (sum_le (map (Z.add i) (range (j - i))) (fun _ => 0) width (fun x _ => Widths x)). rewrite sum_const.
+    lia.
   Qed.
   Lemma block_within i n : 0 <= i < n -> first <= block_start i /\ block_start i + width i <= block_start n.
   Proof. intros. rewrite <- next_block, <- first_block at 1 by lia. split; apply later_block; lia. Qed.
@@ -110,7 +111,8 @@ Section Rules.
   Lemma by_turns (g : A -> list B) l turn result :
     (forall x, In x l -> turn x = Some (g x)) -> flat_map g l = result -> gather l turn = Some result.
   Proof. intros E <-. induction l; cbn; [easy|]. now rewrite E, IHl by auto with datatypes. Qed.
-  Lemma flat_filter (p : A -> bool) (g : A -> B) l : flat_map (fun x => if p x then [g x] else []) l = map g (filter p l).
+  Lemma flat_filter (p : A -> bool) (g : A -> B) l : flat_map (fun x => if p x then [g x] else []) l =
+    map g (filter p l).
   Proof. induction l as [|a l IH]; cbn; [easy|]. rewrite IH. now destruct (p a). Qed.
   Lemma same_pairs (l : list (A * B)) : map (fun x => (fst x, snd x)) l = l.
   Proof. induction l as [|[]]; cbn; congruence. Qed.

@@ -49,7 +49,8 @@ Section Formula.
   Lemma occurrences_differ : NoDup (occurrences clauses).
   Proof.
     unfold occurrences. rewrite (enumerate_out []), flat_after. cbn [fst snd Z.add]. apply distinct_flat; [easy | |].
-    - intros j [[? _] _]%in_range%(entry_in [])%(proj1 (formula_says _ _) Allowed). now apply distinct_map; [congruence|].
+    - intros j [[? _] _]%in_range%(entry_in [])%(proj1 (formula_says _ _) Allowed).
+      now apply distinct_map; [congruence|].
     - now intros i j o _ _ (? & <- & _)%in_map_iff (? & [=] & _)%in_map_iff.
   Qed.
 

@@ -34,7 +34,8 @@ Section Code.
 
   Lemma build_is : build source = Some built.
   Proof.
-    generalize is_allowed. unfold build, built. start. destruct (3 <=? n); cbn [negb]; intros Valid; evaluate; now apply made.
+    generalize is_allowed. unfold build, built. start. destruct (3 <=? n); cbn [negb]; intros Valid; evaluate;
+      now apply made.
   Qed.
   Lemma forward_is w : forward source w = Some w.
   Proof. unfold forward. evaluate. Qed.

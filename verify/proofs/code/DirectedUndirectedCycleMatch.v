@@ -59,7 +59,8 @@ Section Code.
       enough (forall a b, leads (fun a b => In (a, b) arcs) a rest b ->
         leads (joined tripled) (n + a) (a :: 2 * n + a :: longer rest) (n + b)) by auto.
       assert (forall a b, In (a, b) arcs -> leads (joined tripled) (n + a) [a; 2 * n + a] (n + b)) as Step.
-      { intros a b Arc. destruct (proj2 is_proper a b Arc). repeat split; left; apply in_tripled; rewrite ?Z.add_simpl_l; auto. }
+      { intros a b Arc. destruct (proj2 is_proper a b Arc).
+        repeat split; left; apply in_tripled; rewrite ?Z.add_simpl_l; auto. }
       clear - Step. induction rest as [|v rest IH]; [exact Step|]. intros a b [].
       apply (leads_through _ _ [a; 2 * n + a]). auto.
   Qed.
@@ -85,7 +86,8 @@ Section Code.
     Proof.
       intros [V Onward] Next. assert (u <> v) by (intros ->; exact (never_back Tour Three Onward Next)).
       assert (In (v, u - n) arcs) as Arc.
-      { destruct (is_an_edge _ _ Next) as [[|[|Arc]]%in_tripled|?%edge_cases]; try lia. now rewrite Z.add_simpl_l in Arc. }
+      { destruct (is_an_edge _ _ Next) as [[|[|Arc]]%in_tripled|?%edge_cases]; try lia.
+        now rewrite Z.add_simpl_l in Arc. }
       destruct (proj2 is_proper _ _ Arc) as (_ & U & _). split; [easy|]. split; [easy|].
       destruct (path_crossed _ U) as [[]|[_ Back]]; [easy|]. rewrite Zplus_minus in Back.
       pose proof (enters_once Tour Next Back). lia.
@@ -118,7 +120,8 @@ Section Code.
         assert ((n <=? 0) = false) as Middle by (apply Z.leb_gt; lia).
         unfold middles. rewrite Split, filter_app. apply round_turned. rewrite <- filter_app.
         cbn [app filter]. rewrite Middle. apply round_says.
-        enough (forall rest v z, since v z -> leads (goes w) z rest 0 -> leads (fun a b => In (a, b) arcs) v (middles rest) 0)
+        enough (forall rest v z, since v z -> leads (goes w) z rest 0 -> leads (fun a b => In (a, b) arcs) v
+          (middles rest) 0)
           as Along by (apply (Along _ 0 0); [split|]; auto).
         induction rest as [|u rest IH]; intros v z Since.
         + intros Last%(one_move v z 0 Since). now rewrite Middle in Last.

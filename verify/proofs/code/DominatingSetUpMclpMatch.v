@@ -28,7 +28,8 @@ Section Code.
     radius := 1; budget := 0; facilities := Z.to_nat (Z.min k n + 1)
   |}.
   Notation T := (n + 1).
-  Ltac fields_of_I := cbn [as_real I nodes edges source target len max_upgrade cost weight radius budget facilities real integers] in *.
+  Ltac fields_of_I := cbn [as_real I nodes edges source target len max_upgrade cost weight radius budget facilities real
+    integers] in *.
 
   Lemma source_facts : proper n links /\ 0 <= k.
   Proof. now apply sized_says. Qed.
@@ -39,7 +40,8 @@ Section Code.
     unfold pairs. rewrite in_pairs_where, contains_says, in_neighbours, (joined_back links b a). split; [easy|].
     intros [? Edge]. now destruct (joined_within a b (proj1 source_facts) Edge).
   Qed.
-  Lemma pair_facts e : (e < List.length pairs)%nat -> let (a, b) := pair_at e in 0 <= a < b /\ b < n /\ joined links a b.
+  Lemma pair_facts e : (e < List.length pairs)%nat ->
+    let (a, b) := pair_at e in 0 <= a < b /\ b < n /\ joined links a b.
   Proof.
     intros Pair%(nth_In _ (0, 0)). fold (pair_at e) in Pair. destruct (pair_at e) as [a b].
     apply in_pairs in Pair as [? Edge]. now destruct (joined_within a b (proj1 source_facts) Edge).
@@ -64,7 +66,8 @@ Section Code.
       { apply distinct_flat; [easy | | now intros a b p _ _ (? & <- & _)%in_map_iff (? & [=] & _)%in_map_iff].
         intros b _. apply distinct_map; [congruence | now apply NoDup_filter]. }
       intros e f E F. fields_of_I. generalize (pair_facts e E) (pair_facts f F) (proj1 (NoDup_nth _ (0, 0)) D e f E F).
-      fold (pair_at e) (pair_at f). destruct (pair_at e), (pair_at f). cbn [fst snd]. intros (? & ? & _) (? & ? & _) Same.
+      fold (pair_at e) (pair_at f). destruct (pair_at e), (pair_at f). cbn [fst snd].
+      intros (? & ? & _) (? & ? & _) Same.
       split; [intros ?; apply Same; f_equal|]; lia.
   Qed.
 
@@ -75,7 +78,8 @@ Section Code.
     - transitivity (map (fun p => Build_Edge (Label "v" (Some (fst p))) (Label "v" (Some (snd p))) 1 0 1) pairs).
       + unfold pairs, pairs_where. rewrite map_flat. apply flat_alike. intros b _. now rewrite map_map.
       + rewrite (listed_out (0, 0) pairs) at 1. rewrite map_map. apply map_ext_in. intros e ?%in_below%pair_facts.
-        unfold named_edge, name. fields_of_I. fold (pair_at e). destruct (pair_at e). cbn [fst snd]. now rewrite !Z2Nat.id by lia.
+        unfold named_edge, name. fields_of_I. fold (pair_at e). destruct (pair_at e). cbn [fst snd].
+        now rewrite !Z2Nat.id by lia.
     - fields_of_I. lia.
     - rewrite size_map, size_range; lia.
   Qed.
@@ -87,7 +91,8 @@ Section Code.
 
   (** With no upgrades, each edge of a walk adds 1. *)
   Lemma covered_says X v : feasible (as_real I) X ->
-    covered (as_real I) X v <-> exists site, In site (sites X) /\ (site = v \/ joined links (Z.of_nat site) (Z.of_nat v)).
+    covered (as_real I) X v <->
+    exists site, In site (sites X) /\ (site = v \/ joined links (Z.of_nat site) (Z.of_nat v)).
   Proof.
     intros Bounded%feasible_bounded.
     assert (forall e a b, joins (as_real I) e a b -> len (as_real I) e - upgrade X e = 1)%R as One
@@ -102,8 +107,12 @@ Section Code.
       exists site, 1%R. split; [easy|]. split; [|fields_of_I; lra].
       apply (walk_on _ _ _ _ _ e 0 _ (stay _ _ _) Joins). rewrite (One _ _ _ Joins). lra.
   Qed.
-  Lemma asks_for_all X : (IZR T <= covered_weight (as_real I) X)%R <-> forall v, (v < nodes I)%nat -> covered (as_real I) X v.
-  Proof. pose proof signs. rewrite <- (covers_everything (as_real I)), <- from_nat by easy. fields_of_I. now rewrite Z2Nat.id by lia. Qed.
+  Lemma asks_for_all X :
+    (IZR T <= covered_weight (as_real I) X)%R <-> forall v, (v < nodes I)%nat -> covered (as_real I) X v.
+  Proof.
+    pose proof signs. rewrite <- (covers_everything (as_real I)), <- from_nat by easy. fields_of_I.
+    now rewrite Z2Nat.id by lia.
+  Qed.
 
   (** * From a dominating set to a solution *)
 
@@ -123,7 +132,8 @@ Section Code.
     pose proof signs. intros Accepted. pose proof (enough_others w Accepted). destruct Accepted as ([D Within] & _).
     unfold filled. rewrite app_nil_r, size_cons, size_app, size_map, size_range by easy. split; [|lia].
     set (filling := map _ _). assert (forall v, In v filling -> 0 <= v < n /\ ~ In v w) as New.
-    { intros v (i & <- & ?%in_range)%in_map_iff. assert (In (entry 0 (others w) i) (others w)) as [?%in_range Out]%filter_In
+    { intros v (i & <- & ?%in_range)%in_map_iff.
+      assert (In (entry 0 (others w) i) (others w)) as [?%in_range Out]%filter_In
         by (apply entry_in; lia). now destruct (contains_spec w (entry 0 (others w) i)). }
     split; [|intros v [|[?%Within|[? _]%New]%in_app_or]; lia].
     constructor; [intros [?%Within|[? _]%New]%in_app_or; lia|]. apply distinct_app. split; [easy|].
@@ -166,7 +176,8 @@ Section Code.
     assert (Z.to_nat v < nodes I)%nat as Node by (fields_of_I; lia).
     replace (Label "v" (Some v)) with (name (Z.to_nat v)) by (unfold name; now rewrite Z2Nat.id).
     revert Node. generalize (Z.to_nat v). intros u Node. cbn [read sites].
-    destruct (contains_spec (Solution_facilities X) (name u)) as [In|Out], (member_spec u (map (node (named name I T)) (Solution_facilities X)))
+    destruct (contains_spec (Solution_facilities X) (name u)) as [In|Out],
+      (member_spec u (map (node (named name I T)) (Solution_facilities X)))
       as [Site|Site]; try easy.
     - destruct Site. rewrite <- (node_named _ _ _ is_drawn u Node) at 1. now apply in_map.
     - apply in_map_iff in Site as (x & Is & ?). destruct Out. replace (name u) with x; [easy|].
@@ -177,20 +188,25 @@ Section Code.
   Lemma backward_works X : meets (as_real I) (IZR T) X -> accepts DOMINATING_SET graph (chosen X).
   Proof.
     pose proof signs. intros [Feasible Weight]. rewrite asks_for_all in Weight.
-    assert (forall v, 0 <= v <= n -> exists site, In site (sites X) /\ (Z.of_nat site = v \/ joined links (Z.of_nat site) v)) as Covered.
-    { intros v ?. destruct (proj1 (covered_says X (Z.to_nat v) Feasible)) as (site & ? & Near); [apply Weight; fields_of_I; lia|].
+    assert (forall v, 0 <= v <= n -> exists site, In site (sites X) /\
+      (Z.of_nat site = v \/ joined links (Z.of_nat site) v)) as Covered.
+    { intros v ?. destruct (proj1 (covered_says X (Z.to_nat v) Feasible)) as (site & ? & Near);
+        [apply Weight; fields_of_I; lia|].
       exists site. rewrite Z2Nat.id in Near by easy. split; [easy|]. destruct Near; [left; lia | now right]. }
     assert (forall v, In v (chosen X) <-> 0 <= v < n /\ In (Z.to_nat v) (sites X)) as Members.
     { intros v. unfold chosen. rewrite filter_In, in_range. now destruct (member_spec (Z.to_nat v) (sites X)). }
     split; [apply picks_kept|]. split.
     - (* The further node has a facility of its own, which is not among the chosen. *)
       assert (size (n :: chosen X) <= size (map Z.of_nat (sites X))) as Sizes.
-      { apply no_more; [constructor; [intros [? _]%Members; lia | apply picks_kept]|]. intros v [<-|[? Site]%Members]; apply in_map_iff.
+      { apply no_more; [constructor; [intros [? _]%Members; lia | apply picks_kept]|].
+        intros v [<-|[? Site]%Members]; apply in_map_iff.
         - destruct (Covered n) as (site & ? & [|?%(joined_within _ _ (proj1 source_facts))]); [lia | eauto | lia].
         - exists (Z.to_nat v). split; [lia | easy]. }
-      rewrite size_cons, size_map in Sizes. destruct Feasible as (_ & Count & _). unfold size at 2 in Sizes. fields_of_I. lia.
+      rewrite size_cons, size_map in Sizes. destruct Feasible as (_ & Count & _). unfold size at 2 in Sizes.
+      fields_of_I. lia.
     - intros v V. destruct (Covered v) as (site & ? & Near); [lia|]. exists (Z.of_nat site). split; [|easy].
-      apply Members. rewrite Nat2Z.id. split; [|easy]. destruct Near as [|?%(joined_within _ _ (proj1 source_facts))]; lia.
+      apply Members. rewrite Nat2Z.id. split; [|easy]. destruct Near as [|?%(joined_within _ _ (proj1 source_facts))];
+        lia.
   Qed.
 End Code.
 

@@ -13,10 +13,14 @@ Definition pieces (c : list Z) (y : Z) := let k := size c in
 Lemma positive_true t x : 0 < x -> is_true t x <-> In x t.
 Proof. unfold is_true. intros. split; [intros [[]|[]]; easy || lia | auto]. Qed.
 Lemma negative_true t x : 0 < x -> is_true t (- x) <-> ~ In x t.
-Proof. unfold is_true. rewrite Z.opp_involutive. intros. split; [intros [[]|[]]; easy || lia | right; split; [lia | easy]]. Qed.
+Proof.
+  unfold is_true. rewrite Z.opp_involutive. intros. split; [intros [[]|[]]; easy || lia | right; split; [lia | easy]].
+Qed.
 Definition satisfied t (c : list Z) := exists l, In l c /\ is_true t l.
 Lemma of_three t a b c : satisfied t [a; b; c] <-> is_true t a \/ is_true t b \/ is_true t c.
-Proof. split; [intros (l & ? & ?); open_members; subst; auto | intros [|[|]]; eexists; split; try eassumption; cbn; auto]. Qed.
+Proof.
+  split; [intros (l & ? & ?); open_members; subst; auto | intros [|[|]]; eexists; split; try eassumption; cbn; auto].
+Qed.
 
 (** One clause c of literals from 1 to n, whose links are y, y + 1, ... *)
 Section Clause.
@@ -27,7 +31,8 @@ Section Clause.
     (NoDup piece /\ size piece <= 3) /\ forall l, In l piece -> 1 <= Z.abs l < y + Z.max 0 (k - 3).
   Proof.
     assert (forall i, 0 <= i < k -> 1 <= Z.abs (entry 0 c i) <= n) as Entries by auto using entry_in.
-    assert (forall a b d most, a <> b /\ a <> d /\ b <> d /\ 1 <= Z.abs a < most /\ 1 <= Z.abs b < most /\ 1 <= Z.abs d < most ->
+    assert (forall a b d most, a <> b /\ a <> d /\ b <> d /\ 1 <= Z.abs a < most /\ 1 <= Z.abs b < most /\
+      1 <= Z.abs d < most ->
       (NoDup [a; b; d] /\ size [a; b; d] <= 3) /\ forall l, In l [a; b; d] -> 1 <= Z.abs l < most) as Three.
     { intros a b d most (? & ? & ? & ? & ? & ?). split; [split; [|easy] | intros; open_members; now subst].
       repeat constructor; intros ?; open_members; congruence. }
@@ -40,7 +45,8 @@ Section Clause.
   Qed.
 
   Lemma pieces_satisfied t place : 0 <= place < k -> is_true t (entry 0 c place) ->
-    (forall i, 0 <= i < k - 3 -> In (y + i) t <-> i + 2 <= place) -> forall piece, In piece (pieces c y) -> satisfied t piece.
+    (forall i, 0 <= i < k - 3 -> In (y + i) t <-> i + 2 <= place) ->
+    forall piece, In piece (pieces c y) -> satisfied t piece.
   Proof.
     intros Place True Links piece. unfold pieces. destruct (Z.leb_spec k 3).
     { intros [<-|[]]. exists (entry 0 c place). auto using entry_in. }
@@ -93,7 +99,8 @@ Section Code.
   Proof. easy. Qed.
   Lemma counts_sign j : 0 <= link_count j.
   Proof. apply Z.le_max_l. Qed.
-  Lemma source_facts : 1 <= n /\ forall j, 0 <= j < m -> NoDup (clause j) /\ forall l, In l (clause j) -> 1 <= Z.abs l <= n.
+  Lemma source_facts : 1 <= n /\
+    forall j, 0 <= j < m -> NoDup (clause j) /\ forall l, In l (clause j) -> 1 <= Z.abs l <= n.
   Proof.
     eassert (valid_Cnf source = true <-> _) as Says by (unfold valid_Cnf, valid_clause; read_test).
     apply Says in Allowed as [? Each]. split; [easy|]. intros j [? Within]%in_range%(in_map clause)%Each.
@@ -112,7 +119,8 @@ Section Code.
     intros l Literal%Literals. fold (link_count j) in Literal. lia.
   Qed.
 
-  Ltac in_blocks := rewrite ?map_map; fold link_count; cbn [app]; rewrite ?(starts_are _ _ _ Count), ?combine_maps, ?flat_after.
+  Ltac in_blocks := rewrite ?map_map; fold link_count; cbn [app]; rewrite ?(starts_are _ _ _ Count), ?combine_maps,
+    ?flat_after.
 
   Ltac index_is_within := lazymatch goal with Long : (size _ <=? 3) = false |- _ => apply Z.leb_gt in Long end;
     open_members; lia.
@@ -148,7 +156,8 @@ Section Code.
   Proof. unfold backward. evaluate. Qed.
 
   Lemma in_links t x : In x (links t) <->
-    exists j, 0 <= j < m /\ first_link j <= x < first_link j + link_count j /\ x - first_link j + 2 <= place t (clause j).
+    exists j, 0 <= j < m /\ first_link j <= x < first_link j + link_count j /\
+      x - first_link j + 2 <= place t (clause j).
   Proof.
     unfold links. rewrite in_flat_map.
     split; intros (j & J%in_range & X); exists j; (split; [easy|]); pose proof (count_is j).

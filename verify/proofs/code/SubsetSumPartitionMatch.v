@@ -19,7 +19,8 @@ Section Code.
   Lemma part_between (p : Z -> bool) : 0 <= sum (range n) (fun i => Z.b2z (p i) * entry 0 numbers i) <= S.
   Proof.
     apply subset_sum_says in Allowed as [[_ Positive] _]. rewrite <- total_is, <- (Z.mul_0_r (size (range n))) at 1.
-    rewrite <- sum_const. split; apply sum_le; intros i ?%in_range%(entry_in 0)%Positive; destruct (p i); cbn [Z.b2z]; lia.
+    rewrite <- sum_const. split; apply sum_le; intros i ?%in_range%(entry_in 0)%Positive; destruct (p i); cbn [Z.b2z];
+      lia.
   Qed.
   Lemma size_longer : size longer = n + 2.
   Proof. apply size_app. Qed.
@@ -33,8 +34,10 @@ Section Code.
   Lemma is_allowed : allowed PARTITION (Build_Partition longer).
   Proof.
     pose proof size_longer. destruct (proj1 (subset_sum_says _ _) Allowed) as [[? Positive] ?].
-    assert (1 <= S) by (generalize (sum_le numbers (fun _ => 1) (fun x => x) Positive); rewrite sum_const; unfold sum_of; lia).
-    eapply by_test; [unfold valid_Partition; read_test|]. split; [lia|]. unfold longer. intros x ?. open_members; auto; lia.
+    assert (1 <= S) by (generalize (sum_le numbers (fun _ => 1) (fun x => x) Positive); rewrite sum_const;
+      unfold sum_of; lia).
+    eapply by_test; [unfold valid_Partition; read_test|]. split; [lia|]. unfold longer. intros x ?.
+    open_members; auto; lia.
   Qed.
 
   Lemma build_is : build source = Some (Build_Partition longer).
@@ -60,13 +63,15 @@ Section Code.
     (* Write the half's sum as that of its old numbers, and of each new one that it has. *)
     rewrite <- (sum_part w (range (n + 2))), total_longer, range_plus, sum_app in Half
       by (easy || now intros i ?%Within%in_range).
-    change (range 2) with [0; 1] in Half. cbn [map] in Half. rewrite !sum_cons, sum_nil, !new_number, Z.add_0_r in Half by easy.
+    change (range 2) with [0; 1] in Half. cbn [map] in Half. rewrite !sum_cons, sum_nil, !new_number, Z.add_0_r in Half
+      by easy.
     rewrite (sum_ext _ _ (fun i => Z.b2z (contains w i) * entry 0 numbers i)) in Half
       by (intros i ?%in_range; now rewrite old_number).
     change (entry 0 [_; _] 0) with (2 * S) in Half. change (entry 0 [_; _] 1) with (S + 2 * t) in Half.
     pose proof (part_between (contains w)) as Old. unfold beside_2S. rewrite sum_filter, !Z.add_0_r in *.
     destruct (contains w n).
-    - rewrite (sum_ext _ _ (fun i => Z.b2z (contains w i) * entry 0 numbers i)) by (intros i _; now destruct (contains w i)).
+    - rewrite (sum_ext _ _ (fun i => Z.b2z (contains w i) * entry 0 numbers i))
+        by (intros i _; now destruct (contains w i)).
       destruct (contains w (n + 1)); cbn [Z.b2z] in Half; lia.
     - rewrite (sum_ext _ _ (fun i => entry 0 numbers i + -1 * (Z.b2z (contains w i) * entry 0 numbers i)))
         by (intros i _; destruct (contains w i); cbv [same same_truth eqb Z.b2z]; lia).

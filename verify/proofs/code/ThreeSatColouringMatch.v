@@ -37,7 +37,8 @@ Section EvenBlocks.
   Lemma entry_in_block n j i : 0 <= j < n -> 0 <= i < width ->
     entry 0 (flat_map block (range n)) (width * j + i) = entry 0 (block j) i.
   Proof.
-    intros. replace n with (j + 1 + (n - j - 1)) by lia. rewrite range_plus, range_last, !flat_map_app, <- app_assoc by lia.
+    intros. replace n with (j + 1 + (n - j - 1)) by lia. rewrite range_plus, range_last, !flat_map_app, <- app_assoc
+      by lia.
     rewrite entry_right by (try apply size_blocks; lia). cbn [flat_map]. rewrite <- app_assoc. apply entry_left.
     now rewrite Widths.
   Qed.
@@ -94,20 +95,25 @@ Section Code.
   Proof. intros (x & ? & [-> | ->])%either_sign; destruct (vertex_cases x); lia. Qed.
   Lemma input_cases j i : 0 <= j < m -> 0 <= i ->
     size (clause j) <= i /\ input (clause j) i = 0 \/
-    i < size (clause j) /\ input (clause j) i = vertex_of (entry 0 (clause j) i) /\ 1 <= Z.abs (entry 0 (clause j) i) <= n.
+    i < size (clause j) /\ input (clause j) i = vertex_of (entry 0 (clause j) i) /\
+      1 <= Z.abs (entry 0 (clause j) i) <= n.
   Proof.
     intros J ?. unfold input. destruct (Z.leb_spec (size (clause j)) i); [now left | right]. do 2 (split; [easy|]).
     apply (literal_within Allowed (clause j)); now apply entry_in.
   Qed.
   Lemma input_within j i : 0 <= j < m -> 0 <= i -> 0 <= input (clause j) i < 3 + 2 * n.
-  Proof. pose proof (has_a_variable Allowed). intros J [[_ ->]|(_ & -> & ?%vertex_within)]%(input_cases j i J); lia. Qed.
+  Proof.
+    pose proof (has_a_variable Allowed). intros J [[_ ->]|(_ & -> & ?%vertex_within)]%(input_cases j i J); lia.
+  Qed.
 
   Lemma is_proper : Forall (fun e => 0 <= fst e < first m /\ 0 <= snd e < first m /\ fst e <> snd e) all_edges.
   Proof.
     pose proof (has_a_variable Allowed). pose proof (size_sign clauses). apply every_edge. split; [split|].
     - repeat (constructor; [cbn [fst snd]; lia|]). constructor.
-    - intros x ?. destruct (vertex_cases x) as [-> ->]; [lia|]. repeat (constructor; [cbn [fst snd]; lia|]). constructor.
-    - intros j J. generalize (input_within j 0 J ltac:(easy)) (input_within j 1 J ltac:(easy)) (input_within j 2 J ltac:(easy)).
+    - intros x ?. destruct (vertex_cases x) as [-> ->]; [lia|]. repeat (constructor; [cbn [fst snd]; lia|]).
+      constructor.
+    - intros j J. generalize (input_within j 0 J ltac:(easy)) (input_within j 1 J ltac:(easy))
+        (input_within j 2 J ltac:(easy)).
       intros. repeat (constructor; [cbn [fst snd]; lia|]). constructor.
   Qed.
   Lemma is_allowed : allowed THREE_COLOURING built.
@@ -125,7 +131,8 @@ Section Code.
   Proof. unfold forward. evaluate; index_is_within. Qed.
   Lemma backward_is w : accepts THREE_COLOURING built w -> backward source w = Some (assignment w).
   Proof.
-    intros (_ & Coloured & _). pose proof (size_sign clauses). unfold backward. evaluate; apply Coloured; open_members; [|lia].
+    intros (_ & Coloured & _). pose proof (size_sign clauses). unfold backward.
+    evaluate; apply Coloured; open_members; [|lia].
     lazymatch goal with _ : 1 <= ?x < n + 1 |- _ => fold (vertex_of x); generalize (vertex_within x) end. lia.
   Qed.
 
@@ -136,7 +143,9 @@ Section Code.
 
     Lemma colours_in_blocks : colours t =
       ([0; 1; 2] ++ flat_map literal_colours (range n)) ++ flat_map (fun j => clause_colours t (clause j)) (range m).
-    Proof. unfold colours. rewrite from_one, flat_after. rewrite (entries_out [] clauses) at 1. now rewrite flat_after. Qed.
+    Proof.
+      unfold colours. rewrite from_one, flat_after. rewrite (entries_out [] clauses) at 1. now rewrite flat_after.
+    Qed.
     Lemma two_each i : size (literal_colours i) = 2.
     Proof. unfold literal_colours. now destruct (contains t _). Qed.
     Lemma six_each j : size (clause_colours t (clause j)) = 6.
@@ -144,7 +153,9 @@ Section Code.
     Lemma before_the_gates : size ([0; 1; 2] ++ flat_map literal_colours (range n)) = 3 + 2 * n.
     Proof. pose proof (has_a_variable Allowed). rewrite size_app, (size_blocks _ _ two_each); [easy | lia]. Qed.
     Lemma size_colours : size (colours t) = first m.
-    Proof. now rewrite colours_in_blocks, size_app, before_the_gates, (size_blocks _ _ six_each) by apply size_sign. Qed.
+    Proof.
+      now rewrite colours_in_blocks, size_app, before_the_gates, (size_blocks _ _ six_each) by apply size_sign.
+    Qed.
 
     Lemma literal_painted l : 1 <= Z.abs l <= n -> paint (vertex_of l) = Z.b2z (holds t l).
     Proof.
@@ -160,7 +171,8 @@ Section Code.
       unfold input_is_true. intros J [[->%Z.leb_le ->]|(->%Z.leb_gt & -> & ?)]%(input_cases j i J); [easy|].
       now apply literal_painted.
     Qed.
-    Lemma corner_painted j i : 0 <= j < m -> 0 <= i < 6 -> paint (first j + i) = entry 0 (clause_colours t (clause j)) i.
+    Lemma corner_painted j i : 0 <= j < m -> 0 <= i < 6 ->
+      paint (first j + i) = entry 0 (clause_colours t (clause j)) i.
     Proof.
       intros. rewrite colours_in_blocks, <- (Z.add_assoc _ (6 * j)), (entry_right _ _ _ _ before_the_gates) by lia.
       now apply (entry_in_block _ _ six_each).
@@ -179,7 +191,8 @@ Section Code.
     Lemma some_input_is_true j : 0 <= j < m -> let true_at := input_is_true t (clause j) in
       true_at 0 = true \/ true_at 1 = true \/ true_at 2 = true.
     Proof.
-      intros C%(entry_in []) true_at. destruct (proj2 (proj2 Accepted) _ C) as (l & (i & I & <-)%(in_entry 0) & ?%holds_if).
+      intros C%(entry_in []) true_at.
+      destruct (proj2 (proj2 Accepted) _ C) as (l & (i & I & <-)%(in_entry 0) & ?%holds_if).
       assert (true_at i = true) by (unfold true_at, input_is_true; now rewrite (proj2 (Z.leb_gt _ _))).
       apply (proj1 (formula_says _ _) Allowed) in C as [[_ Short] _].
       assert (i = 0 \/ i = 1 \/ i = 2) as [->|[->| ->]] by lia; auto.
@@ -190,8 +203,10 @@ Section Code.
       apply every_edge. split; [split|].
       - now repeat constructor.
       - intros x ?. unfold triangle. each_edge. rewrite !literal_painted by lia. change (paint 2) with 2. unfold holds.
-        rewrite (proj2 (Z.leb_gt x 0)), (proj2 (Z.leb_le (- x) 0)), Z.opp_involutive by lia. now destruct (contains t x).
-      - intros j J. generalize (some_input_is_true j J) (corner_painted j 0 J ltac:(easy)). rewrite Z.add_0_r. intros Some Start.
+        rewrite (proj2 (Z.leb_gt x 0)), (proj2 (Z.leb_le (- x) 0)), Z.opp_involutive by lia.
+        now destruct (contains t x).
+      - intros j J. generalize (some_input_is_true j J) (corner_painted j 0 J ltac:(easy)). rewrite Z.add_0_r.
+        intros Some Start.
         unfold gates, gate, triangle. apply Forall_fold_right. cbn [app fold_right fst snd].
         rewrite <- !(Z.add_assoc (first j)), Start, !corner_painted, !input_painted by easy.
         change (paint 0) with 0. unfold clause_colours. revert Some. cbv zeta. clear.
@@ -226,12 +241,14 @@ Section Code.
     destruct (input_cases j i J I) as [[_ False]|(? & Is & L)]; [congruence|]. rewrite Is in NotFalse.
     exists (entry 0 (clause j) i). split; [now apply entry_in|]. revert NotFalse L. generalize (entry 0 (clause j) i).
     intros l NotFalse L. rewrite !Z.eqb_eq.
-    assert (colour w (vertex_of l) <> colour w 2 /\ colour w (vertex_of (- l)) <> colour w (vertex_of l)) as [NotBase Opposite].
+    assert (colour w (vertex_of l) <> colour w 2 /\ colour w (vertex_of (- l)) <> colour w (vertex_of l))
+      as [NotBase Opposite].
     { apply either_sign in L as (x & ? & Sign). generalize (Literals x ltac:(lia)). unfold triangle. each_edge.
       intros (? & ? & ? & _). destruct Sign as [-> | ->]; rewrite ?Z.opp_involutive; auto. }
     enough (colour w (vertex_of l) = colour w 1) by (split; congruence). apply vertex_within in L.
     revert Palette. unfold triangle. each_edge. intros (? & ? & ? & _).
-    generalize (Coloured 0 ltac:(lia)) (Coloured 1 ltac:(lia)) (Coloured 2 ltac:(lia)) (Coloured (vertex_of l) ltac:(lia)).
+    generalize (Coloured 0 ltac:(lia)) (Coloured 1 ltac:(lia)) (Coloured 2 ltac:(lia))
+      (Coloured (vertex_of l) ltac:(lia)).
     clear Coloured Gates Literals Opposite Is. lia.
   Qed.
 End Code.

@@ -10,7 +10,8 @@ Section Code.
   Notation source := (Build_Formula n clauses).
 
   (** What `rows_of` and `with_hubs` give. *)
-  Definition rows := map (fun x => filter (fun o => same (Z.abs (snd o)) x) (occurrences clauses)) (range_from 1 (n + 1)).
+  Definition rows := map (fun x => filter (fun o => same (Z.abs (snd o)) x) (occurrences clauses))
+    (range_from 1 (n + 1)).
   Definition with_hubs := combine (starts (size clauses) (map row_length rows)) rows.
 
   Lemma rows_are : rows = map (row clauses) (range n).
@@ -19,7 +20,8 @@ Section Code.
   Proof. now rewrite rows_are, map_map, sum_of_map. Qed.
   Lemma with_hubs_is : with_hubs = map (fun x => (hub clauses x, row clauses x)) (range n).
   Proof.
-    pose proof (has_a_variable Allowed). unfold with_hubs. rewrite rows_are, map_map, starts_are by lia. apply combine_maps.
+    pose proof (has_a_variable Allowed). unfold with_hubs. rewrite rows_are, map_map, starts_are by lia.
+    apply combine_maps.
   Qed.
   Ltac one_hub_each := cbn [app]; now rewrite size_starts, size_map.
 
@@ -27,14 +29,16 @@ Section Code.
   Proof.
     unfold build. evaluate; [one_hub_each|]. apply made; [now apply is_allowed|].
     unfold digraph, all_arcs. rewrite <- last_hub_is.
-    now rewrite <- (flat_after (fun x => (hub clauses x, row clauses x)) (fun p => arcs_of (fst p) (snd p))), <- with_hubs_is.
+    now rewrite <- (flat_after (fun x => (hub clauses x, row clauses x)) (fun p => arcs_of (fst p) (snd p))),
+      <- with_hubs_is.
   Qed.
 
   Lemma forward_is t : accepts THREE_SAT source t -> forward source t = Some (cycle n clauses t).
   Proof.
     intros Accepted. unfold forward. evaluate; [now apply (has_a_true_literal Allowed Accepted) | one_hub_each |].
     unfold cycle. f_equal; [|now rewrite <- last_hub_is].
-    change (combine _ _) with with_hubs. rewrite with_hubs_is, enumerate_range, flat_after. apply flat_alike. intros x _.
+    change (combine _ _) with with_hubs. rewrite with_hubs_is, enumerate_range, flat_after. apply flat_alike.
+    intros x _.
     unfold crossing. cbn [fst snd]. destruct (contains t (1 + x)); now rewrite app_nil_r.
   Qed.
 

@@ -10,7 +10,8 @@ Lemma always_true_says c : always_true c = true <-> exists l, In l c /\ In (- l)
 Proof.
   unfold always_true, any_of. rewrite existsb_exists. split.
   - intros (? & (l & <- & ?)%in_map_iff & ?%contains_says). eauto.
-  - intros (l & L & ?%contains_says). exists (contains c (- l)). now split; [apply (in_map (fun l => contains c (- l)))|].
+  - intros (l & L & ?%contains_says). exists (contains c (- l)).
+    now split; [apply (in_map (fun l => contains c (- l)))|].
 Qed.
 
 Definition all_false p q r :=
@@ -26,9 +27,11 @@ Section Code.
     map filled_up (filter (fun c => negb (always_true c)) clauses) ++ all_false p (p + 1) (p + 2).
   Notation built := (Build_Formula (n + 3) exact_clauses).
 
-  Lemma of_the_seven c : In c (all_false p (p + 1) (p + 2)) -> map Z.abs c = [p; p + 1; p + 2] /\ exists l, In l c /\ l < 0.
+  Lemma of_the_seven c : In c (all_false p (p + 1) (p + 2)) -> map Z.abs c = [p; p + 1; p + 2] /\ exists l,
+    In l c /\ l < 0.
   Proof.
-    pose proof (has_a_variable Allowed). assert (Z.abs p = p /\ Z.abs (p + 1) = p + 1 /\ Z.abs (p + 2) = p + 2) as (P & Q & R) by lia.
+    pose proof (has_a_variable Allowed). assert (Z.abs p = p /\ Z.abs (p + 1) = p + 1 /\ Z.abs (p + 2) = p + 2)
+      as (P & Q & R) by lia.
     assert (-p < 0 /\ -(p + 1) < 0 /\ -(p + 2) < 0) as (? & ? & ?) by lia.
     unfold all_false. intros ?. open_members; subst c; cbn [map In]; rewrite ?Z.abs_opp, P, Q, R; eauto 7.
   Qed.
@@ -95,10 +98,13 @@ Section Code.
     split; [easy|]. split; [intros x X; generalize (Within x X) (Old x X); lia|]. intros c C.
     destruct (always_true c) eqn:Always.
     - apply always_true_says in Always as (l & L & Opposite). pose proof (literal_within Allowed c l C L).
-      destruct (holds t l) eqn:Holds; [exists l | exists (- l)]; (split; [easy|]); (apply holds_only_if; [lia|]); [easy|].
+      destruct (holds t l) eqn:Holds; [exists l | exists (- l)]; (split; [easy|]); (apply holds_only_if; [lia|]);
+        [easy|].
       unfold holds in *. rewrite Z.opp_involutive.
-      destruct (Z.leb_spec l 0), (Z.leb_spec (- l) 0); try lia; cbn [negb] in *; [now apply negb_false_iff | now rewrite Holds].
-    - destruct (Each (filled_up c)) as (l & L & True); [apply in_or_app; left; apply in_map, filter_In; now rewrite Always|].
+      destruct (Z.leb_spec l 0), (Z.leb_spec (- l) 0); try lia; cbn [negb] in *;
+        [now apply negb_false_iff | now rewrite Holds].
+    - destruct (Each (filled_up c)) as (l & L & True);
+        [apply in_or_app; left; apply in_map, filter_In; now rewrite Always|].
       exists l. split; [|easy]. pose proof (has_a_variable Allowed). unfold filled_up in L. open_members; [easy|].
       destruct True as [[_ ?%Old]|[]]; lia.
   Qed.

@@ -12,7 +12,8 @@ Proof.
 Qed.
 Lemma every_pair {A} (l : list A) a b : In a l -> In b l -> a <> b -> In (a, b) (pairs_of l) \/ In (b, a) (pairs_of l).
 Proof.
-  induction l; [easy|]. cbn [pairs_of]. rewrite !in_app_iff. intros [->|] [->|] ?; [easy | auto using in_map .. | tauto].
+  induction l; [easy|]. cbn [pairs_of]. rewrite !in_app_iff.
+  intros [->|] [->|] ?; [easy | auto using in_map .. | tauto].
 Qed.
 
 Section Code.

@@ -35,14 +35,16 @@ Section Code.
     exists ear a b, is_ear ear a b /\ (u = a /\ v = b \/ u = ear /\ (v = a \/ v = b)).
   Proof.
     unfold with_ears. rewrite in_flat_map. split.
-    - intros ([ear [a b]] & ?%ear_says & Edge). exists ear, a, b. split; [easy|]. cbn [fst snd] in Edge. open_members; auto.
+    - intros ([ear [a b]] & ?%ear_says & Edge). exists ear, a, b. split; [easy|]. cbn [fst snd] in Edge.
+      open_members; auto.
     - intros (ear & a & b & ?%ear_says & Which). exists (ear, (a, b)). split; [easy|].
       destruct Which as [[-> ->]|[-> [-> | ->]]]; cbn; auto.
   Qed.
   Lemma in_isolated v : In v isolated <-> 0 <= v < n /\ forall u, ~ joined edges v u.
   Proof.
     unfold isolated. rewrite filter_In, in_range. apply and_iff_compat_l. setoid_rewrite <- in_neighbours.
-    destruct (neighbours edges v) as [|u l]; [now split; auto|]. split; [easy|]. intros None. destruct (None u). now left.
+    destruct (neighbours edges v) as [|u l]; [now split; auto|]. split; [easy|]. intros None. destruct (None u).
+    now left.
   Qed.
 
   Lemma is_allowed : allowed DOMINATING_SET built.
@@ -115,7 +117,8 @@ Section Code.
       assert (~ In a isolated /\ ~ In b isolated) as []
         by (split; intros [_ Alone]%in_isolated; [apply (Alone b); now left | apply (Alone a); now right]).
       rewrite !in_cover. destruct (Dominates ear) as (u & U & Near); [destruct Ear; lia|].
-      assert (u = ear \/ u = a \/ u = b) as [->|[->| ->]]; [| | left; split; [easy | auto] | right; split; [easy | auto]].
+      assert (u = ear \/ u = a \/ u = b) as [->|[->| ->]];
+        [| | left; split; [easy | auto] | right; split; [easy | auto]].
       + destruct Near as [|[Near|Near]]; [auto | ..]; apply in_with_ears in Near as (other & c & d & Other & Which);
           pose proof (ends_within _ _ _ Other); destruct Ear as [? Ends], Other as [_ Ends']; [lia|].
         assert (other = ear) as -> by lia. rewrite Ends in Ends'. injection Ends' as <- <-. lia.
