@@ -79,6 +79,9 @@ class Generators(Generic[InstanceT, WitnessT]):
     """Simpler pairs, to shrink a counterexample. Those that the checker rejects are dropped."""
     made_of: Callable[[int], Iterable[InstanceT]] | None = None
     """For a problem of numbers: tiny instances with that number in each role."""
+    rare: Callable[[], Iterable[InstanceT]] | None = None
+    """A few instances of a sort that the strategy lacks, since they are too large for a target
+    with no solver. The smallest come first."""
 
 
 def _anything(_: Any) -> bool:

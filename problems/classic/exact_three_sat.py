@@ -46,16 +46,7 @@ def _strategy() -> SearchStrategy[Formula]:
     @st.composite
     def instances(draw: st.DrawFn) -> Formula:
         variables = draw(st.integers(3, 5))
-        # Split each clause in two, by a variable that it lacks. After each round, every assignment
-        # still makes exactly one clause false.
-        clauses: list[list[int]] = [[]]
-        for _ in range(3):
-            split = []
-            for clause in clauses:
-                unused = [x for x in range(1, variables + 1) if x not in map(abs, clause)]
-                x = draw(st.sampled_from(unused))
-                split += [[*clause, x], [*clause, -x]]
-            clauses = split
+        clauses = formulas.contradiction(variables, 3, lambda free: draw(st.sampled_from(free)))
         kept = draw(st.sampled_from([1, 2, 3, 5, 7, 7, 8, 8, 8, 8]))
         return Formula(variables, draw(st.permutations(clauses))[:kept])
 

@@ -1,6 +1,6 @@
 """Formulas, and what SAT, 3-SAT and EXACT 3-SAT share. A witness lists the true variables."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
 from numbers import Integral
@@ -148,6 +148,34 @@ def parities(size: int) -> Iterator[tuple[Clauses, Collection[int] | None]]:
 
     yield clauses_of(deals, spoilt=False), true
     yield clauses_of(deals[:2], spoilt=True), None
+
+
+def contradiction(variables: int, width: int, choose: Callable[[list[int]], int]) -> Clauses:
+    """Clauses of that width, of which every assignment makes exactly one false.
+
+    That is so of the empty clause alone. It stays so when a clause is split in two, by a variable
+    that it lacks. `choose` picks that variable.
+
+    >>> contradiction(2, width=2, choose=min)
+    [[1, 2], [1, -2], [-1, 2], [-1, -2]]
+    """
+    clauses: Clauses = [[]]
+    for _ in range(width):
+        split: Clauses = []
+        for clause in clauses:
+            x = choose([x for x in range(1, variables + 1) if x not in map(abs, clause)])
+            split += [[*clause, x], [*clause, -x]]
+        clauses = split
+    return clauses
+
+
+def contradictions(kind: type[CnfT], widths: Sequence[int]) -> Iterator[CnfT]:
+    """NOs with no clause of one literal. Some gadgets fail only if each clause has a choice."""
+    for seed, width in enumerate(widths):
+        draw = Random(seed)
+        variables = width + seed % 3
+        clauses = contradiction(variables, width, draw.choice)
+        yield kind(variables, draw.sample(clauses, len(clauses)))
 
 
 def planted_clauses(

@@ -56,6 +56,10 @@ def _small() -> Iterator[Cnf]:
                 yield Cnf(width, [long, *([literal] for literal in fixed)])
 
 
+def _rare() -> Iterator[Cnf]:
+    return formulas.contradictions(Cnf, widths=[2] * 8 + [3] * 12 + [4] * 4)
+
+
 def _parities(size: int) -> Iterator[tuple[Cnf, Collection[int] | None]]:
     """Hard formulas of short clauses, with two clauses of all the variables beside them."""
     for clauses, true in formulas.parities(size):
@@ -88,5 +92,6 @@ SAT = Problem.define(
         planted=_planted,
         tightened=formulas.with_a_literal_denied,
         smaller=formulas.smaller_formulas,
+        rare=_rare,
     ),
 )

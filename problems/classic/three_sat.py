@@ -65,6 +65,10 @@ def _small() -> Iterator[Formula]:
                 yield Formula(variables, chosen)
 
 
+def _rare() -> Iterator[Formula]:
+    return formulas.contradictions(Formula, widths=[2] * 8 + [3] * 16)
+
+
 def _parities(size: int) -> Iterator[tuple[Formula, Collection[int] | None]]:
     for clauses, true in formulas.parities(size):
         yield Formula(size, clauses), true
@@ -92,5 +96,6 @@ THREE_SAT = Problem.define(
         planted=_planted,
         tightened=formulas.with_a_literal_denied,
         smaller=formulas.smaller_formulas,
+        rare=_rare,
     ),
 )

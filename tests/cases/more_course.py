@@ -212,3 +212,23 @@ ADDS_UP_COLOURS = replace(
         v: sum(c for c in range(3) if has(v, c) in true) for v in range(graph.vertices)
     },
 )
+
+
+# Wrong: 3-SAT to DIRECTED HAMILTONIAN CYCLE with no spacers between the pairs of a row. A cycle can
+# then leave a row through a clause, and come back through another. Small formulas do not show it.
+def rows_without_spacers(formula):
+    arcs = [(formula.variables + 1, 1)]
+    for x in range(1, formula.variables + 1):
+        row = [(x, place) for place in range(2 * len(formula.clauses))]
+        arcs += [*pairwise(row), *pairwise(row[::-1])]
+        arcs += [arc for end in (row[0], row[-1]) for arc in ((x, end), (end, x + 1))]
+    for j, clause in enumerate(formula.clauses):
+        for x in clause:
+            before, after = (abs(x), 2 * j + (x < 0)), (abs(x), 2 * j + (x > 0))
+            arcs += [(before, f"clause {j}"), (f"clause {j}", after)]
+    return Digraph([v for arc in arcs for v in arc], arcs)
+
+
+NO_SPACERS = Reduction(
+    rows_without_spacers, same, same, source=THREE_SAT, target=DIRECTED_HAMILTONIAN_CYCLE
+)

@@ -85,6 +85,7 @@ def test_the_papers_problems_are_narrowed_by_their_strategy_alone(problem):
 def test_all_that_a_user_is_offered_is_legal_and_as_a_textbook_sets_it(problem):
     end = End(problem, Patience(), textbook_only=True)
     instances = [*problem.small_instances(), *problem.of_size(2), *problem.of_size(3)]
+    instances += problem.generators.rare() if problem.generators.rare else []
     for seed, size in product(range(6), (2, 4, 7)):
         [case] = end.larger(Random(seed), size, seed % 2, 60)
         stricter = end.tightened(*case)

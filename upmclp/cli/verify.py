@@ -3,17 +3,22 @@
 import os
 import re
 import shlex
+from dataclasses import replace
 from functools import partial
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit
 
+from problems.errors import plain
 from problems.formats.writing import dumps
 from upmclp.cli.claims import exit_code, run_with_progress, say_details
 from upmclp.cli.flags import EffortFlag, Jobs, Json, Seed, flag_of
 from upmclp.cli.output import say
 from upmclp.terminal import terminal_width
 from verify.engine.effort import Effort
+
+if TYPE_CHECKING:
+    from verify.engine.outcome import Outcome
 
 
 def verify(
@@ -50,10 +55,21 @@ def verify(
     if json:
         say(dumps({"claims": [o.data() for o in outcomes], "effort": effort.value, "seed": seed}))
     else:
+        outcomes = _told_apart(outcomes, references)
         say(overview([line_of(outcome) for outcome in outcomes], terminal_width()))
         # Of a run of all claims, only the surprises are worth more than their rows.
         say_details([o for o in outcomes if claim or reduction or not o.as_expected])
     raise Exit(exit_code(outcomes))
+
+
+def _told_apart(outcomes: list["Outcome"], references: list[str]) -> list["Outcome"]:
+    """A user's reductions come last. If two share a name, each is shown by its FILE.py:NAME."""
+    ours = outcomes[: len(outcomes) - len(references)]
+    users = outcomes[len(ours) :]
+    if len({outcome.id for outcome in users}) == len(users):
+        return outcomes
+    pairs = zip(users, references, strict=True)
+    return ours + [replace(outcome, id=plain(reference)) for outcome, reference in pairs]
 
 
 def _as_typed(argument: str) -> str:

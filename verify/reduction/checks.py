@@ -43,6 +43,7 @@ RANDOM = "random"
 SMALL = "small"
 EVERY_WITNESS = "every witness"
 AWKWARD_NUMBERS = "awkward numbers"
+RARE = "rare"
 SOLVED = "solved"
 MAPPED = "mapped"
 
@@ -65,6 +66,7 @@ class Examination:
             self._small(),
             *self._every_witness(examples),
             *self._awkward_numbers(examples),
+            *self._rare(),
         ]
         if not self._source.families:
             why = f"{self._source.name} has no of_size"
@@ -181,6 +183,19 @@ class Examination:
         else:  # In a formula or a graph, only sizes are numbers.
             return []
         return [check.named(AWKWARD_NUMBERS)]
+
+    def _rare(self) -> list[Check]:
+        generators = self._source.generators
+        if not (generators and generators.rare):
+            return []
+        check = sweep(
+            self.examiner.same_answer,
+            generators.rare,
+            scope=f"instances of {self._source.name} of a sort that its strategy does not draw",
+            method=Method.FUZZ,
+            seconds=self.seconds,
+        )
+        return [replace(check, name=RARE, optional=self._timed, omission="no rare cases")]
 
     def _solved(self) -> Check:
         scope = f"instances of {self._source.name}, YES and then stricter, with both ends solved"

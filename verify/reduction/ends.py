@@ -67,7 +67,9 @@ class End:
         """Why this is no instance of the problem."""
         if self.problem.why_illegal:
             return self.problem.why_illegal(instance)
-        if guarded(self.problem.legal, "legal")(own_copy(instance)):
+        legal = self.problem.legal
+        takes_anything = legal is Problem.legal  # The default needs no copy, which can be slow.
+        if takes_anything or guarded(legal, "legal")(own_copy(instance)):
             return None
         return f"the `legal` of {self.name} refuses it"
 

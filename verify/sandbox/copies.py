@@ -6,10 +6,15 @@ from typing import Any
 
 from problems.frozen import Immutable
 
+_PARTS_OF_A_GRAPH = ("graph", "_node", "_adj")
+"""The dicts in which networkx keeps all of a graph. Its public views are far slower to compare."""
+
 
 def equal(one: Any, other: Any) -> bool:
     """False if they cannot be compared, as arrays cannot."""
     with suppress(Exception):
+        if type(one).__module__.startswith("networkx."):  # A graph equals only itself.
+            return all(getattr(one, part) == getattr(other, part) for part in _PARTS_OF_A_GRAPH)
         return one is other or bool(one == other)
     return False
 

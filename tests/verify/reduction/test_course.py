@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import upmclp as u
 from tests.support import shown
-from verify.reduction.checks import RANDOM, SMALL, SOLVED
+from verify.reduction.checks import RANDOM, RARE, SMALL, SOLVED
 
 pytestmark = pytest.mark.slow
 
@@ -61,6 +61,11 @@ def test_each_check_blames_build_before_a_witness_map(outcome, check):
     assert outcome("ALLOWS_CONTRADICTIONS", check).counterexample.kind == "NO became YES"
 
 
+def test_a_fault_that_needs_a_no_of_long_clauses_is_blamed_on_build(outcome):
+    assert outcome("NO_SPACERS", SMALL).counterexample.kind == "bad forward witness"
+    assert outcome("NO_SPACERS", RARE).counterexample.kind == "NO became YES"
+
+
 def test_an_error_on_a_large_instance_is_not_called_growth(outcome):
     found = outcome("FLOAT_DIGITS", "growth")
     assert found.strength == "refuted by an error on a large instance; growth not measured"
@@ -110,6 +115,9 @@ def test_each_reduction_on_the_command_line_is_checked(run, root):
     ]
     ran = run("verify", *flags, "--effort", "quick", "--json")
     assert (ran.code, [x["verdict"] for x in ran.json["claims"]]) == (1, ["refuted", "holds"])
+    assert "ROUNDS_THE_HALF (1 of 2)" in " ".join(
+        run("verify", *flags, "--effort", "quick").out.split()
+    )
     assert run("verify", *flags, "--reduction", f"{file}:MISSPELT").code == 2
 
 
