@@ -3,9 +3,11 @@
 from itertools import combinations, permutations, product
 from random import Random
 
+import networkx as nx
 import pytest
 
 import upmclp as u
+from verify.engine.fuzzing import fuzz
 
 
 def pairs(draw, n, listing=combinations):
@@ -117,6 +119,19 @@ def test_the_solver_finds_a_witness_and_the_guesses_hold_them_all(drawn):
 
 
 @pytest.mark.medium
+def test_the_largest_set_is_found_where_a_greedy_choice_would_miss_it():
+    """On a graph of a few vertices, the first branch of a search is nearly always the best."""
+    for seed in range(150):
+        graph = nx.gnp_random_graph(18, 0.35, seed)
+        complement = nx.complement(graph)
+        _, best = nx.max_weight_clique(complement, weight=None)
+        for size in (best, best + 1):
+            independent = u.INDEPENDENT_SET.solve(u.IndependentSet.from_networkx(graph, size))
+            joined = u.CLIQUE.solve(u.Clique.from_networkx(complement, size))
+            assert (independent is None, joined is None) == (size > best, size > best)
+
+
+@pytest.mark.medium
 @pytest.mark.parametrize("unit", [1, 10**30])
 def test_a_tsp_beyond_the_table_is_solved_exactly(unit):
     draw = Random(unit)
@@ -135,8 +150,6 @@ def test_a_tsp_beyond_the_table_is_solved_exactly(unit):
 
 
 def test_many_of_the_random_exact_formulas_are_nos():
-    from verify.engine.fuzzing import fuzz
-
     def answer(formula):
         yield {"NO"} if u.THREE_SAT.solve(formula) is None else set()
 
