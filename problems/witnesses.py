@@ -39,7 +39,7 @@ class WitnessKind:
     also_guess: bool = False
     """Whether those stay so near to the first that early guesses should be tried as well."""
     usual_form: Callable[[Any], Any] = _as_it_is
-    """A witness as the solver would write it. A map is handed no other form."""
+    """Turns a witness into the form that a map may count on."""
     in_words: Callable[[Any, Any], str | None] | None = None
     """Takes an instance and what may be a witness, and shows that as a textbook would."""
 

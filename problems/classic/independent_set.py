@@ -102,12 +102,17 @@ def _small() -> Iterator[IndependentSet]:
 
 
 def _hidden_set(size: int) -> Iterator[tuple[IndependentSet, Collection[int] | None]]:
-    """Triangles, each of which gives at most one vertex, and edges that spare one of each."""
+    """Triangles, each of which gives at most one vertex, and edges that spare one of each.
+
+    Two thirds of those edges end at a vertex of the hidden set, so no degree gives that away.
+    """
     draw = Random(size)
     label = draw.sample(range(3 * size), 3 * size)
     hidden = label[::3]
     triangles = [pair for i in range(size) for pair in combinations(label[3 * i : 3 * i + 3], 2)]
-    others = [pair for pair in random_pairs(draw, 3 * size, 7 * size) if not {*pair} <= {*hidden}]
+    rest = label[1::3] + label[2::3]
+    sides = (hidden, hidden, rest)
+    others = [(draw.choice(rest), draw.choice(draw.choice(sides))) for _ in range(6 * size)]
     edges = scrambled(draw, triangles + others)
     yield IndependentSet(3 * size, edges, size), hidden
     yield IndependentSet(3 * size, edges, size + 1), None

@@ -75,7 +75,7 @@ def _strategy() -> SearchStrategy[VertexCover]:
     def instances(draw: st.DrawFn) -> VertexCover:
         vertices = draw(st.integers(2, 7))
         edges = drawn_edges(draw, vertices)
-        return VertexCover(vertices, edges, size=draw(st.integers(1, (vertices + 1) // 2)))
+        return VertexCover(vertices, edges, size=draw(st.integers(1, 2 * vertices // 3)))
 
     return instances()
 
