@@ -47,7 +47,7 @@ def _strategy() -> SearchStrategy[Formula]:
     def instances(draw: st.DrawFn) -> Formula:
         variables = draw(st.integers(3, 5))
         clauses = formulas.contradiction(variables, 3, lambda free: draw(st.sampled_from(free)))
-        kept = draw(st.sampled_from([1, 2, 3, 5, 7, 7, 8, 8, 8, 8]))
+        kept = 8 if draw(st.booleans()) else draw(st.sampled_from([1, 2, 3, 5, 7, 7]))
         return Formula(variables, draw(st.permutations(clauses))[:kept])
 
     return instances()
