@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sized
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
+from decimal import Decimal
 from inspect import signature
 from typing import Any
 
@@ -128,8 +129,14 @@ def plain(value: object) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(value))
 
 
+def in_digits(number: int) -> str:
+    """`str` raises an error for a number of thousands of digits, and this does not."""
+    return str(Decimal(number))
+
+
 def clipped(value: object, width: int = 40) -> str:
-    text = plain(str(value)[: width + 1])
+    whole = in_digits(value) if type(value) is int else str(value)
+    text = plain(whole[: width + 1])
     return text if len(text) <= width else text[: width - 3] + "..."
 
 

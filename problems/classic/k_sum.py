@@ -14,7 +14,7 @@ from problems.classic.meet_in_the_middle import meet_in_the_middle
 from problems.classic.question import Question
 from problems.classic.validation import at_least
 from problems.clock import Clock
-from problems.errors import listed, located, quoted
+from problems.errors import in_digits, listed, located, quoted
 from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near
 from problems.generators.shrinking import lowered, parts
@@ -63,7 +63,8 @@ class KSum(Question, Immutable):
                 return none_of(position, positions, f"positions of list {number}")
             total += entries[position]
         if total != self.target:
-            return f"the chosen entries add up to {total}, and not to {self.target}"
+            wanted = in_digits(self.target)
+            return f"the chosen entries add up to {in_digits(total)}, and not to {wanted}"
         return None
 
 

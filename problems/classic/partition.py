@@ -13,7 +13,7 @@ from problems.choices import subset_fault
 from problems.classic.question import Question
 from problems.classic.validation import at_least, integer
 from problems.clock import Clock, require_memory
-from problems.errors import InputError, listed
+from problems.errors import InputError, in_digits, listed
 from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near, some_of
 from problems.generators.shrinking import lowered, parts, renumbered
@@ -54,7 +54,8 @@ class Partition(Question, Immutable):
         chosen = sum(self.numbers[i] for i in witness)
         others = sum(self.numbers) - chosen
         if chosen != others:
-            return f"the chosen numbers add up to {chosen}, and the others to {others}"
+            rest = in_digits(others)
+            return f"the chosen numbers add up to {in_digits(chosen)}, and the others to {rest}"
         return None
 
 

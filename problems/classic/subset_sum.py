@@ -14,7 +14,7 @@ from problems.classic.meet_in_the_middle import meet_in_the_middle
 from problems.classic.question import Question
 from problems.classic.validation import at_least
 from problems.clock import Clock
-from problems.errors import listed
+from problems.errors import in_digits, listed
 from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near, some_of
 from problems.generators.shrinking import lowered, parts, renumbered
@@ -45,7 +45,8 @@ class SubsetSum(Question, Immutable):
             return fault
         total = sum(self.numbers[i] for i in witness)
         if total != self.target:
-            return f"the chosen numbers add up to {total}, and not to {self.target}"
+            wanted = in_digits(self.target)
+            return f"the chosen numbers add up to {in_digits(total)}, and not to {wanted}"
         return None
 
 

@@ -15,7 +15,7 @@ from problems.classic.question import Question
 from problems.classic.validation import at_least, integer
 from problems.classic.z3_search import search, total_at_most
 from problems.clock import Clock
-from problems.errors import InputError, listed, located
+from problems.errors import InputError, in_digits, listed, located
 from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near
 from problems.generators.shrinking import lowered, parts, renumbered
@@ -65,7 +65,8 @@ class Tsp(Question, Immutable):
             return fault
         length = self.length_of(list(witness))
         if length > self.limit:
-            return f"the tour has length {length}, more than the limit {self.limit}"
+            limit = in_digits(self.limit)
+            return f"the tour has length {in_digits(length)}, more than the limit {limit}"
         return None
 
 

@@ -11,13 +11,17 @@ from contextlib import contextmanager
 from typing import Any
 
 from problems.clock import Clock, Stopped
+from problems.errors import in_digits
 from problems.interrupts import interrupts_deferred
 
 _FIRST_SLICE = 100_000
-_LONGEST_SLICE = 800_000
+_LONG_SLICE = 800_000
 """Z3 works in slices, between which the clock is read and Ctrl-C is heard. These are in its own
-units of work, so that it finds the same values on every machine. The longest takes under a
-second. Z3 keeps what it has learnt from one slice to the next."""
+units of work, so that it finds the same values on every machine. A long one takes about a second.
+Z3 keeps what it has learnt from one slice to the next."""
+_WORK_FOR_A_CHARACTER = 2
+"""But Z3 must take in all the conditions within one slice, or it starts on them again. So the
+slices of a large search are longer."""
 
 
 def _term(literal: int) -> str:
@@ -36,8 +40,8 @@ def exactly(count: int, literals: Sequence[int]) -> str:
 
 def total_at_most(costs: Mapping[int, int], limit: int) -> str:
     """Of the switches that are true. No number is negative. The search must allow `sums`."""
-    terms = (f"(ite s{switch} {cost} 0)" for switch, cost in costs.items())
-    return f"(<= (+ 0 0 {' '.join(terms)}) {limit})"
+    terms = (f"(ite s{switch} {in_digits(cost)} 0)" for switch, cost in costs.items())
+    return f"(<= (+ 0 0 {' '.join(terms)}) {in_digits(limit)})"
 
 
 class Search:
@@ -58,10 +62,11 @@ class Search:
 
     def true_switches(self) -> set[int] | None:
         """Those of some values that meet all the conditions, or None if no values do."""
+        text = "".join(self._unread)
         with _inside_z3():
-            self._solver.from_string("".join(self._unread))
+            self._solver.from_string(text)
         self._unread.clear()
-        work = _FIRST_SLICE
+        work = max(_FIRST_SLICE, _WORK_FOR_A_CHARACTER * len(text))
         while True:
             self._clock.check()
             with _inside_z3():
@@ -74,7 +79,8 @@ class Search:
                     return set(map(int, re.findall(r"\bs(\d+) \(\) Bool\s+true", model)))
                 if "memory" in self._solver.reason_unknown():
                     raise Stopped("Z3 ran out of memory")
-            work = min(2 * work, _LONGEST_SLICE)
+            # They never stop growing, so in the end one is long enough for any single step.
+            work += work if work < _LONG_SLICE else work // 16
 
     def close(self) -> None:
         with _inside_z3():

@@ -74,7 +74,7 @@ class Source:
 def unwrapped(function: object) -> FunctionType:
     """The plain function that does the work. Raises OutsideTheSubset if there is none."""
     while type(function) is partial and not function.keywords:
-        # The one only rewords errors. The other hands on every value that Coq has a type for.
+        # The one only rewords errors. The other converts labels and dicts, and else does nothing.
         rewords = function.func is explained and len(function.args) == 2
         converts = function.func is in_usual_form and len(function.args) == 3
         if not (rewords or converts):

@@ -62,3 +62,12 @@ def test_nonsense_is_rejected_without_an_error(problem):
     table = np.zeros((2, 2))
     for nonsense in (None, 3, "ab", [[0]], [None], [0.5], {9: []}, {9: table}, table, iter([0])):
         assert not problem.check(instance, nonsense)
+
+
+def test_a_number_of_thousands_of_digits_is_rejected_like_any_other():
+    huge = 10**5_000
+    assert not u.SubsetSum([huge], 1).accepts([0])
+    assert not u.SubsetSum([1], 1).accepts([huge])
+    assert not u.KSum([[huge]], 1).accepts([0])
+    assert not u.Partition([huge]).accepts([0])
+    assert not u.Tsp([[huge]], 1).accepts([0])

@@ -149,6 +149,13 @@ def test_a_tsp_beyond_the_table_is_solved_exactly(unit):
     assert u.TSP.solve(u.Tsp(table, best - 1)) is None
 
 
+@pytest.mark.slow
+def test_z3_gets_through_a_gadget_that_is_too_large_for_one_short_slice():
+    formula, _ = u.EXACT_THREE_SAT.generators.planted(Random(0), 300, 600, 0)
+    graph = u.THREE_SAT_TO_COLOURING.build(u.Formula(300, formula.clauses * 12))
+    assert u.THREE_COLOURING.check(graph, u.THREE_COLOURING.solve(graph))
+
+
 def test_many_of_the_random_exact_formulas_are_nos():
     def answer(formula):
         yield {"NO"} if u.THREE_SAT.solve(formula) is None else set()
