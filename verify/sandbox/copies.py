@@ -13,9 +13,8 @@ _PARTS_OF_A_GRAPH = ("graph", "_node", "_adj")
 def equal(one: Any, other: Any) -> bool:
     """False if they cannot be compared, as arrays cannot."""
     with suppress(Exception):
-        if type(one).__module__.startswith(
-            "networkx."
-        ):  # For graphs, `==` asks for the same object.
+        # For graphs, `==` asks for the same object.
+        if type(one).__module__.startswith("networkx."):
             return all(getattr(one, part) == getattr(other, part) for part in _PARTS_OF_A_GRAPH)
         return one is other or bool(one == other)
     return False
