@@ -84,15 +84,20 @@ def test_block(language, code, run, tmp_path):
                 )
 
 
+def anchors_of(page):
+    """Return the anchor of each heading: in lower case, with no punctuation, and hyphenated."""
+    headings = re.findall(r"^##+ (.+)$", page.read_text("utf-8").lower(), re.M)
+    unpunctuated = [re.sub(r"[^\w -]", "", heading) for heading in headings]
+    return {heading.replace(" ", "-") for heading in unpunctuated}
+
+
 @pytest.mark.parametrize("name", PAGES)
 def test_links(name):
     page = PAGES[name]
     for target, anchor in re.findall(r"\]\((?!https:)([^)#]+)#?([^)]*)\)", page.read_text("utf-8")):
         assert (page.parent / target).exists()
         if anchor:
-            assert f"## {anchor.replace('-', ' ')}\n" in (page.parent / target).read_text(
-                "utf-8"
-            ).lower().replace("-", " ").replace(",", "")
+            assert anchor in anchors_of(page.parent / target)
 
 
 def test_the_contents_list_every_page():

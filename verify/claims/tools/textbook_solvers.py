@@ -49,7 +49,7 @@ def textbook_solvers(effort: Effort) -> list[Check]:
 
 
 def _with_known_answers() -> Iterator[tuple[Problem, Any, bool]]:
-    """On a tiny instance, the first branch of a search is nearly always the best. These are not."""
+    """Yield larger cases: on a tiny one, a search is nearly always right at its first branch."""
     for problem in CLASSIC_PROBLEMS:
         generators = problem.generators
         assert generators and generators.planted
