@@ -5,10 +5,13 @@ BIN = $(VENV)/bin
 # pytest rewrites the whole package of each plugin, so only the one that is needed is loaded.
 PYTEST = PYTEST_DISABLE_PLUGIN_AUTOLOAD=1 $(BIN)/pytest -n auto --dist worksteal -p xdist
 
-.PHONY: report quick test test-slow test-all lint bench
+.PHONY: report atlas quick test test-slow test-all lint bench
 
 report: $(VENV)/has-upmclp
 	$(BIN)/upmclp report --figures docs/figures
+
+atlas: $(VENV)/has-upmclp
+	$(BIN)/upmclp atlas -o atlas.html --map docs/figures/map.svg
 
 quick: $(VENV)/has-test
 	$(PYTEST) -m "not medium and not slow"

@@ -11,6 +11,7 @@ from problems.choices import NO_DICT_OF_CHOICES, says_no_to_some
 from problems.errors import InputError, listed, located, quoted, unexpected
 from problems.frozen import Immutable, set_fields
 from problems.numbers import Number, non_negative, show
+from problems.showing import ShortRepr
 
 Packing: TypeAlias = Collection[int]
 """The positions of the packed items in `Knapsack.items`, counted from 0."""
@@ -27,8 +28,8 @@ class Item:
         object.__setattr__(self, "value", non_negative(self.value, "value"))
 
 
-@dataclass(frozen=True, init=False)
-class Knapsack(Immutable):
+@dataclass(frozen=True, init=False, repr=False)
+class Knapsack(ShortRepr, Immutable):
     """Items, given as `Item`s or (weight, value) pairs. A target asks the decision question.
 
     >>> Knapsack([(4, 5), (0.5, 2)], capacity=4).weight_of([0, 1])
@@ -95,6 +96,10 @@ def _as_item(item: Item | tuple[Any, Any], number: int) -> Item:
         except (TypeError, ValueError):
             raise InputError(f"{quoted(item)} is not a (weight, value) pair") from None
         return Item(weight, value)
+
+
+def item_name(knapsack: Knapsack, position: int) -> str:
+    return knapsack.items[position].name or f"item {position + 1}"
 
 
 def packing_fault(knapsack: Knapsack, packing: Packing) -> str | None:

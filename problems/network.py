@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeAlias
 from problems import limits
 from problems.errors import InputError, as_dict, listed, located, quoted, require, unexpected
 from problems.numbers import Number, exact, is_exact, non_negative, show, whole
+from problems.showing import ShortRepr
 
 Node: TypeAlias = Hashable
 EdgeId: TypeAlias = tuple[Hashable, ...]
@@ -64,8 +65,8 @@ def edge_name(edge: EdgeId) -> str:
     return f"{quoted(edge[0])} - {quoted(edge[1])}{key}"
 
 
-@dataclass(frozen=True)
-class Instance:
+@dataclass(frozen=True, repr=False)
+class Instance(ShortRepr):
     """Place `facilities` facilities and spend `budget` to bring the most weight within `radius`.
 
     `weights` lists every node. A `threshold` asks the decision question. Parallel edges

@@ -9,14 +9,17 @@ from random import Random
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias, TypeVar
 
 from problems.clock import UNLIMITED, Clock, Stopped
-from problems.errors import InputError, Undecided, require, with_article
+from problems.errors import InputError, Undecided, clipped, require, with_article
 from problems.frozen import set_fields
 from problems.judge import NewJudge
 from problems.numbers import Number
+from problems.showing import ShowsItself
 from problems.witnesses import UNKNOWN, WitnessKind
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
+
+    from problems.views.view import Presentation
 
 InstanceT = TypeVar("InstanceT")
 WitnessT = TypeVar("WitnessT")
@@ -104,7 +107,7 @@ class _Strategy:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Problem:
+class Problem(ShowsItself):
     """A decision problem, as much of it as is needed to test a reduction from it or to it.
 
     `check(instance, witness)` says whether a witness is right. `guesses(instance)` lists every
@@ -157,6 +160,11 @@ class Problem:
     )
     """What is awkward about an instance, so that a claim can show that it met such ones."""
     new_judge: NewJudge | None = field(default=None, init=False, repr=False, compare=False)
+    presentation: Presentation | None = field(default=None, init=False, repr=False, compare=False)
+    """Its words, its picture and its examples."""
+
+    def __repr__(self) -> str:
+        return f"<Problem {clipped(self.name, 60)}>"
 
     def __post_init__(self) -> None:
         if not has_solver(self):  # Made anew, in case `replace` changed the guesses or the check.
@@ -174,6 +182,7 @@ class Problem:
         solve: Callable[[InstanceT, Clock], WitnessT | None],
         guesses: Callable[[InstanceT], Iterable[WitnessT]],
         generators: Generators[InstanceT, WitnessT],
+        presentation: Presentation | None = None,
         size_of: Callable[[InstanceT], Size] | None = None,
         why_rejected: Callable[[InstanceT, WitnessT], str | None] | None = None,
         why_illegal: Callable[[InstanceT], str | None] | None = None,
@@ -211,6 +220,7 @@ class Problem:
             questions=questions,
             tags=tags,
             new_judge=new_judge,
+            presentation=presentation,
         )
         return problem
 

@@ -6,17 +6,19 @@ from functools import partial, update_wrapper
 from typing import Any
 
 from problems.classic.graphs import HasVertices
-from problems.errors import InputError, explained, require
+from problems.errors import InputError, clipped, explained, require
 from problems.numbers import Number
 from problems.problem import Problem
+from problems.showing import ShowsItself
 from problems.witnesses import TRUE_VARIABLES
 from reductions.usual_forms import in_usual_form
 
-MAPS = ("build", "forward", "backward")
+WITNESS_MAPS = ("forward", "backward")
+MAPS = ("build", *WITNESS_MAPS)
 
 
 @dataclass(frozen=True)
-class Reduction:
+class Reduction(ShowsItself):
     """A reduction from `source` to `target`, which are KNAPSACK and Up-MCLP unless given.
 
     `build(instance)` makes the target instance. `forward(instance, witness)` turns a witness
@@ -40,6 +42,11 @@ class Reduction:
         source = _name_of(self.source, "source", default="KNAPSACK")
         target = _name_of(self.target, "target", default="Up-MCLP")
         return source, target
+
+    def __repr__(self) -> str:
+        source = getattr(self.source, "name", "KNAPSACK")
+        target = getattr(self.target, "name", "Up-MCLP")
+        return f"<Reduction {clipped(self.name, 60)}: {clipped(source)} to {clipped(target)}>"
 
 
 def _name_of(problem: Problem | None, end: str, default: str) -> str:

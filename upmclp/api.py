@@ -14,6 +14,7 @@ from problems.formats.reading import from_networkx
 from problems.knapsack import Knapsack
 from problems.network import Instance, Solution, as_solution
 from problems.numbers import Number, non_negative, ratio
+from problems.showing import ShowsItself
 from reductions import subset_sum_knapsack
 from reductions.reduction import Reduction
 from solvers.choose import solve_with
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from solvers.knapsack.result import KnapsackResult
+    from verify.engine.failure import Counterexample
     from verify.engine.outcome import Outcome
 
 
@@ -81,19 +83,41 @@ def solve(
     return solve_with(network, solver, clock, share, decide)
 
 
-def plot(instance: Instance, solution: Result | Solution | None = None) -> Figure:
-    """Draw a network, with a solution or a `Result` if one is given, as a matplotlib figure.
+def plot(
+    instance: Any, solution: Any = None, *, witness: Any = None, reduction: Reduction | None = None
+) -> Figure:
+    """Draw an instance of any built-in problem as a matplotlib figure, with a witness if one is
+    given. `solution` and `witness` are two names for that.
 
-    Nodes stand at their coordinates if they have any. Raises InputError for an invalid solution.
+    A network's witness is a `Solution` or a `Result`, and its nodes stand at their coordinates if
+    they have any. With a `reduction`, its gadget is drawn beside the instance, and the witness is
+    carried forward. Raises InputError for an invalid solution, or a witness of the wrong form.
     """
+    from problems.pictures.diagrams import draw_all
     from problems.pictures.drawing import draw
     from problems.pictures.network import scene_of
+    from upmclp.plotting import instance_drawing, reduction_drawings
 
-    require(instance, Instance, "instance")
-    shown = None if solution is None else as_solution(solution)
+    if solution is not None and witness is not None:
+        raise InputError("give either a solution or a witness; they are two names for one thing")
+    given = witness if solution is None else solution
+    if reduction is not None:
+        return draw_all(reduction_drawings(reduction, instance, given))
+    if not isinstance(instance, Instance):
+        return draw_all([instance_drawing(instance, given)])
+    shown = None if given is None else as_solution(given)
     if shown and (violations := check(instance, shown).violations):
         raise InputError(f"the solution is not valid: {violations[0]}")
     return draw(scene_of(instance, shown or Solution([])))
+
+
+def _as_html(value: object) -> str:
+    from upmclp.notebook import as_html
+
+    return as_html(value)
+
+
+ShowsItself.painter = _as_html
 
 
 def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> KnapsackResult:
@@ -104,10 +128,22 @@ def solve_knapsack(knapsack: Knapsack, *, time_limit: float | None = None) -> Kn
     return knapsack_dp(knapsack, UNLIMITED.within(seconds(time_limit)))
 
 
-def _error_of(outcome: Outcome) -> AssertionError:
-    """An attribute is None if the counterexample has no such part, or if there is none."""
-    error = AssertionError(str(outcome))
-    found = outcome.counterexample
+class ReductionError(AssertionError):
+    """What `check_reduction` raises. An attribute is None if the counterexample has no such part,
+    or if there is none."""
+
+    counterexample: Counterexample | None = None
+
+    def __repr__(self) -> str:
+        return repr(self.counterexample) if self.counterexample else "<ReductionError: undecided>"
+
+    def _repr_html_(self) -> str | None:
+        return self.counterexample._repr_html_() if self.counterexample else None
+
+
+def _error_of(outcome: Outcome) -> ReductionError:
+    error = ReductionError(str(outcome))
+    found = error.counterexample = outcome.counterexample
     vars(error)["kind"] = found and found.kind
     for part in ("source", "target", "source_witness", "target_witness"):
         vars(error)[part] = found and found.value(part)

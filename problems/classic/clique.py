@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -18,12 +18,14 @@ from problems.frozen import Immutable
 from problems.generators.draws import some_of
 from problems.generators.graphs import drawn_edges, random_pairs, scrambled
 from problems.problem import Family, Generators, Problem
+from problems.views.vertex_sets import VertexSetView, edges_inside
+from problems.views.view import Presentation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Clique(GraphWithSize, Question, Immutable):
     """CLIQUE: are there at least `size` vertices of which every two are joined?
 
@@ -124,6 +126,11 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[Clique, list[
     return Clique(size, edges, max(1, len(chosen) - slack)), chosen
 
 
+def _examples() -> tuple[Clique, Clique]:
+    edges = [(0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (0, 2)]
+    return Clique(5, edges, size=3), Clique(5, edges, size=4)
+
+
 CLIQUE = Problem.define(
     name="CLIQUE",
     instance_type=Clique,
@@ -133,6 +140,12 @@ CLIQUE = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=vertex_sets.size_of,
+    presentation=Presentation(
+        asks="Does a graph have at least k vertices of which every two are joined by an edge?",
+        witness="such a set of vertices",
+        view=partial(VertexSetView, edges_inside),
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -17,6 +17,8 @@ from problems.classic.z3_search import search
 from problems.clock import Clock
 from problems.generators.graphs import drawn_edges, every_edge_set
 from problems.problem import Family, Generators, Problem
+from problems.views.orders import CycleView
+from problems.views.view import Presentation
 from problems.witnesses import ORDER, subsets
 
 if TYPE_CHECKING:
@@ -68,6 +70,12 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[Digraph, list
     return cycles.planted(Digraph, draw, size, rules)
 
 
+def _examples() -> tuple[Digraph, Digraph]:
+    yes = Digraph(3, [(0, 1), (1, 2), (2, 0), (0, 2)])
+    no = Digraph(3, [(0, 1), (1, 0), (1, 2), (2, 1)])
+    return yes, no
+
+
 DIRECTED_HAMILTONIAN_CYCLE = Problem.define(
     name="DIRECTED HAMILTONIAN CYCLE",
     instance_type=Digraph,
@@ -77,6 +85,15 @@ DIRECTED_HAMILTONIAN_CYCLE = Problem.define(
     solve=_solve,
     guesses=cycles.guesses,
     size_of=cycles.size_of,
+    presentation=Presentation(
+        asks=(
+            "An arc leads from one vertex to another. Does some cycle along the arcs visit each "
+            "vertex exactly once?"
+        ),
+        witness="the order of its vertices",
+        view=CycleView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

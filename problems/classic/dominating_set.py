@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from random import Random
 from typing import TYPE_CHECKING, Any
 
@@ -16,12 +16,14 @@ from problems.frozen import Immutable
 from problems.generators.graphs import drawn_edges, random_pairs, scrambled
 from problems.in_full import in_full
 from problems.problem import Family, Generators, Problem
+from problems.views.vertex_sets import VertexSetView, first_vertex_undominated
+from problems.views.view import Presentation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class DominatingSet(GraphWithSize, Question, Immutable):
     """DOMINATING SET: can at most `size` vertices be chosen, so that each other vertex is joined
     to a chosen one? A chosen vertex *dominates* itself and its neighbours.
@@ -125,6 +127,11 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[DominatingSet
     return DominatingSet(size, edges, min(size, len(chosen) + slack)), chosen
 
 
+def _examples() -> tuple[DominatingSet, DominatingSet]:
+    edges = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 2)]
+    return DominatingSet(5, edges, size=2), DominatingSet(5, edges, size=1)
+
+
 DOMINATING_SET = Problem.define(
     name="DOMINATING SET",
     instance_type=DominatingSet,
@@ -134,6 +141,15 @@ DOMINATING_SET = Problem.define(
     solve=_solve,
     guesses=vertex_sets.at_most_size,
     size_of=vertex_sets.size_of,
+    presentation=Presentation(
+        asks=(
+            "A vertex dominates itself and its neighbours. Does a graph have at most k vertices "
+            "that dominate all the others?"
+        ),
+        witness="such a set of vertices",
+        view=partial(VertexSetView, first_vertex_undominated),
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

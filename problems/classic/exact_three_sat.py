@@ -15,6 +15,8 @@ from typing import TYPE_CHECKING
 from problems.classic import formulas
 from problems.classic.formulas import Formula, clause_in_words, is_true
 from problems.problem import Family, Generators, Problem
+from problems.views.formulas import FormulaView
+from problems.views.view import Presentation
 from problems.witnesses import TRUE_VARIABLES
 
 if TYPE_CHECKING:
@@ -86,6 +88,12 @@ def _tightened(formula: Formula, _: Collection[int]) -> Formula:
     return Formula(formula.variables, [*formula.clauses, *others])
 
 
+def _examples() -> tuple[Formula, Formula]:
+    yes = Formula(3, [(1, 2, -3), (-1, -2, 3)])
+    no = Formula(3, list(product((1, -1), (2, -2), (3, -3))))
+    return yes, no
+
+
 EXACT_THREE_SAT = Problem.define(
     name="EXACT 3-SAT",
     instance_type=Formula,
@@ -96,6 +104,16 @@ EXACT_THREE_SAT = Problem.define(
     solve=formulas.solve_with_z3,
     guesses=formulas.every_assignment,
     size_of=formulas.size_of,
+    presentation=Presentation(
+        asks=(
+            "A literal is a variable or its negation, and a clause is a list of three literals, "
+            "of different variables. Can each variable be made true or false, so that every "
+            "clause has a true literal?"
+        ),
+        witness="such an assignment of truth values",
+        view=FormulaView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

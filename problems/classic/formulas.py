@@ -16,12 +16,13 @@ from problems.errors import InputError, listed, quoted
 from problems.frozen import Immutable, set_fields
 from problems.generators.shrinking import parts
 from problems.problem import Size
+from problems.views.formulas import literal_in_words
 from problems.witnesses import subsets, true_variables
 
 Clauses: TypeAlias = list[Sequence[int]]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Cnf(Question, Immutable):
     """SAT: can every clause get a true literal? The literal 2 is x2, and -2 is "not x2".
 
@@ -70,7 +71,7 @@ class Cnf(Question, Immutable):
         return None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Formula(Cnf, Immutable):
     """3-SAT: a `Cnf` in which a clause has at most three different literals.
 
@@ -91,10 +92,6 @@ CnfT = TypeVar("CnfT", bound=Cnf)
 
 def is_true(literal: int, true: Collection[int]) -> bool:
     return (abs(literal) in true) == (literal > 0)
-
-
-def literal_in_words(literal: int) -> str:
-    return f"x{literal}" if literal > 0 else f"not x{-literal}"
 
 
 def clause_in_words(clause: Sequence[int]) -> str:

@@ -15,6 +15,7 @@ from problems.errors import InputError, listed, located, quoted, require
 from problems.frozen import Immutable, set_fields
 from problems.in_full import in_full
 from problems.numbers import whole
+from problems.showing import ShortRepr
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -26,7 +27,7 @@ Vertices: TypeAlias = Any
 Pair: TypeAlias = tuple[Vertex, Vertex]
 
 
-class HasVertices:
+class HasVertices(ShortRepr):
     """What the classes below share. The `links` are their edges, or their arcs."""
 
     vertices: Vertices
@@ -145,7 +146,7 @@ def _checked_pair(pair: Any, known: Collection[Vertex]) -> Pair:
     return ends[0], ends[1]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Graph(HasVertices, Immutable):
     """An instance of 3-COLOURING or of HAMILTONIAN CYCLE.
 
@@ -165,7 +166,7 @@ class Graph(HasVertices, Immutable):
         return cls(*cls._parts_of(graph))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Digraph(HasVertices, Immutable):
     """An instance of DIRECTED HAMILTONIAN CYCLE. The arc (a, b) leads from a to b."""
 
@@ -183,7 +184,7 @@ class Digraph(HasVertices, Immutable):
         return cls(*cls._parts_of(graph))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class GraphWithSize(HasVertices):
     """A graph, and how many of its vertices to choose. Four problems have a subclass each."""
 

@@ -17,6 +17,8 @@ from problems.classic.z3_search import at_least_one, exactly, search
 from problems.clock import Clock
 from problems.generators.graphs import Edges, drawn_edges, every_edge_set, simple
 from problems.problem import Family, Generators, Problem
+from problems.views.orders import CycleView
+from problems.views.view import Presentation
 from problems.witnesses import ORDER
 
 if TYPE_CHECKING:
@@ -103,6 +105,11 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[Graph, list[i
     return cycles.planted(Graph, draw, size, rules)
 
 
+def _examples() -> tuple[Graph, Graph]:
+    edges = [(0, 1), (1, 2), (2, 3), (3, 4), (0, 2)]
+    return Graph(5, [*edges, (4, 0)]), Graph(5, [*edges, (4, 2)])
+
+
 HAMILTONIAN_CYCLE = Problem.define(
     name="HAMILTONIAN CYCLE",
     instance_type=Graph,
@@ -112,6 +119,12 @@ HAMILTONIAN_CYCLE = Problem.define(
     solve=_solve,
     guesses=cycles.guesses,
     size_of=cycles.size_of,
+    presentation=Presentation(
+        asks="Does some cycle along the edges of a graph visit each vertex exactly once?",
+        witness="the order of its vertices",
+        view=CycleView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 from random import Random
 from typing import TYPE_CHECKING, Any
@@ -16,12 +16,14 @@ from problems.clock import Clock
 from problems.frozen import Immutable
 from problems.generators.graphs import drawn_edges, random_pairs, scrambled
 from problems.problem import Family, Generators, Problem
+from problems.views.vertex_sets import VertexSetView, first_edge_inside
+from problems.views.view import Presentation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class IndependentSet(GraphWithSize, Question, Immutable):
     """INDEPENDENT SET: are there at least `size` vertices of which no two are joined?
 
@@ -126,6 +128,11 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[IndependentSe
     return IndependentSet(size, edges, max(1, len(chosen) - slack)), chosen
 
 
+def _examples() -> tuple[IndependentSet, IndependentSet]:
+    edges = [(0, 1), (1, 2), (2, 3), (3, 4), (1, 3)]
+    return IndependentSet(5, edges, size=3), IndependentSet(5, edges, size=4)
+
+
 INDEPENDENT_SET = Problem.define(
     name="INDEPENDENT SET",
     instance_type=IndependentSet,
@@ -135,6 +142,12 @@ INDEPENDENT_SET = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=vertex_sets.size_of,
+    presentation=Presentation(
+        asks="Does a graph have at least k vertices of which no two are joined by an edge?",
+        witness="such a set of vertices",
+        view=partial(VertexSetView, first_edge_inside),
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

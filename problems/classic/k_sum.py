@@ -20,13 +20,15 @@ from problems.generators.draws import numbers_near
 from problems.generators.shrinking import lowered, parts
 from problems.numbers import whole
 from problems.problem import Family, Generators, Problem
+from problems.views.numbers import ListsView
+from problems.views.view import Presentation
 from problems.witnesses import ASSIGNMENT
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class KSum(Question, Immutable):
     """k-SUM: does one entry of each list add up to the target? No entry is negative.
 
@@ -145,6 +147,11 @@ def _smaller(problem: KSum, chosen: list[int]) -> Iterator[_Solved]:
             yield _adding_up([*lists[:b], simpler, *lists[b + 1 :]], nearest)
 
 
+def _examples() -> tuple[KSum, KSum]:
+    lists = [[0, 3], [2, 5]]
+    return KSum(lists, target=5), KSum(lists, target=6)
+
+
 K_SUM = Problem.define(
     name="k-SUM",
     instance_type=KSum,
@@ -153,6 +160,12 @@ K_SUM = Problem.define(
     why_rejected=KSum.fault,
     solve=_solve,
     guesses=_guesses,
+    presentation=Presentation(
+        asks="Does one entry from each of some lists add up to exactly a target?",
+        witness="such a choice of entries",
+        view=ListsView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=small_k_sums,

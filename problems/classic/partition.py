@@ -18,6 +18,9 @@ from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near, some_of
 from problems.generators.shrinking import lowered, parts, renumbered
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.layout import Layout
+from problems.views.numbers import DigitsView
+from problems.views.view import Presentation
 from problems.witnesses import SUBSET, Accepts, Variation, WitnessKind, subsets
 
 if TYPE_CHECKING:
@@ -27,7 +30,7 @@ _BYTES_FOR_A_DIFFERENCE = 300
 """An entry of the solver's table, and one of the next table."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Partition(Question, Immutable):
     """PARTITION: can the positive numbers be split into two halves with the same sum?
 
@@ -172,6 +175,14 @@ def _smaller(problem: Partition, half: Collection[int]) -> Iterator[_Solved]:
         yield _evened_out(less, chosen)
 
 
+def _view(problem: Partition, layout: Layout, _: object) -> DigitsView:
+    return DigitsView(problem, layout, target=None)
+
+
+def _examples() -> tuple[Partition, Partition]:
+    return Partition([3, 5, 6, 8]), Partition([3, 5, 6, 10])
+
+
 PARTITION = Problem.define(
     name="PARTITION",
     instance_type=Partition,
@@ -181,6 +192,12 @@ PARTITION = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
+    presentation=Presentation(
+        asks="Can the given numbers be split into two halves with the same sum?",
+        witness="one of those halves",
+        view=_view,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

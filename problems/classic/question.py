@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from problems.showing import ShortRepr
 
-class Question:
+
+class Question(ShortRepr):
     """An instance that belongs to one problem, and so can judge a witness itself."""
 
     def fault(self, witness: Any) -> str | None:

@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING
 from problems.classic import formulas
 from problems.classic.formulas import Cnf
 from problems.problem import Family, Generators, Problem
+from problems.views.formulas import FormulaView
+from problems.views.view import Presentation
 from problems.witnesses import TRUE_VARIABLES
 
 if TYPE_CHECKING:
@@ -75,6 +77,12 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[Cnf, Collecti
     return Cnf(size, clauses), true
 
 
+def _examples() -> tuple[Cnf, Cnf]:
+    yes = Cnf(5, [(1, 2, 3, 4, 5), (-1, -2), (-3,)])
+    no = Cnf(4, [(1, 2, 3, 4), (-1,), (-2,), (-3,), (-4,)])
+    return yes, no
+
+
 SAT = Problem.define(
     name="SAT",
     instance_type=Cnf,
@@ -84,6 +92,15 @@ SAT = Problem.define(
     solve=formulas.solve_with_z3,
     guesses=formulas.every_assignment,
     size_of=formulas.size_of,
+    presentation=Presentation(
+        asks=(
+            "A literal is a variable or its negation, and a clause is a list of literals. Can "
+            "each variable be made true or false, so that every clause has a true literal?"
+        ),
+        witness="such an assignment of truth values",
+        view=FormulaView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -19,13 +19,15 @@ from problems.generators.draws import some_of
 from problems.generators.shrinking import parts, renumbered
 from problems.numbers import whole
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.sets import SetsView
+from problems.views.view import Presentation
 from problems.witnesses import SUBSET, subsets
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class SetCover(Question, Immutable):
     """SET COVER: do at most `size` of the sets hold all the elements 0, 1, ... between them?"""
 
@@ -164,6 +166,11 @@ def _smaller(problem: SetCover, chosen: Collection[int]) -> Iterator[_Solved]:
         yield SetCover(elements, left, len(part) + slack), part
 
 
+def _examples() -> tuple[SetCover, SetCover]:
+    sets = [(0, 1), (1,), (1, 2)]
+    return SetCover(3, sets, size=2), SetCover(3, sets, size=1)
+
+
 SET_COVER = Problem.define(
     name="SET COVER",
     instance_type=SetCover,
@@ -173,6 +180,12 @@ SET_COVER = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
+    presentation=Presentation(
+        asks="Do at most k of some sets hold all the elements between them?",
+        witness="such a choice of sets, a cover",
+        view=SetsView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=small_set_covers,

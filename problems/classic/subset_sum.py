@@ -19,13 +19,16 @@ from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near, some_of
 from problems.generators.shrinking import lowered, parts, renumbered
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.layout import Layout
+from problems.views.numbers import DigitsView
+from problems.views.view import Presentation
 from problems.witnesses import SUBSET, subsets
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class SubsetSum(Question, Immutable):
     """SUBSET SUM: do some of the positive numbers add up to exactly the target?"""
 
@@ -127,6 +130,15 @@ def _smaller(problem: SubsetSum, chosen: Collection[int]) -> Iterator[_Solved]:
         yield _adding_up(numbers, chosen)
 
 
+def _view(problem: SubsetSum, layout: Layout, _: object) -> DigitsView:
+    return DigitsView(problem, layout, target=problem.target)
+
+
+def _examples() -> tuple[SubsetSum, SubsetSum]:
+    numbers = [3, 5, 6, 8]
+    return SubsetSum(numbers, target=14), SubsetSum(numbers, target=10)
+
+
 SUBSET_SUM = Problem.define(
     name="SUBSET SUM",
     instance_type=SubsetSum,
@@ -136,6 +148,12 @@ SUBSET_SUM = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
+    presentation=Presentation(
+        asks="Do some of the given numbers add up to exactly a target?",
+        witness="such a choice of numbers",
+        view=_view,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

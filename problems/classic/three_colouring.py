@@ -27,6 +27,8 @@ from problems.generators.graphs import (
 from problems.generators.shrinking import parts
 from problems.in_full import in_full
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.colourings import ColouringView
+from problems.views.view import Presentation
 from problems.witnesses import PALETTE
 
 if TYPE_CHECKING:
@@ -169,6 +171,11 @@ def _smaller(graph: Graph, colours: Colouring) -> Iterator[tuple[Graph, Colourin
         yield Graph(len(kept), induced(graph.edges, kept)), part
 
 
+def _examples() -> tuple[Graph, Graph]:
+    edges = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2)]
+    return Graph(4, edges), Graph(4, [*edges, (1, 3)])
+
+
 THREE_COLOURING = Problem.define(
     name="3-COLOURING",
     instance_type=Graph,
@@ -178,6 +185,15 @@ THREE_COLOURING = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
+    presentation=Presentation(
+        asks=(
+            "Can each vertex of a graph get one of three colours, so that the two ends of every "
+            "edge differ?"
+        ),
+        witness="such a colouring",
+        view=ColouringView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -12,6 +12,8 @@ from problems.classic import formulas
 from problems.classic.formulas import Formula
 from problems.clock import Clock
 from problems.problem import Family, Generators, Problem
+from problems.views.formulas import FormulaView
+from problems.views.view import Presentation
 from problems.witnesses import TRUE_VARIABLES
 
 if TYPE_CHECKING:
@@ -79,6 +81,10 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> tuple[Formula, Coll
     return Formula(size, clauses), true
 
 
+def _examples() -> tuple[Formula, Formula]:
+    return Formula(3, [(1, 2, -3), (-1, -2, 3)]), Formula(2, [(1, 2), (-1,), (-2,)])
+
+
 THREE_SAT = Problem.define(
     name="3-SAT",
     instance_type=Formula,
@@ -88,6 +94,16 @@ THREE_SAT = Problem.define(
     solve=_solve,
     guesses=formulas.every_assignment,
     size_of=formulas.size_of,
+    presentation=Presentation(
+        asks=(
+            "A literal is a variable or its negation, and a clause is a list of at most three "
+            "literals. Can each variable be made true or false, so that every clause has a true "
+            "literal?"
+        ),
+        witness="such an assignment of truth values",
+        view=FormulaView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -20,6 +20,8 @@ from problems.frozen import Immutable, set_fields
 from problems.generators.draws import numbers_near
 from problems.generators.shrinking import lowered, parts, renumbered
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.orders import TourView
+from problems.views.view import Presentation
 from problems.witnesses import ORDER
 
 if TYPE_CHECKING:
@@ -31,7 +33,7 @@ _MOST_CITIES_IN_A_TABLE = 12
 """The table then has 11 * 2^10 entries at most. Z3 is slower on so few cities."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Tsp(Question, Immutable):
     """TSP: is there a tour of the cities 0, 1, ... whose length is at most `limit`?
 
@@ -238,6 +240,11 @@ def _smaller(problem: Tsp, tour: list[int]) -> Iterator[_Solved]:
         yield _just_met_by(_table(len(table), lengths), tour)
 
 
+def _examples() -> tuple[Tsp, Tsp]:
+    distances = [[0, 1, 5, 4], [1, 0, 2, 6], [5, 2, 0, 3], [4, 6, 3, 0]]
+    return Tsp(distances, limit=10), Tsp(distances, limit=9)
+
+
 TSP = Problem.define(
     name="TSP",
     instance_type=Tsp,
@@ -247,6 +254,15 @@ TSP = Problem.define(
     solve=_solve,
     guesses=_guesses,
     size_of=_size_of,
+    presentation=Presentation(
+        asks=(
+            "A tour visits each of some cities once, and returns to its start. Is there one whose "
+            "length is within a limit?"
+        ),
+        witness="the order of its cities",
+        view=TourView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from itertools import combinations
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -18,12 +18,14 @@ from problems.frozen import Immutable
 from problems.generators.draws import some_of
 from problems.generators.graphs import drawn_edges, simple
 from problems.problem import Family, Generators, Problem
+from problems.views.vertex_sets import VertexSetView, first_edge_untouched
+from problems.views.view import Presentation
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class VertexCover(GraphWithSize, Question, Immutable):
     """VERTEX COVER: do at most `size` of the vertices touch every edge?
 
@@ -119,6 +121,11 @@ def _planted(draw: Random, size: int, rules: int, _: int) -> _Solved:
     return VertexCover(size, simple(edges), min(size, len(cover) + slack)), cover
 
 
+def _examples() -> tuple[VertexCover, VertexCover]:
+    edges = [(0, 1), (1, 2), (2, 3), (0, 2)]
+    return VertexCover(5, edges, size=2), VertexCover(5, edges, size=1)
+
+
 VERTEX_COVER = Problem.define(
     name="VERTEX COVER",
     instance_type=VertexCover,
@@ -128,6 +135,12 @@ VERTEX_COVER = Problem.define(
     solve=_solve,
     guesses=vertex_sets.at_most_size,
     size_of=vertex_sets.size_of,
+    presentation=Presentation(
+        asks="Does a graph have at most k vertices that touch every edge?",
+        witness="such a set of vertices, a cover",
+        view=partial(VertexSetView, first_edge_untouched),
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

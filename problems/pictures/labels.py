@@ -43,7 +43,7 @@ def add_labels(axes: Axes, scene: Scene, names_inside: bool, stretch: float) -> 
     named = scene.dots
     if not scene.labelled:
         named = [dot for dot in scene.dots if dot.facility][:MOST_LABELLED]
-    _note_missing_letters(dot.name for dot in named)
+    note_missing_letters(dot.name for dot in named)
 
     taken: dict[Point, list[float]] = defaultdict(list)  # The angles at which lines leave a dot.
     for line in scene.lines:
@@ -101,7 +101,7 @@ def _widest_opening(angles: list[float]) -> float:
     return (start + end) / 2
 
 
-def _note_missing_letters(names: Iterable[str]) -> None:
+def note_missing_letters(names: Iterable[str]) -> None:
     families = matplotlib.rcParams["font.family"]
     fonts = [get_font(findfont(FontProperties(family=[family]))) for family in families]
 

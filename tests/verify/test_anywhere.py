@@ -99,7 +99,7 @@ def test_any_handler_waits_until_z3_has_returned():
 def test_larger_cases_that_a_time_limit_ends_get_a_note(seconds, noted):
     examiner = Examiner(STAR, patience=Patience(seconds=2))
     tally = Examination(examiner, Effort.QUICK, seconds).planted().run(0, 0)
-    assert ("a busy machine gets less far" in (tally.remark or "")) == noted
+    assert ("a slower machine gets less far" in (tally.remark or "")) == noted
 
 
 _TRUTH = "Definition statement := 1 + 1 = 2.\nLemma proof : statement.\n"

@@ -12,7 +12,18 @@ import typer
 
 from problems.errors import ON_COMMAND_LINE, InputError, InputNote
 from problems.formats.disk import ClosedPipe
-from upmclp.cli import check, crosscheck, explain, flags, reduce, report, solve, verify
+from upmclp.cli import (
+    atlas,
+    check,
+    crosscheck,
+    explain,
+    flags,
+    grade,
+    reduce,
+    report,
+    solve,
+    verify,
+)
 from upmclp.cli.output import (
     BAD_INPUT,
     CLOSED_PIPE,
@@ -39,6 +50,8 @@ for command in (
     solve.solve,
     check.check,
     explain.explain,
+    atlas.atlas,
+    grade.grade,
 ):
     app.command()(flags.with_groups(command))
 

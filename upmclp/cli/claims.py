@@ -1,9 +1,13 @@
-"""What `verify` and `report` share: a run of claims, its details, and its exit code."""
+"""What the commands that check claims share: a run of claims, its details, and its exit code."""
 
 from __future__ import annotations
 
+import os
+import re
+import shlex
 import sys
 from contextlib import redirect_stdout
+from functools import partial
 from typing import TYPE_CHECKING
 
 from upmclp.cli.output import FAILED, UNDECIDED, complain, say
@@ -26,6 +30,24 @@ def run_with_progress(
     if any(check.tool_missing for outcome in outcomes for check in outcome.not_applied):
         complain(f"note: {NOT_INSTALLED}")
     return outcomes
+
+
+def run_users_reduction(reference: str, effort: Effort, seed: int, jobs: int) -> Outcome:
+    from verify.reduction.users import load_claims
+
+    replay = f"upmclp verify --reduction {_as_typed(reference)}"
+    [outcome] = run_with_progress(
+        partial(load_claims, reference), effort, seed, jobs, replay=replay
+    )
+    return outcome
+
+
+def _as_typed(argument: str) -> str:
+    """cmd.exe knows only double quotes, inside which other shells still expand a few things."""
+    if re.fullmatch(r"[\w./:-]+", argument):
+        return argument
+    expands = os.name != "nt" and re.search(r'["$`!]|\\\\', argument)
+    return shlex.quote(argument) if expands else f'"{argument}"'
 
 
 def say_details(outcomes: list[Outcome]) -> None:

@@ -1,39 +1,61 @@
 """`upmclp explain`."""
 
-from typing import Annotated, Literal, get_args
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument
 
-from problems.errors import InputError
-from problems.formats.disk import load, write_whole
+from problems.errors import InputError, quoted
+from problems.formats.disk import load, require_writable, write_whole
 from problems.formats.readers.cnf import cnf_formula
 from problems.formats.reading import read_solution
 from problems.knapsack import picnic
 from problems.network import example_one
 from upmclp.cli import flags
+from upmclp.cli.claims import run_users_reduction
 from upmclp.cli.flags import flag_of
 from upmclp.cli.output import say
+from verify.engine.effort import Effort
 
-Topic = Literal["star", "path", "triangles", "rounding", "tree", "chain"]
+if TYPE_CHECKING:
+    from upmclp.documents.blocks import Document
+    from upmclp.explain.lesson import Lesson
+    from verify.engine.outcome import Outcome
+
+_OTHER_TOPICS = ("chain", "rounding", "tree")
+_SECONDS_FOR_A_USERS = 120
 
 
 def explain(
-    topic: Annotated[Topic, Argument(metavar="|".join(get_args(Topic)))],
     knapsacks: flags.KnapsackFlags,
     networks: flags.NetworkFlags,
+    topic: Annotated[
+        str | None,
+        Argument(
+            metavar="[NAME]",
+            help="A reduction, such as star, path or sat-vertex-cover; or chain, rounding or tree. "
+            "Leave it out to have them all listed.",
+        ),
+    ] = None,
     file: Annotated[
         str | None,
         Argument(
             metavar="[FILE]",
-            help="A knapsack for a gadget, a DIMACS CNF formula for chain, or else a network.",
+            help="A knapsack or a DIMACS CNF formula to reduce, or a network for rounding or tree.",
         ),
+    ] = None,
+    reduction: Annotated[
+        str | None, flag_of("FILE.py:NAME", "Walk through a reduction of your own.")
     ] = None,
     output: Annotated[
         str | None,
         flag_of(
             "FILE",
-            "Save it as .md, .html, .tex, or else text. For star and path, the .html page is "
-            "one to play with.",
+            "Save it as .md, .html, .tex, or else text. For a reduction, the .html page is one "
+            "to play with.",
             "--output",
             "-o",
         ),
@@ -42,15 +64,21 @@ def explain(
     solution: Annotated[
         str | None, flag_of("FILE", "For rounding: the solution to start from.")
     ] = None,
+    effort: Annotated[
+        Effort, flag_of("quick|standard|deep", "For checking your own.")
+    ] = Effort.QUICK,
 ) -> None:
-    """Walk through a proof, on a built-in example or on your own file."""
-    from upmclp.documents import saving, text, webpage
+    """Walk through a reduction or a proof, on a built-in example or on your own file."""
+    from upmclp.documents import saving, text
+    from upmclp.explain.given import on_a_formula, on_a_knapsack
 
-    render = saving.RENDERERS.get(saving.suffix_of(output or ""), text.render)
-    gadget = topic in ("star", "path", "triangles")
+    lesson = _chosen_lesson(topic, reduction)
+    source = lesson.reduction.ends[0] if lesson else None
+    gadget = source == "KNAPSACK"
     network = topic in ("rounding", "tree")
     settings = networks.radius or networks.budget or networks.facilities
     applicable = {
+        "a file": (file, lesson is None or source in ("KNAPSACK", "3-SAT")),
         "--target": (knapsacks.target, gadget),
         "--capacity": (knapsacks.capacity, gadget and file),
         "--solution": (solution, topic == "rounding" and file),
@@ -60,21 +88,22 @@ def explain(
     }
     for flag, (given, applies) in applicable.items():
         if given and not applies:
-            command = f"'explain {topic}'{'' if file else ' without a file'}"
+            command = f"'explain {topic or '--reduction'}'{'' if file else ' without a file'}"
             raise InputError(f"{flag} does not go with {command}")
+    if output:
+        require_writable(output)
 
-    if gadget:
-        from upmclp.explain import gadgets, page, triangles
-
-        knapsack = picnic().with_target(knapsacks.target or picnic().target)
-        if file:
-            knapsack = knapsacks.read_one(file, which)
-        if topic == "triangles":
-            content = render(triangles.walkthrough(knapsack))
-        elif render is webpage.render:
-            content = page.page(topic, knapsack)
-        else:
-            content = render(gadgets.walkthrough(topic, knapsack))
+    render = saving.RENDERERS.get(saving.suffix_of(output or ""), text.render)
+    if reduction is not None:
+        content = _of_a_users(reduction, effort, render)
+    elif lesson:
+        if gadget and file:
+            lesson = on_a_knapsack(lesson, knapsacks.read_one(file, which))
+        elif knapsacks.target:
+            lesson = on_a_knapsack(lesson, picnic().with_target(knapsacks.target))
+        elif file:
+            lesson = on_a_formula(lesson, cnf_formula(load(file, networks.encoding)))
+        content = _written(lesson, render)
     elif network:
         from upmclp.explain import rounding, tree
 
@@ -93,3 +122,50 @@ def explain(
         write_whole(output, content)
     else:
         say(content)
+
+
+def _chosen_lesson(topic: str | None, reduction: str | None) -> Lesson | None:
+    """None for a user's reduction, and for the other topics."""
+    from upmclp.explain.lessons.catalogue import LESSONS, lesson_named
+
+    if topic is not None and reduction is not None:
+        raise InputError("give either a NAME or --reduction, and not both")
+    lesson = lesson_named(topic or "")
+    if lesson or reduction is not None or topic in _OTHER_TOPICS:
+        return lesson
+    known = ", ".join([*(one.reduction.name for one in LESSONS), *_OTHER_TOPICS])
+    wrong = "" if topic is None else f"there is no topic {quoted(topic)}; "
+    raise InputError(f"{wrong}give --reduction FILE.py:NAME, or one of {known}")
+
+
+def _written(
+    lesson: Lesson,
+    render: Callable[[Document], str],
+    outcome: Outcome | None = None,
+    python: str = "",
+) -> str:
+    from upmclp.documents import webpage
+    from upmclp.explain.walkthrough import walkthrough
+    from upmclp.pages.page import page
+
+    if render is webpage.render:
+        return page(lesson, outcome, python)
+    return render(walkthrough(lesson, outcome))
+
+
+def _of_a_users(reference: str, effort: Effort, render: Callable[[Document], str]) -> str:
+    """It is checked as by `verify`. Then its examples run, in a process of their own."""
+    from reductions.reduction import Reduction
+    from upmclp.explain.own import own_lesson
+    from verify.reduction.users import load_claims
+    from verify.sandbox.loading import apart, load_named, require_loadable
+
+    require_loadable(reference, load_claims)
+    outcome = run_users_reduction(reference, effort, seed=0, jobs=0)
+    python = load(reference.rpartition(":")[0]).text
+    write = partial(_written, render=render, outcome=outcome, python=python)
+
+    def on_examples() -> str:
+        return write(own_lesson(load_named(reference, Reduction, "--reduction")))
+
+    return apart(on_examples, reference, _SECONDS_FOR_A_USERS)

@@ -1,8 +1,5 @@
 """`upmclp verify`."""
 
-import os
-import re
-import shlex
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Annotated
@@ -11,7 +8,7 @@ from typer import Exit
 
 from problems.errors import plain
 from problems.formats.writing import dumps
-from upmclp.cli.claims import exit_code, run_with_progress, say_details
+from upmclp.cli.claims import exit_code, run_users_reduction, run_with_progress, say_details
 from upmclp.cli.flags import EffortFlag, Jobs, Json, Seed, flag_of
 from upmclp.cli.output import say
 from upmclp.terminal import terminal_width
@@ -47,10 +44,7 @@ def verify(
     if claim or not references:
         outcomes += run_with_progress(partial(select, claim or []), effort, seed, jobs)
     for reference in references:
-        replay = f"upmclp verify --reduction {_as_typed(reference)}"
-        outcomes += run_with_progress(
-            partial(load_claims, reference), effort, seed, jobs, replay=replay
-        )
+        outcomes.append(run_users_reduction(reference, effort, seed, jobs))
 
     if json:
         say(dumps({"claims": [o.data() for o in outcomes], "effort": effort.value, "seed": seed}))
@@ -70,11 +64,3 @@ def _told_apart(outcomes: list["Outcome"], references: list[str]) -> list["Outco
         return outcomes
     pairs = zip(users, references, strict=True)
     return ours + [replace(outcome, id=plain(reference)) for outcome, reference in pairs]
-
-
-def _as_typed(argument: str) -> str:
-    """cmd.exe knows only double quotes, inside which other shells still expand a few things."""
-    if re.fullmatch(r"[\w./:-]+", argument):
-        return argument
-    expands = os.name != "nt" and re.search(r'["$`!]|\\\\', argument)
-    return shlex.quote(argument) if expands else f'"{argument}"'

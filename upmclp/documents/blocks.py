@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from problems.pictures.scene import Scene
+from problems.views.view import Drawing
 from upmclp.documents.inline import Text
 from upmclp.documents.table import Table
 
@@ -75,11 +76,14 @@ Block: TypeAlias = Text | Heading | Contents | Bullets | Terms | Table | Picture
 @dataclass(frozen=True)
 class Document:
     title: str
-    blocks: Sequence[Block]
+    blocks: Sequence[Block | Drawing]
+    """A drawing only repeats what the blocks round it say, and only HTML shows it."""
 
     @property
     def with_title(self) -> list[Block]:
-        return [Heading(self.title, 1), *self.blocks]
+        """Without the drawings."""
+        written = [block for block in self.blocks if not isinstance(block, Drawing)]
+        return [Heading(self.title, 1), *written]
 
     @property
     def tables(self) -> list[Table]:

@@ -1,7 +1,7 @@
 """Put a document on disk, in the format that its file's extension names."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from urllib.parse import quote
 
@@ -39,16 +39,16 @@ def save_with_figures(document: Document, path: str, folder: str) -> None:
     files = {f"{picture.name}.svg": svg(picture) for picture in document.pictures}
     links = {Path(file).stem: quote((relative / file).as_posix()) for file in files}
     content = markdown.render(document, links)
-    _save_into(folder, files)
+    save_into(folder, files)
     write_whole(path, content)
 
 
 def save_tables(document: Document, folder: str) -> None:
     files = {f"{table.name}.csv": spreadsheet.render(table) for table in document.tables}
-    _save_into(folder, files)
+    save_into(folder, files)
 
 
-def _save_into(folder: str, files: dict[str, bytes]) -> None:
+def save_into(folder: str, files: Mapping[str, str | bytes]) -> None:
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:

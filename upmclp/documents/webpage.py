@@ -2,7 +2,11 @@
 
 import base64
 import html
+from collections.abc import Iterable
 
+from problems.diagrams.svg import svg_file
+from problems.errors import plain
+from problems.views.view import Drawing
 from upmclp.documents.blocks import Block, Bullets, Contents, Document, Heading, Picture, Terms
 from upmclp.documents.inline import Text, spans, tied
 from upmclp.documents.svg import svg
@@ -33,14 +37,21 @@ td code { white-space: nowrap; }
 
 def render(document: Document) -> str:
     title = f"<title>{_inline(document.title)}</title>"
-    return _HEAD + "\n".join([title, *map(_block, document.with_title)]) + "\n</html>\n"
+    blocks = map(_block, [Heading(document.title, 1), *document.blocks])
+    return _HEAD + "\n".join([title, *blocks]) + "\n</html>\n"
 
 
-def _block(block: Block) -> str:
+def fragment(blocks: Iterable[Block | Drawing]) -> str:
+    """To go inside another page. Its headings have no ids, since that page may have the same."""
+    return "\n".join(_block(block, with_id=False) for block in blocks)
+
+
+def _block(block: Block | Drawing, with_id: bool = True) -> str:
     match block:
         case Heading():
             tag = f"h{block.level}"
-            return f'<{tag} id="{block.anchor}">{_inline(block.text)}</{tag}>'
+            anchor = f' id="{block.anchor}"' if with_id else ""
+            return f"<{tag}{anchor}>{_inline(block.text)}</{tag}>"
         case Contents():
             links = (f'<a href="#{h.anchor}">{_inline(h.text)}</a>' for h in block.headings)
             return f"<nav>Contents: {' · '.join(links)}</nav>"
@@ -56,11 +67,18 @@ def _block(block: Block) -> str:
         case Table():
             return _table(block)
         case Picture():
-            address = "data:image/svg+xml;base64," + base64.b64encode(svg(block)).decode()
-            image = f'<img alt="{html.escape(block.description)}" src="{address}">'
-            return f"<figure>{image}{_caption(block.caption)}</figure>"
+            return _figure(svg(block), block.description, block.caption)
+        case Drawing():
+            drawn = svg_file(block.diagram, block.marks, block.caption).encode()
+            return _figure(drawn, block.caption or "A diagram", block.caption)
         case _:
             return f"<p>{_inline(block)}</p>"
+
+
+def _figure(drawn: bytes, description: str, caption: Text) -> str:
+    address = "data:image/svg+xml;base64," + base64.b64encode(drawn).decode()
+    image = f'<img alt="{html.escape(plain(description))}" src="{address}">'
+    return f"<figure>{image}{_caption(caption)}</figure>"
 
 
 def _table(table: Table) -> str:

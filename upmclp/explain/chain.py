@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import z3
 
-from problems.classic.formulas import Formula, clause_in_words, literal_in_words
+from problems.classic.formulas import Formula, clause_in_words
 from problems.classic.set_cover import SetCover
 from problems.classic.subset_sum import SubsetSum
 from problems.classic.three_sat import THREE_SAT
@@ -17,6 +17,7 @@ from problems.clock import UNLIMITED, Stopped
 from problems.knapsack import Knapsack
 from problems.network import Instance
 from problems.problem import Problem, Size
+from problems.views.formulas import literal_in_words
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES

@@ -1,17 +1,15 @@
-"""The walkthroughs of the paper's two gadgets: the star and the path."""
+"""The worked example of the paper's two gadgets, the star and the path, on any knapsack."""
 
 from problems.checker import check
 from problems.generators.knapsacks import KnapsackGrid
-from problems.knapsack import Knapsack
+from problems.knapsack import Knapsack, item_name
 from problems.network import EdgeId, Instance, Node
 from reductions.gadget import GADGETS, reduce
 from reductions.reduction import Reduction
 from solvers.choose import solve_with
 from solvers.knapsack.result import KnapsackResult
 from solvers.knapsack.solve import knapsack_dp
-from upmclp.documents.blocks import Document
 from upmclp.explain.knapsack import (
-    item_name,
     packing_words,
     prepared,
     start_a_yes,
@@ -20,18 +18,9 @@ from upmclp.explain.knapsack import (
 from upmclp.explain.prose import MOST_ROWS, Prose, listing, solution_words, solved
 from verify.reduction.variants import with_heavy_weight, with_spacers
 
-_THEOREMS = {"star": 3, "path": 5}
 
-
-def walkthrough(name: str, knapsack: Knapsack) -> Document:
+def worked(name: str, out: Prose, knapsack: Knapsack) -> None:
     knapsack, best, scaling = prepared(knapsack)
-    out = Prose(f"Theorem {_THEOREMS[name]}: KNAPSACK reduces to Up-MCLP on a {name}")
-    out.say(
-        "Up-MCLP places p facilities on a network and spends a budget B on shortening edges. A "
-        "node is covered if it ends up within distance R of a facility. Can weight T be "
-        "covered? We disguise a knapsack as such a question, with the same answer. A fast "
-        "method for the disguise would then be a fast method for KNAPSACK, which is NP-hard."
-    )
     state_the_knapsack(out, knapsack, scaling)
 
     gadget = reduce(name, knapsack).instance
@@ -52,7 +41,6 @@ def walkthrough(name: str, knapsack: Knapsack) -> Document:
             "A facility reached across a spacer, so the items were no longer bought one by one "
             "at their own weights."
         )
-    return out.document()
 
 
 def _constants(name: str, gadget: Instance) -> dict[str, str]:

@@ -6,6 +6,7 @@ from problems.clock import UNLIMITED
 from problems.errors import clipped
 from problems.network import Instance, Solution
 from problems.numbers import show
+from problems.views.view import Drawing
 from solvers.choose import solve_with
 from solvers.result import Result
 from upmclp.documents.blocks import Block, Document, Heading, Terms
@@ -18,14 +19,22 @@ SECONDS_TO_SOLVE = 20
 class Prose:
     """Builds a document, block by block. Its words may be a user's, so none of them is markup."""
 
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str = "", numbered: bool = True) -> None:
         self._title = title
-        self._blocks: list[Block] = []
+        self._numbered = numbered
+        self._blocks: list[Block | Drawing] = []
         self._sections = 0
 
     def section(self, title: str) -> None:
         self._sections += 1
-        self._blocks.append(Heading(f"{self._sections}. {title}"))
+        self._blocks.append(Heading(f"{self._sections}. {title}" if self._numbered else title))
+
+    def add(self, blocks: Iterable[Block | Drawing]) -> None:
+        self._blocks += blocks
+
+    def paragraphs(self, text: str) -> None:
+        """A blank line ends each."""
+        self.add(" ".join(paragraph.split()) for paragraph in text.split("\n\n"))
 
     def say(self, text: str) -> None:
         self._blocks.append(text)
@@ -34,10 +43,15 @@ class Prose:
         self._blocks.append(Terms(list(meanings.items())))
 
     def table(
-        self, headers: Sequence[str], rows: Sequence[Sequence[object]], most: int = MOST_ROWS
+        self,
+        headers: Sequence[str],
+        rows: Sequence[Sequence[object]],
+        most: int = MOST_ROWS,
+        widest_cell: int = 40,
     ) -> None:
         """Long tables are cut short, and so are long cells."""
-        self._blocks.append(Table(headers, [list(map(clipped, row)) for row in rows[:most]]))
+        cells = [[clipped(cell, widest_cell) for cell in row] for row in rows[:most]]
+        self._blocks.append(Table(headers, cells))
         if len(rows) > most:
             self.say(f"... and {len(rows) - most:,} more")
 

@@ -1,12 +1,10 @@
-"""The walkthrough of the chain of triangles."""
+"""The worked example of the chain of triangles, on any knapsack."""
 
 from problems.checker import check
-from problems.knapsack import Knapsack
+from problems.knapsack import Knapsack, item_name
 from reductions.knapsack_triangles import ANCHOR, FAR, TRIANGLES, joint, target_of, tip
 from solvers.knapsack.result import KnapsackResult
-from upmclp.documents.blocks import Document
 from upmclp.explain.knapsack import (
-    item_name,
     packing_words,
     prepared,
     start_a_yes,
@@ -15,29 +13,17 @@ from upmclp.explain.knapsack import (
 from upmclp.explain.prose import SECONDS_TO_SOLVE, Prose, listing, solution_words, solved
 
 
-def walkthrough(knapsack: Knapsack) -> Document:
+def worked(out: Prose, knapsack: Knapsack) -> None:
     knapsack, best, scaling = prepared(knapsack)
-    out = Prose("KNAPSACK reduces to Up-MCLP on a chain of triangles")
-    out.say(
-        "The paper's gadgets hide an item's value in a node's weight. Here every node weighs 1 "
-        "and every unit of upgrade costs 1, which on a tree would be easy. Triangles bring the "
-        "hardness back, since they offer a choice of routes. This result is this project's own."
-    )
     state_the_knapsack(out, knapsack, scaling)
     _gadget(out, knapsack)
     _yes(out, knapsack, best)
     _no(out, knapsack, best)
-    return out.document()
 
 
 def _gadget(out: Prose, knapsack: Knapsack) -> None:
     gadget = TRIANGLES.build(knapsack)
     out.section("The gadget")
-    out.say(
-        "Each item gets a triangle. Its direct edge is b + 2 long, and cannot be shortened. Its "
-        "detour is g longer than that, and can be shortened by g + b. So the first g that is "
-        "spent on a detour gains nothing, and each further unit saves one unit, up to b."
-    )
     rows = []
     for i in range(len(knapsack.items)):
         direct, _, long_leg = gadget.edges[3 * i : 3 * i + 3]

@@ -5,15 +5,20 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from problems.errors import clipped
 from problems.formats.one_line import Written, written
+from problems.showing import ShowsItself
 
 CRASH = "crash"
 NOT_POLYNOMIAL = "not polynomial"
 OUT_OF_TIME = "the time for this method was up"
+_MADE_BY_A_MAP = ("target", "target_witness", "source_witness")
+_LONGEST_MADE = 2_000
+"""In characters: about a screenful."""
 
 
 @dataclass(frozen=True)
-class Counterexample:
+class Counterexample(ShowsItself):
     kind: str
     message: str
     shown: dict[str, Written]
@@ -27,6 +32,30 @@ class Counterexample:
         with suppress(Exception):
             return pickle.loads(self.pickled[name])
         return self.shown[name].text if name in self.shown else None
+
+    def texts(self) -> dict[str, str]:
+        """The input that refutes a claim is always whole. What a map made of it may be vast."""
+        texts = {}
+        for name, (_, text) in self.shown.items():
+            left_out = len(text) - _LONGEST_MADE
+            if name in _MADE_BY_A_MAP and left_out > 0:
+                more = f"[and {left_out:,} more characters, which --json gives]"
+                text = f"{text[:_LONGEST_MADE]} {more}"
+            texts[name.replace("_", " ")] = text
+        return texts
+
+    def lines(self) -> list[str]:
+        shown = [f"{name}: {text}" for name, text in self.texts().items()]
+        return [f"{self.kind}: {self.message}", *shown]
+
+    def data(self) -> dict[str, Any]:
+        """For JSON."""
+        shown = {name: value.data for name, value in self.shown.items()}
+        return {"kind": self.kind, "message": self.message, **shown}
+
+    def __repr__(self) -> str:
+        source = f", on {clipped(self.shown['source'].text, 80)}" if "source" in self.shown else ""
+        return f"<Counterexample: {self.kind}{source}>"
 
 
 class Failure(Exception):

@@ -16,9 +16,6 @@ _NOT_DONE = {
     Method.COQ: "no Coq proof",
     Method.GROWTH: "growth not measured",
 }
-_MADE_BY_A_MAP = ("target", "target_witness", "source_witness")
-_LONGEST_MADE = 2_000
-"""In characters: about a screenful."""
 
 
 class NotApplied(NamedTuple):
@@ -185,11 +182,8 @@ class Outcome:
         # Our own claims are known by their ids. A user's may have no name but "reduction".
         subject = self.id if self.section else f"{self.id}: {self.statement}"
         lines = [f"{subject}: {verdict}"]
-        found = self.counterexample
-        if found:
-            lines.append(f"  {found.kind}: {found.message}")
-            for name, shown in found.shown.items():
-                lines.append(f"  {name.replace('_', ' ')}: {_shown_text(name, shown.text)}")
+        if self.counterexample:
+            lines += [f"  {line}" for line in self.counterexample.lines()]
         lines += [f"  note: {note}" for note in self.notes]
         if self.replay and (self.counterexample or not self.as_expected):
             lines.append(f"  replay: {self.replay}")
@@ -197,11 +191,7 @@ class Outcome:
 
     def data(self) -> dict[str, Any]:
         """For JSON."""
-        counterexample = None
         found = self.counterexample
-        if found:
-            shown = {name: value.data for name, value in found.shown.items()}
-            counterexample = {"kind": found.kind, "message": found.message, **shown}
         # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
         listed = (e for e in self.evidence if e.method is not Method.COQ or not e.undecided)
         return {
@@ -210,18 +200,10 @@ class Outcome:
             "verdict": self.verdict,
             "expected": self.expected,
             "evidence": [evidence.data() for evidence in listed],
-            "counterexample": counterexample,
+            "counterexample": found.data() if found else None,
             "notes": self.notes,
             "replay": self.replay,
         }
-
-
-def _shown_text(name: str, text: str) -> str:
-    """The input that refutes a claim is always whole. What a map made of it may be vast."""
-    if name not in _MADE_BY_A_MAP or len(text) <= _LONGEST_MADE:
-        return text
-    left_out = len(text) - _LONGEST_MADE
-    return f"{text[:_LONGEST_MADE]} [and {left_out:,} more characters, which --json gives]"
 
 
 def _preference(method: Method, found: Counterexample) -> tuple[bool, bool, bool, bool, int]:

@@ -13,9 +13,11 @@ from problems.generators.knapsacks import (
     small_knapsacks,
     smaller_knapsacks,
 )
-from problems.knapsack import Knapsack, Packing, packing_fault
+from problems.knapsack import Knapsack, Packing, packing_fault, picnic
 from problems.numbers import Number
 from problems.problem import Case, Family, Generators, Grids, Problem, Size
+from problems.views.numbers import KnapsackView
+from problems.views.view import Presentation
 from problems.witnesses import SUBSET
 
 HEAVY_ITEM = "an item heavier than K"
@@ -96,6 +98,11 @@ _GRIDS = Grids(
     ),
 )
 
+
+def _examples() -> tuple[Knapsack, Knapsack]:
+    return picnic(), picnic().with_target(14)
+
+
 KNAPSACK = Problem.define(
     name="KNAPSACK",
     instance_type=Knapsack,
@@ -109,6 +116,15 @@ KNAPSACK = Problem.define(
     questions=_questions,
     tags=_tags,
     narrowed_by_strategy=True,
+    presentation=Presentation(
+        asks=(
+            "Each item has a weight and a value. Do some items weigh at most the capacity K, and "
+            "have a value of at least the target U?"
+        ),
+        witness="such a set of items, a packing",
+        view=KnapsackView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=small_knapsacks,
         grids=_GRIDS,

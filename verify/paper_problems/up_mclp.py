@@ -18,6 +18,8 @@ from problems.generators.small_networks import small_network
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number
 from problems.problem import Family, Generators, Problem, Size
+from problems.views.networks import NetworkView
+from problems.views.view import Presentation
 from solvers.choose import solve_with
 from solvers.common.answer import solution_of
 from verify.paper_problems.judge import NetworkJudge
@@ -139,6 +141,12 @@ def _part_of(
     return _just_met_by(part, sites, {edge: solution.upgrade(*edge.id) for edge in left})
 
 
+def _examples() -> tuple[Instance, Instance]:
+    edges = [Edge("a", "b", 3, max_upgrade=1), Edge("b", "c", 4, max_upgrade=2)]
+    road = Instance({"a": 1, "b": 2, "c": 3}, edges, radius=2, budget=2)
+    return replace(road, threshold=5), replace(road, threshold=6)
+
+
 UP_MCLP = Problem.define(
     name="Up-MCLP",
     instance_type=Instance,
@@ -150,6 +158,17 @@ UP_MCLP = Problem.define(
     why_illegal=_why_illegal,
     new_judge=NetworkJudge,
     narrowed_by_strategy=True,
+    presentation=Presentation(
+        asks=(
+            "A network's nodes have weights, and its edges have lengths. Place p facilities on "
+            "nodes, and spend at most the budget B on upgrades, which shorten edges. A node is "
+            "covered if it ends up within the radius R of a facility. Can the covered weight "
+            "reach the threshold T?"
+        ),
+        witness="such a choice of places and upgrades, a solution",
+        view=NetworkView,
+        examples=_examples,
+    ),
     generators=Generators(
         strategy=_strategy,
         small=_small,

@@ -10,7 +10,7 @@
 
 import re
 
-from verify.engine.run import cores
+from verify.engine.workers import cores
 from verify.proofs import coq
 from verify.proofs.files import Files, Library, in_lanes, named_in, needed
 

@@ -11,7 +11,7 @@ from verify.engine.check import Check, Method, lacking
 from verify.engine.effort import Effort
 from verify.engine.fuzzing import fuzz
 from verify.engine.sweeps import sweep
-from verify.engine.tally import Cases, Reached, Tally
+from verify.engine.tally import Cases, Needs, Reached, Tally
 from verify.reduction.ends import NO, YES
 from verify.reduction.examiner import Examiner
 from verify.reduction.growth import growth
@@ -79,6 +79,10 @@ class Examination:
             checks.append(self._solved())
         return [*checks, self.planted(), growth(self._hasty(), thorough=self._timed)]
 
+    def _needs(self, answers: Needs) -> Needs:
+        """A NO has no witness, and so can show only a fault of `build`."""
+        return answers if "build" in self.examiner.judged else {YES: _EITHER_AT_ALL[YES]}
+
     def _random(self, examples: int) -> Check:
         name = self._source.name
         return fuzz(
@@ -87,7 +91,7 @@ class Examination:
             examples,
             scope=f"instances of {name}",
             seed_key=f"instances of {name}",
-            needs=BOTH_ANSWERS,
+            needs=self._needs(BOTH_ANSWERS),
             seconds=3 * self.seconds,
         ).named(RANDOM)
 
@@ -109,7 +113,7 @@ class Examination:
         else:
             return lacking(Method.EXHAUSTIVE, f"{name} has no small_instances")
         return sweep(
-            holds, cases, scope=scope, needs=_EITHER_AT_ALL, seconds=3 * self.seconds
+            holds, cases, scope=scope, needs=self._needs(_EITHER_AT_ALL), seconds=3 * self.seconds
         ).named(SMALL)
 
     def _every_witness(self, examples: int) -> list[Check]:
@@ -242,7 +246,7 @@ class Examination:
             tally.reached = Reached(f"{scope}, {how_far}", size=f"n ≤ {max(reached)}")
             if tally.met_a_time_limit:
                 tally.remark = (
-                    f"a time limit ended the {counts}, {how_far}; a busy machine gets less far"
+                    f"a time limit ended the {counts}, {how_far}; a slower machine gets less far"
                 )
             return tally
 

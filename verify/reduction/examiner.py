@@ -1,18 +1,18 @@
 """The five ways in which a reduction can break, tested on one source instance at a time."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
-from typing import Any, TypeVar
+from functools import partial, wraps
+from typing import Any, TypeVar, cast
 
 from problems.clock import UNLIMITED
-from problems.errors import Undecided
+from problems.errors import Undecided, clipped
 from problems.judge import NewJudge, Patience
 from problems.limits import TooLarge
 from problems.problem import Case
 from problems.witnesses import Variation
-from reductions.reduction import Reduction
+from reductions.reduction import MAPS, WITNESS_MAPS, Reduction
 from verify.engine.failure import OUT_OF_TIME, Failure, OutOfTime, Skipped, Symptom
 from verify.engine.tally import Cases
 from verify.paper_problems.ends import source_of, target_of
@@ -22,17 +22,36 @@ from verify.sandbox.copies import equal, own_copy
 from verify.sandbox.origin import raised_at
 
 T = TypeVar("T")
+PropertyT = TypeVar("PropertyT", bound=Callable[..., Cases])
 MALFORMED = "malformed target"
 YES_TO_NO = "YES became NO"
 NO_TO_YES = "NO became YES"
 BAD_FORWARD = "bad forward witness"
 BAD_BACKWARD = "bad backward witness"
+ANSWERS_ONLY = ("build",)
+"""Judge only this, to look for an answer that changes."""
+_LONGEST_ERROR = 1_000
 _MOST_TIGHTENINGS = 4
 """A planted instance may have slack, so it can take a few stricter versions to reach a NO."""
 
 
 def _no_promises(_source: Any, _built: Any) -> dict[str, bool]:
     return {}
+
+
+def _property(method: PropertyT) -> PropertyT:
+    """Where `build` is not judged, a case on which it is wrong is skipped."""
+
+    @wraps(method)
+    def examine(examiner: "Examiner", given: Any, **options: bool) -> Cases:
+        try:
+            yield from method(examiner, given, **options)
+        except Failure as failure:
+            if failure.is_symptom or "build" in examiner.judged:
+                raise
+            raise Skipped("`build` is wrong on them") from None
+
+    return cast(PropertyT, examine)
 
 
 @dataclass
@@ -50,23 +69,26 @@ class Examiner:
     patience: Patience = field(default_factory=Patience)
     textbook_only: bool = False
     """Whether to leave out the legal instances that no textbook sets, such as an empty graph."""
-    answers_only: bool = False
-    """Whether to pass over faults in the witness maps, and look only for a fault in `build`."""
+    judged: Collection[str] = MAPS
+    """The maps whose faults count. A fault of another map is passed over."""
 
     def __post_init__(self) -> None:
         self.source = End(
             source_of(self.reduction), self.patience, textbook_only=self.textbook_only
         )
         self.target = End(target_of(self.reduction), self.patience, self.judge)
+        self._maps_witnesses = any(name in self.judged for name in WITNESS_MAPS)
         self.clock = UNLIMITED
         """Once it runs out, no map is called. One large case can hold many slow calls."""
 
+    @_property
     def same_answer(self, given: Any) -> Cases:
         """Solve both ends, and map the solvers' witnesses alone."""
         for source, witness in self.source.questions(given):
             yield self.question(source, witness, varied=False)
         self._require_offset(given)
 
+    @_property
     def varied_witnesses(self, given: Any) -> Cases:
         """Solve both ends, and also map witnesses that no solver would give."""
         tags = self.source.tags(given)
@@ -74,12 +96,13 @@ class Examiner:
             yield self.question(source, witness) | tags
         self._require_offset(given)
 
+    @_property
     def every_witness(self, given: Any, *, solved_elsewhere: bool = False) -> Cases:
         """Map each right guess of either end to the other. Each is one case.
 
         The target is solved too, unless another check does that for the same instances.
         """
-        if self.answers_only:
+        if not self._maps_witnesses:
             yield from self.same_answer(given)
             return
         for source, known in self.source.questions(given):
@@ -104,6 +127,7 @@ class Examiner:
             except Skipped as reason:
                 yield reason
 
+    @_property
     def up_to_a_no(self, case: Case) -> Cases:
         """Solve both ends. Then ask for more than the witness gives, until the answer is NO."""
         given, witness = case
@@ -119,6 +143,7 @@ class Examiner:
             yield self.question(source, witness, varied=False)
         self._require_offset(given)
 
+    @_property
     def there_and_back(self, case: Case) -> Cases:
         """Carry a witness forward and back, with no solver for the target.
 
@@ -131,24 +156,22 @@ class Examiner:
         if witness is None:
             return
         built = self.build(source)
-        try:
-            image, _ = self._both_ways(source, built, witness, found=[], varied=True)
-        except Symptom:
-            if not self.answers_only:
-                raise
+        images = self._images(source, built, witness, varied=True)
+        if not images:
             yield self.question(source, witness)  # Is there any witness for `forward` to give?
             return
+        self._map_back(source, built, found=[], images=images, varied=True)
 
         stricter = self.source.tightened(source, witness)
         if stricter is not None:
             stricter_built = self.build(stricter)
             # A user's checker may trust that a witness was at least meant for its instance.
             may_ask = self.target.strict or equal(stricter_built, built)
-            if may_ask and not self.target.judge.fault(stricter_built, image):
-                if not self.answers_only:
-                    self._carry_back(stricter, stricter_built, image)
-                elif self.source.witness(stricter) is None:
-                    raise self._no_became_yes(stricter, stricter_built, image)
+            if may_ask and not self.target.judge.fault(stricter_built, images[0]):
+                # To solve the source is slow. It is needed only to tell whose fault this is.
+                if set(self.judged) != set(MAPS) and self.source.witness(stricter) is None:
+                    raise self._no_became_yes(stricter, stricter_built, images[0])
+                self._carry_back(stricter, stricter_built, images[0])
         yield {YES}
 
     def question(
@@ -159,7 +182,7 @@ class Examiner:
         try:
             found = self._ask_target(self.target.judge.some_witnesses, source, built)
         except Skipped:
-            if witness is not None and not self.answers_only:  # The maps can be tested even so.
+            if witness is not None and self._maps_witnesses:  # The maps can be tested even so.
                 self._both_ways(source, built, witness, found=[], varied=varied)
             raise
         if also is not None and not self.target.judge.fault(built, also):
@@ -172,27 +195,43 @@ class Examiner:
         if not found:
             message = "the source has a witness, but the target has none"
             raise self._failure(YES_TO_NO, message, source, built, source_witness=witness)
-        if self.answers_only:
+        if not self._maps_witnesses:
             return {YES}
-        _, tags = self._both_ways(source, built, witness, found=found, varied=varied)
-        return tags
+        return self._both_ways(source, built, witness, found=found, varied=varied)
 
     def _both_ways(
         self, source: Any, built: Any, witness: Any, *, found: list[Any], varied: bool
-    ) -> tuple[Any, set[str]]:
-        """Map the source's witness forward, and the target's witnesses that were `found` back.
+    ) -> set[str]:
+        """Map the source's witness forward, and the target's witnesses that were `found` back."""
+        images = self._images(source, built, witness, varied=varied)
+        return self._map_back(source, built, found=found, images=images, varied=varied)
 
-        Gives the image of the witness, and the tags of all that was mapped back.
+    def _images(self, source: Any, built: Any, witness: Any, *, varied: bool) -> list[Any]:
+        """What `forward` makes of the witness, and perhaps of its variations. Each is checked.
+
+        Even if `forward` is not judged, a right image helps to judge the others.
         """
+        if "forward" not in self.judged:
+            with suppress(Symptom):
+                return [self._carry_forward(source, built, witness)]
+            return []
         images = [self._carry_forward(source, built, witness)]
-        variations: list[Variation] = []
-        if self.answers_only:
-            return images[0], {YES}
         if varied:
             for other in self.source.varied(source, witness, small=True):
                 images.append(self._carry_forward(source, built, other.witness))
+        return images
+
+    def _map_back(
+        self, source: Any, built: Any, *, found: list[Any], images: list[Any], varied: bool
+    ) -> set[str]:
+        """Map the target's witnesses back, and give their tags."""
+        known = found or images
+        if not known or "backward" not in self.judged:
+            return {YES}
+        variations: list[Variation] = []
+        if varied:
             # A target that its solver could answer is small enough to guess at.
-            vary = partial(self.target.varied, witness=(found or images)[0], small=bool(found))
+            vary = partial(self.target.varied, witness=known[0], small=bool(found))
             variations = self._ask_target(vary, source, built)
 
         to_map_back = [*found, *(variation.witness for variation in variations)]
@@ -200,7 +239,7 @@ class Examiner:
             to_map_back += images
         for target_witness in to_map_back:
             self._carry_back(source, built, target_witness)
-        return images[0], {YES, *(variation.tag for variation in variations if variation.tag)}
+        return {YES, *(variation.tag for variation in variations if variation.tag)}
 
     def build(self, source: Any) -> Any:
         """The target, once it is known to be well formed."""
@@ -223,7 +262,7 @@ class Examiner:
         try:
             return self.reduction.build(own_copy(source))
         except Exception as error:
-            message = _raised(error)
+            message = error_in_words(error)
             if isinstance(error, AttributeError | TypeError):  # It may expect another problem.
                 message += self._assumed("source")
             raise Failure(MALFORMED, message, source=source) from None
@@ -234,7 +273,7 @@ class Examiner:
         try:
             return self.reduction.forward(own_copy(source), usual)
         except Exception as error:
-            why = _raised(error)
+            why = error_in_words(error)
             raise self._failure(BAD_FORWARD, why, source, built, source_witness=witness) from None
 
     def call_backward(self, source: Any, built: Any, witness: Any) -> Any:
@@ -243,7 +282,7 @@ class Examiner:
             usual = self.target.problem.witness_kind.usual_form(own_copy(witness))
             return self.reduction.backward(own_copy(source), usual)
         except Exception as error:
-            why = _raised(error)
+            why = error_in_words(error)
             raise self._failure(BAD_BACKWARD, why, source, built, target_witness=witness) from None
 
     def _require_time(self) -> None:
@@ -252,7 +291,7 @@ class Examiner:
 
     def _carry_forward(self, source: Any, built: Any, witness: Any) -> Any:
         image = self.call_forward(source, built, witness)
-        fault = _fault(self.target, built, image)
+        fault = fault_of(self.target, built, image)
         if fault:
             raise self._failure(
                 BAD_FORWARD, fault, source, built, source_witness=witness, target_witness=image
@@ -260,8 +299,10 @@ class Examiner:
         return image
 
     def _carry_back(self, source: Any, built: Any, witness: Any) -> None:
+        if "backward" not in self.judged:
+            return
         image = self.call_backward(source, built, witness)
-        fault = _fault(self.source, source, image)
+        fault = fault_of(self.source, source, image)
         if fault:
             raise self._failure(
                 BAD_BACKWARD, fault, source, built, target_witness=witness, source_witness=image
@@ -298,25 +339,25 @@ class Examiner:
         except Exception as error:
             if self.target.strict or isinstance(error, Skipped):
                 raise
-            raise Failure(MALFORMED, _raised(error), source=source, target=built) from None
+            raise Failure(MALFORMED, error_in_words(error), source=source, target=built) from None
 
     def _require_offset(self, source: Any) -> None:
         if self.reduction.offset:
             self.target.judge.require_offset(source, self.reduction.offset)
 
 
-def _fault(end: End, instance: Any, witness: Any) -> str | None:
+def fault_of(end: End, instance: Any, witness: Any) -> str | None:
     """A checker that trips over a witness has rejected it."""
     try:
         return end.judge.fault(instance, witness)
     except Exception as error:
-        return _raised(error)
+        return error_in_words(error)
 
 
-def _raised(error: Exception) -> str:
-    """The error in words. A limit is no fault of the reduction's, and so is raised again."""
+def error_in_words(error: Exception) -> str:
+    """A limit is no fault of the reduction's, and so is raised again."""
     if isinstance(error, Undecided):
         raise error
     if isinstance(error, TooLarge):
         raise Skipped("the target is beyond the limits on size")
-    return f"{raised_at(error)}it raised {type(error).__name__}: {error}"
+    return f"{raised_at(error)}it raised {type(error).__name__}: {clipped(error, _LONGEST_ERROR)}"

@@ -5,18 +5,19 @@ faster keeps getting steeper. Growth is measured here, not proved.
 """
 
 import math
-import time
 import tracemalloc
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import partial
+from itertools import takewhile
 from timeit import timeit
 from typing import Any, NamedTuple, TypeAlias
 
+from problems.clock import UNLIMITED
 from problems.errors import Undecided
 from problems.problem import Family
-from reductions.reduction import MAPS
+from reductions.reduction import WITNESS_MAPS
 from verify.engine.check import Check, Method
 from verify.engine.failure import NOT_POLYNOMIAL, Failure, Skipped
 from verify.engine.tally import Reached, Tally
@@ -84,7 +85,7 @@ def _fit_degrees(examiner: Examiner, thorough: bool, tally: Tally) -> tuple[str,
     families = examiner.source.families
     for family in families:
         growing = _Growing(examiner, family, thorough)
-        for map_name in MAPS if family is families[-1] else ("build",):
+        for map_name in _measurable(examiner) if family is families[-1] else ("build",):
             output, work = growing.measure(map_name, tally)
             if len(work) < 2:
                 tally.remark = f"growth: {map_name} was not measured, for want of larger cases"
@@ -97,6 +98,11 @@ def _fit_degrees(examiner: Examiner, thorough: bool, tally: Tally) -> tuple[str,
                 highest[family.variable] = max(highest.get(family.variable, 0), of_output, of_work)
     summary = ", ".join(f"{variable}^{degree:.1f}" for variable, degree in highest.items())
     return "; ".join(fitted), summary
+
+
+def _measurable(examiner: Examiner) -> tuple[str, ...]:
+    """`backward` is measured on what `forward` makes, so it needs both to be judged."""
+    return ("build", *takewhile(lambda name: name in examiner.judged, WITNESS_MAPS))
 
 
 class _Growing:
@@ -127,7 +133,7 @@ class _Growing:
         output: _Series = []
         work: _Series = []
         for size in self._sizes:
-            began = time.monotonic()
+            began = UNLIMITED.now()
             found = [
                 self._count(source, call, size, work)
                 for source, call in self._calls(map_name, size)
@@ -143,7 +149,7 @@ class _Growing:
             work.append((size, slowest.steps))
             self._require_polynomial(map_name, "output", output, slowest)
             self._require_polynomial(map_name, "work", work, slowest)
-            slow = self._thorough and time.monotonic() - began > 4 * _SLOW
+            slow = self._thorough and UNLIMITED.now() - began > 4 * _SLOW
             if _has_seen_enough(map_name, output, work, slow):
                 break
         reached = self._look_ahead(map_name, _slope(work, span=3)) if self._thorough else size
@@ -193,7 +199,10 @@ class _Growing:
         times: _Series = []
         with suppress(Skipped):
             for size in self._sizes:
-                each = [timeit(call, number=1) for _, call in self._calls(map_name, size)]
+                each = [
+                    timeit(call, timer=UNLIMITED.now, number=1)
+                    for _, call in self._calls(map_name, size)
+                ]
                 seconds = max([_INSTANT, *each])
                 times.append((size, seconds))
                 if seconds > _SLOW and _slope(times, span=2) < degree + _HIDDEN_DEGREE:

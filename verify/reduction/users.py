@@ -1,8 +1,9 @@
 """A user's own reduction as a claim: as many checks as its two problems allow, within limits."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from functools import partial
+from itertools import zip_longest
 from types import NoneType
 
 from hypothesis.strategies import SearchStrategy
@@ -19,7 +20,7 @@ from verify.paper_problems.ends import source_of, target_of
 from verify.paper_problems.knapsack import KNAPSACK
 from verify.paper_problems.up_mclp import UP_MCLP
 from verify.reduction.checks import Examination
-from verify.reduction.examiner import Examiner
+from verify.reduction.examiner import ANSWERS_ONLY, Examiner
 from verify.reduction.symbolic.proof import proof
 from verify.sandbox.guard import CALL_SECONDS, guarded, isolated
 from verify.sandbox.loading import load_named
@@ -39,13 +40,17 @@ def load_claims(reference: str) -> list[Claim]:
 
 def claim_of(reduction: Reduction) -> Claim:
     """Each method has its share of the time; what it has not reached by then is skipped."""
-    source, target = reduction.ends
-    _require_well_formed(reduction)
-    statement = (
-        f"{source}{_whose(source_of(reduction))} reduces to {target}{_whose(target_of(reduction))}"
-    )
+    statement = statement_of(reduction)
+    require_well_formed(reduction)
     checks = partial(_checks, reduction)
     return Claim(str(reduction.name), statement, checks, needs_every_check=False)
+
+
+def statement_of(reduction: Reduction) -> str:
+    source, target = reduction.ends
+    source += _whose(source_of(reduction))
+    target += _whose(target_of(reduction))
+    return f"{source} reduces to {target}"
 
 
 def _whose(problem: Problem) -> str:
@@ -54,7 +59,7 @@ def _whose(problem: Problem) -> str:
     return "" if problem.instance_type else " (your own)"
 
 
-def _require_well_formed(reduction: Reduction) -> None:
+def require_well_formed(reduction: Reduction) -> None:
     optional = (Callable, NoneType)
     for name in MAPS:
         require(getattr(reduction, name), Callable, name, "a function")
@@ -68,26 +73,33 @@ def _require_well_formed(reduction: Reduction) -> None:
 
 
 def _checks(reduction: Reduction, effort: Effort) -> list[Check]:
-    seconds = effort.pick(*_CHECK_SECONDS)
-    examples = effort.pick(60, 500, 5_000)
-    examiner = _examiner(reduction, CALL_SECONDS)
-    of_everything = Examination(examiner, effort, seconds).checks(examples)
-    of_answers = Examination(replace(examiner, answers_only=True), effort, seconds).checks(examples)
-    checks = [
-        check
-        if check.method is Method.GROWTH
-        else replace(check, run=partial(_blame, check, again))
-        for check, again in zip(of_everything, of_answers, strict=True)
-    ]
-    if (source_of(reduction), target_of(reduction)) == (KNAPSACK, UP_MCLP):
-        # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
-        patient = _examiner(reduction, call_seconds=5 * seconds + 2)
-        checks.append(proof(patient, effort.pick(4, 8, 10), split=False, seconds=5 * seconds))
+    of_everything = checks_of(reduction, effort, MAPS, CALL_SECONDS)
+    of_answers = checks_of(reduction, effort, ANSWERS_ONLY, CALL_SECONDS)
+    last_resort = 16 * effort.pick(*_CHECK_SECONDS) + _SPARE_SECONDS
+    checks = []
+    for check, again in zip_longest(of_everything, of_answers):
+        if check.method not in (Method.GROWTH, Method.SMT):
+            check = replace(check, run=partial(_blame, check, again))
+        checks.append(replace(check, run=partial(_run_apart, last_resort, check), group=None))
+    return checks
 
-    last_resort = 16 * seconds + _SPARE_SECONDS
-    return [
-        replace(check, run=partial(_run_apart, last_resort, check), group=None) for check in checks
-    ]
+
+def checks_of(
+    reduction: Reduction, effort: Effort, judged: Collection[str], call_seconds: float
+) -> list[Check]:
+    """They guard each call of a map, but the caller must run them in a process of their own.
+
+    The list is the same for any maps that are `judged`, except that a last check may need all.
+    """
+    seconds = effort.pick(*_CHECK_SECONDS)
+    examiner = replace(limited_examiner(reduction, call_seconds), judged=judged)
+    checks = Examination(examiner, effort, seconds).checks(effort.pick(60, 500, 5_000))
+    is_a_gadget = (source_of(reduction), target_of(reduction)) == (KNAPSACK, UP_MCLP)
+    if is_a_gadget and set(judged) == set(MAPS):
+        # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
+        patient = limited_examiner(reduction, call_seconds=5 * seconds + 2)
+        checks.append(proof(patient, effort.pick(4, 8, 10), split=False, seconds=5 * seconds))
+    return checks
 
 
 def _blame(check: Check, of_answers: Check, seed: int, shard: int) -> Tally:
@@ -110,7 +122,8 @@ def _run_apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
         return Tally(skipped=str(reason)) if check.optional else Tally(undecided=str(reason))
 
 
-def _examiner(reduction: Reduction, call_seconds: float) -> Examiner:
+def limited_examiner(reduction: Reduction, call_seconds: float) -> Examiner:
+    """Each call of one of its maps has a limit."""
     limited = replace(
         reduction,
         build=guarded(reduction.build, "build", call_seconds),

@@ -4,21 +4,24 @@ That code must not hang the run or take the machine's memory, and what it does t
 stays out of the caller's. This guards against mistakes, not against malice. Windows cannot fork,
 and there the code runs unguarded.
 
-There are two lines of defence. In the child, a timer raises an error in a call that overruns. If
-compiled code ignores that, the parent sees the call's deadline pass, and kills the child.
+Time is the child's own time, so a busy machine does not make a call overrun. There are three lines
+of defence. A timer raises an error in a call that overruns. If compiled code ignores that and goes
+on working, the system kills the child. If it ignores that and does nothing, the parent does.
 """
 
+import math
 import mmap
 import os
 import signal
 import struct
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from types import FrameType
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided, clipped
@@ -27,34 +30,72 @@ from verify.engine.children import child, replied, reply
 from verify.engine.failure import OutOfTime, Skipped
 from verify.engine.memory import reuse_freed_memory
 from verify.sandbox.origin import place, raised_at
+from verify.sandbox.own_time import TICK_SECONDS, OwnTime
 
 T = TypeVar("T")
 CALL_SECONDS = 6
 MEMORY_BYTES = 1_500_000_000
 _GRACE_SECONDS = 3
 """The time that the child gets to end a call by itself, and to unwind."""
-_CALL_RECORD = struct.Struct("d40p")
-"""A call's deadline and its name, in memory that both processes share."""
+_SILENT_TICKS = 240
+"""A child that is past its deadline by the wall clock, and still takes no notice of so many ticks,
+is stuck. Only a machine that gives it a tenth of a processor or less could look the same."""
+_CALL_RECORD = struct.Struct("ddd40p")
+"""A `_Record`, in memory that both processes share."""
+_NO_CALL = "the check"
 _DEEPEST = 5_000  # Code may recurse once for each clause of the largest formula that it gets.
+
+
+class LimitMet(Undecided):
+    """`during` names the guarded call that met the limit, or that ended its process."""
+
+    def __init__(self, message: str, during: str = _NO_CALL) -> None:
+        super().__init__(message)
+        self.during = during
 
 
 class _Overrun(BaseException):
     """Not an Exception, so that ordinary handlers in the user's code do not swallow it."""
 
 
+class _Record(NamedTuple):
+    """What the child last told its parent."""
+
+    earliest_deadline: float
+    """By the wall clock, if the child is never kept waiting."""
+    used: float
+    left: float
+    name: bytes
+
+
 class _Call:
-    """The guarded call in progress. The parent can read its deadline and its name."""
+    """The guarded call in progress."""
 
     shared: mmap.mmap | None = None
     clock = UNLIMITED
-    overran: str | None = None
+    name = _NO_CALL
+    unwinding = False
+    """Whether it has overrun, and its clock is now the time that it gets to end."""
+    overran: LimitMet | None = None
     """Once one call has met a limit, every later one in this process ends with the same words."""
 
     @classmethod
     def set(cls, clock: Clock, name: str) -> None:
         cls.clock = clock
-        if cls.shared:  # Not `pack_into`: it writes zeros first, which the parent could read.
-            cls.shared[:] = _CALL_RECORD.pack(clock.deadline, name.encode())
+        cls.name = name
+        cls.unwinding = False
+        if cls.shared:
+            used = UNLIMITED.now()
+            left = max(0, clock.deadline - used)
+            # Not `pack_into`: it writes zeros first, which the parent could read.
+            cls.shared[:] = _CALL_RECORD.pack(time.monotonic() + left, used, left, name.encode())
+            # This timer counts processor time, and its signal kills. 0 turns it off.
+            signal.setitimer(signal.ITIMER_PROF, left + _GRACE_SECONDS if left < math.inf else 0)
+
+
+def limit_met() -> LimitMet | None:
+    """The limit that a guarded call has met in this process, if any."""
+    return _Call.overran
 
 
 def guarded(
@@ -67,8 +108,11 @@ def guarded(
 
     def call(*arguments: Any) -> Any:
         if _Call.overran:
-            raise Undecided(_Call.overran)
+            raise _Call.overran.with_traceback(None)
         outer = _Call.clock
+        outer_name = _Call.name
+        if outer_name == _NO_CALL and outer.left() < 0:  # Few ticks fall between two calls.
+            raise _Overrun
         _Call.set(UNLIMITED.within(seconds), name)
         try:
             result = function(*arguments)
@@ -83,51 +127,75 @@ def guarded(
             what = f"{raised_at(error)}{name} needed over {MEMORY_BYTES / 10**9:g} GB"
             skip = Skipped
         finally:
-            _Call.set(outer, "the check")
+            _Call.set(outer, outer_name)
         if soft:
             raise skip(what)
-        with suppress(BaseException):  # A symbol refuses to be shown.
+        with suppress(BaseException):  # A symbol refuses to be shown, and a loader has no input.
             what += f", on {clipped(written(arguments[0]).text, 200)}"
-        _Call.overran = what if _Call.shared else None
-        raise Undecided(what)
+        limit = LimitMet(what, during=name)
+        _Call.overran = limit if _Call.shared else None
+        raise limit
 
     return call
 
 
-def isolated(task: Callable[[], T], seconds: float) -> T:
+def isolated(
+    task: Callable[[], T], seconds: float, charge: Callable[[float], object] = lambda _: None
+) -> T:
     """The task's result, from a process of its own. Raises Undecided if there is none.
 
-    `seconds` is a last resort, for a user's code that runs outside any guarded call.
+    `seconds` is for the whole task, and so also holds a user's code outside any guarded call.
+    `charge` is told how many of them were used.
     """
     if not hasattr(os, "fork"):
         return _with_room(task)
     with mmap.mmap(-1, _CALL_RECORD.size) as shared:
-        clock = UNLIMITED.within(seconds)
-        _CALL_RECORD.pack_into(shared, 0, clock.deadline, b"the check")
-        bounded = partial(_in_bounds, task, shared, clock)
-        with child(partial(reply, task=bounded), fork=True) as pipe:
-            while not pipe.poll(0.2):
-                deadline, name = _CALL_RECORD.unpack_from(shared)
-                if Clock(deadline).left() < -_GRACE_SECONDS:
-                    raise Undecided(f"{name.decode()} did not end in time, and was stopped")
-            try:
-                return replied(pipe)  # type: ignore[no-any-return]
-            except EOFError:
-                name = _CALL_RECORD.unpack_from(shared)[1]
-                raise Undecided(f"the process ended abruptly during {name.decode()}") from None
+        _CALL_RECORD.pack_into(shared, 0, time.monotonic() + seconds, 0, seconds, _NO_CALL.encode())
+        bounded = partial(_in_bounds, task, shared, seconds)
+        with child(partial(reply, task=bounded), fork=True) as pipe, suppress(EOFError):
+            if _answers(pipe, shared):
+                try:
+                    return replied(pipe)  # type: ignore[no-any-return]
+                finally:
+                    charge(_last_record(shared).used)
+        last = _last_record(shared)
+    name = last.name.decode()
+    if time.monotonic() < last.earliest_deadline:
+        raise LimitMet(f"the process ended abruptly during {name}", during=name)
+    charge(last.left + _GRACE_SECONDS)
+    raise LimitMet(f"{name} did not end in time, and was stopped", during=name)
 
 
-def _in_bounds(task: Callable[[], object], shared: mmap.mmap, clock: Clock) -> object:
-    _Call.shared = shared
-    _Call.clock = clock
+def _last_record(shared: mmap.mmap) -> _Record:
+    return _Record(*_CALL_RECORD.unpack_from(shared))
+
+
+def _answers(pipe: Any, shared: mmap.mmap) -> bool:
+    """Wait until the child has answered or gone. False if it is stuck."""
+    silent_ticks = 0
+    while not pipe.poll(TICK_SECONDS):
+        is_overdue = time.monotonic() > _last_record(shared).earliest_deadline
+        silent_ticks = silent_ticks + 1 if is_overdue else 0
+        if silent_ticks > _SILENT_TICKS:
+            return False
+    return True
+
+
+def _in_bounds(task: Callable[[], object], shared: mmap.mmap, seconds: float) -> object:
+    own_time = OwnTime()
+    UNLIMITED.now = own_time.now  # Every clock of this process is made from that one.
     reuse_freed_memory()
     _limit_memory()
-    signal.signal(signal.SIGALRM, _on_tick)
-    signal.setitimer(signal.ITIMER_REAL, 0.25, 0.25)
+    signal.signal(signal.SIGPROF, signal.SIG_DFL)
+    signal.signal(signal.SIGALRM, partial(_on_tick, own_time))
+    signal.setitimer(signal.ITIMER_REAL, TICK_SECONDS, TICK_SECONDS)
+    _Call.shared = shared
+    _Call.set(UNLIMITED.within(seconds), _NO_CALL)
     try:
         return _with_room(task)
     finally:
         signal.setitimer(signal.ITIMER_REAL, 0)
+        _Call.set(UNLIMITED, _NO_CALL)
 
 
 def _with_room(task: Callable[[], T]) -> T:
@@ -141,7 +209,7 @@ def _with_room(task: Callable[[], T]) -> T:
     except (Undecided, KeyboardInterrupt):
         raise
     except _Overrun as overrun:
-        raise Undecided(f"{overrun}the check did not end in time") from None
+        raise LimitMet(f"{overrun}the check did not end in time") from None
     except BaseException as error:
         what = f"{type(error).__name__}: {clipped(error, 300)}"
         raise Undecided(f"{raised_at(error)}the check raised {what}") from None
@@ -150,10 +218,27 @@ def _with_room(task: Callable[[], T]) -> T:
         sys.set_int_max_str_digits(digits)
 
 
-def _on_tick(_: int, frame: FrameType | None) -> None:
+def _on_tick(own_time: OwnTime, _: int, frame: FrameType | None) -> None:
+    """Its lines must not be counted as the work of the call that it interrupts."""
+    tracer = sys.gettrace()
+    sys.settrace(None)
+    try:
+        own_time.tick()
+        _keep_the_limit(frame)
+    finally:
+        sys.settrace(tracer)
+
+
+def _keep_the_limit(frame: FrameType | None) -> None:
     collecting = frame and frame.f_code.co_name == "gc_callback"  # Hypothesis's. It drops errors.
-    if _Call.clock.left() < 0 and not collecting:
-        _Call.clock = UNLIMITED.within(_GRACE_SECONDS)  # Time to unwind.
+    if _Call.unwinding:
+        if _Call.clock.left() < 0:  # A bare `except` has caught the error, and the call goes on.
+            os.kill(os.getpid(), signal.SIGKILL)
+    elif _Call.clock.left() >= 0:
+        _Call.set(_Call.clock, _Call.name)  # So the parent sees that this process is not stuck.
+    elif not collecting:
+        _Call.clock = UNLIMITED.within(_GRACE_SECONDS)
+        _Call.unwinding = True
         raise _Overrun(place(frame))
 
 

@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-from upmclp.cli.verify import _as_typed
+from upmclp.cli.claims import _as_typed
 
 
 @pytest.mark.parametrize(

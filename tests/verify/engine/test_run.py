@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import below_fifty
 from verify.claims.catalogue import select
-from verify.engine import run as running
+from verify.engine import workers
 from verify.engine.claim import Claim
 from verify.engine.effort import Effort
 from verify.engine.run import run_claims
@@ -17,7 +17,7 @@ from verify.engine.sweeps import sweep
 
 @pytest.mark.medium
 def test_workers_that_start_afresh_give_the_same_result(monkeypatch, root):
-    monkeypatch.setattr(running, "_FORK", False)
+    monkeypatch.setattr(workers, "_FORK", False)
     monkeypatch.syspath_prepend(root / "tests" / "cases")
     load = import_module("two_claims").load
     assert run_claims(load, Effort.QUICK, jobs=2) == run_claims(load, Effort.QUICK, jobs=1)
@@ -31,7 +31,7 @@ def test_any_number_of_jobs_gives_the_same_result():
     assert one != run_claims(load, Effort.QUICK, 4, 1)[: len(one)]
 
 
-@pytest.mark.skipif(not running._FORK, reason="only a forked worker can be handed a closure")
+@pytest.mark.skipif(not workers._FORK, reason="only a forked worker can be handed a closure")
 def test_a_worker_that_dies_leaves_its_claim_undecided_and_no_other():
     checks = [sweep(holds, lambda: [1]) for holds in (os._exit, below_fifty, below_fifty)]
     claims = [Claim("mine", "", lambda _, check=check: [check]) for check in checks]

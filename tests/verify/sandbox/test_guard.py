@@ -36,7 +36,7 @@ def test_no_code_hangs_the_run_or_takes_all_memory(outcome, monkeypatch, name, r
 @pytest.mark.medium
 @needs_fork
 def test_a_file_that_never_finishes_loading(run, write, monkeypatch):
-    monkeypatch.setattr("verify.sandbox.loading._LOAD_SECONDS", 0.3)
+    monkeypatch.setattr("verify.sandbox.loading.LOAD_SECONDS", 0.3)
     write("m.py", "\nwhile True: pass")
     ran = run("verify", "--reduction", "m.py:X")
     assert ran.code == 2

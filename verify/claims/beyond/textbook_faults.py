@@ -26,7 +26,7 @@ from reductions.vertex_cover_dominating_set import VERTEX_COVER_TO_DOMINATING_SE
 from verify.claims.result import Result
 from verify.engine.claim import Claim, broken
 from verify.engine.sweeps import sweep
-from verify.reduction.examiner import Examiner
+from verify.reduction.examiner import ANSWERS_ONLY, Examiner
 from verify.reduction.variants import altered, shifted
 
 
@@ -41,7 +41,7 @@ def _broken(mistake: str, examiner: Examiner) -> Claim:
 
 
 def _wrong_build(mistake: str, reduction: Reduction) -> Claim:
-    return _broken(mistake, Examiner(reduction, textbook_only=True, answers_only=True))
+    return _broken(mistake, Examiner(reduction, textbook_only=True, judged=ANSWERS_ONLY))
 
 
 def _wrong_backward(mistake: str, base: Reduction, backward: Callable[[Any, Any], Any]) -> Claim:

@@ -1,0 +1,1 @@
+"""Diagrams, which know no problem. A `diagram` is `arranged` in pieces, which become `svg`."""

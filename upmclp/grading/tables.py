@@ -1,0 +1,43 @@
+"""The grades of a class as a table."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from upmclp.documents.blocks import Block, Bullets
+from upmclp.documents.table import Table
+from upmclp.documents.text import render_blocks
+from verify.grading.grades import PARTS, Grade
+
+_VERDICTS = ("holds", "refuted", "undecided", "error")
+
+
+def full_table(grades: Sequence[Grade]) -> Table:
+    """For a spreadsheet."""
+    rows = [
+        [*_verdicts(grade), grade.decisive.failure or "", grade.decisive.message]
+        for grade in grades
+    ]
+    return Table(["file", "verdict", *PARTS, "failure", "message"], rows)
+
+
+def for_a_terminal(grades: Sequence[Grade], width: int) -> str:
+    """The reasons would not fit beside the verdicts, so they follow the table."""
+    rows = [
+        [None if cell == "not checked" else cell for cell in _verdicts(grade)] for grade in grades
+    ]
+    blocks: list[Block] = [Table(["file", "verdict", *PARTS], rows)]
+    reasons = [f"{grade.file}: {reason_of(grade)}" for grade in grades if grade.decisive.message]
+    if reasons:
+        blocks.append(Bullets(reasons))
+    counts = Counter[str](grade.verdict for grade in grades)
+    totals = ", ".join(f"{verdict} {counts[verdict]}" for verdict in _VERDICTS)
+    blocks.append(f"Graded {len(grades)}: {totals}.")
+    return render_blocks(blocks, width)
+
+
+def reason_of(grade: Grade) -> str:
+    return ": ".join(filter(None, [grade.decisive.failure, grade.decisive.message]))
+
+
+def _verdicts(grade: Grade) -> list[str]:
+    return [grade.file, grade.verdict, *(grade.marks[part].verdict for part in PARTS)]

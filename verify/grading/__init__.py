@@ -1,0 +1,1 @@
+"""Judge many submissions for one assignment, each map apart."""
