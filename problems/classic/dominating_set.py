@@ -144,7 +144,7 @@ DOMINATING_SET = Problem.define(
     presentation=Presentation(
         asks=(
             "A vertex dominates itself and its neighbours. Does a graph have at most k vertices "
-            "that dominate all the others?"
+            "that dominate all the others? The number k is called the size."
         ),
         witness="such a set of vertices",
         view=partial(VertexSetView, first_vertex_undominated),

@@ -143,7 +143,10 @@ INDEPENDENT_SET = Problem.define(
     guesses=_guesses,
     size_of=vertex_sets.size_of,
     presentation=Presentation(
-        asks="Does a graph have at least k vertices of which no two are joined by an edge?",
+        asks=(
+            "Does a graph have at least k vertices of which no two are joined by an edge? The "
+            "number k is called the size."
+        ),
         witness="such a set of vertices",
         view=partial(VertexSetView, first_edge_inside),
         examples=_examples,

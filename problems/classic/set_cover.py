@@ -181,7 +181,10 @@ SET_COVER = Problem.define(
     guesses=_guesses,
     size_of=_size_of,
     presentation=Presentation(
-        asks="Do at most k of some sets hold all the elements between them?",
+        asks=(
+            "Do at most k of some sets hold all the elements between them? The number k is called "
+            "the size."
+        ),
         witness="such a choice of sets, a cover",
         view=SetsView,
         examples=_examples,

@@ -136,7 +136,10 @@ VERTEX_COVER = Problem.define(
     guesses=vertex_sets.at_most_size,
     size_of=vertex_sets.size_of,
     presentation=Presentation(
-        asks="Does a graph have at most k vertices that touch every edge?",
+        asks=(
+            "Does a graph have at most k vertices that touch every edge? The number k is called "
+            "the size."
+        ),
         witness="such a set of vertices, a cover",
         view=partial(VertexSetView, first_edge_untouched),
         examples=_examples,

@@ -19,7 +19,9 @@ _TWIN_BEND = 9
 _MOST_ROUTED = 120
 """Among more links, bends would not make the picture any clearer, and the search is slow."""
 _PLACES_ON_A_LINK = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
-_SIDES = ((0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (-1, -1), (1, 1), (-1, 1))
+_ABOVE = (0, -1)
+_OTHER_SIDES = ((1, 0), (-1, 0), (0, 1))
+_CORNERS = ((1, 1), (-1, 1), (1, -1), (-1, -1))
 _LABEL_HEIGHT = 20
 _FRAME_PADDING = 13
 _COST_OF_COVERING = 1_000
@@ -48,6 +50,8 @@ class Piece:
     @property
     def badge_at(self) -> Point:
         assert self.rect, "only a box has a badge"
+        if self.shape == "dot":
+            return self.rect.centre
         if self.cells:  # Rows lie too close together for a badge above them.
             return self.rect.right, self.rect.centre[1]
         return self.rect.right - 1, self.rect.top + 1
@@ -60,7 +64,8 @@ class Arranged(NamedTuple):
 
 def arranged(diagram: Diagram) -> Arranged:
     rects = {box.key: Rect.around(box.at, box.size) for box in diagram.boxes}
-    routes = _routes(diagram.links, rects)
+    obstacles = {box.key: rects[box.key].grown(6) for box in diagram.boxes if box.shape != "dot"}
+    routes = _routes(diagram.links, rects, obstacles)
     room = _Room(list(rects.values()), routes if len(routes) <= _MOST_ROUTED else [])
     frames = [_frame(frame, rects) for frame in diagram.frames]
     routed = list(zip(diagram.links, routes, strict=True))
@@ -82,7 +87,9 @@ def arranged(diagram: Diagram) -> Arranged:
     return Arranged(pieces, Rect.holding(taken or [Rect(0, 0, 0, 0)]).grown(_MARGIN))
 
 
-def _routes(links: Sequence[Link], rects: dict[str, Rect]) -> list[list[Point]]:
+def _routes(
+    links: Sequence[Link], rects: dict[str, Rect], obstacles: dict[str, Rect]
+) -> list[list[Point]]:
     """For each link, points from the rim of its first box to that of its second."""
     between = Counter(frozenset((link.start, link.end)) for link in links)
     earlier: Counter[tuple[str, str]] = Counter()
@@ -99,7 +106,7 @@ def _routes(links: Sequence[Link], rects: dict[str, Rect]) -> list[list[Point]]:
             lane = (rank // 2 + 1) * (-1) ** rank
             points = _curve(start, end, lane * _TWIN_BEND * (3 if link.label else 1))
         elif len(links) <= _MOST_ROUTED:
-            others = [r.grown(6) for key, r in rects.items() if key not in (link.start, link.end)]
+            others = [rect for key, rect in obstacles.items() if key not in (link.start, link.end)]
             points = _clear_curve(start, end, others)
         else:
             points = _curve(start, end, bend=0)
@@ -141,6 +148,7 @@ class _Room:
         self._taken = [box.grown(2) for box in boxes]
         self._taken += [Rect.around((box.right, box.top), (2 * BADGE_RADIUS,) * 2) for box in boxes]
         self._routes = routes
+        self.whole = Rect.holding(boxes or [Rect(0, 0, 0, 0)])
 
     def take_best(self, candidates: list[Rect], own_route: list[Point] | None = None) -> Rect:
         """The earliest of those that cover least."""
@@ -188,10 +196,16 @@ def _note(text: str, beside: Rect, room: _Room) -> Piece:
     x, y = beside.centre
     across = (beside.width + size[0]) / 2
     down = (beside.height + size[1]) / 2
+
+    # Above is the usual place. After that, the side that faces outwards is least likely to be
+    # taken for a neighbour's.
+    middle_x, middle_y = room.whole.centre
+    outwards = ((x - middle_x) / room.whole.width, (y - middle_y) / room.whole.height)
+    sides = sorted(_OTHER_SIDES, key=lambda side: -side[0] * outwards[0] - side[1] * outwards[1])
     candidates = [
         Rect.around((x + dx * (across + gap), y + dy * (down + gap)), size)
         for gap in (0, 6)
-        for dx, dy in _SIDES
+        for dx, dy in (_ABOVE, *sides, *_CORNERS)
     ]
     return Piece(kind="note", rect=room.take_best(candidates), text=text)
 

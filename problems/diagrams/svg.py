@@ -20,7 +20,8 @@ _RULES = f"""
 .diagram polyline {{ fill: none; }}
 .diagram polygon {{ fill: var(--outline); stroke: var(--outline); stroke-width: var(--width); }}
 .diagram .bare rect {{ stroke: none; fill: transparent; }}
-.diagram .note rect, .diagram .label:not([role]) rect {{ stroke: none; fill: var(--paper); }}
+.diagram .note rect, .diagram .label:not([role="button"]) rect {{
+  stroke: none; fill: var(--paper); }}
 .diagram .frame rect {{ fill: none; stroke-dasharray: 2 4; }}
 .diagram .badge circle {{ fill: var(--paper); stroke: var(--ink); }}
 .diagram .badge[data-badge=""] {{ display: none; }}

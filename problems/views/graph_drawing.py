@@ -1,7 +1,7 @@
 """A graph as boxes and links, for every view that has one."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from problems.diagrams.diagram import BOX_HEIGHT, Box, Diagram, Link, text_width
@@ -19,11 +19,14 @@ MOST_EDGES = 3_000
 _LONGEST_LABEL = 22
 
 
-class _Name(str):
+@dataclass(frozen=True)
+class _Name:
     """A label that a checker's reason shows with no quotes round it."""
 
-    def __repr__(self) -> str:
-        return str(self)
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
 
 
 def label_text(label: Any) -> str:

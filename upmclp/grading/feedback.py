@@ -2,14 +2,13 @@
 
 import os
 from collections.abc import Sequence
-from pathlib import Path
 
 from problems.views.view import Drawing
 from upmclp.documents import text, webpage
 from upmclp.documents.blocks import Block, Document, Heading
 from upmclp.documents.saving import save_into
 from upmclp.explain.counterexample import counterexample_blocks
-from upmclp.grading.tables import reason_of
+from upmclp.grading.tables import reason_of, short_names
 from verify.grading.grades import GROWTH, Grade
 
 _MUST = {
@@ -22,10 +21,7 @@ _MUST = {
 
 def save_feedback(grades: Sequence[Grade], statement: str, folder: str) -> None:
     """As text, and as a page with pictures. The files mirror the folders of the submissions."""
-    paths = [Path(os.path.abspath(grade.file)) for grade in grades]
-    top = os.path.commonpath([path.parent for path in paths])
-    for grade, path in zip(grades, paths, strict=True):
-        name = path.relative_to(top)
+    for grade, name in zip(grades, short_names(grades), strict=True):
         document = feedback(grade, name.as_posix(), statement)
         stem = name.name.removesuffix(".py")
         files = {f"{stem}.txt": text.render(document), f"{stem}.html": webpage.render(document)}

@@ -1,7 +1,9 @@
 """The grades of a class as a table."""
 
+import os
 from collections import Counter
 from collections.abc import Sequence
+from pathlib import Path
 
 from upmclp.documents.blocks import Block, Bullets
 from upmclp.documents.table import Table
@@ -20,13 +22,23 @@ def full_table(grades: Sequence[Grade]) -> Table:
     return Table(["file", "verdict", *PARTS, "failure", "message"], rows)
 
 
+def short_names(grades: Sequence[Grade]) -> list[Path]:
+    """Each file's path from the folder that holds them all."""
+    paths = [Path(os.path.abspath(grade.file)) for grade in grades]
+    top = os.path.commonpath([path.parent for path in paths])
+    return [path.relative_to(top) for path in paths]
+
+
 def for_a_terminal(grades: Sequence[Grade], width: int) -> str:
     """The reasons would not fit beside the verdicts, so they follow the table."""
-    rows = [
-        [None if cell == "not checked" else cell for cell in _verdicts(grade)] for grade in grades
-    ]
+    rows = []
+    reasons = []
+    for grade, name in zip(grades, short_names(grades), strict=True):
+        _, *verdicts = _verdicts(grade)
+        rows.append([str(name), *(None if one == "not checked" else one for one in verdicts)])
+        if grade.decisive.message:
+            reasons.append(f"{name}: {reason_of(grade)}")
     blocks: list[Block] = [Table(["file", "verdict", *PARTS], rows)]
-    reasons = [f"{grade.file}: {reason_of(grade)}" for grade in grades if grade.decisive.message]
     if reasons:
         blocks.append(Bullets(reasons))
     counts = Counter[str](grade.verdict for grade in grades)

@@ -83,8 +83,8 @@ def _side(role: str, side: Side, answers: Answers, paired: set[str]) -> str:
     return f"""<section class="side {role}">
 <h3>{as_markup(heading)}</h3>
 <p>{as_markup(view.facts)} <span class="how">{as_markup(how)}</span></p>
-<p class="verdict" role="status"></p>
-<div class="picture">{picture}</div>
 <p><button type="button" class="show">Show a witness</button>
 <button type="button" class="clear">Start again</button></p>
+<p class="verdict" role="status"></p>
+<div class="picture">{picture}</div>
 </section>"""

@@ -74,10 +74,12 @@ class Marking:
             if tallies is None:
                 continue
             found = next((tally.counterexample for tally in tallies if tally.counterexample), None)
-            if found and not self._blame(found, faults_before):
-                tallies = [Tally(undecided=f"{found.kind}: {found.message}")]
-            elif found and GROWTH not in self._faults.keys() - faults_before:
-                continue
+            if found:
+                part = self._blame(found, faults_before)
+                if part in MAPS:
+                    continue
+                if part is None:
+                    tallies = [Tally(undecided=f"{found.kind}: {found.message}")]
             for part in parts:
                 self._passed[part].append((check, tallies))
             return
@@ -89,6 +91,8 @@ class Marking:
             return None
         if self._build_hangs:
             return [Tally(undecided="it could not be judged, since `build` did not end normally")]
+        if check.name == MAPPED and "build" in self._faults:
+            return [Tally(skipped="it solves no target, so it cannot tell whose a fault is")]
         needs_large_calls = check.name in (SOLVED, MAPPED) or check.method is Method.SMT
         if needs_large_calls and self._grows_too_fast:
             return [Tally(skipped="the maps are not known to be polynomial")]
@@ -127,18 +131,18 @@ class Marking:
         else:
             self._reduction = replace(self._reduction, **{name: not_written})  # type: ignore[arg-type]
 
-    def _blame(self, found: Counterexample, faults_before: set[str]) -> bool:
-        """Record a counterexample. False if it shows no new fault of the submission's."""
+    def _blame(self, found: Counterexample, faults_before: set[str]) -> str | None:
+        """Record a counterexample, and give the part at fault; or None, if that is nothing new."""
         part = _AT_FAULT.get(found.kind, "build")
         if found.kind == CRASH or part in self._faults:
-            return False
+            return None
         if part == "build":
             # What this check held against a witness map may have been only the effect of this.
             for name in set(self._faults) - faults_before:
                 if self._faults[name].counterexample:
                     del self._faults[name]
         self._faults[part] = Mark("refuted", found.message, found.kind, found)
-        return True
+        return part
 
     def _mark_from_evidence(self, part: str) -> Mark:
         claim = Claim(part, "", lambda _: [], needs_every_check=False)

@@ -106,7 +106,7 @@ class Examiner:
             yield from self.same_answer(given)
             return
         for source, known in self.source.questions(given):
-            if not solved_elsewhere:
+            if not solved_elsewhere or "build" not in self.judged:
                 with suppress(Skipped):
                     self.question(source, known, varied=False)
             built = self.build(source)
@@ -182,7 +182,8 @@ class Examiner:
         try:
             found = self._ask_target(self.target.judge.some_witnesses, source, built)
         except Skipped:
-            if witness is not None and self._maps_witnesses:  # The maps can be tested even so.
+            # The maps can be tested even so, unless `build` may be wrong here.
+            if witness is not None and self._maps_witnesses and "build" in self.judged:
                 self._both_ways(source, built, witness, found=[], varied=varied)
             raise
         if also is not None and not self.target.judge.fault(built, also):

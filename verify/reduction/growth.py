@@ -134,27 +134,39 @@ class _Growing:
         work: _Series = []
         for size in self._sizes:
             began = UNLIMITED.now()
-            found = [
-                self._count(source, call, size, work)
-                for source, call in self._calls(map_name, size)
-            ]
-            if not found:
-                if _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
-                    climbing = f"{map_name}'s work is still climbing at size {size}"
-                    raise Undecided(f"{climbing}, where no witness is known")
-                continue
-            tally.cases += len(found)
-            slowest = max(found, key=lambda call: call.steps)
-            output.append((size, max(call.output_bits for call in found)))
-            work.append((size, slowest.steps))
-            self._require_polynomial(map_name, "output", output, slowest)
-            self._require_polynomial(map_name, "work", work, slowest)
-            slow = self._thorough and UNLIMITED.now() - began > 4 * _SLOW
-            if _has_seen_enough(map_name, output, work, slow):
-                break
-        reached = self._look_ahead(map_name, _slope(work, span=3)) if self._thorough else size
+            if self._count_at(map_name, size, output, work, tally):
+                slow = self._thorough and UNLIMITED.now() - began > 4 * _SLOW
+                if _has_seen_enough(map_name, output, work, slow):
+                    break
+        reached = size
+        if self._thorough:
+            for reached, is_suspect in self._look_ahead(map_name, _slope(work, span=3)):
+                if is_suspect:  # A term that was too small to see may have taken over.
+                    for skipped in (one for one in self._sizes if size < one <= reached):
+                        self._count_at(map_name, skipped, output, work, tally)
+                    size = max(size, reached)
         self._sizes = [size for size in self._sizes if size <= reached]
         return output, work
+
+    def _count_at(
+        self, map_name: str, size: int, output: _Series, work: _Series, tally: Tally
+    ) -> bool:
+        """Add one size to both series. False if the map cannot be called at that size."""
+        found = [
+            self._count(source, call, size, work) for source, call in self._calls(map_name, size)
+        ]
+        if not found:
+            if _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
+                climbing = f"{map_name}'s work is still climbing at size {size}"
+                raise Undecided(f"{climbing}, where no witness is known")
+            return False
+        tally.cases += len(found)
+        slowest = max(found, key=lambda call: call.steps)
+        output.append((size, max(call.output_bits for call in found)))
+        work.append((size, slowest.steps))
+        self._require_polynomial(map_name, "output", output, slowest)
+        self._require_polynomial(map_name, "work", work, slowest)
+        return True
 
     def _count(self, source: Any, call: _Call, size: int, work: _Series) -> _Measured:
         """A call is cut off only when its steps are too many, and show a degree beyond _STEEP.
@@ -190,24 +202,25 @@ class _Growing:
             shown = {f"sizes_and_{what}": series}
             raise Failure(NOT_POLYNOMIAL, message, source=slowest.source, **shown)
 
-    def _look_ahead(self, map_name: str, degree: float) -> int:
+    def _look_ahead(self, map_name: str, degree: float) -> Iterator[tuple[int, bool]]:
         """Run ever larger calls uncounted, until they are slow in the way that a polynomial is.
 
         A compiled solver takes no steps that we can count. If the time outgrows their `degree` by
-        too much, the calls go on until one overruns its limit. Gives the last size that was run.
+        too much, the calls go on until one overruns its limit. Gives each size that was run, and
+        whether its time was slow in that suspect way.
         """
         times: _Series = []
         with suppress(Skipped):
             for size in self._sizes:
-                each = [
-                    timeit(call, timer=UNLIMITED.now, number=1)
-                    for _, call in self._calls(map_name, size)
-                ]
+                calls = self._calls(map_name, size)
+                each = [timeit(call, timer=UNLIMITED.now, number=1) for _, call in calls]
                 seconds = max([_INSTANT, *each])
                 times.append((size, seconds))
-                if seconds > _SLOW and _slope(times, span=2) < degree + _HIDDEN_DEGREE:
-                    break
-        return times[-1][0]
+                is_slow = seconds > _SLOW
+                is_steep = _slope(times, span=2) >= degree + _HIDDEN_DEGREE
+                yield size, is_slow and is_steep
+                if is_slow and not is_steep:
+                    return
 
 
 def _has_seen_enough(map_name: str, output: _Series, work: _Series, slow: bool) -> bool:

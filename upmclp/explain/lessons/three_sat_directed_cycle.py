@@ -1,5 +1,6 @@
-"""3-SAT to DIRECTED HAMILTONIAN CYCLE. Each variable is a diamond, left of the clauses."""
+"""3-SAT to DIRECTED HAMILTONIAN CYCLE. Each variable is a diamond, with the clauses between."""
 
+import math
 from dataclasses import replace
 
 from problems.classic.formulas import Formula
@@ -40,6 +41,7 @@ from some pair, in that pair's direction. So that pair's literal is true.
 _PITCH = 58
 """Between two neighbours in a row."""
 _DIAMOND_HEIGHT = 230
+_CLEAR_OF_THE_HUB = 90
 
 
 def _layout(formula: Formula, gadget: Digraph) -> Layout:
@@ -52,18 +54,19 @@ def _layout(formula: Formula, gadget: Digraph) -> Layout:
     last_hub = gadget.vertices - 1
     parts[vertex_key(last_hub)] = Part("last hub", text="last hub", at=(0, bottom))
 
-    # Between the first row and the last, the detours come in at a clear angle.
-    clauses = len(formula.clauses)
-    for position in range(clauses):
-        name = clause_name(position)
-        at = (half_width + 30, bottom / 2 + centred(position, clauses, 64))
-        if len(rows) == 1:
-            at = (half_width + 30, bottom / 2 + centred(position, clauses, _DIAMOND_HEIGHT))
-        parts[vertex_key(position)] = Part(
-            f"clause {name}", [clause_key(position)], f"clause {name}", at=at
-        )
-    aside = -half_width - 40
-    parts[edge_key(0)] = Part(via=[(aside, bottom), (aside, 0)])  # From the last hub to the first.
+    # The clauses stand level with a middle hub, half of them on each side.
+    level = max(1, len(rows) // 2) * _DIAMOND_HEIGHT
+    on_the_left = len(formula.clauses) // 2
+    for position in range(len(formula.clauses)):
+        name = f"clause {clause_name(position)}"
+        place = position - on_the_left + 0.5
+        across = math.copysign(_CLEAR_OF_THE_HUB, place) + 100 * place
+        parts[vertex_key(position)] = Part(name, [clause_key(position)], name, at=(across, level))
+
+    # The first arc leads from the last hub to the first, round the outside.
+    aside = -max(half_width, _CLEAR_OF_THE_HUB + 100 * on_the_left) - 36
+    below = bottom + 42
+    parts[edge_key(0)] = Part(via=[(0, below), (aside, below), (aside, -48), (0, -48)])
     return Layout(parts)
 
 
