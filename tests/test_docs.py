@@ -27,13 +27,20 @@ PAGES = {
 MARKS = {"docs/learning/own-reduction.md": pytest.mark.slow}
 """Each block of that page runs the whole checker of reductions, as one of the README's does."""
 
+TEACHING = "docs/learning/teaching.md"
+"""Its blocks go on from each other, so one test runs them in turn."""
+
+
+def blocks_of(path):
+    return re.findall(r"^```(\w*)\n(.*?)^```", path.read_text("utf-8"), re.M | re.S)
+
+
 BLOCKS = [
     pytest.param(language, code, id=f"{name}-{number}", marks=MARKS.get(name, ()))
     for name, path in PAGES.items()
-    for number, (language, code) in enumerate(
-        re.findall(r"^```(\w*)\n(.*?)^```", path.read_text("utf-8"), re.M | re.S)
-    )
+    for number, (language, code) in enumerate(blocks_of(path))
     if (name, language) != ("README.md", "text")  # test_overview.py compares it with pytest's.
+    and name != TEACHING
 ]
 
 
@@ -56,6 +63,20 @@ def run_console(code, run):
 @pytest.mark.parametrize(("language", "code"), BLOCKS)
 def test_block(language, code, run, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    run_block(language, code, run, tmp_path)
+
+
+@pytest.mark.slow
+def test_the_assignment_from_its_handout_to_its_marks(run, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    blocks = blocks_of(PAGES[TEACHING])
+    assert [language for language, _ in blocks] == ["console", "console", "pycon"]
+    for language, code in blocks:
+        run_block(language, code, run, tmp_path)
+    assert "NO became YES" in (tmp_path / "feedback" / "b.txt").read_text("utf-8")
+
+
+def run_block(language, code, run, tmp_path):
     if language == "console":
         run_console(code, run)
     elif language == "pycon":

@@ -111,7 +111,7 @@ def plot(
     return draw(scene_of(instance, shown or Solution([])))
 
 
-def _as_html(value: object) -> str:
+def _as_html(value: object) -> str | None:
     from upmclp.notebook import as_html
 
     return as_html(value)

@@ -4,11 +4,13 @@ from contextlib import suppress
 from typing import Any
 
 from problems.errors import InputError
+from problems.network import Instance, Solution
+from problems.pictures.network import scene_of
 from problems.problem import Problem
 from problems.views.layout import Layout
 from problems.views.view import Drawing
 from reductions.reduction import Reduction
-from upmclp.documents.blocks import Block
+from upmclp.documents.blocks import Block, Picture
 from upmclp.documents.webpage import fragment
 from upmclp.explain.counterexample import counterexample_blocks
 from upmclp.explain.drawings import as_built_in, drawing_alone, drawing_of, view_of
@@ -20,10 +22,15 @@ from verify.engine.failure import Counterexample
 from verify.sandbox.loading import apart
 
 _SECONDS_FOR_AN_EXAMPLE = 20
+_LARGEST_NETWORK = 20_000
+"""In nodes and edges. A larger one would keep a notebook waiting, unasked."""
 
 
-def as_html(value: Any) -> str:
+def as_html(value: Any) -> str | None:
+    """None if there is nothing to show but its `repr`."""
     match value:
+        case Instance():
+            return _network(value)
         case Problem():
             return fragment(problem_blocks(value))
         case Reduction():
@@ -32,6 +39,14 @@ def as_html(value: Any) -> str:
             return fragment(counterexample_blocks(value))
         case _:
             return fragment([drawing_alone(value)])
+
+
+def _network(network: Instance) -> str | None:
+    """As `plot` draws it, so that a network with coordinates is a map."""
+    if len(network.weights) + len(network.edges) > _LARGEST_NETWORK:
+        return None
+    summary = repr(network)
+    return fragment([Picture("network", "A network", summary, scene_of(network, Solution([])))])
 
 
 def problem_blocks(problem: Problem) -> list[Block | Drawing]:

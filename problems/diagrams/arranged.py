@@ -16,7 +16,7 @@ _SPACING = 3
 _BENDS = (0, 14, -14, 26, -26, 38, -38, 52, -52, 70, -70, 95, -95)
 _TWIN_BEND = 9
 """Links between the same two boxes bend apart by this much."""
-_MOST_ROUTED = 120
+_MOST_ROUTED = 200
 """Among more links, bends would not make the picture any clearer, and the search is slow."""
 _PLACES_ON_A_LINK = (0.5, 0.4, 0.6, 0.3, 0.7, 0.22, 0.78)
 _ABOVE = (0, -1)

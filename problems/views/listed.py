@@ -29,7 +29,7 @@ class ListedView(View):
         self._drawing = _graph_of(instance)
         different: dict[str, Any] = {}
         for guess in guesses:
-            different.setdefault(in_full(guess), guess)
+            different.setdefault(_text_of(guess), guess)
         self._texts = sorted(list(different)[:_MOST_OPTIONS], key=lambda text: (len(text), text))
         self._guesses = [different[text] for text in self._texts]
         keys = [f"g{option}" for option in range(len(self._texts))]
@@ -39,7 +39,7 @@ class ListedView(View):
         )
         self.presses = {key: Press(0, option) for option, key in enumerate(keys)}
 
-        self.facts = clipped(in_full(instance.graph), 200) if _has_attributes(instance) else ""
+        self.facts = _attributes_of(instance)
         picture = self._drawing.diagram if self._drawing else _as_lines(instance)
         left = min((box.at[0] - box.size[0] / 2 for box in picture.boxes), default=0)
         top = max((box.at[1] for box in picture.boxes), default=0) + 2 * BOX_HEIGHT
@@ -75,7 +75,7 @@ class ListedView(View):
         return self._guesses[pick[0]] if pick else None
 
     def pick_of(self, witness: Any) -> Pick | None:
-        text = in_full(witness)
+        text = _text_of(witness)
         return (self._texts.index(text),) if text in self._texts else None
 
     def in_words(self, pick: Pick) -> str:
@@ -85,13 +85,22 @@ class ListedView(View):
         return bool(pick)
 
 
+def _text_of(guess: Any) -> str:
+    """A list and a tuple of the same members count as one guess."""
+    return in_full(list(guess) if type(guess) is tuple else guess)
+
+
 def _is_a_networkx_graph(instance: Any) -> bool:
     networkx = sys.modules.get("networkx")  # If nobody has imported it, this is none of its graphs.
     return networkx is not None and isinstance(instance, networkx.Graph)
 
 
-def _has_attributes(instance: Any) -> bool:
-    return _is_a_networkx_graph(instance) and bool(instance.graph)
+def _attributes_of(instance: Any) -> str:
+    """Those of a whole networkx graph, such as a size."""
+    if not (_is_a_networkx_graph(instance) and instance.graph):
+        return ""
+    settings = ", ".join(f"{name} = {in_full(value)}" for name, value in instance.graph.items())
+    return f"It has {clipped(settings, 200)}."
 
 
 def _graph_of(instance: Any) -> GraphDrawing | None:

@@ -19,8 +19,9 @@ _FACILITY = Mark("site", "★")
 _MOST_LABELLED = 40
 """With more nodes and no layout, the edges have no labels, and so cannot be pressed."""
 _MOST_AMOUNTS = 4
-_SPACING = 135
+_SPACING = 150
 """Between two nodes: room for the label of an edge."""
+_USUAL_LABEL_WIDTH = 80
 
 
 class NetworkView(View):
@@ -71,7 +72,9 @@ class NetworkView(View):
 
     def _edge_options(self, position: int) -> list[Marks]:
         length = self.instance.edges[position].length
-        shortened = [f"{brief(length)}→{brief(length - by)}" for by in self._amounts[position][1:]]
+        shortened = [
+            f"{_short(length)}→{_short(length - by)}" for by in self._amounts[position][1:]
+        ]
         return [{}, *({edge_key(position): Mark("chosen", text=text)} for text in shortened)]
 
     def _draw(self) -> None:
@@ -86,7 +89,7 @@ class NetworkView(View):
 
         boxes = []
         for box, weight in zip(drawing.diagram.boxes, network.weights.values(), strict=False):
-            weighs = f"weight {brief(weight)}" if is_labelled and len(weights) > 1 else ""
+            weighs = f"weight {_short(weight)}" if is_labelled and len(weights) > 1 else ""
             boxes.append(replace(box, note=", ".join(filter(None, [box.note, weighs]))))
         links = drawing.diagram.links
         if is_labelled:
@@ -95,6 +98,10 @@ class NetworkView(View):
                 link if dots & {link.start, link.end} else self._labelled(link, position)
                 for position, link in enumerate(links)
             ]
+        # Long numbers need longer edges.
+        widths = (max(link.least_width, text_width(link.label, SMALL_FONT_SIZE)) for link in links)
+        stretch = max(1, max(widths, default=0) / _USUAL_LABEL_WIDTH)
+        boxes = [replace(box, at=(stretch * box.at[0], stretch * box.at[1])) for box in boxes]
         self.diagram = replace(drawing.diagram, boxes=boxes, links=links)
 
         self.facts = f"R = {brief(network.radius)}, B = {brief(network.budget)}"
@@ -127,7 +134,7 @@ class NetworkView(View):
             options = self._edge_options(position)
             texts = [mark.text or "" for option in options for mark in option.values()]
         width = max((text_width(text, SMALL_FONT_SIZE) for text in texts), default=0)
-        return replace(link, name=name, label=brief(edge.length), least_width=width)
+        return replace(link, name=name, label=_short(edge.length), least_width=width)
 
     def listing(self) -> Listing:
         weights = self.instance.weights
@@ -214,6 +221,10 @@ class NetworkView(View):
     def rules(self) -> dict[str, Any]:
         at = {box.key: box.at for box in self.diagram.boxes}
         return {"sites": [at.get(vertex_key(position), (0, 0)) for position in self._sites]}
+
+
+def _short(number: Number) -> str:
+    return brief(number, digits=3)
 
 
 def _edge_text(edge: Edge) -> str:

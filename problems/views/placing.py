@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from itertools import combinations
+from statistics import median
 from typing import Any
 
 from problems.diagrams.diagram import Point
 from problems.diagrams.geometry import on_a_circle
 
-_MOST_ON_A_CIRCLE = 10
+_MOST_ON_A_CIRCLE = 8
 _MOST_IN_GROUPS = 30
 _SMALLEST_RADIUS = 95
 _MOST_PUSHED = 100
@@ -57,19 +58,22 @@ def _by_springs(count: int, pairs: Sequence[tuple[int, int]], spacing: float) ->
 
     graph: nx.Graph[int] = nx.empty_graph(count)
     graph.add_edges_from(pairs)
-    scale = 0.75 * spacing * math.sqrt(count)
-    if count <= _MOST_PUSHED and nx.is_connected(graph):
-        found = nx.kamada_kawai_layout(graph, scale=scale)
-    else:
-        found = nx.spring_layout(graph, seed=1, scale=scale)
-    points = [(float(found[v][0]), float(found[v][1])) for v in range(count)]
-    return pushed_apart(points, spacing)
+    if count > _MOST_PUSHED:
+        found = nx.spring_layout(graph, seed=1, scale=0.75 * spacing * math.sqrt(count))
+        return [(float(found[v][0]), float(found[v][1])) for v in range(count)]
+
+    # Pieces that nothing holds together would fly apart, so each gets an unseen edge to the first.
+    first, *others = map(min, nx.connected_components(graph))
+    graph.add_edges_from((first, other) for other in others)
+    found = nx.kamada_kawai_layout(graph)
+    usual_length = median(math.dist(found[a], found[b]) for a, b in graph.edges)
+    scale = spacing / (usual_length or 1)
+    return _pushed_apart([scale * complex(*found[v]) for v in range(count)], spacing)
 
 
-def pushed_apart(points: Sequence[Point], spacing: float) -> list[Point]:
+def _pushed_apart(at: list[complex], spacing: float) -> list[Point]:
     """Move each two that are nearer than the spacing, until none are."""
-    at = [complex(*point) for point in points]
-    for _ in range(_PUSHES if len(at) <= _MOST_PUSHED else 0):
+    for _ in range(_PUSHES):
         moved = False
         for a, b in combinations(range(len(at)), 2):
             apart = at[b] - at[a] or complex(math.cos(b), math.sin(b))

@@ -29,7 +29,7 @@ class SetsView(SubsetView):
         ]
         self.diagram = grid.grid(heads, rows)
         self.facts = (
-            f"At most {family.size} of the sets must hold all {family.elements} elements."
+            f"At most {family.size} of the sets must hold every element."
             + grid.what_is_cut(len(keys), family.elements)
         )
 

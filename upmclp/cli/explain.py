@@ -127,9 +127,12 @@ def explain(
 def _chosen_lesson(topic: str | None, reduction: str | None) -> Lesson | None:
     """None for a user's reduction, and for the other topics."""
     from upmclp.explain.lessons.catalogue import LESSONS, lesson_named
+    from verify.reduction.chains import CHAINS
 
     if topic is not None and reduction is not None:
         raise InputError("give either a NAME or --reduction, and not both")
+    if topic in [chain.whole.name for chain in CHAINS.values()]:  # The topic chain has them all.
+        return None
     lesson = lesson_named(topic or "")
     if lesson or reduction is not None or topic in _OTHER_TOPICS:
         return lesson

@@ -18,6 +18,7 @@ from problems.knapsack import Knapsack
 from problems.network import Instance
 from problems.problem import Problem, Size
 from problems.views.formulas import literal_in_words
+from problems.views.view import Drawing
 from reductions.knapsack_path import PATH
 from reductions.knapsack_star import STAR
 from reductions.knapsack_triangles import TRIANGLES
@@ -28,6 +29,9 @@ from reductions.set_cover_bipartite import BIPARTITE, ROOT
 from reductions.subset_sum_knapsack import SUBSET_SUM_TO_KNAPSACK
 from reductions.vertex_cover_set_cover import VERTEX_COVER_TO_SET_COVER
 from upmclp.documents.blocks import Document
+from upmclp.explain.example import run_example
+from upmclp.explain.lesson import Case
+from upmclp.explain.lessons.catalogue import lesson_of
 from upmclp.explain.prose import MOST_ROWS, Prose, listing, solution_words
 from upmclp.terminal import progress
 from verify.paper_problems.ends import target_of
@@ -108,6 +112,8 @@ def _walk(formula: Formula, update: Callable[..., None]) -> Document:
         questions = _questions(formula, links)
         out.section(title)
         describe(out, *(question.instance for question in questions))
+        if questions[1].for_its_solver is not None:  # The first gadget is small enough to draw.
+            out.add(_drawings(links[0].reduction, formula, true))
         if answer != "undecided":
             _there_and_back(out, [link.reduction for link in links], questions, true)
         sizes += [_size_row(name, problem, instance) for name, problem, instance, _ in questions]
@@ -125,6 +131,12 @@ def _walk(formula: Formula, update: Callable[..., None]) -> Document:
         "Small numbers do not help there: the hardness is strong."
     )
     return out.document()
+
+
+def _drawings(reduction: Reduction, formula: Formula, true: list[int] | None) -> list[Drawing]:
+    lesson = lesson_of(reduction)
+    assert lesson, "every step of these chains has one"
+    return run_example(lesson, Case("", formula), solving=False).drawings(true)
 
 
 def _by_z3(formula: Formula) -> tuple[str, list[int] | None]:

@@ -3,9 +3,13 @@
 from dataclasses import replace
 
 from problems.classic.formulas import Formula
+from problems.errors import InputError
 from problems.knapsack import Knapsack
 from upmclp.explain.knapsack import cases_to_play_with
 from upmclp.explain.lesson import Case, Lesson
+
+MOST_IN_A_FORMULA = 100
+"""Some gadgets grow with the square of it, and each is solved."""
 
 
 def on_a_knapsack(lesson: Lesson, knapsack: Knapsack) -> Lesson:
@@ -18,4 +22,9 @@ def on_a_knapsack(lesson: Lesson, knapsack: Knapsack) -> Lesson:
 
 
 def on_a_formula(lesson: Lesson, formula: Formula) -> Lesson:
+    if max(formula.variables, len(formula.clauses)) > MOST_IN_A_FORMULA:
+        raise InputError(
+            f"this walkthrough takes a formula of up to {MOST_IN_A_FORMULA} variables and as many "
+            "clauses; 'explain chain' takes a larger one"
+        )
     return replace(lesson, cases=[Case("Your formula", formula), *lesson.all_cases])

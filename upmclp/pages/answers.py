@@ -1,7 +1,7 @@
 """What the Python says of each pick that a reader can make. A page only looks that up.
 
 So a page holds no copy of a checker or of a reduction. For a built-in example it holds the answer
-to every pick. Where the picks are too many, it holds the first ones and those near a witness.
+to every pick. Where the picks are too many, it holds those near the start or near a witness.
 """
 
 from collections import deque
@@ -11,7 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from problems.diagrams.diagram import Mark, Marks
 from problems.errors import clipped
-from problems.views.view import Pick
+from problems.views.view import Pick, View
 from upmclp.explain.example import Side
 from verify.reduction.examiner import fault_of
 
@@ -38,7 +38,7 @@ class Answers(NamedTuple):
 
 
 def answers_of(sides: Sequence[Side], favoured: Sequence[Sequence[Pick]]) -> list[Answers]:
-    """For the source and the target. Where not all can be listed, the `favoured` picks are.
+    """For the source and the target. Each side has some `favoured` picks, such as a witness.
 
     Each image is a pick that the reader can go on from, and so is answered too.
     """
@@ -49,8 +49,7 @@ def answers_of(sides: Sequence[Side], favoured: Sequence[Sequence[Pick]]) -> lis
         listed = list(islice(side.view.picks(), MOST_PICKS + 1))
         complete.append(len(listed) <= MOST_PICKS)
         if not complete[here]:
-            seeds = [side.view.blank, *favoured[here]]
-            listed = [*seeds, *(near for seed in seeds for near in side.view.near(seed)), *listed]
+            listed = _nearest(side.view, [side.view.blank, *favoured[here]])
         pending += [(here, pick) for pick in listed]
 
     seen_images: set[tuple[int, Pick]] = set()
@@ -71,6 +70,17 @@ def answers_of(sides: Sequence[Side], favoured: Sequence[Sequence[Pick]]) -> lis
         ):
             pending += [(there, near) for near in sides[there].view.near(answer.image)]
     return list(map(Answers, tables, complete))
+
+
+def _nearest(view: View, seeds: list[Pick]) -> list[Pick]:
+    """Those that the fewest presses lead to from one of the seeds."""
+    found = dict.fromkeys(seeds)
+    pending = deque(found)
+    while pending and len(found) < MOST_PICKS:
+        new = [pick for pick in view.near(pending.popleft()) if pick not in found]
+        found |= dict.fromkeys(new)
+        pending += new
+    return list(found)
 
 
 def _answer(side: Side, other: Side, pick: Pick) -> Answer:

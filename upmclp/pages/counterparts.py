@@ -1,9 +1,10 @@
 """Which parts of the target go with which parts of the source."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from typing import TypeAlias
 
+from problems.views.listed import ListedView
 from problems.views.view import Pick, View
 from upmclp.explain.example import Example
 from upmclp.pages.answers import Answers
@@ -21,27 +22,54 @@ def counterparts(example: Example, answers: Sequence[Answers]) -> Counterparts:
         return {key: list(part.stands_for) for key, part in parts if part.stands_for}
     source = example.source.view
     target = example.target.view
-    found: dict[str, set[str]] = defaultdict(set)
-    for of_the_target, of_the_source in _changing_together(target, source, answers[1]):
-        found[of_the_target].add(of_the_source)
+    if isinstance(target, ListedView):
+        return _in_every_image(target, source, answers[1])
+    if isinstance(source, ListedView):
+        return _turned_round(_in_every_image(source, target, answers[0]))
     # `backward` reads a part for what it means. `forward` may set it for many reasons.
-    read_by_backward = set(found)
-    for of_the_source, of_the_target in _changing_together(source, target, answers[0]):
-        if of_the_target not in read_by_backward:
-            found[of_the_target].add(of_the_source)
-    return {key: sorted(keys) for key, keys in found.items()} | _by_labels(source, target)
+    by_forward = _turned_round(_changing_together(source, target, answers[0]))
+    return by_forward | _changing_together(target, source, answers[1]) | _by_labels(source, target)
 
 
-def _changing_together(view: View, other: View, answers: Answers) -> Iterator[tuple[str, str]]:
-    """Each pair is a part of a pick, and a part of the image that changed when only it did."""
-    carried = {pick: one.image for pick, one in answers.of_picks.items() if one.image is not None}
+def _turned_round(pairs: Counterparts) -> Counterparts:
+    turned = defaultdict(list)
+    for key, others in pairs.items():
+        for other in others:
+            turned[other].append(key)
+    return dict(turned)
+
+
+def _images(answers: Answers) -> dict[Pick, Pick]:
+    return {pick: one.image for pick, one in answers.of_picks.items() if one.image is not None}
+
+
+def _in_every_image(view: View, other: View, answers: Answers) -> Counterparts:
+    """A listed guess has no parts to change. It goes with all that its image chooses."""
+    found: dict[str, set[str]] = {}
+    for pick, image in _images(answers).items():
+        chosen = {key for key, mark in other.own_marks(image).items() if mark.style}
+        for key in view.own_marks(pick):
+            found[key] = found.get(key, chosen) & chosen
+    return {key: sorted(others) for key, others in found.items() if others}
+
+
+def _changing_together(view: View, other: View, answers: Answers) -> Counterparts:
+    """For each part of a pick, the parts of the image that most often change when it does."""
     if not view.controls:  # An order cannot be changed in one place alone.
-        return
-    for pick in list(carried)[:_MOST_TRIED]:
+        return {}
+    images = _images(answers)
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for pick in list(images)[:_MOST_TRIED]:
         for near in view.near(pick):
-            if near in carried and near != pick:
-                changed_there = _changed(other, carried[pick], carried[near])
-                yield from ((a, b) for a in _changed(view, pick, near) for b in changed_there)
+            if near in images and near != pick:
+                changed_there = _changed(other, images[pick], images[near])
+                for key in _changed(view, pick, near):
+                    counts[key].update(changed_there)
+    return {
+        key: sorted(part for part, times in count.items() if times == max(count.values()))
+        for key, count in sorted(counts.items())
+        if count
+    }
 
 
 def _changed(view: View, one: Pick, other: Pick) -> set[str]:

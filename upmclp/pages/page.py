@@ -2,15 +2,15 @@
 
 import inspect
 from collections.abc import Callable
-from contextlib import suppress
 from importlib.resources import files
 from pathlib import Path
 
 from problems.diagrams.looks import DARK, LIGHT
 from problems.diagrams.svg import as_markup, style_sheet, variables
+from problems.views.view import View
 from upmclp.documents.webpage import fragment
 from upmclp.explain import walkthrough
-from upmclp.explain.example import Example, run_example
+from upmclp.explain.example import run_example
 from upmclp.explain.lesson import Case, Lesson
 from upmclp.explain.prose import Prose
 from upmclp.pages.coq import as_code, what_coq_proves
@@ -19,7 +19,7 @@ from verify.engine.failure import Failure
 from verify.engine.outcome import Outcome
 from verify.reduction.examiner import BAD_BACKWARD
 
-MOST_BOXES = 150
+_MOST_BOXES = 150
 """A larger picture is no use to pick on."""
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'"
 """The browser itself then refuses to load anything."""
@@ -33,8 +33,7 @@ def page(lesson: Lesson, outcome: Outcome | None = None, python: str = "") -> st
 def article(lesson: Lesson, outcome: Outcome | None = None, python: str = "") -> str:
     questions = _sections(walkthrough.the_questions, lesson)
     construction = _sections(walkthrough.the_construction, lesson)
-    examples = _examples(lesson, outcome)
-    to_try = playground(examples) if examples else "<p>There is no small example to try.</p>"
+    to_try = _to_try(lesson, [*_counterexample(outcome), *lesson.all_cases])
     why = _sections(walkthrough.why_it_works, lesson, outcome)
     code = f'<pre tabindex="0">{as_code(python or _python_of(lesson))}</pre>'
     parts = [
@@ -64,36 +63,39 @@ def _python_of(lesson: Lesson) -> str:
     return Path(inspect.getfile(inspect.unwrap(lesson.reduction.build))).read_text("utf-8")
 
 
-def _examples(lesson: Lesson, outcome: Outcome | None) -> list[Example]:
-    """Those that can be built and are small. A counterexample comes first."""
-    cases = list(lesson.all_cases)
+def _counterexample(outcome: Outcome | None) -> list[Case]:
+    """As a case, unless it has no target or its source is known only as text."""
     found = outcome and outcome.counterexample
-    if found and "target" in found.shown and not isinstance(found.value("source"), str):
-        # A map's fault shows on what it was given, and not on what it made.
-        given_backward = found.kind == BAD_BACKWARD
-        of_the_source = None if given_backward else found.value("source_witness")
-        witnesses = (of_the_source, found.value("target_witness"))
-        remark = f"{found.kind}: {found.message}."
-        cases.insert(
-            0, Case("The counterexample", found.value("source"), remark, witnesses=witnesses)
-        )
+    if not found or "target" not in found.shown or isinstance(found.value("source"), str):
+        return []
+    # A map's fault shows on what it was given, and not on what it made.
+    of_the_source = None if found.kind == BAD_BACKWARD else found.value("source_witness")
+    witnesses = (of_the_source, found.value("target_witness"))
+    remark = f"The checks report: {found.kind}."
+    return [Case("The counterexample", found.value("source"), remark, witnesses=witnesses)]
+
+
+def _to_try(lesson: Lesson, cases: list[Case]) -> str:
     examples = []
+    left_out = []
     for case in cases:
-        with suppress(Failure):
-            examples.append(run_example(lesson, case))
-    return [example for example in examples if fits(example)]
+        try:
+            example = run_example(lesson, case)
+        except Failure:
+            left_out.append(f"{case.title} cannot be tried, since build makes no gadget of it.")
+            continue
+        if _fits(example.source.view) and _fits(example.target.view):
+            examples.append(example)
+        else:
+            left_out.append(f"{case.title} is too large to try on this page.")
+    return (playground(examples) if examples else "") + fragment(left_out)
 
 
-def fits(example: Example) -> bool:
-    views = (example.source.view, example.target.view)
-    drawn = [
-        {box.key for box in view.diagram.boxes} | {link.key for link in view.diagram.links}
-        for view in views
-    ]
-    return all(
-        len(view.diagram.boxes) <= MOST_BOXES and keys.issuperset(view.presses)
-        for view, keys in zip(views, drawn, strict=True)
-    )
+def _fits(view: View) -> bool:
+    """Whether its picture is small, and shows all that can be pressed."""
+    diagram = view.diagram
+    shown = {box.key for box in diagram.boxes} | {link.key for link in diagram.links if link.label}
+    return len(diagram.boxes) <= _MOST_BOXES and shown.issuperset(view.presses)
 
 
 def whole_page(title: str, body: str, more_style: str = "") -> str:

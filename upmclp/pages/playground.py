@@ -18,7 +18,7 @@ _KEY = (
 )
 _INFERRED = " These counterparts were found from the labels, and by running the two witness maps."
 _PARTIAL = (
-    " There are too many picks to list, so only some are answered, such as those near a witness."
+    " There are too many picks to list, so only those near the start or a witness are answered."
 )
 
 

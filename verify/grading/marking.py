@@ -9,6 +9,7 @@ from collections import defaultdict
 from dataclasses import replace
 from functools import partial
 
+from problems.clock import Clock
 from problems.errors import Undecided
 from reductions.reduction import MAPS, WITNESS_MAPS, Reduction
 from verify.engine.check import Check, Method
@@ -31,11 +32,11 @@ _AT_FAULT = {BAD_FORWARD: "forward", BAD_BACKWARD: "backward", NOT_POLYNOMIAL: G
 
 
 class Marking:
-    def __init__(self, reduction: Reduction, assignment: Assignment, used: float) -> None:
-        """`used` is the time that the file has taken to load."""
+    def __init__(self, reduction: Reduction, assignment: Assignment, clock: Clock) -> None:
+        """The clock has the file's time limit, and has run since the file began to load."""
         self._reduction = reduction
         self._assignment = assignment
-        self._seconds_left = assignment.seconds - used
+        self._clock = clock
         self._faults: dict[str, Mark] = {
             name: Mark("missing", f"the file has no function `{name}`", f"missing {name}")
             for name in WITNESS_MAPS
@@ -85,7 +86,7 @@ class Marking:
             return
 
     def _reason_to_pass_over(self, check: Check) -> list[Tally] | None:
-        if self._seconds_left <= 0:
+        if self._clock.left() <= 0:
             return [Tally(undecided=self._out_of_time)]
         if check.method is Method.GROWTH:  # It may still show why `build` did not end.
             return None
@@ -111,18 +112,15 @@ class Marking:
         """None if a map met a limit. That is then recorded, and the check must run again."""
         task = partial(_run_shards, check, self._assignment.seed)
         try:
-            return isolated(task, self._seconds_left, self._charge)
+            return isolated(task, self._clock.left())
         except Undecided as reason:
             during = reason.during if isinstance(reason, LimitMet) else None
             if during in MAPS and check.method is not Method.GROWTH:
                 self._never_call_again(during, str(reason))
                 return None
-            if self._seconds_left <= 0:
+            if self._clock.left() <= 0:
                 return [Tally(undecided=self._out_of_time)]
             return [Tally(skipped=str(reason)) if check.optional else Tally(undecided=str(reason))]
-
-    def _charge(self, seconds: float) -> None:
-        self._seconds_left -= seconds
 
     def _never_call_again(self, name: str, why: str) -> None:
         self._faults.setdefault(name, Mark("undecided", why, DID_NOT_END))

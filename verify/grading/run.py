@@ -62,7 +62,7 @@ def _grade_apart(blank: Reduction, assignment: Assignment, file: str) -> Grade:
 
 def _grade(blank: Reduction, assignment: Assignment, file: str) -> Grade:
     _shut_out_the_world()
-    began = UNLIMITED.now()
+    clock = UNLIMITED.within(assignment.seconds)
     load = guarded(lambda: maps_in(file, Path(file).name), "loading", _load_seconds(assignment))
     try:
         maps = load()
@@ -71,7 +71,7 @@ def _grade(blank: Reduction, assignment: Assignment, file: str) -> Grade:
     if "build" not in maps:
         return Grade.of_error(file, "missing build", "the file has no `build`, and no REDUCTION")
     reduction = replace(blank, **maps)  # type: ignore[arg-type]
-    marking = Marking(reduction, assignment, used=UNLIMITED.now() - began)
+    marking = Marking(reduction, assignment, clock)
     return Grade.of_marks(file, marking.marks())
 
 

@@ -50,6 +50,8 @@ class _Measured(NamedTuple):
     source: Any
     output_bits: int
     steps: int
+    seconds: float = 0
+    """Uncounted, if it was timed."""
 
 
 def growth(examiner: Examiner, thorough: bool) -> Check:
@@ -113,6 +115,8 @@ class _Growing:
         self._family = family
         self._thorough = thorough
         self._sizes = list(_SIZES)
+        self._seconds: dict[tuple[str, int], float] = {}
+        """Of the slowest call of a map at a size. To prepare a call again would take a `build`."""
 
     def _calls(self, map_name: str, size: int) -> Iterator[tuple[Any, _Call]]:
         """Each source of that size on which the map can be called, with that call."""
@@ -155,6 +159,7 @@ class _Growing:
         found = [
             self._count(source, call, size, work) for source, call in self._calls(map_name, size)
         ]
+        self._seconds[map_name, size] = max((call.seconds for call in found), default=0)
         if not found:
             if _slope(work) > _STEEP - 1 and work[-1][1] > _ENOUGH_STEPS / 10:
                 climbing = f"{map_name}'s work is still climbing at size {size}"
@@ -184,9 +189,11 @@ class _Growing:
             steps = count_lines(lambda: results.append(call()), most=most)
         except TooLong:
             return _Measured(source, output_bits=1, steps=int(most))
-        if self._thorough:
-            steps += _peak_bytes(call) // _BYTES_IN_A_STEP
-        return _Measured(source, sum(map(_bits, reachable(results))), steps)
+        output_bits = sum(map(_bits, reachable(results)))
+        if not self._thorough:
+            return _Measured(source, output_bits, steps)
+        steps += _peak_bytes(call) // _BYTES_IN_A_STEP
+        return _Measured(source, output_bits, steps, _seconds_of(call))
 
     def _require_polynomial(
         self, map_name: str, what: str, series: _Series, slowest: _Measured
@@ -212,9 +219,10 @@ class _Growing:
         times: _Series = []
         with suppress(Skipped):
             for size in self._sizes:
-                calls = self._calls(map_name, size)
-                each = [timeit(call, timer=UNLIMITED.now, number=1) for _, call in calls]
-                seconds = max([_INSTANT, *each])
+                if (map_name, size) not in self._seconds:
+                    each = [_seconds_of(call) for _, call in self._calls(map_name, size)]
+                    self._seconds[map_name, size] = max(each, default=0)
+                seconds = max(_INSTANT, self._seconds[map_name, size])
                 times.append((size, seconds))
                 is_slow = seconds > _SLOW
                 is_steep = _slope(times, span=2) >= degree + _HIDDEN_DEGREE
@@ -250,6 +258,10 @@ def _rising(series: _Series, span: int = 1) -> bool:
     Over a longer span, noise matters less, and a lower-order term more.
     """
     return _slope(series, span) > max(1.5, 1.15**span * _slope(series[:-span], span))
+
+
+def _seconds_of(call: _Call) -> float:
+    return timeit(call, timer=UNLIMITED.now, number=1)
 
 
 def _peak_bytes(call: _Call) -> int:

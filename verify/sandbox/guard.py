@@ -72,6 +72,8 @@ class _Call:
     """The guarded call in progress."""
 
     shared: mmap.mmap | None = None
+    own_time: OwnTime | None = None
+    """Both are set only in a process that `isolated` has started."""
     clock = UNLIMITED
     name = _NO_CALL
     unwinding = False
@@ -139,30 +141,28 @@ def guarded(
     return call
 
 
-def isolated(
-    task: Callable[[], T], seconds: float, charge: Callable[[float], object] = lambda _: None
-) -> T:
+def isolated(task: Callable[[], T], seconds: float) -> T:
     """The task's result, from a process of its own. Raises Undecided if there is none.
 
     `seconds` is for the whole task, and so also holds a user's code outside any guarded call.
-    `charge` is told how many of them were used.
     """
     if not hasattr(os, "fork"):
         return _with_room(task)
-    with mmap.mmap(-1, _CALL_RECORD.size) as shared:
+    own_time = _Call.own_time or OwnTime()  # Outside any such process, nobody reads it.
+    with mmap.mmap(-1, _CALL_RECORD.size) as shared, own_time.awaiting_a_child():
         _CALL_RECORD.pack_into(shared, 0, time.monotonic() + seconds, 0, seconds, _NO_CALL.encode())
         bounded = partial(_in_bounds, task, shared, seconds)
-        with child(partial(reply, task=bounded), fork=True) as pipe, suppress(EOFError):
-            if _answers(pipe, shared):
-                try:
+        try:
+            with child(partial(reply, task=bounded), fork=True) as pipe, suppress(EOFError):
+                if _answers(pipe, shared):
                     return replied(pipe)  # type: ignore[no-any-return]
-                finally:
-                    charge(_last_record(shared).used)
-        last = _last_record(shared)
+        finally:
+            last = _last_record(shared)
+            own_time.charge(last.used)
     name = last.name.decode()
     if time.monotonic() < last.earliest_deadline:
         raise LimitMet(f"the process ended abruptly during {name}", during=name)
-    charge(last.left + _GRACE_SECONDS)
+    own_time.charge(last.left + _GRACE_SECONDS)
     raise LimitMet(f"{name} did not end in time, and was stopped", during=name)
 
 
@@ -190,6 +190,7 @@ def _in_bounds(task: Callable[[], object], shared: mmap.mmap, seconds: float) ->
     signal.signal(signal.SIGALRM, partial(_on_tick, own_time))
     signal.setitimer(signal.ITIMER_REAL, TICK_SECONDS, TICK_SECONDS)
     _Call.shared = shared
+    _Call.own_time = own_time
     _Call.set(UNLIMITED.within(seconds), _NO_CALL)
     try:
         return _with_room(task)

@@ -65,7 +65,7 @@ def test_a_users_file_is_summarised(run, topic, instance, phrase):
     ran = run("explain", topic, "mine.json")
     assert phrase in flat(ran.out)
     assert max(map(len, ran.out.splitlines())) < 80
-    assert len(ran.out.splitlines()) < 170
+    assert len(ran.out.splitlines()) < 200
 
 
 def test_rounding_starts_from_a_given_solution(run, write):
@@ -83,10 +83,10 @@ def test_rounding_starts_from_a_given_solution(run, write):
 @pytest.mark.parametrize(
     ("file", "heading", "name"),
     [
-        ("w.md", "## 1. The knapsack", r"\<b>\`x\`"),
-        ("w.html", ">1. The knapsack</h2>", "&lt;b&gt;`x`"),
-        ("w.tex", r"\subsection*{1. The knapsack}", r"$<$b$>$\textasciigrave{}x"),
-        ("w.anything", "1. The knapsack\n---", "<b>`x`"),
+        ("w.md", "## 3. An example", r"\<b>\`x\`"),
+        ("w.html", ">An example</h2>", "&lt;b&gt;`x`"),
+        ("w.tex", r"\subsection*{3. An example}", r"$<$b$>$\textasciigrave{}x"),
+        ("w.anything", "3. An example\n---", "<b>`x`"),
     ],
 )
 def test_a_walkthrough_is_saved_in_the_format_of_its_extension(run, write, file, heading, name):

@@ -49,7 +49,8 @@ packing is worth at least U.
 
 def _layout(knapsack: Knapsack, gadget: Instance) -> Layout:
     parts = {CENTRE: Part(f"{CENTRE}, the heavy centre", text=CENTRE, at=(0, 0))}
-    for i, at in enumerate(on_a_circle(len(knapsack.items), radius=190)):
+    count = len(knapsack.items)
+    for i, at in enumerate(on_a_circle(count, radius=max(170, 26 * count))):
         name = clipped(item_name(knapsack, i), 16)
         parts[satellite(i)] = Part(
             f"{satellite(i)}, the satellite of {name}", [row_key(i)], satellite(i), note=name, at=at
