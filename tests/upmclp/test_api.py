@@ -119,7 +119,7 @@ def test_any_argument_is_accepted_or_refused_by_input_error(call, tmp_path, monk
         (lambda: u.check(RESULT, ROAD), "instance: expected an Instance"),
         (lambda: u.plot(ROAD, ["a"]), "solution: expected a Solution or a Result"),
         (lambda: u.plot([SACK]), "instance: expected an Instance"),
-        (lambda: u.plot(SACK, [9]), "the witness [9] cannot be drawn"),
+        (lambda: u.plot(SACK, [9]), "cannot be drawn: .* is not a set of item positions"),
         (lambda: u.plot(SACK, [0], witness=[0]), "give either a solution or a witness"),
         (lambda: u.plot(ROAD, reduction=u.STAR), "star starts from KNAPSACK"),
         (lambda: u.STAR.build([(1, 2)]), "knapsack: expected a Knapsack"),

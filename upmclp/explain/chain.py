@@ -31,7 +31,7 @@ from reductions.vertex_cover_set_cover import VERTEX_COVER_TO_SET_COVER
 from upmclp.documents.blocks import Document
 from upmclp.explain.example import run_example
 from upmclp.explain.lesson import Case
-from upmclp.explain.lessons.catalogue import lesson_of
+from upmclp.explain.lessons.catalogue import lesson_named
 from upmclp.explain.prose import MOST_ROWS, Prose, listing, solution_words
 from upmclp.terminal import progress
 from verify.paper_problems.ends import target_of
@@ -134,7 +134,7 @@ def _walk(formula: Formula, update: Callable[..., None]) -> Document:
 
 
 def _drawings(reduction: Reduction, formula: Formula, true: list[int] | None) -> list[Drawing]:
-    lesson = lesson_of(reduction)
+    lesson = lesson_named(reduction.name)
     assert lesson, "every step of these chains has one"
     return run_example(lesson, Case("", formula), solving=False).drawings(true)
 

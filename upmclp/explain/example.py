@@ -41,17 +41,17 @@ class WitnessMap:
         self._source = source
         start = examiner.source if name == "forward" else examiner.target
         self._usual_form = start.problem.witness_kind.usual_form
-        self._overran = ""
-        """Once it has, it is not called again."""
+        self._overran: set[bool] = set()
+        """Once it has overrun on a witness, it is tried on no other. So too for wrong picks."""
 
-    def __call__(self, witness: Any) -> Image:
-        if self._overran:
-            return Image(error=self._overran)
+    def __call__(self, witness: Any, is_right: bool = True) -> Image:
+        if is_right in self._overran:
+            return Image(error="it was not tried, since it did not end on another")
         try:
             given = self._usual_form(own_copy(witness))
             return Image(self._function(own_copy(self._source), given))
         except OutOfTime as reason:
-            self._overran = f"on one pick, {reason}"
+            self._overran.add(is_right)
             return Image(error=str(reason))
         except Exception as error:
             return Image(error=error_in_words(error))
@@ -118,8 +118,9 @@ def run_example(lesson: Lesson, case: Case, solving: bool = True) -> Example:
     source = side(examiner.source, case.source, "forward", Layout(), [of_the_source])
     picked = map(source.view.witness, islice(source.view.picks(), _MOST_SEEN if solving else 0))
     known = [one for one in [of_the_source, source.witness, *picked] if one is not None]
-    witnesses_first = sorted(known, key=lambda one: source.fault(one) is not None)
-    images = [source.carry(one).witness for one in witnesses_first]
+    judged = [(one, source.fault(one) is None) for one in known]
+    right_first = sorted(judged, key=lambda pair: not pair[1])
+    images = [source.carry(one, is_right).witness for one, is_right in right_first]
     target = side(examiner.target, built, "backward", layout, [of_the_target, *images])
     return Example(case=case, source=source, target=target, layout=layout)
 

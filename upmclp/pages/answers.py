@@ -88,7 +88,7 @@ def _answer(side: Side, other: Side, pick: Pick) -> Answer:
     effects = side.view.effects(pick)
     if not side.view.is_whole(pick):
         return Answer(fault, effects, None, "")
-    image = side.carry(side.view.witness(pick))
+    image = side.carry(side.view.witness(pick), is_right=fault is None)
     if image.error:
         # A map owes nothing for a wrong pick, so its error is of no interest.
         remark = "" if fault else f"{side.carry.name} fails on this witness: {image.error}."

@@ -175,7 +175,8 @@ class Example {
     const picture = side.element.querySelector("svg");
     picture.addEventListener("click", press);
     picture.addEventListener("keydown", (event) => ["Enter", " "].includes(event.key) && press(event));
-    for (const type of ["pointerover", "focusin"]) {
+    // Not "pointerover": that also fires when the keyboard scrolls the page under a resting mouse.
+    for (const type of ["pointermove", "pointerdown", "focusin"]) {
       side.element.addEventListener(type, (event) => this.point(here, keyOf(event)));
     }
     for (const [name, pick] of [["show", side.data.witness], ["clear", side.data.blank]]) {

@@ -39,6 +39,8 @@ _STEEP = 6
 """A degree above this that is still rising is taken for no polynomial's."""
 _INSTANT = 0.001
 """Seconds. Shorter times are noise."""
+_BEYOND_NOISE = 0.03
+"""Seconds. A jump to less than this may be a pause to collect garbage."""
 _SLOW = 0.25
 """Seconds. One size beyond a slow call, a polynomial of degree _STEEP is still within the limit."""
 _HIDDEN_DEGREE = 2.5  # One step can search a list of all the pairs.
@@ -214,7 +216,7 @@ class _Growing:
 
         A compiled solver takes no steps that we can count. If the time outgrows their `degree` by
         too much, the calls go on until one overruns its limit. Gives each size that was run, and
-        whether its time was slow in that suspect way.
+        whether its time has outgrown the degree so.
         """
         times: _Series = []
         with suppress(Skipped):
@@ -224,10 +226,9 @@ class _Growing:
                     self._seconds[map_name, size] = max(each, default=0)
                 seconds = max(_INSTANT, self._seconds[map_name, size])
                 times.append((size, seconds))
-                is_slow = seconds > _SLOW
                 is_steep = _slope(times, span=2) >= degree + _HIDDEN_DEGREE
-                yield size, is_slow and is_steep
-                if is_slow and not is_steep:
+                yield size, is_steep and seconds > _BEYOND_NOISE
+                if seconds > _SLOW and not is_steep:
                     return
 
 

@@ -25,7 +25,7 @@ def test_a_pick_and_its_witness_stand_for_each_other(problem):
 @each_problem
 def test_what_has_the_wrong_form_is_no_pick(problem):
     view = view_of(problem)
-    strangers = ["ab", 7, [99], [1, 1, 1], [[0]], {0: 9}, Solution(["nowhere"])]
+    strangers = ["ab", 7, [99], [1, 1, 1], [[0]], {99: 9}, Solution(["nowhere"])]
     strangers.append(Solution(["b"], {("a", "c"): 1}))
     assert [view.pick_of(stranger) for stranger in strangers] == [None] * len(strangers)
 

@@ -33,7 +33,8 @@ def test_a_textbook_lesson_has_the_words_of_the_manual(reduction):
     manual = (ROOT / "docs" / "learning" / "reductions.md").read_text("utf-8")
     in_plain_text = flat(manual.replace("*", "").replace("−", "-"))
     lesson = lesson_of(reduction)
-    entry = f"Construction. {lesson.construction} Forward. {lesson.forward} Backward. {lesson.backward} Example."
+    entry = f"Construction. {lesson.construction} Forward. {lesson.forward} "
+    entry += f"Backward. {lesson.backward} Example."
     assert flat(entry) in in_plain_text
 
 

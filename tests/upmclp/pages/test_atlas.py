@@ -30,7 +30,7 @@ def is_witness(side, pick):
 
 
 def picks_to_try(side):
-    """Two that are right, if there are any; and two wrong ones, of which one is a near miss."""
+    """Two that are right, if there are any; a wrong one; and a near miss, if there is one."""
     view = side.view
     draw = Random(0)
     listed = list(view.picks())
@@ -41,7 +41,7 @@ def picks_to_try(side):
         return wrong
     right = [view.pick_of(side.witness), next(pick for pick in padded if is_witness(side, pick))]
     near = [pick for pick in view.near(right[0]) if not is_witness(side, pick)]
-    return [*right, *wrong, draw.choice(near)]
+    return [*right, *wrong, *near[-1:]]
 
 
 @in_a_browser
