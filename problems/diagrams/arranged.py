@@ -204,8 +204,8 @@ def _note(text: str, beside: Rect, room: _Room) -> Piece:
     sides = sorted(_OTHER_SIDES, key=lambda side: -side[0] * outwards[0] - side[1] * outwards[1])
     candidates = [
         Rect.around((x + dx * (across + gap), y + dy * (down + gap)), size)
-        for gap in (0, 6)
         for dx, dy in (_ABOVE, *sides, *_CORNERS)
+        for gap in (0, 6)  # The second clears a badge.
     ]
     return Piece(kind="note", rect=room.take_best(candidates), text=text)
 

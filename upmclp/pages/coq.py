@@ -19,10 +19,11 @@ _OF_EVERY_REDUCTION = (
 
 
 def what_coq_proves(lesson: Lesson) -> str:
+    numbers = "positive integers" if lesson.reduction.ends[0] == "KNAPSACK" else "integers"
     words = fragment(
         [
             "Coq is a program that checks proofs. The three Python functions are translated for "
-            "it, and it proves this of them, for instances of every size.",
+            f"it. It proves this of them, for instances of every size whose numbers are {numbers}.",
             Bullets([*_OF_EVERY_REDUCTION, *filter(None, [lesson.promise])]),
             Marked(
                 f"This page does not run Coq, but `upmclp verify --claim {lesson.id}` does. The "

@@ -92,12 +92,12 @@ def checks_of(
     The list is the same for any maps that are `judged`, except that a last check may need all.
     """
     seconds = effort.pick(*_CHECK_SECONDS)
-    examiner = replace(limited_examiner(reduction, call_seconds), judged=judged)
+    examiner = replace(_examiner(reduction, call_seconds), judged=judged)
     checks = Examination(examiner, effort, seconds).checks(effort.pick(60, 500, 5_000))
     is_a_gadget = (source_of(reduction), target_of(reduction)) == (KNAPSACK, UP_MCLP)
     if is_a_gadget and set(judged) == set(MAPS):
         # A symbolic call includes Z3's work on its branches, so it gets all the proof's time.
-        patient = limited_examiner(reduction, call_seconds=5 * seconds + 2)
+        patient = _examiner(reduction, call_seconds=5 * seconds + 2)
         checks.append(proof(patient, effort.pick(4, 8, 10), split=False, seconds=5 * seconds))
     return checks
 
@@ -122,7 +122,7 @@ def _run_apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
         return Tally(skipped=str(reason)) if check.optional else Tally(undecided=str(reason))
 
 
-def limited_examiner(reduction: Reduction, call_seconds: float) -> Examiner:
+def _examiner(reduction: Reduction, call_seconds: float) -> Examiner:
     """Each call of one of its maps has a limit."""
     limited = replace(
         reduction,
