@@ -35,7 +35,7 @@ def explain(
     topic: Annotated[
         str | None,
         Argument(
-            metavar="[NAME]",
+            metavar="NAME",
             help="A reduction, such as star, path or sat-vertex-cover; or chain, rounding or tree. "
             "Leave it out to have them all listed.",
         ),
@@ -43,7 +43,7 @@ def explain(
     file: Annotated[
         str | None,
         Argument(
-            metavar="[FILE]",
+            metavar="FILE",
             help="A knapsack or a DIMACS CNF formula to reduce, or a network for rounding or tree.",
         ),
     ] = None,

@@ -56,7 +56,7 @@ def _grade_apart(blank: Reduction, assignment: Assignment, file: str) -> Grade:
             # Each of those steps has a limit of its own.
             grade = isolated(partial(_grade, blank, assignment, path), math.inf)
         except (Undecided, KeyboardInterrupt) as reason:  # A worker never hears a real Ctrl-C.
-            return Grade.of_error(file, NOT_LOADED, str(reason) or "it raised KeyboardInterrupt")
+            return Grade.of_error(file, NOT_LOADED, str(reason))
     return replace(grade, file=file)
 
 

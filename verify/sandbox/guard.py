@@ -30,17 +30,17 @@ from verify.engine.children import child, replied, reply
 from verify.engine.failure import OutOfTime, Skipped
 from verify.engine.memory import reuse_freed_memory
 from verify.sandbox.origin import place, raised_at
-from verify.sandbox.own_time import TICK_SECONDS, OwnTime
+from verify.sandbox.own_time import TICK_SECONDS, OwnTime, is_asleep
 
 T = TypeVar("T")
 CALL_SECONDS = 6
 MEMORY_BYTES = 1_500_000_000
 _GRACE_SECONDS = 3
 """The time that the child gets to end a call by itself, and to unwind."""
-_SILENT_TICKS = 240
-"""A child that is past its deadline by the wall clock, and still takes no notice of so many ticks,
-is stuck. Only a machine that gives it a tenth of a processor or less could look the same."""
-_CALL_RECORD = struct.Struct("ddd40p")
+_SILENT_SECONDS = 60
+"""A child is stuck if it is past its deadline by the wall clock, and takes no notice of the ticks
+for this long. Where the system tells that it is asleep, _GRACE_SECONDS are enough."""
+_CALL_RECORD = struct.Struct("dddq40p")
 """A `_Record`, in memory that both processes share."""
 _NO_CALL = "the check"
 _DEEPEST = 5_000  # Code may recurse once for each clause of the largest formula that it gets.
@@ -65,6 +65,7 @@ class _Record(NamedTuple):
     """By the wall clock, if the child is never kept waiting."""
     used: float
     left: float
+    process_id: int
     name: bytes
 
 
@@ -89,8 +90,9 @@ class _Call:
         if cls.shared:
             used = UNLIMITED.now()
             left = max(0, clock.deadline - used)
+            record = _Record(time.monotonic() + left, used, left, os.getpid(), name.encode())
             # Not `pack_into`: it writes zeros first, which the parent could read.
-            cls.shared[:] = _CALL_RECORD.pack(time.monotonic() + left, used, left, name.encode())
+            cls.shared[:] = _CALL_RECORD.pack(*record)
             # This timer counts processor time, and its signal kills. 0 turns it off.
             signal.setitimer(signal.ITIMER_PROF, left + _GRACE_SECONDS if left < math.inf else 0)
 
@@ -122,6 +124,11 @@ def guarded(
         except SystemExit as error:
             exited = RuntimeError(f"it called exit({error.code})")
             raise exited.with_traceback(error.__traceback__) from None
+        except KeyboardInterrupt as error:
+            if not _Call.shared:
+                raise
+            # This process ignores Ctrl-C, so the code has raised it itself.
+            raise RuntimeError("KeyboardInterrupt").with_traceback(error.__traceback__) from None
         except _Overrun as overrun:
             what = f"{overrun}{name} did not end within {seconds:g} s"
             skip: type[Skipped] = OutOfTime
@@ -150,7 +157,8 @@ def isolated(task: Callable[[], T], seconds: float) -> T:
         return _with_room(task)
     own_time = _Call.own_time or OwnTime()  # Outside any such process, nobody reads it.
     with mmap.mmap(-1, _CALL_RECORD.size) as shared, own_time.awaiting_a_child():
-        _CALL_RECORD.pack_into(shared, 0, time.monotonic() + seconds, 0, seconds, _NO_CALL.encode())
+        first = _Record(time.monotonic() + seconds, 0, seconds, 0, _NO_CALL.encode())
+        _CALL_RECORD.pack_into(shared, 0, *first)
         bounded = partial(_in_bounds, task, shared, seconds)
         try:
             with child(partial(reply, task=bounded), fork=True) as pipe, suppress(EOFError):
@@ -172,11 +180,14 @@ def _last_record(shared: mmap.mmap) -> _Record:
 
 def _answers(pipe: Any, shared: mmap.mmap) -> bool:
     """Wait until the child has answered or gone. False if it is stuck."""
-    silent_ticks = 0
+    silent = 0.0
+    asleep = 0.0
     while not pipe.poll(TICK_SECONDS):
-        is_overdue = time.monotonic() > _last_record(shared).earliest_deadline
-        silent_ticks = silent_ticks + 1 if is_overdue else 0
-        if silent_ticks > _SILENT_TICKS:
+        last = _last_record(shared)
+        is_overdue = time.monotonic() > last.earliest_deadline
+        silent = silent + TICK_SECONDS if is_overdue else 0
+        asleep = asleep + TICK_SECONDS if is_overdue and is_asleep(last.process_id) else 0
+        if silent > _SILENT_SECONDS or asleep > _GRACE_SECONDS:
             return False
     return True
 

@@ -7,7 +7,8 @@ own time of the children that it has waited for.
 
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from pathlib import Path
 
 TICK_SECONDS = 0.25
 _BUSY_SHARE = 0.05
@@ -49,6 +50,14 @@ class OwnTime:
             self._asleep += TICK_SECONDS
         self._worked_by_last_tick = worked
         self._naps_by_last_tick = naps
+
+
+def is_asleep(process_id: int) -> bool:
+    """Only Linux tells."""
+    with suppress(OSError):
+        _, _, after_the_name = Path(f"/proc/{process_id}/stat").read_bytes().rpartition(b") ")
+        return after_the_name.startswith(b"S")
+    return False
 
 
 def _naps() -> int:

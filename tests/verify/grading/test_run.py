@@ -33,7 +33,10 @@ def test_thirty_submissions_with_every_kind_of_accident(run, tmp_path, monkeypat
     ("text", "message"),
     [
         ("x = input()", "a.py, line 1: EOFError"),
-        ("raise KeyboardInterrupt", "it raised KeyboardInterrupt"),
+        (
+            "raise KeyboardInterrupt",
+            "a.py, line 1: the check raised RuntimeError: KeyboardInterrupt",
+        ),
         ("import os; os._exit(0)", "the process ended abruptly during loading"),
         ("raise ValueError('x' * 10**6)", "a.py, line 1: ValueError: xxx"),
         ("import time; time.sleep(99)", "a.py, line 1: loading did not end within 0.5 s"),

@@ -3,6 +3,7 @@
 import os
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -34,6 +35,17 @@ def test_nor_does_one_that_waits_for_such_a_call():
 def test_a_call_that_sleeps_overruns():
     with pytest.raises(Undecided, match=r"build did not end within 0\.5 s"):
         isolated(lambda: guarded(time.sleep, "build", seconds=0.5)(60), 60)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere it takes a minute")
+def test_so_does_one_that_sleeps_where_no_tick_reaches_it(monkeypatch):
+    def sleep_deaf():
+        signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGALRM})
+        time.sleep(30)
+
+    monkeypatch.setattr("verify.sandbox.guard._GRACE_SECONDS", 0.5)
+    with pytest.raises(Undecided, match="build did not end in time, and was stopped"):
+        isolated(guarded(sleep_deaf, "build", seconds=0.5), 60)
 
 
 def test_a_childs_time_counts_as_its_parents():

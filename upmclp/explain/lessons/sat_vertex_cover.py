@@ -3,7 +3,6 @@
 from problems.classic.formulas import Formula
 from problems.classic.vertex_cover import VertexCover
 from problems.diagrams.diagram import Frame
-from problems.views.formulas import clause_name
 from problems.views.layout import Layout, vertex_key
 from reductions.literals import place_of
 from reductions.sat_vertex_cover import SAT_TO_VERTEX_COVER
@@ -11,9 +10,9 @@ from upmclp.explain.lesson import Lesson
 from upmclp.explain.lessons.shapes import (
     CLAUSE_WIDTH,
     centred,
+    clause_triangles,
     corners,
     literal_part,
-    occurrence_part,
 )
 
 _CONSTRUCTION = """
@@ -41,14 +40,10 @@ def _layout(formula: Formula, _: VertexCover) -> Layout:
         for key, literal, at in zip(keys, (x, -x), corners(2, (middle, 0)), strict=True):
             parts[key] = literal_part(formula, literal, at)
         frames.append(Frame(f"variable x{x}", keys))
-    for position, clause in enumerate(formula.clauses):
-        centre = (centred(position, len(formula.clauses), 1.3 * CLAUSE_WIDTH), 200)
-        keys = [vertex_key(len(parts) + place) for place in range(len(clause))]
-        for key, literal, at in zip(keys, clause, corners(len(clause), centre), strict=True):
-            parts[key] = occurrence_part(position, literal, at)
-        if keys:
-            frames.append(Frame(f"clause {clause_name(position)}", keys))
-    return Layout(parts, frames)
+    count = len(formula.clauses)
+    centres = [(centred(position, count, 1.3 * CLAUSE_WIDTH), 200) for position in range(count)]
+    of_clauses, round_clauses = clause_triangles(formula, centres, first_vertex=len(parts))
+    return Layout(parts | of_clauses, frames + round_clauses)
 
 
 LESSON = Lesson(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from problems.classic.formulas import Cnf
-from problems.diagrams.diagram import Point
+from problems.diagrams.diagram import Frame, Point
 from problems.network import Instance
 from problems.views.formulas import clause_name, literal_in_words, literal_sign
 from problems.views.graph_drawing import GraphDrawing
@@ -46,14 +46,27 @@ def literal_part(formula: Cnf, literal: int, at: Point) -> Part:
     )
 
 
-def occurrence_part(position: int, literal: int, at: Point) -> Part:
-    """A vertex for one literal of one clause."""
-    return Part(
-        f"{literal_in_words(literal)} in {clause_name(position)}",
-        [literal_key(position, literal), clause_key(position), variable_key(abs(literal))],
-        literal_sign(literal),
-        at=at,
-    )
+def clause_triangles(
+    formula: Cnf, centres: Sequence[Point], first_vertex: int
+) -> tuple[dict[str, Part], list[Frame]]:
+    """A vertex for each literal of each clause, in their order, and a frame round each clause."""
+    parts: dict[str, Part] = {}
+    frames = []
+    for position, (clause, centre) in enumerate(zip(formula.clauses, centres, strict=True)):
+        name = clause_name(position)
+        keys = [vertex_key(first_vertex + len(parts) + place) for place in range(len(clause))]
+        for key, literal, at in zip(keys, clause, corners(len(clause), centre), strict=True):
+            origin = [
+                literal_key(position, literal),
+                clause_key(position),
+                variable_key(abs(literal)),
+            ]
+            parts[key] = Part(
+                f"{literal_in_words(literal)} in {name}", origin, literal_sign(literal), at=at
+            )
+        if keys:
+            frames.append(Frame(f"clause {name}", keys))
+    return parts, frames
 
 
 def points_of(graph: Any, scale: float = 1) -> list[Point]:
@@ -74,7 +87,7 @@ def edges_between(graph: Any, a: int, b: int) -> list[str]:
     return [edge_key(i) for i, edge in enumerate(graph.numbered().links) if set(edge) == {a, b}]
 
 
-def node_layout(gadget: Instance, parts: dict[Any, Part], frames: Sequence[Any] = ()) -> Layout:
+def node_layout(gadget: Instance, parts: dict[Any, Part], frames: Sequence[Frame] = ()) -> Layout:
     """`parts` is by node. An edge stands for whatever both of its ends do; or, if one of them
     stands for nothing, for what the other does."""
     keyed = {vertex_key(i): parts[node] for i, node in enumerate(gadget.weights)}

@@ -2,13 +2,11 @@
 
 from problems.classic.formulas import Formula
 from problems.classic.independent_set import IndependentSet
-from problems.diagrams.diagram import Frame
-from problems.views.formulas import clause_name
-from problems.views.layout import Layout, Part, vertex_key
+from problems.views.layout import Layout
 from problems.views.placing import circle
 from reductions.three_sat_independent_set import THREE_SAT_TO_INDEPENDENT_SET
 from upmclp.explain.lesson import Lesson, yes_and_no
-from upmclp.explain.lessons.shapes import CLAUSE_WIDTH, corners, occurrence_part
+from upmclp.explain.lessons.shapes import CLAUSE_WIDTH, clause_triangles
 
 _CONSTRUCTION = """
 Each literal of each clause becomes a vertex. Two vertices are joined if they are in one clause,
@@ -25,16 +23,8 @@ do not contradict each other. Make them all true, and every other variable false
 
 
 def _layout(formula: Formula, _: IndependentSet) -> Layout:
-    parts: dict[str, Part] = {}
-    frames = []
     centres = circle(len(formula.clauses), spacing=1.75 * CLAUSE_WIDTH)
-    for position, (clause, centre) in enumerate(zip(formula.clauses, centres, strict=True)):
-        keys = [vertex_key(len(parts) + place) for place in range(len(clause))]
-        for key, literal, at in zip(keys, clause, corners(len(clause), centre), strict=True):
-            parts[key] = occurrence_part(position, literal, at)
-        if keys:
-            frames.append(Frame(f"clause {clause_name(position)}", keys))
-    return Layout(parts, frames)
+    return Layout(*clause_triangles(formula, centres, first_vertex=0))
 
 
 LESSON = Lesson(
