@@ -1,12 +1,13 @@
 """The page of one reduction: on a user's instance, or for a user's reduction."""
 
 import runpy
+from dataclasses import replace
 
 import pytest
 
 from problems.views.layout import row_key, variable_key, vertex_key
 from tests.upmclp.pages.reader import Reader
-from upmclp import Item, Knapsack, write_json
+from upmclp import INDEPENDENT_SET_TO_CLIQUE, Clique, Item, Knapsack, write_json
 from upmclp.explain.example import run_example
 from upmclp.explain.lessons.catalogue import LESSONS
 from upmclp.explain.own import own_lesson
@@ -44,6 +45,20 @@ def test_names_stay_text_and_a_large_knapsack_is_cut_down(visit, run, tmp_path):
     source.part(row_key(0)).hover()
     assert tab.locator(".pointed:visible").inner_text().startswith(MARKUP)
     assert "The other 3 stay" in tab.inner_text(".example")
+    assert tab.locator("img").count() == 0
+
+
+@pytest.mark.medium
+def test_a_users_labels_stay_text_in_the_checkers_reasons(visit, write):
+    def build(graph):
+        labels = [f"{MARKUP}{v}" for v in range(graph.vertices)]
+        return Clique(labels, [], graph.size)
+
+    reduction = replace(INDEPENDENT_SET_TO_CLIQUE, build=build)
+    tab = visit(write("page.html", page(own_lesson(reduction), python=MARKUP)))
+    target = Reader(tab, "target")
+    target.press(*map(vertex_key, range(3)))
+    assert f"{MARKUP}0" in target.verdict
     assert tab.locator("img").count() == 0
 
 
