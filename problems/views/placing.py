@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from itertools import combinations
-from statistics import median
 from typing import Any
 
 from problems.diagrams.diagram import Point
@@ -66,7 +65,8 @@ def _by_springs(count: int, pairs: Sequence[tuple[int, int]], spacing: float) ->
     first, *others = map(min, nx.connected_components(graph))
     graph.add_edges_from((first, other) for other in others)
     found = nx.kamada_kawai_layout(graph)
-    usual_length = median(math.dist(found[a], found[b]) for a, b in graph.edges)
+    lengths = sorted(math.dist(found[a], found[b]) for a, b in graph.edges)
+    usual_length = lengths[len(lengths) // 2]
     scale = spacing / (usual_length or 1)
     return _pushed_apart([scale * complex(*found[v]) for v in range(count)], spacing)
 

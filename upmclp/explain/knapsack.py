@@ -1,5 +1,6 @@
 """What the walkthroughs of the gadgets, and their page, say of the knapsack itself."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from problems.clock import UNLIMITED
@@ -23,6 +24,7 @@ class Prepared(NamedTuple):
     """A word on how the numbers were scaled; empty if they were not."""
 
 
+@lru_cache(maxsize=1)  # The cases and the worked example both ask, and it may take long.
 def prepared(knapsack: Knapsack) -> Prepared:
     scaled, by_weight, by_value = knapsack.scaled_to_integers()
     best = knapsack_dp(scaled, UNLIMITED.within(SECONDS_TO_SOLVE))

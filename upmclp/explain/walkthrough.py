@@ -71,6 +71,8 @@ def _one_example(out: Prose, lesson: Lesson, case: Case) -> None:
         out.say(f"Take {clipped(found.shown['source'].text, 300)}. There is no gadget to show.")
         out.say(f"{found.kind}: {found.message}.")
         return
+    if case.remark:
+        out.say(case.remark)
     _show(out, f"Take this instance of {example.source.end.name}.", example.source)
     _show(out, f"From it, build makes this instance of {example.target.end.name}.", example.target)
     if example.source.witness is not None:

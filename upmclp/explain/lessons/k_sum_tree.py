@@ -25,6 +25,9 @@ which lie r + z beyond the radius. A hub is reached if its route is shortened by
 Half of all the nodes are anchors, which hang on the root at the distance R. The radius R is so
 large that only the leaves are beyond it. The threshold asks for all the other nodes, and for
 2^L - 1 leaves. This result is this project's own.
+
+A node's name starts with s on the spine, f in the middle of a branch, h for a hub, x for a leaf
+and a for an anchor.
 """
 _FORWARD = """
 Put the facility on the root. In each list, upgrade the spine fully as far as the chosen entry.
@@ -33,10 +36,10 @@ lack.
 
 That reaches one hub of each list, and so 1 + 2 + ... + 2^(L-1) = 2^L - 1 leaves.
 
-Let s be the sum of the chosen entries, and x(b) the sum of those up to list b. The first edge
-of the branch of a(b) costs (C - 2a(b)) (r - x(b)). The terms 2a(b) x(b) add up to s^2 plus the
-squares of the entries. With the spine and the second edges, all else cancels, and the spend is
-B + (s - t)^2. Here s = t, so that is B.
+Let a(b) be the chosen entry of list b. Let s be the sum of the chosen entries, and x(b) the sum
+of those up to list b. The first edge of the branch of a(b) costs (C - 2a(b)) (r - x(b)). The
+terms 2a(b) x(b) add up to s^2 plus the squares of the entries. With the spine and the second
+edges, all else cancels, and the spend is B + (s - t)^2. Here s = t, so that is B.
 """
 _BACKWARD = """
 A facility anywhere but on the root misses nearly all the anchors, and so falls short of the

@@ -47,7 +47,7 @@ The budget paid for all these edges, so the packed items weigh at most K.
 """
 
 _REACH_ACROSS = (
-    "Shorten a spacer fully, and a facility reaches into the next pair. That is never a bargain."
+    "A fully shortened spacer lets a facility reach into the next pair. That is never a bargain."
 )
 _THREE_ITEMS = Knapsack(picnic().items[:3], capacity=6, target=8)
 

@@ -15,6 +15,8 @@ of length 4. Every edge can be shortened by up to 1, at a cost of 1.
 The radius is 3, so each element is 1 too far from the root. The budget is k + 1, where a k
 above the number of sets is first lowered to that. There is one facility, and every node must be
 covered. This result is this project's own.
+
+The nodes of the sets are named s0, s1, ..., and those of the elements x0, x1, ...
 """
 _FORWARD = """
 Put the facility on the root. Shorten the anchor's edge by 1, and the edge from the root to each

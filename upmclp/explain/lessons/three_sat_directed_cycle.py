@@ -90,7 +90,7 @@ def _diamond(x: int, hub: int, row: list[tuple[int, int]], top: float) -> dict[s
     return parts
 
 
-_KEY = "L and R are a row's ends, s is a spacer, and each pair bears the name of its clause."
+_KEY = "In the picture, L and R are ends, s is a spacer, and a pair bears its clause's name."
 _CASES = [
     Case(A_YES, Formula(2, [(1, 2), (-1, -2)]), _KEY),
     Case(A_NO, Formula(1, [(1,), (-1,)]), _KEY),
