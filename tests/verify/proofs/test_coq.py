@@ -219,7 +219,7 @@ def test_ctrl_c_leaves_neither_coq_nor_its_files(tmp_path, monkeypatch):
         readers.append(os.open(alive, os.O_RDONLY))
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("verify.engine.run.wait", press_once_coq_runs)
+    monkeypatch.setattr("verify.engine.workers.wait", press_once_coq_runs)
     monkeypatch.setattr(running, "compare", lambda groups, *_: [Tally()])
     with pytest.raises(KeyboardInterrupt):
         run_claims(
