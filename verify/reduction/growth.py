@@ -23,6 +23,7 @@ from verify.engine.failure import NOT_POLYNOMIAL, Failure, Skipped
 from verify.engine.tally import Reached, Tally
 from verify.reduction.examiner import Examiner
 from verify.sandbox.counting import TooLong, count_lines
+from verify.sandbox.guard import under_measurement
 from verify.sandbox.reachable import reachable
 
 _Call: TypeAlias = Callable[[], object]
@@ -187,15 +188,15 @@ class _Growing:
         else:
             call()  # Imports and caches are paid for once.
         results: list[object] = []
-        try:
-            steps = count_lines(lambda: results.append(call()), most=most)
-        except TooLong:
-            return _Measured(source, output_bits=1, steps=int(most))
-        output_bits = sum(map(_bits, reachable(results)))
-        if not self._thorough:
-            return _Measured(source, output_bits, steps)
-        steps += _peak_bytes(call) // _BYTES_IN_A_STEP
-        return _Measured(source, output_bits, steps, _seconds_of(call))
+        with under_measurement():
+            try:
+                steps = count_lines(lambda: results.append(call()), most=most)
+            except TooLong:
+                return _Measured(source, output_bits=1, steps=int(most))
+            if self._thorough:
+                steps += _peak_bytes(call) // _BYTES_IN_A_STEP
+        seconds = _seconds_of(call) if self._thorough else 0
+        return _Measured(source, sum(map(_bits, reachable(results))), steps, seconds)
 
     def _require_polynomial(
         self, map_name: str, what: str, series: _Series, slowest: _Measured

@@ -17,7 +17,7 @@ import struct
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from types import FrameType
@@ -37,6 +37,8 @@ CALL_SECONDS = 6
 MEMORY_BYTES = 1_500_000_000
 _GRACE_SECONDS = 3
 """The time that the child gets to end a call by itself, and to unwind."""
+_SLOWED_BY_MEASURING = 3
+"""It is often more. But a count of lines also ends a long call by itself."""
 _SILENT_SECONDS = 60
 """A child is stuck if it is past its deadline by the wall clock, and takes no notice of the ticks
 for this long. Where the system tells that it is asleep, _GRACE_SECONDS are enough."""
@@ -77,6 +79,8 @@ class _Call:
     """Both are set only in a process that `isolated` has started."""
     clock = UNLIMITED
     name = _NO_CALL
+    allowance = 1
+    """The factor on each call's limit."""
     unwinding = False
     """Whether it has overrun, and its clock is now the time that it gets to end."""
     overran: LimitMet | None = None
@@ -95,6 +99,16 @@ class _Call:
             cls.shared[:] = _CALL_RECORD.pack(*record)
             # This timer counts processor time, and its signal kills. 0 turns it off.
             signal.setitimer(signal.ITIMER_PROF, left + _GRACE_SECONDS if left < math.inf else 0)
+
+
+@contextmanager
+def under_measurement() -> Iterator[None]:
+    """To count a call's lines or its memory slows it down, which is no fault of its own."""
+    _Call.allowance = _SLOWED_BY_MEASURING
+    try:
+        yield
+    finally:
+        _Call.allowance = 1
 
 
 def limit_met() -> LimitMet | None:
@@ -117,7 +131,8 @@ def guarded(
         outer_name = _Call.name
         if outer_name == _NO_CALL and outer.left() < 0:  # Few ticks fall between two calls.
             raise _Overrun
-        _Call.set(UNLIMITED.within(seconds), name)
+        allowed = seconds * _Call.allowance
+        _Call.set(UNLIMITED.within(allowed), name)
         try:
             result = function(*arguments)
             return list(result) if isinstance(result, Iterator) else result
@@ -130,7 +145,7 @@ def guarded(
             # This process ignores Ctrl-C, so the code has raised it itself.
             raise RuntimeError("KeyboardInterrupt").with_traceback(error.__traceback__) from None
         except _Overrun as overrun:
-            what = f"{overrun}{name} did not end within {seconds:g} s"
+            what = f"{overrun}{name} did not end within {allowed:g} s"
             skip: type[Skipped] = OutOfTime
         except MemoryError as error:
             what = f"{raised_at(error)}{name} needed over {MEMORY_BYTES / 10**9:g} GB"
