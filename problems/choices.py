@@ -22,6 +22,10 @@ def is_flat_collection(witness: Any) -> bool:
     return bool(getattr(witness, "ndim", 1) == 1)
 
 
+def has_an_order(witness: Any) -> bool:
+    return is_flat_collection(witness) and not isinstance(witness, Set | Mapping)
+
+
 def is_integer(value: Any) -> bool:
     """True and False do not count as integers."""
     return type(value) is int or (isinstance(value, Integral) and not isinstance(value, bool))

@@ -34,8 +34,7 @@ def in_full(value: Any, around: tuple[int, ...] = ()) -> str:
         return "..."
     around = (*around, id(value))
 
-    networkx = sys.modules.get("networkx")  # If nobody has imported it, this is none of its graphs.
-    if networkx and isinstance(value, networkx.Graph):
+    if is_a_networkx_graph(value):
         return _graph(value, around)
     if getattr(value, "ndim", 0) and hasattr(value, "tolist"):
         return in_full(value.tolist(), around)
@@ -48,6 +47,11 @@ def in_full(value: Any, around: tuple[int, ...] = ()) -> str:
     if attributes is None:
         return str(value)
     return f"{type(value).__name__}({_settings(attributes, around)})"
+
+
+def is_a_networkx_graph(value: Any) -> bool:
+    networkx = sys.modules.get("networkx")  # If nobody has imported it, this is none of its graphs.
+    return networkx is not None and isinstance(value, networkx.Graph)
 
 
 def _collection(members: Any, around: tuple[int, ...]) -> str:

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from itertools import product
 from random import Random
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from problems.choices import is_among, is_flat_collection, none_of
+from problems.choices import has_an_order, is_among, none_of
 from problems.classic.meet_in_the_middle import meet_in_the_middle
 from problems.classic.question import Question
 from problems.classic.validation import at_least
@@ -55,8 +55,7 @@ class KSum(Question, Immutable):
         return f"lists {lists}; target {self.target}"
 
     def fault(self, witness: Any) -> str | None:
-        has_an_order = is_flat_collection(witness) and not isinstance(witness, Set | Mapping)
-        if not has_an_order or len(witness) != len(self.lists):
+        if not has_an_order(witness) or len(witness) != len(self.lists):
             return f"it must list one position for each list, and is {quoted(witness)}"
         total = 0
         for number, (entries, position) in enumerate(zip(self.lists, witness, strict=True), 1):

@@ -49,8 +49,8 @@ def svg_file(diagram: Diagram, marks: Marks, description: str) -> str:
     """With its own styles, and on white."""
     sheet = f".diagram {{ {variables(LIGHT)} background: var(--paper); }}{style_sheet()}"
     placed = arranged(diagram)
-    pieces = [svg_piece(piece, marks.get(piece.key, Mark())) for piece in placed.pieces]
-    return svg_around([f"<style>{sheet}</style>", *pieces], placed, description, role="img")
+    pieces = [_piece(piece, marks.get(piece.key, Mark())) for piece in placed.pieces]
+    return _svg_around([f"<style>{sheet}</style>", *pieces], placed, description, role="img")
 
 
 def svg_in_a_page(
@@ -68,11 +68,11 @@ def svg_in_a_page(
         if piece.kind in ("box", "label") and (piece.key in buttons or piece.key in stops):
             role = "button" if piece.key in buttons else "img"
             attributes = f' tabindex="0" role="{role}" aria-label="{as_markup(piece.name)}"'
-        pieces.append(svg_piece(piece, marks.get(piece.key, Mark()), attributes))
-    return svg_around(pieces, placed, description, role="group" if buttons else "img")
+        pieces.append(_piece(piece, marks.get(piece.key, Mark()), attributes))
+    return _svg_around(pieces, placed, description, role="group" if buttons else "img")
 
 
-def svg_around(pieces: list[str], placed: Arranged, description: str, role: str) -> str:
+def _svg_around(pieces: list[str], placed: Arranged, description: str, role: str) -> str:
     left, top, *_ = placed.bounds
     width = round(placed.bounds.width)
     height = round(placed.bounds.height)
@@ -84,7 +84,7 @@ def svg_around(pieces: list[str], placed: Arranged, description: str, role: str)
     return "\n".join([opening, *pieces, "</svg>\n"])
 
 
-def svg_piece(piece: Piece, mark: Mark, attributes: str = "") -> str:
+def _piece(piece: Piece, mark: Mark, attributes: str = "") -> str:
     inside = []
     if piece.points:
         inside.append(f'<polyline points="{_points(piece.points)}"/>')

@@ -1,6 +1,5 @@
 """An instance of a problem that we know nothing of, above a list of its guesses."""
 
-import sys
 import textwrap
 from collections.abc import Sequence
 from contextlib import suppress
@@ -8,12 +7,12 @@ from typing import Any
 
 from problems.diagrams.diagram import BOX_HEIGHT, CHOSEN, Box, Diagram, Marks, text_width
 from problems.errors import clipped
-from problems.in_full import in_full
+from problems.in_full import in_full, is_a_networkx_graph
 from problems.views.graph_drawing import GraphDrawing
 from problems.views.layout import Layout
 from problems.views.view import Listing, Pick, Press, View
 
-_MOST_OPTIONS = 24
+MOST_OPTIONS = 24
 _LINE_LENGTH = 50
 _MOST_LINES = 20
 _WIDTH = 460
@@ -30,7 +29,7 @@ class ListedView(View):
         different: dict[str, Any] = {}
         for guess in guesses:
             different.setdefault(_text_of(guess), guess)
-        self._texts = sorted(list(different)[:_MOST_OPTIONS], key=lambda text: (len(text), text))
+        self._texts = sorted(list(different)[:MOST_OPTIONS], key=lambda text: (len(text), text))
         self._guesses = [different[text] for text in self._texts]
         keys = [f"g{option}" for option in range(len(self._texts))]
         options = zip(keys, self._guesses, strict=True)
@@ -90,21 +89,16 @@ def _text_of(guess: Any) -> str:
     return in_full(list(guess) if type(guess) is tuple else guess)
 
 
-def _is_a_networkx_graph(instance: Any) -> bool:
-    networkx = sys.modules.get("networkx")  # If nobody has imported it, this is none of its graphs.
-    return networkx is not None and isinstance(instance, networkx.Graph)
-
-
 def _attributes_of(instance: Any) -> str:
     """Those of a whole networkx graph, such as a size."""
-    if not (_is_a_networkx_graph(instance) and instance.graph):
+    if not (is_a_networkx_graph(instance) and instance.graph):
         return ""
     settings = ", ".join(f"{name} = {in_full(value)}" for name, value in instance.graph.items())
     return f"It has {clipped(settings, 200)}."
 
 
 def _graph_of(instance: Any) -> GraphDrawing | None:
-    if _is_a_networkx_graph(instance):
+    if is_a_networkx_graph(instance):
         links = list(instance.edges())
         return GraphDrawing(list(instance), links, instance.is_directed(), Layout())
     if hasattr(instance, "links_field") and not hasattr(instance, "size"):  # A Graph or a Digraph.

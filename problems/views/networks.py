@@ -104,15 +104,21 @@ class NetworkView(View):
         boxes = [replace(box, at=(stretch * box.at[0], stretch * box.at[1])) for box in boxes]
         self.diagram = replace(drawing.diagram, boxes=boxes, links=links)
 
-        self.facts = f"R = {brief(network.radius)}, B = {brief(network.budget)}"
-        self.facts += f", p = {network.facilities}"
-        self.facts += "." if network.threshold is None else f", T = {brief(network.threshold)}."
+        self.facts = self._constants() + drawing.what_is_cut
+
+    def _constants(self) -> str:
+        """A weight or a cost is said here if it is the same throughout."""
+        network = self.instance
+        words = f"R = {brief(network.radius)}, B = {brief(network.budget)}"
+        words += f", p = {network.facilities}"
+        words += "." if network.threshold is None else f", T = {brief(network.threshold)}."
+        weights = set(network.weights.values())
         if len(weights) == 1:
-            self.facts += f" Every node weighs {brief(*weights)}."
+            words += f" Every node weighs {brief(*weights)}."
         costs = {network.edges[position].cost for position in self._amounts}
         if len(costs) == 1:
-            self.facts += f" Each unit of upgrade costs {brief(*costs)}."
-        self.facts += drawing.what_is_cut
+            words += f" Each unit of upgrade costs {brief(*costs)}."
+        return words
 
     def _own_parts(self, ends: list[tuple[Any, Any]]) -> dict[str, Part]:
         """With no layout, a node is known by its own label."""

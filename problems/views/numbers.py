@@ -1,9 +1,9 @@
 """Numbers as columns of digits, items with their two numbers, and lists of entries."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Sequence
 from typing import Any
 
-from problems.choices import is_among, is_flat_collection
+from problems.choices import has_an_order, is_among
 from problems.diagrams.diagram import CHOSEN, Box, Diagram, Mark, Marks, text_width
 from problems.errors import clipped, in_digits
 from problems.knapsack import Knapsack, item_name
@@ -165,8 +165,7 @@ class ListsView(View):
         return list(pick)
 
     def pick_of(self, witness: Any) -> Pick | None:
-        has_an_order = is_flat_collection(witness) and not isinstance(witness, Set | Mapping)
-        if not has_an_order or len(witness) != len(self.controls):
+        if not has_an_order(witness) or len(witness) != len(self.controls):
             return None
         if not all(map(is_among, witness, (range(len(options)) for options in self.controls))):
             return None

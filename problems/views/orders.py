@@ -1,11 +1,11 @@
 """Vertices or cities that are visited in some order. A pick lists those visited so far."""
 
-from collections.abc import Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 from typing import Any
 
-from problems.choices import subset_fault
+from problems.choices import has_an_order, subset_fault
 from problems.diagrams.diagram import CHOSEN, FAULT, Mark, Marks
 from problems.numbers import brief
 from problems.views import grid
@@ -60,7 +60,7 @@ class CycleView(View):
         position = self._drawing.position
         labels = self._drawing.labels
         known = labels if isinstance(labels, range) else position
-        if isinstance(witness, Set | Mapping) or subset_fault(witness, known, "vertices"):
+        if not has_an_order(witness) or subset_fault(witness, known, "vertices"):
             return None
         pick = tuple(position[label] for label in witness)
         if self._start and len(pick) == self._count:

@@ -10,11 +10,9 @@ from problems.classic.hamiltonian_cycle import HAMILTONIAN_CYCLE
 from problems.classic.three_colouring import THREE_COLOURING
 from problems.problem import Problem
 from problems.views.layout import Layout
-from problems.views.listed import ListedView
+from problems.views.listed import MOST_OPTIONS, ListedView
 from problems.views.view import Drawing, View
 from verify.paper_problems.catalogue import BUILT_IN_PROBLEMS
-
-_MOST_GUESSES = 24
 
 
 def problem_of(instance: object, witness: object = None) -> Problem | None:
@@ -39,8 +37,8 @@ def view_of(problem: Problem | None, instance: Any, layout: Layout, seen: Sequen
     guesses = []
     if problem and problem.guesses:
         with suppress(Exception):  # It is a user's.
-            guesses = list(islice(problem.guesses(instance), _MOST_GUESSES))
-    half = _MOST_GUESSES // 2  # The witnesses must leave room for some wrong guesses.
+            guesses = list(islice(problem.guesses(instance), MOST_OPTIONS))
+    half = MOST_OPTIONS // 2  # The witnesses must leave room for some wrong guesses.
     return ListedView(instance, [*seen[:half], *guesses])
 
 

@@ -9,7 +9,7 @@ from problems.formats.one_line import written
 from problems.judge import Patience
 from problems.views.graph_drawing import MOST_LABELLED
 from problems.views.layout import Layout
-from problems.views.view import Drawing, View
+from problems.views.view import Drawing, Pick, View
 from reductions.reduction import MAPS, Reduction
 from upmclp.explain.drawings import drawing_of, view_of
 from upmclp.explain.lesson import Case, Lesson
@@ -62,7 +62,6 @@ class Side:
     """The source or the target."""
 
     end: End
-    instance: Any
     view: View
     answer: str
     """YES, NO or undecided, by its own solver."""
@@ -70,6 +69,14 @@ class Side:
     """That solver's, or None."""
     carry: WitnessMap
     """To the other side."""
+
+    @property
+    def instance(self) -> Any:
+        return self.view.instance
+
+    def pick_of(self, witness: Any) -> Pick | None:
+        """None also if no witness is given."""
+        return None if witness is None else self.view.pick_of(witness)
 
     def fault(self, witness: Any) -> str | None:
         return fault_of(self.end, self.instance, witness)
@@ -108,7 +115,6 @@ def run_example(lesson: Lesson, case: Case, solving: bool = True) -> Example:
         known = [one for one in [*seen, witness] if one is not None]
         return Side(
             end=end,
-            instance=instance,
             view=view_of(end.problem, instance, layout, known),
             answer=answer,
             witness=witness,

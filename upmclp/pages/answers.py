@@ -52,6 +52,7 @@ def answers_of(sides: Sequence[Side], favoured: Sequence[Sequence[Pick]]) -> lis
             listed = _nearest(side.view, [side.view.blank, *favoured[here]])
         pending += [(here, pick) for pick in listed]
 
+    # Each image that has been met is answered or pending, so the tables end up closed under images.
     seen_images: set[tuple[int, Pick]] = set()
     while pending:
         here, pick = pending.popleft()
@@ -59,15 +60,16 @@ def answers_of(sides: Sequence[Side], favoured: Sequence[Sequence[Pick]]) -> lis
         pick = sides[here].view.settled(pick)
         if pick in tables[here]:
             continue
-        answer = tables[here][pick] = _answer(sides[here], sides[there], pick)
+        answer = _answer(sides[here], sides[there], pick)
+        tables[here][pick] = answer
         if answer.image is None or (there, answer.image) in seen_images:
             continue
         seen_images.add((there, answer.image))
         pending.append((there, answer.image))
-        if (
-            not (answer.fault or complete[there])
-            and len(pending) + len(tables[there]) < 2 * MOST_PICKS
-        ):
+
+        # A reader will try small changes to a witness's image, which a partial table may lack.
+        has_room = len(pending) + len(tables[there]) < 2 * MOST_PICKS
+        if answer.fault is None and not complete[there] and has_room:
             pending += [(there, near) for near in sides[there].view.near(answer.image)]
     return list(map(Answers, tables, complete))
 
@@ -150,7 +152,7 @@ def as_data(side: Side, answers: Answers) -> dict[str, Any]:
         "controls": controls,
         "presses": view.presses,
         "blank": view.blank,
-        "witness": None if side.witness is None else view.pick_of(side.witness),
+        "witness": side.pick_of(side.witness),
         **view.rules(),
     }
 

@@ -41,11 +41,8 @@ pick proves nothing: the answer is NO only if every pick is wrong.</p>
 
 def _example(example: Example) -> str:
     sides = (example.source, example.target)
-    given = [
-        None if witness is None else side.view.pick_of(witness)
-        for side, witness in zip(sides, example.case.witnesses, strict=True)
-    ]
-    solved = [None if side.witness is None else side.view.pick_of(side.witness) for side in sides]
+    given = list(map(Side.pick_of, sides, example.case.witnesses))
+    solved = [side.pick_of(side.witness) for side in sides]
     favoured = [
         [pick for pick in pair if pick is not None] for pair in zip(given, solved, strict=True)
     ]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 from problems.errors import clipped
+from problems.frozen import set_fields
 from reductions.reduction import MAPS
 from verify.engine.failure import Counterexample
 
@@ -30,7 +31,7 @@ class Mark:
     counterexample: Counterexample | None = None
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "message", clipped(self.message, _LONGEST_MESSAGE))
+        set_fields(self, message=clipped(self.message, _LONGEST_MESSAGE))
 
 
 @dataclass(frozen=True)
