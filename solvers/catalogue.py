@@ -1,6 +1,7 @@
 """The table of the Up-MCLP solvers."""
 
 from functools import partial
+from importlib import import_module
 
 from solvers.common.search import Search
 from solvers.needs import (
@@ -52,6 +53,18 @@ def _milp(search: Search, compact: bool = False) -> None:
     solve_network(search, compact)
 
 
+def _heuristic(search: Search) -> None:
+    from solvers.networks.heuristic import run_alone
+
+    run_alone(search)
+
+
+def load_solvers() -> None:
+    """Import them all now, so that the first solve that is timed does not pay for that."""
+    for package in ("paths", "trees", "cycles", "components", "networks"):
+        import_module(f"solvers.{package}.solve")
+
+
 _TABLE = (
     Solver(
         "star-greedy", plain_algorithm(star_greedy), needs=(A_STAR, UNIFORM_WEIGHTS, FREE_SITES)
@@ -69,5 +82,6 @@ _TABLE = (
     Solver("milp", _milp, has_heuristic=True),
     Solver("milp-compact", partial(_milp, compact=True)),
     Solver("brute-force", plain_algorithm(brute_force), needs=(FEW_NODES,)),
+    Solver("heuristic", _heuristic, exact=False, has_heuristic=True),
 )
 SOLVERS = {solver.name: solver for solver in _TABLE}

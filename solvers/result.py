@@ -26,11 +26,14 @@ class Result:
     upper_bound: Number
     solver: str
     floating_point: bool
-    """Whether the upper bound rests on floating point. The solution never does."""
+    """Whether a bound rests on floating point. The solution never does."""
     stopped: str | None
     """The limit that ended the search, if the solution is not proved optimal."""
     decision: Decision | None
     """The answer to the instance's threshold, if it has one."""
+    spend_bound: Number | None = None
+    """With `cheapest`: what was asked for cannot be covered for less. Unless the search met a
+    limit, this equals `spent`."""
 
     @property
     def facilities(self) -> tuple[Node, ...]:

@@ -17,6 +17,8 @@ class Solver:
     run: Callable[[Search], None]
     _: KW_ONLY
     needs: tuple[Need, ...] = ()
+    exact: bool = True
+    """Whether it finds the optimum, unless it meets a limit."""
     has_heuristic: bool = False
     """Whether it finds good solutions early by itself. Any other gets help under a limit."""
     makes_tables: bool = False

@@ -29,6 +29,7 @@ from problems.classic.vertex_cover import VERTEX_COVER, VertexCover
 from problems.errors import InputError, InputNote
 from problems.formats.reading import from_networkx, read_knapsacks, read_network, read_solution
 from problems.formats.writing import to_networkx, write_json
+from problems.generators.families import Networks
 from problems.knapsack import Item, Knapsack
 from problems.network import Edge, Instance, Solution
 from problems.problem import Problem
@@ -55,8 +56,13 @@ from reductions.vertex_cover_dominating_set import VERTEX_COVER_TO_DOMINATING_SE
 from reductions.vertex_cover_set_cover import VERTEX_COVER_TO_SET_COVER
 from solvers.knapsack.result import KnapsackResult
 from solvers.result import Result
-from upmclp.api import SUBSET_SUM_TO_KNAPSACK, check_reduction, plot, solve, solve_knapsack
+from upmclp.api import SUBSET_SUM_TO_KNAPSACK, plot, solve, solve_knapsack
+from upmclp.checking import check_algorithm, check_conjecture, check_reduction
+from upmclp.research.exporting import export, to_pulp
+from upmclp.research.generating import generate
+from upmclp.research.sweeping import sweep
 from upmclp.version import __version__ as __version__
+from verify.algorithm.subjects import Algorithm, Conjecture
 from verify.paper_problems.knapsack import KNAPSACK
 from verify.paper_problems.up_mclp import UP_MCLP
 
@@ -98,9 +104,11 @@ __all__ = [
     "VERTEX_COVER",
     "VERTEX_COVER_TO_DOMINATING_SET",
     "VERTEX_COVER_TO_SET_COVER",
+    "Algorithm",
     "Assessment",
     "Clique",
     "Cnf",
+    "Conjecture",
     "Digraph",
     "DominatingSet",
     "Edge",
@@ -115,6 +123,7 @@ __all__ = [
     "KSum",
     "Knapsack",
     "KnapsackResult",
+    "Networks",
     "Partition",
     "Problem",
     "Reduction",
@@ -125,9 +134,13 @@ __all__ = [
     "Tsp",
     "VertexCover",
     "check",
+    "check_algorithm",
+    "check_conjecture",
     "check_reduction",
     "compose",
+    "export",
     "from_networkx",
+    "generate",
     "plot",
     "read_knapsacks",
     "read_network",
@@ -135,6 +148,8 @@ __all__ = [
     "reduce",
     "solve",
     "solve_knapsack",
+    "sweep",
     "to_networkx",
+    "to_pulp",
     "write_json",
 ]

@@ -88,6 +88,15 @@ def require_writable(path: FilePath) -> None:
         raise InputError(f"{plain(path)}: cannot write the file: its folder does not exist")
 
 
+def require_apart(source: FilePath, output: FilePath | None) -> None:
+    """An output must not replace an input."""
+    if output is None or output == "-":
+        return
+    _require_name(source)
+    if os.path.realpath(source) == os.path.realpath(output):
+        raise InputError(f"{plain(output)}: it is an input too, and would be lost; write elsewhere")
+
+
 def write_whole(path: FilePath, content: str | bytes) -> None:
     """Replace the file in one step, so that an interrupted run leaves the earlier one."""
     _require_name(path)

@@ -175,6 +175,11 @@ def from_networkx(
     return network_of(networkx_document(graph), options, undirected)
 
 
+def as_network(given: "Instance | nx.Graph[Any]", radius: object = None) -> Instance:
+    """For the functions that take either. The `radius` is for a graph."""
+    return given if isinstance(given, Instance) else from_networkx(given, radius=radius)
+
+
 def read_solution(path: FilePath) -> Solution:
     """Read a solution, such as the output of `upmclp solve --json`."""
     return solution_file(load(path)).solution

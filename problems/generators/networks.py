@@ -65,6 +65,16 @@ def with_edges(instance: Instance, change: Callable[[Edge], Edge]) -> Instance:
     return replace(instance, edges=tuple(map(change, instance.edges)))
 
 
+def with_lengths_times(instance: Instance, factor: Number) -> Instance:
+    """The same instance in another unit of length. The costs of a unit stay, so B changes too."""
+
+    def scaled(edge: Edge) -> Edge:
+        return replace(edge, length=edge.length * factor, max_upgrade=edge.max_upgrade * factor)
+
+    radius = instance.radius * factor
+    return replace(with_edges(instance, scaled), radius=radius, budget=instance.budget * factor)
+
+
 def with_sites(draw: Random, instance: Instance) -> Instance:
     """The same network with some existing facilities, or few candidates, or both."""
     nodes = draw.sample(list(instance.weights), len(instance.weights))

@@ -14,7 +14,7 @@ class Tuning:
     first_turn: float = 100_000
     """A method that ends within this much work is never interrupted by a background method."""
     last_resort: float = 2e6
-    """The work that the heuristic gets if no solver finishes."""
+    """The work that the heuristic gets if no solver finishes, or for its walks if it runs alone."""
 
     lead: float = 120_000
     """The first solver gets at least this much work before `milp` may take turns with it."""

@@ -4,16 +4,16 @@ from collections.abc import Iterable
 
 from problems.network import Edge
 from problems.numbers import Number
-from solvers.common.walks import Forest, route_to_root
+from solvers.common.walks import Forest, N, route_to_root
 
 
 def spend_of(upgrades: dict[Edge, Number]) -> Number:
     return sum(edge.cost * amount for edge, amount in upgrades.items())
 
 
-def trimmed(forest: Forest[int], wanted: Iterable[int]) -> Forest[int]:
+def trimmed(forest: Forest[N], wanted: Iterable[N]) -> Forest[N]:
     """The roots, and the routes to the wanted nodes."""
-    keep: set[int] = set()
+    keep: set[N] = set()
     for end in wanted:
         for node, _ in route_to_root(forest, end):
             if node in keep:
@@ -22,13 +22,13 @@ def trimmed(forest: Forest[int], wanted: Iterable[int]) -> Forest[int]:
     return {node: link for node, link in forest.items() if link is None or node in keep}
 
 
-def cheapest_for(forest: Forest[int], radius: Number) -> dict[Edge, Number] | None:
+def cheapest_for(forest: Forest[N], radius: Number) -> dict[Edge, Number] | None:
     """Real upgrades of least cost that cover every node, or None if the bounds forbid it."""
     wanted = _levels_worth_buying(forest, radius)
     if wanted is None:
         return None
     # From the roots down, each edge brings its node as near to that level as its bound allows.
-    level: dict[int, Number] = {}
+    level: dict[N, Number] = {}
     upgrades = {}
     for node, link in forest.items():
         if link is None:
@@ -41,16 +41,16 @@ def cheapest_for(forest: Forest[int], radius: Number) -> dict[Edge, Number] | No
     return upgrades
 
 
-def _levels_worth_buying(forest: Forest[int], radius: Number) -> dict[int, Number] | None:
+def _levels_worth_buying(forest: Forest[N], radius: Number) -> dict[N, Number] | None:
     """For each node, the spare radius up to which it pays to upgrade the edge above it.
 
     A subtree's cost is convex in the spare radius s at its top. It is held as `least`, the
     smallest feasible s, and kinks (x, m): each unit of s below x costs m more. An edge is worth
     upgrading while the kinks above s add up to more than its own cost.
     """
-    least: dict[int, Number] = dict.fromkeys(forest, 0)
-    kinks: dict[int, list[tuple[Number, Number]]] = {node: [] for node in forest}
-    wanted: dict[int, Number] = {}
+    least: dict[N, Number] = dict.fromkeys(forest, 0)
+    kinks: dict[N, list[tuple[Number, Number]]] = {node: [] for node in forest}
+    wanted: dict[N, Number] = {}
     for node, link in reversed(forest.items()):
         if link is None:
             if least[node] > radius:

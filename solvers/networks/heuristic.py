@@ -10,6 +10,7 @@ from random import Random
 import numpy as np
 from scipy import sparse
 
+from problems.clock import Stopped
 from solvers.common.arrays import Column
 from solvers.common.plan import Plan
 from solvers.common.search import Search
@@ -35,6 +36,22 @@ _LEAST_KEPT = 0.7
 """A turn keeps at least about this share of the upgrades."""
 _MEAN_LOSS = 0.002
 """A worse plan is accepted if it loses less than a random share of the weight, with this mean."""
+_IDLE_WALKS = 8
+"""Alone, it ends after so many walks in a row that found nothing better."""
+
+
+def run_alone(search: Search) -> None:
+    """The solver `heuristic`. It ends by raising Stopped, even if it has met its own bound."""
+    heuristic = Heuristic(search)
+    while heuristic.survey():
+        search.tell("finding distances")
+    with search.stage(search.tuning.last_resort):
+        idle_walks = 0
+        while idle_walks < _IDLE_WALKS:
+            weight_before = search.weight
+            heuristic.wander()
+            idle_walks = 0 if search.weight > weight_before else idle_walks + 1
+    raise Stopped("it does not try to prove the optimum")
 
 
 class Heuristic:

@@ -15,6 +15,8 @@ from solvers.common.walks import Around, neighbours
 
 Route: TypeAlias = tuple[tuple[Edge, ...], Number]
 """The edges of a simple path, and by how much it is longer than the radius."""
+Options: TypeAlias = list[tuple[Number, list[Route]]]
+"""For each node that could be covered, its weight and the routes to it."""
 
 
 def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
@@ -24,15 +26,10 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
     >>> brute_force(example_one()).bound
     7
     """
-    around = neighbours(instance)
-    weights = instance.weights
-    routes = {site: list(_routes(around, [site], (), instance.radius, clock)) for site in weights}
     best: Number = -1
     winner: tuple[tuple[Node, ...], list[Route]] = ((), [])
 
-    def extend(
-        options: list[tuple[Number, list[Route]]], taken: list[Route], weight: Number
-    ) -> None:
+    def extend(options: Options, taken: list[Route], weight: Number) -> None:
         """Decide on each further node: cover it by one of its routes, or leave it out."""
         nonlocal best, winner
         clock.check()
@@ -48,6 +45,47 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
                 extend(options[1:], [*taken, route], weight + gain)
         extend(options[1:], taken, weight)
 
+    for sites, free_weight, paid in _choices(instance, clock):  # noqa: B007  `extend` reads it.
+        extend(paid, [], free_weight)
+    best_sites, best_routes = winner
+    _, upgrades = _cheapest(*best_routes)
+    return Answer(solution_of(instance, best_sites, upgrades), best)
+
+
+def least_spend(instance: Instance, wanted: Number) -> Number:
+    """The least that it costs to cover that weight. The budget must be enough for it.
+
+    >>> from problems.network import example_one
+    >>> least_spend(example_one(), 7)
+    3
+    """
+    least = instance.budget
+
+    def extend(options: Options, taken: list[Route], weight: Number) -> None:
+        nonlocal least
+        spend, _ = _cheapest(*taken)
+        if spend >= least or weight + sum(gain for gain, _ in options) < wanted:
+            return
+        if weight >= wanted:
+            least = spend
+            return
+        gain, ways = options[0]
+        for route in ways:
+            extend(options[1:], [*taken, route], weight + gain)
+        extend(options[1:], taken, weight)
+
+    for _, free_weight, paid in _choices(instance, UNLIMITED):
+        extend(paid, [], free_weight)
+    return least
+
+
+def _choices(
+    instance: Instance, clock: Clock
+) -> Iterator[tuple[tuple[Node, ...], Number, Options]]:
+    """Each set of sites, the weight that it covers for nothing, and what upgrades could add."""
+    around = neighbours(instance)
+    weights = instance.weights
+    routes = {site: list(_routes(around, [site], (), instance.radius, clock)) for site in weights}
     for sites in placements(instance):
         found: dict[Node, list[Route]] = {}
         for site in sites:
@@ -55,10 +93,7 @@ def brute_force(instance: Instance, clock: Clock = UNLIMITED) -> Answer:
                 found.setdefault(node, []).append(route)
         free = {node for node, ways in found.items() if any(excess <= 0 for _, excess in ways)}
         paid = [(weights[node], ways) for node, ways in found.items() if node not in free]
-        extend(paid, [], sum(weights[node] for node in free))
-    best_sites, best_routes = winner
-    _, upgrades = _cheapest(*best_routes)
-    return Answer(solution_of(instance, best_sites, upgrades), best)
+        yield sites, sum(weights[node] for node in free), paid
 
 
 def _routes(

@@ -7,14 +7,14 @@ import re
 import shlex
 import sys
 from contextlib import redirect_stdout
-from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from upmclp.cli.output import FAILED, UNDECIDED, complain, say
 from upmclp.terminal import progress, terminal_width
 from verify.engine.effort import Effort
 
 if TYPE_CHECKING:
+    from verify.engine.claim import Claim
     from verify.engine.outcome import Outcome
     from verify.engine.run import Load
 
@@ -32,14 +32,25 @@ def run_with_progress(
     return outcomes
 
 
-def run_users_reduction(reference: str, effort: Effort, seed: int, jobs: int) -> Outcome:
-    from verify.reduction.users import load_claims
+class UsersClaim(NamedTuple):
+    """A user's reduction, algorithm or conjecture, as the command line names it."""
 
-    replay = f"upmclp verify --reduction {_as_typed(reference)}"
-    [outcome] = run_with_progress(
-        partial(load_claims, reference), effort, seed, jobs, replay=replay
-    )
-    return outcome
+    flag: str
+    reference: str
+
+    def load(self) -> list[Claim]:
+        if self.flag == "--reduction":
+            from verify.reduction.users import load_claims
+
+            return load_claims(self.reference)
+        from verify.algorithm import users
+
+        return users.load_claims(self.reference, self.flag)
+
+    def run(self, effort: Effort, seed: int, jobs: int) -> Outcome:
+        replay = f"upmclp verify {self.flag} {_as_typed(self.reference)}"
+        [outcome] = run_with_progress(self.load, effort, seed, jobs, replay=replay)
+        return outcome
 
 
 def _as_typed(argument: str) -> str:

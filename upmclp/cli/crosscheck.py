@@ -10,10 +10,10 @@ from typer import Argument, Exit, Option
 from problems.clock import Clock
 from problems.errors import plain
 from problems.formats.writing import dumps
-from upmclp import api
 from upmclp.cli import flags
 from upmclp.cli.output import FAILED, UNDECIDED, say
 from upmclp.cli.summaries import comparisons_text
+from upmclp.stopping import seconds
 from upmclp.terminal import progress
 
 
@@ -28,7 +28,7 @@ def crosscheck(
     """Solve knapsacks directly and through the gadgets, and compare."""
     from verify.crosscheck import crosscheck as compare
 
-    limit = api.seconds(time_limit)
+    limit = seconds(time_limit)
     read = [knapsack for file in knapsacks for knapsack in reading.read(file)]
     gadgets = [gadget] if gadget else ["star", "path"]  # The triangles mirror no optimum.
     found = []

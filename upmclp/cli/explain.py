@@ -15,7 +15,7 @@ from problems.formats.reading import read_solution
 from problems.knapsack import picnic
 from problems.network import example_one
 from upmclp.cli import flags
-from upmclp.cli.claims import run_users_reduction
+from upmclp.cli.claims import UsersClaim
 from upmclp.cli.flags import flag_of
 from upmclp.cli.output import say
 from verify.engine.effort import Effort
@@ -160,11 +160,11 @@ def _of_a_users(reference: str, effort: Effort, render: Callable[[Document], str
     """It is checked as by `verify`. Then its examples run, in a process of their own."""
     from reductions.reduction import Reduction
     from upmclp.explain.own import own_lesson
-    from verify.reduction.users import load_claims
     from verify.sandbox.loading import apart, load_named, require_loadable
 
-    require_loadable(reference, load_claims)
-    outcome = run_users_reduction(reference, effort, seed=0, jobs=0)
+    claim = UsersClaim("--reduction", reference)
+    require_loadable(reference, claim.load)
+    outcome = claim.run(effort, seed=0, jobs=0)
     python = load(reference.rpartition(":")[0]).text
     write = partial(_written, render=render, outcome=outcome, python=python)
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, fields
-from inspect import Parameter, Signature, signature
+from inspect import Parameter, Signature, get_annotations, signature
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from problems.errors import InputError, quoted
+from problems.formats.disk import require_writable
 from problems.formats.reading import read_knapsacks, read_network
 from problems.knapsack import Knapsack
 from problems.network import Instance
@@ -22,6 +23,12 @@ def flag_of(metavar: str, words: str, *names: str) -> Any:
 
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 TimeLimit = Annotated[float | None, flag_of("SECONDS", "Stop with the best answer so far.")]
+Gap = Annotated[str | None, flag_of("SHARE", "Stop within this share of a bound, such as 0.01.")]
+Cheapest = Annotated[
+    bool,
+    Option("--cheapest", help="Spend the least that reaches the threshold, or else the optimum."),
+]
+OutputFile = Annotated[str, flag_of("FILE", "By default, standard output.", "--output", "-o")]
 SolverName = Annotated[
     str | None,
     flag_of("NAME", f"One of {', '.join(SOLVERS)}. The default, auto, picks one that fits."),
@@ -62,13 +69,17 @@ class _FileFlags:
 
 
 @dataclass(frozen=True)
-class NetworkFlags(_FileFlags):
-    radius: Annotated[str | None, flag_of("R", "The coverage radius.")] = None
-    budget: Annotated[str | None, flag_of("B", "The budget for upgrades.")] = None
-    facilities: Annotated[
-        str | None, flag_of("P", "The number of facilities, existing ones included.")
-    ] = None
-    threshold: Annotated[str | None, flag_of("T", "Ask whether this weight can be covered.")] = None
+class GraphFlags(_FileFlags):
+    undirected: Annotated[
+        bool, Option("--undirected", help="Use one-way and directed edges both ways.")
+    ] = False
+
+    def read(self, file: str, **more: Any) -> Instance:
+        return read_network(file, **self.arguments(), **more)
+
+
+@dataclass(frozen=True)
+class SweepFlags(GraphFlags):
     nodes: Annotated[
         str | None,
         flag_of(
@@ -81,12 +92,16 @@ class NetworkFlags(_FileFlags):
             "FIELD=VALUE", "The value where a row has none, such as max_upgrade=30%. Repeatable."
         ),
     ] = None
-    undirected: Annotated[
-        bool, Option("--undirected", help="Use one-way and directed edges both ways.")
-    ] = False
 
-    def read(self, file: str) -> Instance:
-        return read_network(file, **self.arguments())
+
+@dataclass(frozen=True)
+class NetworkFlags(SweepFlags):
+    radius: Annotated[str | None, flag_of("R", "The coverage radius.")] = None
+    budget: Annotated[str | None, flag_of("B", "The budget for upgrades.")] = None
+    facilities: Annotated[
+        str | None, flag_of("P", "The number of facilities, existing ones included.")
+    ] = None
+    threshold: Annotated[str | None, flag_of("T", "Ask whether this weight can be covered.")] = None
 
 
 @dataclass(frozen=True)
@@ -107,20 +122,33 @@ class KnapsackFlags(_FileFlags):
         return knapsacks[which - 1]
 
 
+def picture_kind(file: str | None) -> str:
+    """The format that a picture's name asks for, if one is wanted. A bad name is refused now, and
+    not after the work."""
+    if not file:
+        return ""
+    from problems.pictures.figures import picture_format
+
+    kind = picture_format(file)
+    require_writable(file)
+    return kind
+
+
 def with_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Typer reads flags from a signature. Spell out there each group of them."""
     groups: dict[str, Any] = {}
     spelt: dict[str, Parameter] = {}
     for name, parameter in signature(command, eval_str=True).parameters.items():
-        if parameter.annotation in (NetworkFlags, KnapsackFlags):
+        if parameter.annotation in (GraphFlags, SweepFlags, NetworkFlags, KnapsackFlags):
             groups[name] = parameter.annotation
         else:
             spelt[name] = parameter
     own = list(spelt)
     for group in groups.values():
-        # In the help, the flags that any file takes come after the group's own.
-        flags = signature(group).parameters.items()
-        spelt |= sorted(flags, key=lambda flag: hasattr(_FileFlags, flag[0]))
+        # In the help, the flags that a group inherits come after its own.
+        flags = signature(group).parameters
+        for kind in group.__mro__:
+            spelt |= {name: flags[name] for name in get_annotations(kind)}
 
     def run(**given: Any) -> None:
         made = {name: kind(*(given[f.name] for f in fields(kind))) for name, kind in groups.items()}

@@ -9,9 +9,9 @@ from typer import Argument
 from problems.errors import note
 from problems.formats.disk import require_writable, write_whole
 from problems.formats.writing import dumps
-from upmclp.api import seconds
 from upmclp.cli.flags import EffortFlag, Jobs, Json, Seed, flag_of
 from upmclp.cli.output import say
+from upmclp.stopping import seconds
 from upmclp.terminal import progress, terminal_width
 from verify.engine.effort import Effort
 

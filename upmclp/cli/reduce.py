@@ -9,7 +9,6 @@ from problems.formats.disk import write_whole
 from problems.formats.writing import dumps, network_data
 from reductions.gadget import reduce as build_gadget
 from upmclp.cli import flags
-from upmclp.cli.flags import flag_of
 from upmclp.cli.output import say
 
 
@@ -19,7 +18,7 @@ def reduce(
     ],
     knapsack: Annotated[str, Argument(metavar="KNAPSACK", help=flags.KNAPSACK_HELP)],
     reading: flags.KnapsackFlags,
-    to: Annotated[str, flag_of("FILE", "By default, standard output.", "--output", "-o")] = "-",
+    to: flags.OutputFile = "-",
     which: flags.Which = None,
 ) -> None:
     """Write a knapsack's gadget as an Up-MCLP instance. The triangles need a target."""

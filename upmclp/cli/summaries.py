@@ -19,7 +19,7 @@ _MOST_LISTED = 25
 
 def result_text(instance: Instance, result: Result) -> str:
     status: str = result.status
-    if result.stopped:
+    if result.gap:
         status += (
             f"; nothing covers more than {brief(result.upper_bound)}, a gap of "
             f"{brief(100 * result.gap, 3)}% ({result.stopped})"
@@ -42,6 +42,11 @@ def result_text(instance: Instance, result: Result) -> str:
         "Not covered": _some(node for node in instance.weights if node not in covered),
         "Spent": f"{brief(result.spent)} of {brief(instance.budget)}",
     }
+    if result.spend_bound == result.spent:
+        goal = "reaches the threshold" if result.decision == "yes" else "covers as much"
+        lines["Spent"] += f", the least that {goal}"
+    elif result.spend_bound is not None:
+        lines["Spent"] += f"; at least {brief(result.spend_bound)} is needed ({result.stopped})"
     if result.decision and instance.threshold is not None:
         lines["Decision"] = f"{result.decision.upper()} for threshold {brief(instance.threshold)}"
     text = "\n".join(

@@ -25,6 +25,11 @@ def render(document: Document) -> str:
     return _PREAMBLE + "\n\n".join(map(_block, document.with_title)) + "\n\\end{document}\n"
 
 
+def table_alone(table: Table) -> str:
+    """By tabulate: a plain `tabular` to put into a paper. It needs no package."""
+    return table.tabulated("latex_raw", inline) + "\n"
+
+
 def _block(block: Block) -> str:
     match block:
         case Heading():

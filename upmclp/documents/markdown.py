@@ -43,6 +43,10 @@ def _block(block: Block, links: Mapping[str, str]) -> str:
             return _paragraph(block)
 
 
+def table_alone(table: Table) -> str:
+    return _table(table) + "\n"
+
+
 def _table(table: Table) -> str:
     head, rule, *body = table.tabulated("pipe", _inline).split("\n")
     caption = [_paragraph(table.caption), ""] if table.caption else []

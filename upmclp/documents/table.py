@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
 from typing import TypeAlias
 
 from rich.cells import cell_len
@@ -10,8 +11,9 @@ from tabulate import tabulate
 
 from upmclp.documents.inline import Text, tied, unmarked
 
-Cell: TypeAlias = Text | list[Text] | int | None
-"""A list has one text for each line. None is an empty cell, which is shown as a dash."""
+Cell: TypeAlias = Text | list[Text] | int | Decimal | None
+"""A list has one text for each line. A Decimal is written without separators. None is an
+empty cell, which is shown as a dash."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Table:
     def numeric(self) -> list[bool]:
         """For each column, whether it holds only numbers. Those are aligned on the right."""
         kinds = ({type(cell) for cell in column if cell is not None} for column in self.columns)
-        return [kind == {int} for kind in kinds]
+        return [bool(kind) and kind <= {int, Decimal} for kind in kinds]
 
     def escaped_rows(self, escaped: Callable[[Text], str], new_line: str) -> list[list[str]]:
         """The headers and then the rows, for a format that wraps its own cells."""
@@ -80,4 +82,6 @@ def lines_of(cell: Cell) -> list[Text]:
         return ["-"]
     if isinstance(cell, int):
         return [f"{cell:,}"]
+    if isinstance(cell, Decimal):
+        return [f"{cell:f}"]
     return cell if isinstance(cell, list) else [cell]

@@ -23,7 +23,7 @@ _HEADINGS = {
     Section.TEXTBOOK: "Textbook reductions",
     Section.OURS: "Our own results",
     Section.PAPER: "The paper's results",
-    None: "Your reduction",
+    None: "Your own claims",
 }
 """A terminal shows the end of a long output, so what matters most comes last."""
 _IN_ASCII = str.maketrans(
@@ -100,6 +100,6 @@ def details(outcome: Outcome, width: int) -> str:
     for evidence in outcome.named(AGREEMENT):
         caption = f"{outcome.id}: the knapsack DP against a solver of the gadget."
         parts.append(render_blocks([agreement_table(evidence, caption=caption)], width))
-    if outcome.counterexample or outcome.own_notes or not outcome.as_expected:
+    if outcome.counterexample or outcome.worst or outcome.own_notes or not outcome.as_expected:
         parts.append(str(outcome))
     return "\n".join(parts)

@@ -11,6 +11,7 @@ from verify.algorithm.tags import BELOW_TOTAL, tags_of
 from verify.engine.failure import Failure
 
 OPTIMA_DIFFER = "optima differ"
+WRONG_SOLUTION = "wrong solution"
 
 
 def checked(name: str, instance: Instance, answer: Answer) -> Number:
@@ -20,7 +21,7 @@ def checked(name: str, instance: Instance, answer: Answer) -> Number:
     weight = _covered(name, instance, answer)
     if weight != answer.bound:
         message = f"{name} claims {show(answer.bound)}, but covers {show(weight)}"
-        raise Failure("wrong solution", message, instance=instance, solution=answer.solution)
+        raise Failure(WRONG_SOLUTION, message, instance=instance, solution=answer.solution)
     return weight
 
 
@@ -28,13 +29,19 @@ def _covered(name: str, instance: Instance, answer: Answer) -> Number:
     found = check(instance, answer.solution)
     if found.covered_weight is None:
         message = f"the solution of {name} is not valid, as {found.violations[0]}"
-        raise Failure("wrong solution", message, instance=instance, solution=answer.solution)
+        raise Failure(WRONG_SOLUTION, message, instance=instance, solution=answer.solution)
     return found.covered_weight
 
 
 def optimum(instance: Instance) -> Number:
     """By the oracle, and so only for a few nodes."""
-    return checked("the oracle", instance, brute_force(instance))
+    return oracles_answer(instance).bound
+
+
+def oracles_answer(instance: Instance) -> Answer:
+    answer = brute_force(instance)
+    checked("the oracle", instance, answer)
+    return answer
 
 
 def require_equal(instance: Instance, **optima: Number) -> None:

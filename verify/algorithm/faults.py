@@ -2,19 +2,18 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 from unittest.mock import patch
 
-from problems.checker import check
+from problems.generators.families import Networks
 from problems.generators.grids import NetworkGrid
 from problems.generators.layouts import Layout
+from problems.generators.small_networks import INTEGER
 from problems.network import Instance, Solution
-from solvers.common.answer import Answer
-from verify.algorithm.checks import small_networks
-from verify.algorithm.properties import matches_oracle
+from verify.algorithm.subjects import Algorithm
+from verify.algorithm.trial import Trial
 from verify.engine.claim import Claim, broken
-from verify.engine.fuzzing import fuzz
-from verify.engine.sweeps import sweep
 from verify.engine.tally import Cases, Property
 
 
@@ -26,24 +25,13 @@ def broken_algorithm(
     shape: Layout,
     facilities: int = 1,
 ) -> Claim:
-    """A variant with the checks that must catch it. It is honest about what its solution covers."""
-
-    def honestly(instance: Instance) -> Answer:
-        solution = run(instance)
-        return Answer(solution, check(instance, solution).covered_weight or 0)
-
-    holds = matches_oracle(honestly)
+    """A variant, with the checks that must catch it."""
     uniform = shape == "star"  # The paper's algorithm for stars needs that.
-    drawn = fuzz(
-        holds,
-        small_networks(shape, uniform=uniform, several=facilities > 1),
-        250,
-        scope=f"{shape}s of up to 6 nodes",
-        seed_key=f"{shape}s of up to 6 nodes",
-        shrink=False,
-    )
+    family = Networks(shape, facilities, uniform=["weights"] if uniform else [])
+    trial = Trial(Algorithm(name, run, on=family))
     grid = NetworkGrid(shape, 4, facilities=(facilities,), uniform=uniform)
-    return broken(name, statement, drawn, sweep(holds, grid))
+    checks = (trial.random(250, INTEGER), trial.small(grid))
+    return broken(name, statement, *(replace(check, needs={}) for check in checks))
 
 
 @contextmanager

@@ -1,12 +1,14 @@
 """What one check found, over all its shards."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from problems.numbers import Number
 from verify.engine.check import Check, Method
 from verify.engine.failure import OUT_OF_TIME, Counterexample
-from verify.engine.tally import Reached, StepCounts, Tally
+from verify.engine.tally import Reached, StepCounts, Tally, Worst
 
 _SHARE_THAT_STARVES = 0.1
 """No check needs more of its cases to have one tag. Fewer skips do not explain a shortfall."""
@@ -36,6 +38,7 @@ class Evidence:
     omission: str
     """What the check left out, in a few words."""
     steps: StepCounts | None
+    worst: Worst | None
     rows: list[Any]
     skipped: int
 
@@ -85,6 +88,7 @@ class Evidence:
             skips=skipped_cases(check, tallies),
             omission="; ".join(omissions),
             steps=tallies[0].steps,
+            worst=worst_of(tally.worst for tally in tallies),
             rows=[row for tally in tallies for row in tally.rows],
             skipped=passed_over.total(),
         )
@@ -98,6 +102,15 @@ class Evidence:
             "tags": self.tags,
             "refutes": bool(self.counterexample),
         }
+
+
+def worst_of(cases: Iterable[Worst | None]) -> Worst | None:
+    """Of those with the lowest ratio, the shortest to read."""
+
+    def badness(worst: Worst) -> tuple[Number, int]:
+        return worst.ratio, worst.shown.length
+
+    return min(filter(None, cases), key=badness, default=None)
 
 
 def _main_reason(passed_over: Counter[str]) -> str:

@@ -33,6 +33,17 @@ class Counterexample(ShowsItself):
             return pickle.loads(self.pickled[name])
         return self.shown[name].text if name in self.shown else None
 
+    @property
+    def _input(self) -> str:
+        """The text of what a reduction or an algorithm was given."""
+        shown = self.shown.get("source") or self.shown.get("instance")
+        return shown.text if shown else ""
+
+    @property
+    def length(self) -> int:
+        """Of two counterexamples, the shorter is easier to follow."""
+        return len(self._input)
+
     def texts(self) -> dict[str, str]:
         """The input that refutes a claim is always whole. What a map made of it may be vast."""
         texts = {}
@@ -54,7 +65,7 @@ class Counterexample(ShowsItself):
         return {"kind": self.kind, "message": self.message, **shown}
 
     def __repr__(self) -> str:
-        source = f", on {clipped(self.shown['source'].text, 80)}" if "source" in self.shown else ""
+        source = f", on {clipped(self._input, 80)}" if self._input else ""
         return f"<Counterexample: {self.kind}{source}>"
 
 

@@ -132,19 +132,26 @@ def sample(
     *,
     scope: str,
     needs: Needs | None = None,
+    seconds: float = math.inf,
+    shards: int = 0,
 ) -> Check:
     """Seeded random cases that are too large to shrink. `make` also gets the case's turn, so that
     it can take the sizes and the magnitudes in order instead of leaving them to chance.
 
-    As in `fuzz`, a shard that is short of telling cases draws some more.
+    As in `fuzz`, a shard that is short of telling cases draws some more. After so many
+    `seconds`, it draws no more at all.
     """
-    shards = divide_up(examples, _EXAMPLES_IN_A_SHARD)
+    shards = shards or divide_up(examples, _EXAMPLES_IN_A_SHARD)
     shares = needs or {}
 
     def run(seed: int, shard: int) -> Tally:
         tally = Tally()
+        clock = UNLIMITED.within(seconds / shards)
         for turn in range(shard, _MOST_BATCHES * examples, shards):
             if turn >= examples and (tally.undecided or not tally.shortfalls(shares)):
+                break
+            if clock.left() < 0:
+                tally.remark = "a time limit ended some checks; a quicker machine tries more cases"
                 break
             tally.rank = turn
             if not tally.examine(holds, make(Random(f"{seed} {turn}"), turn)):

@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from problems.numbers import brief
 from verify.engine.check import Check, Method
 from verify.engine.claim import Claim, Section, Verdict
-from verify.engine.evidence import Evidence, skipped_cases
+from verify.engine.evidence import Evidence, skipped_cases, worst_of
 from verify.engine.failure import CRASH, NOT_POLYNOMIAL, Counterexample
 from verify.engine.findings import findings, how_strong
-from verify.engine.tally import Tally
+from verify.engine.tally import Tally, Worst
 
 _NOT_DONE = {
     Method.SMT: "no Z3 proof",
@@ -100,6 +101,12 @@ class Outcome:
         return best
 
     @property
+    def worst(self) -> Worst | None:
+        """Only for a user's algorithm that fell short of the optimum."""
+        worst = worst_of(e.worst for e in self.evidence)
+        return worst if worst and worst.ratio < 1 and not self.section else None
+
+    @property
     def verdict(self) -> Verdict:
         if self.counterexample:
             # A crash must not pass for the refutation that was expected.
@@ -139,7 +146,8 @@ class Outcome:
     @property
     def findings(self) -> list[str]:
         """A phrase for each kind of evidence, and then for each that is missing."""
-        return [*findings(self.evidence), *self.omissions]
+        worst = [f"worst ratio found {brief(self.worst.ratio, 4)}"] if self.worst else []
+        return [*findings(self.evidence), *worst, *self.omissions]
 
     @property
     def strength(self) -> str:
@@ -182,8 +190,11 @@ class Outcome:
         # Our own claims are known by their ids. A user's may have no name but "reduction".
         subject = self.id if self.section else f"{self.id}: {self.statement}"
         lines = [f"{subject}: {verdict}"]
-        if self.counterexample:
-            lines += [f"  {line}" for line in self.counterexample.lines()]
+        found = self.counterexample
+        if found:
+            lines += [f"  {line}" for line in found.lines()]
+        if self.worst and self.worst.shown.texts() != (found.texts() if found else None):
+            lines += [f"  {line}" for line in self.worst.shown.lines()]
         lines += [f"  note: {note}" for note in self.notes]
         if self.replay and (self.counterexample or not self.as_expected):
             lines.append(f"  replay: {self.replay}")
@@ -192,6 +203,7 @@ class Outcome:
     def data(self) -> dict[str, Any]:
         """For JSON."""
         found = self.counterexample
+        worst = self.worst
         # To list "coq" is to say that Coq accepted the proof; the notes tell of a refusal.
         listed = (e for e in self.evidence if e.method is not Method.COQ or not e.undecided)
         return {
@@ -201,6 +213,7 @@ class Outcome:
             "expected": self.expected,
             "evidence": [evidence.data() for evidence in listed],
             "counterexample": found.data() if found else None,
+            "worst": worst and {"ratio": worst.ratio, **worst.shown.data()},
             "notes": self.notes,
             "replay": self.replay,
         }
@@ -209,12 +222,11 @@ class Outcome:
 def _preference(method: Method, found: Counterexample) -> tuple[bool, bool, bool, bool, int]:
     """Lower comes first. A crash outranks all else, and a cause outranks what may be its symptom.
     Then comes a sweep's counterexample, which is a smallest one; then one of growth; and then the
-    one with the shortest source."""
-    length = len(found.shown["source"].text) if "source" in found.shown else 0
+    shortest."""
     return (
         found.kind != CRASH,
         found.is_symptom,
         method is not Method.EXHAUSTIVE,
         found.kind != NOT_POLYNOMIAL,
-        length,
+        found.length,
     )

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from problems.clock import UNLIMITED, Clock
 from problems.errors import Undecided
+from problems.numbers import Number
 from verify.engine.failure import CRASH, OUT_OF_TIME, Counterexample, Failure, OutOfTime, Skipped
 
 Cases: TypeAlias = Iterator[set[str] | Skipped]
@@ -32,6 +33,14 @@ class Reached(NamedTuple):
 
     scope: str
     size: str
+
+
+class Worst(NamedTuple):
+    """The smallest share of the optimum that an algorithm covered, and where it did."""
+
+    ratio: Number
+    shown: Counterexample
+    """It has a counterexample's form, but need not refute anything."""
 
 
 @dataclass
@@ -60,6 +69,7 @@ class Tally:
     """Set if the counterexample is not of the kind that the check looks for, and was only met on
     the way. It says what was met, as in "an error on a large instance"."""
     steps: StepCounts | None = None
+    worst: Worst | None = None
     rows: list[Any] = field(default_factory=list)
     """The figures of single cases, where the report has a table of those."""
 
@@ -98,7 +108,7 @@ class Tally:
             self.passed_over[str(error)] += 1
             self.met_a_time_limit |= isinstance(error, OutOfTime)
         elif isinstance(error, Undecided):
-            self.undecided = str(error)
+            self.undecided = self.undecided or str(error)  # The first case is the smallest.
         else:
             if not isinstance(error, Failure):
                 error = Failure(CRASH, f"{type(error).__name__}: {error}", case=case)

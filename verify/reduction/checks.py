@@ -16,13 +16,13 @@ from verify.reduction.ends import NO, YES
 from verify.reduction.examiner import Examiner
 from verify.reduction.growth import growth
 from verify.reduction.larger import (
-    LARGEST,
     PLANTED_SIZES,
     SOLVED_SIZES,
     Ascent,
-    constants_in,
+    maps_of,
     sizes_to_try,
 )
+from verify.sandbox.reachable import LARGEST, constants_in
 
 BOTH_ANSWERS = {YES: 0.1, NO: 0.1}
 _EITHER_AT_ALL = {YES: 0.01, NO: 0.01}
@@ -164,7 +164,7 @@ class Examination:
         name = self._source.name
         holds = self.examiner.varied_witnesses
         generators = self._source.generators
-        in_the_code = constants_in(self.examiner.reduction)
+        in_the_code = constants_in(maps_of(self.examiner))
         near_those = (y for x in in_the_code for y in (x, x + 1, x - 1, 2 * x))
         numbers = (*_BEYOND_FLOATS_AND_WORDS, *near_those)
         scope = f"instances of {name} with the numbers 2^53 and 2^64, and those in the code"

@@ -1,38 +1,34 @@
 """Ever larger instances, beyond Hypothesis's reach, and the shrinking of one that fails."""
 
 from collections.abc import Sequence
-from itertools import islice, product
+from itertools import product
 from random import Random
 
 from problems.clock import UNLIMITED
 from problems.problem import Case
-from reductions.reduction import Reduction
+from reductions.reduction import MAPS
 from verify.engine.failure import Counterexample
+from verify.engine.shrinking import shrunk
 from verify.engine.tally import Property, Tally
 from verify.reduction.examiner import Examiner
-from verify.sandbox.reachable import numbers_in_code
+from verify.sandbox.reachable import LARGEST, constants_in
 
 SOLVED_SIZES = (2, 4, 5, 6, 7, 8, 10, 11, 12, 13, 14, 17, 20, 24, 30)
 """Close together, since a slow solver gives up early. From 10 on, labels have two digits."""
 PLANTED_SIZES = (4, 6, 9, 11, 13, 17, 24, 33, 45, 54, 65, 101, 130)
 """From 17 on, a float cannot hold a digit for each; from 54 on, not even a bit."""
-LARGEST = 1_100
-"""Enough for a constant such as 1000, which is meant to keep two ranges of labels apart."""
 _NUMBERS = (60, 2**15, 10**9, 2**31, 2**32, 2**53, 2**53, 2**63, 2**64, 2**64, 10**30)
 """The numbers of a planted instance lie near one of these."""
-_MOST_CONSTANTS = 12
 _GIVE_UPS = 1  # One instance may be hard by chance.
 
 
-def constants_in(reduction: Reduction, most: int = 10**300) -> list[int]:
-    """The largest numbers in the code. The smallest are in every other case anyway."""
-    found = numbers_in_code([reduction.build, reduction.forward, reduction.backward])
-    return [x for x in found if 4 < x <= most][-_MOST_CONSTANTS:]
+def maps_of(examiner: Examiner) -> list[object]:
+    return [getattr(examiner.reduction, name) for name in MAPS]
 
 
 def sizes_to_try(examiner: Examiner, sizes: Sequence[int], largest: int, turns: int) -> list[int]:
     """Those sizes, and the ones at and after each constant. Random instances get several turns."""
-    mentioned = {x + more for x in constants_in(examiner.reduction, largest) for more in (0, 1)}
+    mentioned = {x + more for x in constants_in(maps_of(examiner), largest) for more in (0, 1)}
     each_once = list(mentioned.union(sizes))
     return sorted(each_once * turns if examiner.source.plants else each_once)
 
@@ -67,8 +63,8 @@ class Ascent:
             ]
             failing = self._climb(density, turns)
             if failing is not None:
-                shrunk = self._shrunk(failing) or tally.counterexample
-                return Tally(tally.cases, tally.tags, counterexample=shrunk)
+                smallest = self._shrunk(failing) or tally.counterexample
+                return Tally(tally.cases, tally.tags, counterexample=smallest)
             tally.passed_over.clear()  # To give up at some size is how a climb is meant to end.
             if tally.undecided:
                 if far:  # There, even a polynomial may overrun the limit for one call.
@@ -92,22 +88,12 @@ class Ascent:
         return None
 
     def _shrunk(self, case: Case) -> Counterexample | None:
-        """Take each smaller case that still fails. A pass goes on from where it last succeeded,
-        and the passes end when a whole one finds nothing."""
         clock = UNLIMITED.within(2 * self._seconds)
         self._examiner.clock = clock
         attempts = Tally()
-        start = 0
-        while True:
-            candidates = enumerate(self._examiner.source.smaller(case))
-            for position, smaller in islice(candidates, start, None):
-                if clock.left() < 0:
-                    return attempts.counterexample
-                if smaller != case and not attempts.examine(self._holds, smaller):
-                    case = smaller
-                    start = position
-                    break
-            else:
-                if start == 0:
-                    return attempts.counterexample
-                start = 0
+
+        def still_fails(smaller: Case) -> bool:
+            return not attempts.examine(self._holds, smaller)
+
+        shrunk(case, self._examiner.source.smaller, still_fails, clock)
+        return attempts.counterexample

@@ -8,7 +8,7 @@ from types import NoneType
 
 from hypothesis.strategies import SearchStrategy
 
-from problems.errors import InputError, Undecided, require
+from problems.errors import InputError, require
 from problems.judge import Patience
 from problems.problem import Problem
 from reductions.reduction import MAPS, Reduction
@@ -22,15 +22,14 @@ from verify.paper_problems.up_mclp import UP_MCLP
 from verify.reduction.checks import Examination
 from verify.reduction.examiner import ANSWERS_ONLY, Examiner
 from verify.reduction.symbolic.proof import proof
-from verify.sandbox.guard import CALL_SECONDS, guarded, isolated
+from verify.sandbox.apart import run_apart
+from verify.sandbox.guard import CALL_SECONDS, guarded
 from verify.sandbox.loading import load_named
 
 _SOLVE_SECONDS = 2
 """For one instance of a built-in problem."""
 _CHECK_SECONDS = (1.5, 4, 60)
 """For each effort. Each check gets a few times this."""
-_SPARE_SECONDS = 60
-"""A check's process is ended if it runs this far beyond the time that it is meant to take."""
 
 
 def load_claims(reference: str) -> list[Claim]:
@@ -75,12 +74,13 @@ def require_well_formed(reduction: Reduction) -> None:
 def _checks(reduction: Reduction, effort: Effort) -> list[Check]:
     of_everything = checks_of(reduction, effort, MAPS, CALL_SECONDS)
     of_answers = checks_of(reduction, effort, ANSWERS_ONLY, CALL_SECONDS)
-    last_resort = 16 * effort.pick(*_CHECK_SECONDS) + _SPARE_SECONDS
+    seconds = effort.pick(*_CHECK_SECONDS)
     checks = []
     for check, again in zip_longest(of_everything, of_answers):
         if check.method not in (Method.GROWTH, Method.SMT):
             check = replace(check, run=partial(_blame, check, again))
-        checks.append(replace(check, run=partial(_run_apart, last_resort, check), group=None))
+        # What ends an optional check is most likely a compiled solver, on too large an instance.
+        checks.append(run_apart(check, seconds, may_be_skipped=check.optional))
     return checks
 
 
@@ -112,14 +112,6 @@ def _blame(check: Check, of_answers: Check, seed: int, shard: int) -> Tally:
         if cause.counterexample:
             return cause
     return tally
-
-
-def _run_apart(seconds: float, check: Check, seed: int, shard: int) -> Tally:
-    """What ends an optional check is most likely a compiled solver, on too large an instance."""
-    try:
-        return isolated(lambda: check.run(seed, shard), seconds)
-    except Undecided as reason:
-        return Tally(skipped=str(reason)) if check.optional else Tally(undecided=str(reason))
 
 
 def _examiner(reduction: Reduction, call_seconds: float) -> Examiner:

@@ -94,5 +94,5 @@ def apart(task: Callable[[], T], what: str, seconds: float) -> T:
     return result
 
 
-def require_loadable(reference: str, loader: Callable[[str], object]) -> None:
-    tried_apart(lambda: bool(loader(reference)), reference)
+def require_loadable(reference: str, loader: Callable[[], object]) -> None:
+    tried_apart(lambda: bool(loader()), reference)

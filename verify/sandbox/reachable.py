@@ -4,7 +4,7 @@ import gc
 import operator
 import sys
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from types import CodeType, FunctionType, ModuleType
@@ -16,6 +16,10 @@ from verify.sandbox.reading import mentions, nested
 
 PLAIN = (int, float, str, bytes, Fraction, type(None))
 """These hold no other object."""
+LARGEST = 1_100
+"""The largest constant that is tried as a size. It is enough for one such as 1000, which is meant
+to keep two ranges of labels apart."""
+_MOST_CONSTANTS = 12
 
 
 def reachable(roots: list[object]) -> Iterator[object]:
@@ -90,3 +94,8 @@ def numbers_in_code(functions: list[object]) -> list[int]:
     codes = [code for code in found if isinstance(code, CodeType)]
     found += [x.value for code in codes for x in mentions(code) if x.kind == "number"]
     return sorted({abs(x) for x in found if type(x) is int})
+
+
+def constants_in(functions: Sequence[object], most: int = 10**300) -> list[int]:
+    """The largest numbers in the code. The smallest are in every other case anyway."""
+    return [x for x in numbers_in_code(list(functions)) if 4 < x <= most][-_MOST_CONSTANTS:]

@@ -73,14 +73,14 @@ def test_each_example_of_a_users_has_a_walkthrough_and_a_page(run, tmp_path, mon
     from upmclp.cli import explain
 
     outcomes = []  # The checks are run only for the first of the two.
-    check = explain.run_users_reduction
+    check = explain.UsersClaim.run
 
     def check_once(*arguments, **options):
         if not outcomes:
             outcomes.append(check(*arguments, **options))
         return outcomes[0]
 
-    monkeypatch.setattr(explain, "run_users_reduction", check_once)
+    monkeypatch.setattr(explain.UsersClaim, "run", check_once)
     ran = run("explain", "--reduction", f"{file}:REDUCTION")
     assert max(map(len, ran.out.splitlines())) < 80
     is_broken = file.parent.name == "exercises"

@@ -6,6 +6,7 @@ from itertools import pairwise
 from random import Random
 
 from problems.checker import check
+from problems.generators.families import Networks
 from problems.generators.grids import NetworkGrid
 from problems.network import Edge, Instance, Node, Solution
 from problems.numbers import Number, ratio, show
@@ -13,8 +14,9 @@ from solvers.common.walks import line_up, neighbours
 from solvers.paper.algorithm_one import algorithm_one
 from solvers.paper.reach import costs_both_ways, reach_costs
 from verify.algorithm.answers import optimum
-from verify.algorithm.checks import papers_algorithm, sample_mid_size
+from verify.algorithm.checks import sample_mid_size
 from verify.algorithm.faults import broken_algorithm
+from verify.algorithm.ours import papers_algorithm
 from verify.algorithm.properties import finds_the_optimum
 from verify.algorithm.running_time import RunningTime, counted_path
 from verify.claims.result import MapRow, Result, paper
@@ -36,7 +38,8 @@ from verify.proofs.theorem import RUNNING_TIME, optimal_if_numbered, papers_theo
     "Algorithm 1 once that is corrected",
 )
 def theorem_4(effort: Effort) -> list[Check]:
-    small = papers_algorithm("algorithm1", effort, NetworkGrid("path", effort.pick(3, 4, 6)))
+    grid = NetworkGrid("path", effort.pick(3, 4, 6))
+    small = papers_algorithm("algorithm1", Networks("path", facilities=1), effort, grid)
     larger = sample_mid_size(
         finds_the_optimum("algorithm1"),
         effort.pick(6, 12, 300),

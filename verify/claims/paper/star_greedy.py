@@ -4,13 +4,15 @@ from dataclasses import replace
 from functools import partial
 from random import Random
 
+from problems.generators.families import Networks
 from problems.generators.grids import NetworkGrid
 from problems.generators.networks import with_edges
 from problems.network import Edge, Instance, Solution
 from solvers.common.answer import solution_of
 from solvers.paper.star_greedy import star_greedy
-from verify.algorithm.checks import papers_algorithm, sample_mid_size
+from verify.algorithm.checks import sample_mid_size
 from verify.algorithm.faults import broken_algorithm
+from verify.algorithm.ours import papers_algorithm
 from verify.algorithm.properties import finds_the_optimum, matches_oracle
 from verify.algorithm.running_time import RunningTime
 from verify.claims.result import MapRow, Result, paper
@@ -71,7 +73,12 @@ def _checks(
         test=test,
         unproved=RUNNING_TIME,
     )
-    return [*papers_algorithm("star-greedy", effort, grid), larger, coq_check(theorem, effort)]
+    stars = Networks("star", facilities=1 if number == 1 else None, uniform=["weights"])
+    return [
+        *papers_algorithm("star-greedy", stars, effort, grid),
+        larger,
+        coq_check(theorem, effort),
+    ]
 
 
 def _pair(draw: Random, size: int, turn: int, several: bool) -> Pair:

@@ -5,18 +5,21 @@ from fractions import Fraction
 from functools import partial
 from random import Random
 
+from problems.generators.families import Networks
 from problems.generators.grids import NetworkGrid
 from problems.generators.layouts import Layout
 from problems.generators.networks import network
 from problems.generators.small_networks import INTEGER
 from problems.network import Edge, Instance, Solution, example_one
 from problems.numbers import Number
+from problems.shape import shape_of
 from solvers.common.answer import solution_of
+from solvers.needs import INTEGER_DATA
 from solvers.paper.algorithm_two import TreeTable, algorithm_two
 from solvers.paper.binary_tree import binary_tree
-from verify.algorithm.checks import papers_algorithm
 from verify.algorithm.faults import broken_algorithm
 from verify.algorithm.magnified import Magnified
+from verify.algorithm.ours import papers_algorithm
 from verify.algorithm.properties import finds_the_optimum
 from verify.algorithm.running_time import RunningTime, counted_path
 from verify.algorithm.simplifications import lossless
@@ -37,6 +40,8 @@ from verify.proofs.running import coq_check
 from verify.proofs.theorem import RUNNING_TIME, papers_theorem
 
 EXAMPLE_ONE = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
+_LARGEST_LIMIT = 45
+"""Of R and B. No random small network has a larger one."""
 
 
 @paper(
@@ -45,9 +50,9 @@ EXAMPLE_ONE = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
     "time, by the paper's Algorithm 2",
 )
 def theorem_8(effort: Effort) -> list[Check]:
-    small = papers_algorithm(
-        "algorithm2", effort, NetworkGrid("tree", effort.pick(3, 4, 6)), INTEGER
-    )
+    trees = Networks("tree", facilities=1, where=_fits_the_table)
+    grid = NetworkGrid("tree", effort.pick(3, 4, 6))
+    small = papers_algorithm("algorithm2", trees, effort, grid, INTEGER)
     larger = sample(
         finds_the_optimum("algorithm2"),
         _long_routes,
@@ -65,6 +70,12 @@ def theorem_8(effort: Effort) -> list[Check]:
         unproved=f"{RUNNING_TIME} and the tracing of the upgrades",
     )
     return [*small, larger, coq_check(theorem, effort)]
+
+
+def _fits_the_table(tree: Instance) -> bool:
+    """It has a cell for each whole radius and each whole budget."""
+    is_small = max(tree.radius, tree.budget) <= _LARGEST_LIMIT
+    return is_small and INTEGER_DATA.met_by(tree, shape_of(tree))
 
 
 def _long_routes(draw: Random, _: int) -> Magnified:

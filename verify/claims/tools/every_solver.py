@@ -29,7 +29,7 @@ from verify.engine.tally import Cases
 RICHER = "more budget covers more"
 
 
-@tool("solvers-agree", "All solvers that fit an instance agree on it")
+@tool("solvers-agree", "All exact solvers that fit an instance agree on it")
 def agreement(effort: Effort) -> list[Check]:
     check = fuzz(
         _all_agree,
@@ -52,7 +52,8 @@ def _any_tree(draw: Random) -> Instance:
 
 def _all_agree(instance: Instance) -> Cases:
     shape = shape_of(instance)
-    names = [name for name, solver in SOLVERS.items() if not solver.unmet(instance, shape)]
+    exact = (solver for solver in SOLVERS.values() if solver.exact)
+    names = [solver.name for solver in exact if not solver.unmet(instance, shape)]
     if max(instance.radius, instance.budget) > 20:  # Its table has R × B cells for each node.
         names = [name for name in names if name != "algorithm2"]
     yield tags_of(instance, agreed_answers(instance, names)[0].solution)

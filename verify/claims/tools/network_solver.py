@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.clock import UNLIMITED
 from problems.generators.cycles import closed, distance_table
+from problems.generators.families import Networks
 from problems.generators.networks import network, with_edges, with_sites
 from problems.generators.small_networks import ANY
 from problems.network import Edge, Instance, Node
@@ -30,6 +31,7 @@ from solvers.networks.step_relaxation import StepRelaxation
 from verify.algorithm.answers import optimum, require_bound, require_bracket, require_optimal
 from verify.algorithm.checks import fuzz_networks, sample_mid_size
 from verify.algorithm.magnified import Magnified
+from verify.algorithm.ours import ties_and_awkward_numbers, trial_of
 from verify.algorithm.properties import solvers_agree
 from verify.algorithm.solving import COMPACT, PATHS, Unlucky, agreed_answers, answer_by
 from verify.algorithm.tags import BELOW_TOTAL, BINDS, HELP, longest_paid_route, tags_of
@@ -56,6 +58,7 @@ def optimal(effort: Effort) -> list[Check]:
     mid_size = partial(sample_mid_size, _optimal_without_luck, moderate=True)
     return [
         fuzz_networks(all_agree, effort.pick(60, 120, 3_000), "network", ANY, several=True),
+        *ties_and_awkward_numbers(trial_of("milp", Networks("any")), effort),
         mid_size(
             effort.pick(4, 14, 300),
             layouts=("network", "bushy", "network"),

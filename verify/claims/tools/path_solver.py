@@ -5,7 +5,8 @@ from functools import partial
 from problems.network import Edge, Instance
 from solvers.common.search import Search
 from solvers.paths.solve import solve_path
-from verify.algorithm.checks import our_solver, sample_mid_size
+from verify.algorithm.checks import sample_mid_size
+from verify.algorithm.ours import our_solver
 from verify.algorithm.properties import finds_the_optimum
 from verify.algorithm.running_time import RunningTime
 from verify.claims.result import MapRow, Result, tool

@@ -14,8 +14,9 @@ from solvers.common.walks import hang_each
 from solvers.trees.site_bounds import site_bounds
 from solvers.trees.wide_hubs import centres_of
 from verify.algorithm.answers import require_bound, require_optimal
-from verify.algorithm.checks import our_solver, sample_mid_size
+from verify.algorithm.checks import sample_mid_size
 from verify.algorithm.magnified import Factors, Magnified
+from verify.algorithm.ours import our_solver
 from verify.algorithm.outcome_lists import (
     BOTH_BIND,
     combines_best,

@@ -1,0 +1,1 @@
+"""The workbench: a model for any solver, seeded instances, and tables of runs."""
