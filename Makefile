@@ -35,6 +35,7 @@ lint: $(VENV)/has-lint
 bench: $(VENV)/has-upmclp
 	-$(BIN)/python -m pip install --quiet -e ".[peers]"
 	$(BIN)/python -m benchmarks.run
+	$(BIN)/python -m benchmarks.beside_highs
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "upmclp needs Python 3.11 or newer; try make PYTHON=python3.11")'

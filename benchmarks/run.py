@@ -25,7 +25,8 @@ our *peers*. MB is the peak memory in megabytes. A row that reads NO missed its 
 machine's speed varies, so a row near its target can read either way.
 
 `make bench` writes this page. It needs the public data files in the folder that `UPMCLP_DATA`
-names (see [Formats](formats.md#benchmark-files)), and takes about half an hour.
+names (see [Formats](formats.md#benchmark-files)), and takes about half an hour. It then
+sets `solve` [beside the exported model in HiGHS](../research/beside-highs.md).
 
 {table}
 
@@ -109,23 +110,33 @@ def processor() -> str:
     return named[1] if named else platform.machine()
 
 
-def main() -> None:
+def machine() -> str:
+    return f"{os.cpu_count()} cores ({processor()}) under {platform.system()}"
+
+
+def versions(*libraries: str) -> str:
+    return ", ".join([f"Python {platform.python_version()}", *map(installed, libraries)])
+
+
+def require_data() -> None:
     if not os.environ.get("UPMCLP_DATA"):
         raise SystemExit(
             "Set UPMCLP_DATA to the folder of public data files; see docs/solving/formats.md."
         )
+
+
+def main() -> None:
+    require_data()
     rows = []
     for group in cases.GROUPS:
         for row in group():
             print(f"{met(row):4} {row.case}: {row.measured}", flush=True)
             rows.append(row)
     cells = [[r.case, r.target, r.measured, r.megabytes or "", met(r)] for r in rows]
-    libraries = ("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt")
-    versions = [f"Python {platform.python_version()}", *map(installed, libraries)]
     page = PAGE.format(
         table=tabulate(cells, ["Case", "Target", "Measured", "MB", "Met"], "github"),
-        machine=f"{os.cpu_count()} cores ({processor()}) under {platform.system()}",
-        versions=", ".join(versions),
+        machine=machine(),
+        versions=versions("numpy", "scipy", "networkx", "highspy", "pulp", "ortools", "spopt"),
         limit=cases.ALGORITHM_2_LIMIT,
         peer_limit=cases.OR_TOOLS_LIMIT,
     )

@@ -4,8 +4,12 @@ So the clock covers building the gadget or model, solving and checking. It leave
 reading or generating the instance.
 """
 
+import math
 import os
 import random
+import statistics
+import tempfile
+import time
 import warnings
 from dataclasses import replace
 from functools import partial
@@ -16,6 +20,7 @@ import numpy as np
 
 import upmclp
 from benchmarks import networks
+from solvers.catalogue import load_solvers
 
 
 def data(name: str) -> Path:
@@ -171,6 +176,48 @@ def spopt(file: str, radius: int):
     return run
 
 
+def _of_a_study(file=None, **settings):
+    """A complete graph; or a file, which gets random numbers if there are settings."""
+    if file is None:
+        return upmclp.generate("complete", **settings)
+    with warnings.catch_warnings(action="ignore", category=upmclp.InputNote):
+        given = upmclp.read_network(data(f"networks/{file}"), radius=0 if settings else None)
+    return upmclp.generate(given, **settings) if settings else given
+
+
+def study(limit, **settings):
+    load_solvers()
+    instance = _of_a_study(**settings)
+    return lambda: _solved(instance, limit=limit)
+
+
+def study_in_highs(limit, **settings):
+    import highspy
+    import pulp  # noqa: F401
+
+    instance = _of_a_study(**settings)
+    runs = []
+
+    def run():
+        highs = highspy.Highs()
+        for option, value in {"output_flag": False, "mip_rel_gap": 0, "time_limit": limit}.items():
+            highs.setOptionValue(option, value)
+        with tempfile.TemporaryDirectory() as folder:
+            upmclp.export(instance, f"{folder}/model.lp")
+            highs.readModel(f"{folder}/model.lp")
+        started = time.perf_counter()
+        highs.run()
+        runs.append(time.perf_counter() - started)
+        found = highs.getInfo()
+        return {
+            "value": round(max(0, found.objective_function_value)),
+            "bound": math.floor(found.mip_dual_bound + 0.01),  # The weights are whole.
+            "run_seconds": statistics.median(runs),
+        }
+
+    return run
+
+
 TASKS = {
     "knapsack_dp": knapsack_dp,
     "or_tools": or_tools,
@@ -193,4 +240,6 @@ TASKS = {
     "read": read,
     "check": check,
     "spopt": spopt,
+    "study": study,
+    "study_in_highs": study_in_highs,
 }

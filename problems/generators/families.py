@@ -47,7 +47,10 @@ class Networks:
     def __str__(self) -> str:
         shape = "networks" if self.shape == "any" else f"{self.shape}s"
         words = f"{shape} with {f'p = {self.facilities}' if self.facilities else 'any p'}"
-        words += "".join(f" and uniform {name}" for name in self.uniform)
+        if self.uniform:
+            *others, last = self.uniform
+            names = f"{', '.join(others)} and {last}" if others else last
+            words += f" and uniform {names}"
         return f"{words}, if `where` is true of them" if self.where else words
 
     @property

@@ -26,18 +26,23 @@ changed. It raises InputError if that breaks a rule, as a bound above its length
 
 
 def complexity(instance: Instance) -> tuple[Number, ...]:
-    """Lower is simpler. The paper has no radius of 0 and no edge that can shrink to nothing, so a
-    counterexample is better without those."""
+    """Lower is simpler."""
     on_edges = [x for e in instance.edges for x in (e.length, e.max_upgrade, e.cost)]
     numbers = [*instance.weights.values(), *on_edges, instance.radius, instance.budget]
     return (
         len(instance.weights),
         len(instance.edges),
-        [instance.radius, *(e.length - e.max_upgrade for e in instance.edges)].count(0),
+        zeros_beyond_the_paper(instance),
         instance.facilities,
         sum(number.denominator for number in numbers),
         sum(number.numerator for number in numbers),
     )
+
+
+def zeros_beyond_the_paper(instance: Instance) -> int:
+    """It has no radius of 0 and no edge that can shrink to nothing, so an example is more
+    convincing without those."""
+    return [instance.radius, *(e.length - e.max_upgrade for e in instance.edges)].count(0)
 
 
 def simpler(instance: Instance) -> Iterator[Instance]:
@@ -47,6 +52,7 @@ def simpler(instance: Instance) -> Iterator[Instance]:
         yield _on_nodes(instance, kept)
     for edge in instance.edges:
         yield _contracted(instance, edge)
+        yield _contracted(instance, edge, adding_weights=True)
         yield replace(instance, edges=[other for other in instance.edges if other is not edge])
     if instance.facilities > 1:
         yield replace(instance, facilities=1)
@@ -55,8 +61,8 @@ def simpler(instance: Instance) -> Iterator[Instance]:
             fewer = replace(instance, facilities=instance.facilities - 1)
             yield _on_nodes(fewer, [other for other in nodes if other != node])
     yield _in_whole_units(instance)
-    for place in _places(instance):
-        for change in _LOWERINGS:
+    for change in _LOWERINGS:
+        for place in _places(instance):
             with suppress(InputError):
                 yield place(change)
 
@@ -160,8 +166,8 @@ def _on_nodes(instance: Instance, nodes: Sequence[Node]) -> Instance:
     return Instance(weights, edges, instance.radius, instance.budget, facilities)
 
 
-def _contracted(instance: Instance, edge: Edge) -> Instance:
-    """The edge's lighter end is gone, and the other end has its edges."""
+def _contracted(instance: Instance, edge: Edge, adding_weights: bool = False) -> Instance:
+    """The edge's lighter end is gone. The other end has its edges, and perhaps its weight."""
     gone, kept = sorted((edge.source, edge.target), key=instance.weights.__getitem__)
     moved = {gone: kept}
     edges = [
@@ -169,8 +175,11 @@ def _contracted(instance: Instance, edge: Edge) -> Instance:
         for e in instance.edges
         if {e.source, e.target} != {gone, kept}
     ]
-    others = [node for node in instance.weights if node != gone]
-    return _on_nodes(replace(instance, edges=edges), others)
+    weights = dict(instance.weights)
+    if adding_weights:
+        weights[kept] += weights[gone]
+    others = [node for node in weights if node != gone]
+    return _on_nodes(replace(instance, weights=weights, edges=edges), others)
 
 
 def _with_a_leaf(draw: Random, instance: Instance) -> Instance:
@@ -223,9 +232,9 @@ def in_order(instance: Instance) -> Instance:
     first = pick(instance.weights, key=lambda node: len(graph[node]))
     numbered = _on_nodes(instance, list(nx.bfs_tree(graph, first)))
 
-    def from_the_lower_end(edge: Any) -> Edge:
-        low, high = sorted(edge.id)
-        return replace(edge, source=low, target=high)
+    def from_the_lower_end(edge: Edge) -> Edge:
+        ends: Any = edge.id
+        return replace(edge, source=min(ends), target=max(ends))
 
     edges = sorted(map(from_the_lower_end, numbered.edges), key=lambda edge: edge.id)
     return replace(numbered, edges=edges)

@@ -30,7 +30,7 @@ def draw_all(drawings: Sequence[Drawing]) -> Figure:
     placed = [arranged(drawing.diagram) for drawing in drawings]
     widths = [max(_NARROWEST, one.bounds.width) for one in placed]
     captions = [
-        textwrap.wrap(plain(drawing.caption), int(width / _LETTER_WIDTH))
+        _wrapped(drawing.caption, int(width / _LETTER_WIDTH))
         for drawing, width in zip(drawings, widths, strict=True)
     ]
     above = _LINE_HEIGHT * max(map(len, captions)) + _GAP
@@ -55,6 +55,12 @@ def draw_all(drawings: Sequence[Drawing]) -> Figure:
             _draw_shape(axes, piece, mark)
         left += width + _GAP
     return figure
+
+
+def _wrapped(caption: str, letters: int) -> list[str]:
+    """An equation such as "R = 1" stays on one line."""
+    tied = plain(caption).replace(" = ", "\0=\0")
+    return [line.replace("\0", " ") for line in textwrap.wrap(tied, letters)]
 
 
 def _stroke(look: Look) -> dict[str, Any]:

@@ -49,8 +49,8 @@ def coverage_curves(rows: Sequence[Row]) -> Figure:
         more = f"and {len(entries) - _MOST_IN_THE_LEGEND} more"
         entries = [*entries[:_MOST_IN_THE_LEGEND], (Line2D([], [], linestyle=""), more)]
     if any(row["status"] == "feasible" for row in rows):
-        dotted = Line2D([], [], color=GREY, linestyle=":")
-        entries.append((dotted, "not proved optimal:\nup to its upper bound"))
+        hollow = Line2D([], [], color=GREY, linestyle="", marker="o", fillstyle="none")
+        entries.append((hollow, "hollow: not proved optimal"))
     if entries:
         _add_legend(figure, entries)
     return figure
@@ -60,9 +60,10 @@ def _draw_curve(axes: Axes, runs: list[Row], marker: str) -> Line2D:
     runs = sorted(runs, key=lambda run: run["budget"])
     budgets = [_drawn(run["budget"]) for run in runs]
     weights = [_drawn(run["covered_weight"]) for run in runs]
-    bounds = [_drawn(run["upper_bound"]) for run in runs]
-    [line] = axes.plot(budgets, weights, marker=marker, drawstyle="steps-post", fillstyle="none")
-    axes.vlines(budgets, weights, bounds, colors=line.get_color(), linestyles=":")
+    proved = [run["status"] == "optimal" for run in runs]
+    [line] = axes.plot(budgets, weights, marker=marker, drawstyle="steps-post", markevery=proved)
+    hollow: dict[str, Any] = {"linestyle": "", "fillstyle": "none", "markersize": 9}
+    axes.plot(budgets, weights, marker=marker, color=line.get_color(), **hollow)
     return line
 
 

@@ -18,6 +18,9 @@ from verify.engine.fuzzing import as_strategy, fuzz, sample
 from verify.engine.sweeps import sweep
 from verify.engine.tally import Needs, Property
 
+TELLING_NETWORKS = {HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02}
+"""The least share of the random small networks that must have each tag."""
+
 
 def small_networks(
     shape: Layout,
@@ -40,6 +43,7 @@ def fuzz_networks(
     several: bool = False,
     seconds: float = math.inf,
     shrink: bool = True,
+    needs: Needs = TELLING_NETWORKS,
 ) -> Check:
     """Random small networks. Every claim that asks for the same kind gets the same ones."""
     *others, last = (kind.name for kind in numbers)
@@ -53,7 +57,7 @@ def fuzz_networks(
         examples,
         scope=f"{kind}; against {against}" if against else kind,
         seed_key=kind,
-        needs={HELP: 0.1, BINDS: 0.05, EXACT_RADIUS: 0.1, EXACT_BUDGET: 0.02},
+        needs=needs,
         seconds=seconds,
         shrink=shrink,
     )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 from unittest.mock import patch
 
@@ -28,10 +27,9 @@ def broken_algorithm(
     """A variant, with the checks that must catch it."""
     uniform = shape == "star"  # The paper's algorithm for stars needs that.
     family = Networks(shape, facilities, uniform=["weights"] if uniform else [])
-    trial = Trial(Algorithm(name, run, on=family))
+    trial = Trial(Algorithm(name, run, on=family), needs_tags=False)
     grid = NetworkGrid(shape, 4, facilities=(facilities,), uniform=uniform)
-    checks = (trial.random(250, INTEGER), trial.small(grid))
-    return broken(name, statement, *(replace(check, needs={}) for check in checks))
+    return broken(name, statement, trial.random(250, INTEGER), trial.small(grid))
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from random import Random
 
 from problems.clock import Clock
-from problems.generators.nearby_networks import mutated
+from problems.generators.nearby_networks import mutated, zeros_beyond_the_paper
 from problems.network import Instance
 from problems.numbers import Number
 from verify.algorithm.testers import Tester
@@ -81,6 +81,5 @@ class Steering:
 
 def _is_moderate(instance: Instance) -> bool:
     is_light = max(instance.weights.values()) <= _LARGEST_WEIGHT
-    return (
-        is_light and instance.radius > 0 and max(instance.radius, instance.budget) <= _LARGEST_LIMIT
-    )
+    is_near = max(instance.radius, instance.budget) <= _LARGEST_LIMIT
+    return is_light and is_near and not zeros_beyond_the_paper(instance)

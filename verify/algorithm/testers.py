@@ -89,8 +89,7 @@ class Tester:
 
         def described(kind: str) -> Failure:
             message = f"it covers {show(weight)}, and the optimum is {show(best.bound)}"
-            if kind != NOT_OPTIMAL:
-                message += f": a ratio of {brief(share, 4)}"
+            message += f": a ratio of {brief(share, 4)}"
             shown = {"solution": solution, "optimal_solution": best.solution}
             return Failure(kind, message, instance=instance, **shown)
 

@@ -16,7 +16,7 @@ from problems.generators.tied_networks import tied_network
 from problems.network import Instance
 from problems.numbers import Number
 from verify.algorithm.answers import oracles_answer
-from verify.algorithm.checks import fuzz_networks, sweep_networks
+from verify.algorithm.checks import TELLING_NETWORKS, fuzz_networks, sweep_networks
 from verify.algorithm.steering import Steering
 from verify.algorithm.subjects import Subject
 from verify.algorithm.testers import Judge, Tester
@@ -47,6 +47,9 @@ class Trial:
     judge: Judge = oracles_answer
     against: str = "the oracle"
     """The judge, in words. A conjecture has none."""
+    needs_tags: bool = True
+    """Whether enough small and random cases must bind the budget, and so on. A narrow family may
+    have none that do."""
     seconds: float = math.inf
     """For each check of a user's code. Ours has no limit, so that every run is the same."""
     shrinking_seconds: float = math.inf
@@ -54,7 +57,8 @@ class Trial:
     """May add to the tally of each shard, once that has ended."""
 
     def small(self, grid: NetworkGrid) -> Check:
-        return self._check(SMALL, lambda tester: sweep_networks(tester.holds, grid, self.seconds))
+        check = self._check(SMALL, lambda tester: sweep_networks(tester.holds, grid, self.seconds))
+        return check if self.needs_tags else replace(check, needs={})
 
     def random(self, examples: int, numbers: tuple[Numbers, ...]) -> Check:
         """Hypothesis's networks, which every claim about this kind of network shares."""
@@ -71,6 +75,7 @@ class Trial:
                 several=family.facilities != 1,
                 seconds=self.seconds,
                 shrink=False,
+                needs=TELLING_NETWORKS if self.needs_tags else {},
             )
 
         return self._check(RANDOM, made_with)

@@ -63,6 +63,7 @@ def _checks(subject: Subject, effort: Effort) -> list[Check]:
         _guarded(subject, CALL_SECONDS, soft=False),
         judge=_best_answer,
         against="the oracle, or the fast solvers" if is_an_algorithm else "",
+        needs_tags=False,
         seconds=seconds,
         shrinking_seconds=effort.pick(*_SHRINKING_SECONDS),
     )
@@ -80,7 +81,7 @@ def _checks(subject: Subject, effort: Effort) -> list[Check]:
     if is_an_algorithm:
         steered = replace(trial, seconds=2 * seconds).steered(effort.pick(600, 4_000, 100_000))
         strict.append(_optional(steered, "no search for the worst case"))
-    awkward = hasty.awkward(effort.pick(1, 4, 100), constants)
+    awkward = replace(hasty, review=_own_up_to_skips).awkward(effort.pick(1, 4, 100), constants)
     larger = hasty.larger(_larger_sizes(constants_in(functions, LARGEST), effort))
     forgiving = [
         replace(_optional(awkward, "no awkward numbers"), caveat="not on all awkward numbers"),
@@ -93,8 +94,8 @@ def _checks(subject: Subject, effort: Effort) -> list[Check]:
 
 
 def _optional(check: Check, omission: str) -> Check:
-    """A narrow family may leave it no cases, or none with the tags that our own claims need."""
-    return replace(check, needs={}, optional=True, omission=omission)
+    """A narrow family may leave it no cases."""
+    return replace(check, optional=True, omission=omission)
 
 
 def _require_enough(fewest: int, tester: Tester, tally: Tally) -> None:
@@ -111,6 +112,12 @@ def _require_enough(fewest: int, tester: Tester, tally: Tally) -> None:
             f"only {len(tester.tried):,} different networks of three nodes or more could be tried, "
             f"and {fewest} are needed; --effort deep has more time"
         )
+
+
+def _own_up_to_skips(_: Tester, tally: Tally) -> None:
+    """These networks are small, so a skip may hide an endless loop."""
+    if tally.passed_over:
+        tally.omission = "some awkward numbers took too much time or memory"
 
 
 def _grid(subject: Subject, effort: Effort) -> NetworkGrid:
@@ -131,6 +138,7 @@ def _grid(subject: Subject, effort: Effort) -> NetworkGrid:
         nodes,
         edges=edges,
         radii=(1, 2),
+        budgets=(0, 1, 2, 3),
         facilities=(family.facilities,) if family.facilities else (1, 2),
         uniform="weights" in family.uniform,
     )

@@ -193,7 +193,7 @@ class Outcome:
         found = self.counterexample
         if found:
             lines += [f"  {line}" for line in found.lines()]
-        if self.worst and self.worst.shown.texts() != (found.texts() if found else None):
+        if self.worst and not (found and found.message == self.worst.shown.message):
             lines += [f"  {line}" for line in self.worst.shown.lines()]
         lines += [f"  note: {note}" for note in self.notes]
         if self.replay and (self.counterexample or not self.as_expected):

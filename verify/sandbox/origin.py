@@ -83,6 +83,6 @@ def _innermost(frames: Iterable[tuple[FrameType, int]]) -> str:
         if module_file(frame).startswith(_ENGINE):
             break  # What lies further out called us, and is not under test.
         file = frame.f_code.co_filename
-        if is_watched(frame) and not file.startswith((*_INSTALLED, "<frozen")):
+        if is_watched(frame) and not file.startswith((*_INSTALLED, *_NOT_UNDER_TEST, "<frozen")):
             return f"{Path(file).name}, line {line}: "
     return ""
