@@ -19,26 +19,33 @@ WANTED = 10
 
 PAGE = """# `solve` beside HiGHS
 
-Without `solve`, you would give [the model](model.md) to a MILP solver. This page times both ways, with HiGHS as that solver. The
-aim is to be {wanted} times faster in the geometric mean, and never slower.
+Without `solve`, you would give [the model](model.md) to a MILP solver. This page times both ways,
+with HiGHS as that solver. The aim is to be {wanted} times faster in the geometric mean, and never
+slower.
+
+A *ratio* is HiGHS's seconds over ours. The first counts the time to build the model. The second
+leaves that out, and so is of HiGHS's run alone.
 
 {summary}
 
-The *ratio* is HiGHS's seconds over ours. The first counts the time to build the model. The second leaves that out, and so is
-HiGHS's run alone. Where HiGHS met the limit of {limit} s, its best weight and its upper bound are given, and the true ratio is larger.
+A side that met the limit of {limit} s has two weights: its best solution's, and its upper bound.
+Where HiGHS met it, the true ratio is larger, and so are the true means.
 
 {table}
 
 ## Method
 
-- `python -m benchmarks.beside_highs` writes this page, in about a quarter of an hour. It needs [the public data
-  files](../solving/formats.md#benchmark-files).
+- `python -m benchmarks.beside_highs` writes this page, in about a quarter of an hour. It needs
+  [the public data files](../solving/formats.md#benchmark-files).
 - Measured on {machine}, with {versions}.
-- The complete graphs come from `generate` with the seed 0. So do the weights, bounds and costs of the first five pmed graphs. R and
-  B are [shares](experiments.md#generate). The last five files have their own numbers.
-- HiGHS reads the LP file. It has its default settings, but for a gap of 0. Its run alone leaves out the reading.
-- Each side runs in a process of its own, and its imports are not timed. A run of under six seconds is repeated at least three
-  times, and the median counts. The two optima are compared, and a difference ends the benchmark.
+- The complete graphs come from `generate` with the seed 0. So do the weights, bounds and costs of
+  pmed1 to pmed5. R and B are [shares](experiments.md#generate). The last five files have their
+  own numbers.
+- HiGHS reads the LP file. It has its default settings, but for a gap of 0. Its run alone leaves
+  out the reading.
+- Each side runs in a process of its own, and its imports are not timed. A run of under six
+  seconds is repeated at least three times, and the median counts. If one side covers more than
+  the other's bound, the benchmark ends with an error.
 """
 
 

@@ -13,7 +13,7 @@ from solvers.catalogue import SOLVERS
 from solvers.common.rival import Rival
 from solvers.common.search import Search
 from solvers.common.tuning import DEFAULT_TUNING, Tuning
-from solvers.ranking import lead_before_milp, ranked, without_useless_cycles
+from solvers.ranking import has_an_ample_budget, lead_before_milp, ranked, without_useless_cycles
 from solvers.result import Result, result_of
 from solvers.solver import Solver
 
@@ -49,10 +49,15 @@ def solve_with(
         searched = without_useless_cycles(instance)
         shape = shape_of(searched)
     search = Search(searched, clock, gap, decide, tuning)
-    solvers = ranked(search, shape) if automatic else [_named(name, instance, shape)]
-
     kept_back = _CHECKING_SECONDS * (len(instance.weights) + len(instance.edges))
     search.deadline -= kept_back
+    if automatic and has_an_ample_budget(search, shape):
+        from solvers.networks.ample import try_all_upgrades
+
+        if search.run(try_all_upgrades).settled:
+            return result_of(search, "milp", instance)  # That is what did the plain covering.
+
+    solvers = ranked(search, shape) if automatic else [_named(name, instance, shape)]
     fallback = _Fallback(search)
     rival = Rival(search, "milp", SOLVERS["milp"].run)
     lead = lead_before_milp(search, solvers[0], shape) if automatic else None

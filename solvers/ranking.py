@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from problems.clock import Stopped
 from problems.network import Edge, Instance
+from problems.numbers import ratio
 from problems.shape import Shape, closing_edges
 from solvers.catalogue import SOLVERS
 from solvers.common.indexed import Indexed, ends
@@ -20,6 +21,10 @@ _LONGEST_LOOK = 3e6
 """If it takes more work to list the ways to open the cycles, it would take too long to try them."""
 _MOST_NODES_FOR_TURNS = 2_000
 """On a larger network, the distances of `milp` would take too much memory beside the tables."""
+_SIZES_FOR_THE_SHORT_CUT = range(30, 2_001)
+"""In nodes. A smaller network is quick anyway, and on a larger one plain covering is not."""
+_PARTS_OF_THE_UPGRADES = 4
+"""Of the full upgrades on a forest of routes, its nodes seldom need more than one such part."""
 _SMALL_MEAN_WEIGHT = 3
 """Up to this mean weight, a table has hardly more outcomes than nodes for each level."""
 
@@ -47,6 +52,18 @@ def _can_be_crossed(edge: Edge, instance: Instance) -> bool:
     """Whether its bound and the budget let it be shortened to R."""
     excess = edge.length - instance.radius
     return excess <= edge.max_upgrade and excess * edge.cost <= instance.budget
+
+
+def has_an_ample_budget(search: Search, shape: Shape) -> bool:
+    """Whether it is likely to pay for all that the best sites can use. A forest needs no help."""
+    nodes = len(search.instance.weights)
+    if shape.forest or not search.instance.budget or nodes not in _SIZES_FOR_THE_SHORT_CUT:
+        return False
+    edges = search.network.edges
+    all_upgrades = sum(edge.cost * edge.max_upgrade for edge in edges)
+    # The routes form a forest, which has fewer edges than there are nodes.
+    on_a_forest = ratio(all_upgrades * nodes, max(nodes, len(edges)))
+    return 0 < on_a_forest <= _PARTS_OF_THE_UPGRADES * search.network.budget
 
 
 def ranked(search: Search, shape: Shape) -> list[Solver]:

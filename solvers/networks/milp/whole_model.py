@@ -69,9 +69,11 @@ def model_text(model: Any, kind: str) -> str:
         file = Path(folder, f"model.{kind}")
         if kind == "lp":
             model.writeLP(str(file))
-        else:  # Without that section, a solver would minimise.
+        else:  # Without OBJSENSE, a solver would minimise.
             model.writeMPS(str(file), with_objsense=True)
-        return file.read_text("ascii")
+        text = file.read_text("ascii")
+    # PuLP puts that section before the NAME, where some readers refuse it.
+    return re.sub(r"\A(OBJSENSE\n.*\n)(NAME.*\n)", r"\2\1", text)
 
 
 def names_of(instance: Instance) -> dict[Node, str]:

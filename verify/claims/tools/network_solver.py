@@ -16,6 +16,7 @@ from problems.network import Edge, Instance, Node
 from problems.numbers import Number
 from solvers.common.search import Search
 from solvers.common.tuning import Tuning
+from solvers.networks.ample import try_all_upgrades
 from solvers.networks.by_steps import branch_on_sites
 from solvers.networks.distances import Distances
 from solvers.networks.heuristic import Heuristic
@@ -28,7 +29,13 @@ from solvers.networks.routes import list_reach
 from solvers.networks.site_relaxation import SiteRelaxation
 from solvers.networks.solve import solve_network
 from solvers.networks.step_relaxation import StepRelaxation
-from verify.algorithm.answers import optimum, require_bound, require_bracket, require_optimal
+from verify.algorithm.answers import (
+    WRONG_SOLUTION,
+    optimum,
+    require_bound,
+    require_bracket,
+    require_optimal,
+)
 from verify.algorithm.checks import fuzz_networks, sample_mid_size
 from verify.algorithm.magnified import Magnified
 from verify.algorithm.ours import ties_and_awkward_numbers, trial_of
@@ -45,6 +52,8 @@ from verify.engine.tally import Cases, Needs, Property
 RULES_OUT = "something is ruled out"
 SEVERAL_ROUTES = "several routes to one node"
 LONG_ROUTE = "a route of over five edges needs an upgrade"
+SETTLES = "its upgrades meet its bound"
+TOO_DEAR = "the budget does not pay for its routes"
 
 _TABLES = "tables of the distances between 9 to 12 places"
 
@@ -339,6 +348,26 @@ def _shared_rows_cut_no_optimum(instance: Instance) -> Cases:
     yield tags
 
 
+@tool(
+    "solver-ample",
+    "The short cut for an ample budget gives a true bound, and a solution within the budget",
+)
+def short_cut(effort: Effort) -> list[Check]:
+    needs = {SETTLES: 0.1, TOO_DEAR: 0.05}
+    return [_on_small_networks(_short_cut_is_sound, effort, 60, needs=needs)]
+
+
+def _short_cut_is_sound(instance: Instance) -> Cases:
+    search = Search(instance).run(try_all_upgrades)
+    weight = require_bracket("the short cut", instance, search.answer(), optimum(instance))
+    if weight < search.weight * search.unit:
+        message = f"the short cut covers {weight}, which is less than it says"
+        raise Failure(WRONG_SOLUTION, message, instance=instance)
+    spends = bool(search.best_solution().upgrades)
+    facts = {SETTLES: search.settled and spends, TOO_DEAR: not search.settled}
+    yield {tag for tag, true in facts.items() if true}
+
+
 def _small_network(draw: Random, turn: int) -> Instance:
     units: tuple[Number, ...] = (1, 1, Fraction(1, 3), 10**6, 10**12)
     drawn = network(
@@ -372,5 +401,6 @@ RESULT = Result(
         bound_by_sites,
         bound_by_covering,
         shared_upgrades,
+        short_cut,
     ]
 )
