@@ -8,10 +8,11 @@ import pytest
 from benchmarks.networks import random_network
 from problems.clock import UNLIMITED, require_memory
 from problems.network import example_one
+from solvers import choose
 from solvers.catalogue import SOLVERS
 from solvers.choose import solve_with
 from tests.support import RING, optimum
-from upmclp import InputError, solve, write_json
+from upmclp import InputError, generate, solve, write_json
 
 
 @pytest.mark.parametrize(
@@ -82,3 +83,16 @@ def test_every_solver_takes_a_gap(run, tmp_path, solver):
     assert ran.code == 0
     assert 0.7 * ran.json["upper_bound"] <= ran.json["covered_weight"] <= optimum(instance)
     assert optimum(instance) <= ran.json["upper_bound"]
+
+
+@pytest.mark.medium
+@pytest.mark.parametrize(("budget", "is_settled_by_it"), [("0.5%", True), ("0.01%", False)])
+def test_only_an_ample_budget_is_settled_by_plain_covering(budget, is_settled_by_it, monkeypatch):
+    table = generate("complete", 40, facilities=4, budget=budget)
+    best = solve(table, solver="milp").covered_weight
+    asked = []
+    usual = choose.ranked
+    monkeypatch.setattr(choose, "ranked", lambda *given: asked.append(1) or usual(*given))
+    result = solve(table)
+    assert (result.covered_weight, result.status) == (best, "optimal")
+    assert bool(asked) != is_settled_by_it

@@ -14,6 +14,9 @@ _WORDS = {
     "forests, which are sets of trees, of up to 200 nodes.",
     "`path`, `tree` and `milp`": "Our fast solvers, for paths, for forests and for any network. "
     "`docs/solving/algorithms.md` describes them.",
+    "`cheapest`": "The option of `solve` that finds the least spend for a covered weight.",
+    "The exported model": "The whole problem as a mixed-integer linear program, in a file for any "
+    "solver. LP and MPS are two formats of such files, and HiGHS is one such solver.",
     "The heuristic": "It finds good solutions quickly, but need not find the best.",
     "Lagrangian bound": "An upper bound on the optimum, which puts a charge on spending in place "
     "of the budget's limit.",

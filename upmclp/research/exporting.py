@@ -10,6 +10,7 @@ from problems.formats.disk import FilePath, require_writable, write_whole
 from problems.formats.reading import as_network
 from problems.network import Instance
 from problems.numbers import common_unit
+from solvers.least_spend import unit_of_spend
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -59,13 +60,14 @@ def _too_fine(instance: Instance) -> list[str]:
     edges = instance.edges
     lengths = [instance.radius, *(x for edge in edges for x in (edge.length, edge.max_upgrade))]
     length_unit = common_unit(lengths)
-    spend_unit = common_unit([instance.budget, *(edge.cost * length_unit for edge in edges)])
+    spend_unit = unit_of_spend(instance)
+    least_overspend = spend_unit - instance.budget % spend_unit
     dearest = max((edge.cost for edge in edges if edge.max_upgrade), default=0)
     weights = instance.weights.values()
     # Each kind has its largest error, as a multiple of the tolerance, and its least difference.
     kinds = {
         "lengths": (instance.radius, length_unit),
-        "spends": (instance.radius * dearest, spend_unit),
+        "spends": (instance.radius * dearest, least_overspend),
         "weights": (max(weights), common_unit(weights)),
     }
     return [kind for kind, (error, unit) in kinds.items() if max(error, 1) > _FINEST * unit]
