@@ -13,7 +13,7 @@ from benchmarks.rows import measure
 from benchmarks.run import DOCS, machine, require_data, versions
 from problems.formats.disk import write_whole
 
-LIMIT = 60
+LIMIT = 180
 """In seconds, for each side."""
 WANTED = 10
 
@@ -35,7 +35,7 @@ Where HiGHS met it, the true ratio is larger, and so are the true means.
 
 ## Method
 
-- `python -m benchmarks.beside_highs` writes this page, in about a quarter of an hour. It needs
+- `python -m benchmarks.beside_highs` writes this page, in about twenty minutes. It needs
   [the public data files](../solving/formats.md#benchmark-files).
 - Measured on {machine}, with {versions}.
 - The complete graphs come from `generate` with the seed 0. So do the weights, bounds and costs of

@@ -29,8 +29,8 @@ def solve_cheapest(
     If there is no threshold, or it is not reached, the best weight takes its place.
 
     >>> from problems.network import example_one
-    >>> solve_cheapest(replace(example_one(), threshold=5)).spent
-    1
+    >>> [solve_cheapest(replace(example_one(), threshold=t)).spent for t in (6, 7)]
+    [0, 2]
     """
     asks_a_question = instance.threshold is not None
     first = solve_with(instance, name, clock, gap, decide or asks_a_question)

@@ -57,7 +57,7 @@ def least_spend(instance: Instance, wanted: Number) -> Number:
 
     >>> from problems.network import example_one
     >>> least_spend(example_one(), 7)
-    3
+    2
     """
     least = instance.budget
 

@@ -35,6 +35,10 @@ def tree_outcomes(network: Indexed, root: int, tables: Tables) -> Table:
     sites = [node for node in tree if network.is_source(node)]
     if not sites:
         return tables.point(0)
+    if len(tree) == 1:  # A small radius leaves many such nodes, and they need no levels.
+        new_site = None if root in network.existing else root
+        covered = one_level(tables.point(network.weights[root]), 0, site=new_site)
+        return tables.best(one_level(tables.point(0), 0), covered)
     levels = levels_for(network, sites, tables)
     done: dict[int, Subtree] = {}
     for node in reversed(tree):  # Children come before their parent.

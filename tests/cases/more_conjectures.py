@@ -49,7 +49,7 @@ def lazy_if_rich(instance):
 
 
 def lazy_if_large(instance):
-    return cheapest_first(replace(instance, budget=0) if len(instance.edges) > 70 else instance)
+    return cheapest_first(replace(instance, budget=0) if len(instance.edges) == 21 else instance)
 
 
 UNIFORM_STARS = replace(STARS, uniform=["weights"])

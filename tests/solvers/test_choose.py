@@ -2,11 +2,13 @@
 
 import itertools
 from dataclasses import replace
+from random import Random
 
 import pytest
 
 from benchmarks.networks import random_network
 from problems.clock import UNLIMITED, require_memory
+from problems.generators.networks import network, with_sites
 from problems.network import example_one
 from solvers import choose
 from solvers.catalogue import SOLVERS
@@ -96,3 +98,14 @@ def test_only_an_ample_budget_is_settled_by_plain_covering(budget, is_settled_by
     result = solve(table)
     assert (result.covered_weight, result.status) == (best, "optimal")
     assert bool(asked) != is_settled_by_it
+
+
+@pytest.mark.medium
+@pytest.mark.parametrize("seed", range(12))
+def test_the_heuristic_alone_gives_a_solution_and_a_true_bound(seed):
+    draw = Random(seed)
+    instance = network(draw, ("network", "forest")[seed % 2], 1 + seed % 8, facilities=1 + seed % 3)
+    instance = with_sites(draw, instance) if seed % 4 > 1 else instance
+    result = solve(instance, solver="heuristic")
+    assert result.solver == "heuristic"
+    assert result.covered_weight <= optimum(instance, "brute-force") <= result.upper_bound

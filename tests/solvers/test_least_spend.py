@@ -27,7 +27,7 @@ def test_the_help_of_a_plain_solve_says_that_it_may_spend_more(run):
 
 @pytest.mark.parametrize(
     ("threshold", "spent", "decision"),
-    [(None, 3, None), (0, 0, "yes"), (5, 0, "yes"), (6, 3, "yes"), (7, 3, "yes"), (8, 3, "no")],
+    [(None, 2, None), (0, 0, "yes"), (6, 0, "yes"), (6.5, 2, "yes"), (7, 2, "yes"), (8, 2, "no")],
 )
 def test_a_threshold_out_of_reach_gives_way_to_the_optimum(run, threshold, spent, decision):
     write_json(replace(example_one(), threshold=threshold), "n.json")
@@ -68,7 +68,7 @@ def test_at_a_limit_the_least_spend_lies_between_its_two_figures(ticks, monkeypa
 
 @pytest.mark.medium
 def test_a_spend_that_is_not_proved_least_is_not_called_so(run):
-    write_json(replace(example_one(), threshold=7), "n.json")
+    write_json(generate("grid", 16, facilities=2, bounds="60%"), "n.json")
     ran = run("solve", "n.json", "--cheapest", "--solver", "heuristic")
     assert ran.code == 3
     assert "is needed (heuristic stopped" in " ".join(ran.out.split())

@@ -62,7 +62,7 @@ def _draw_curve(axes: Axes, runs: list[Row], marker: str) -> Line2D:
     weights = [_drawn(run["covered_weight"]) for run in runs]
     proved = [run["status"] == "optimal" for run in runs]
     [line] = axes.plot(budgets, weights, marker=marker, drawstyle="steps-post", markevery=proved)
-    hollow: dict[str, Any] = {"linestyle": "", "fillstyle": "none", "markersize": 9}
+    hollow: dict[str, Any] = {"linestyle": "", "fillstyle": "none"}
     axes.plot(budgets, weights, marker=marker, color=line.get_color(), **hollow)
     return line
 

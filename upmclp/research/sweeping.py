@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import product
 from typing import Any, TypeVar
 
-from problems.errors import InputError, listed, require, require_among
+from problems.errors import InputError, listed, note, option, plain, require, require_among
 from problems.formats.disk import FilePath, require_apart
 from problems.formats.reading import as_network, read_network
 from problems.network import Instance
@@ -53,7 +53,7 @@ def sweep(
 
     >>> from problems.network import example_one
     >>> [row["covered_weight"] for row in sweep(example_one(), budget=[0, 1, 3])]
-    [5, 5, 7]
+    [6, 6, 7]
     """
     all_facilities = _values(facilities, "facilities", whole)
     radii = _values(radius, "radius", number_or_share)
@@ -69,6 +69,12 @@ def sweep(
         return read_network(file, radius=0 if radii else None)
 
     instances = _by_name(networks, read, needs_a_radius=not radii)
+    for name, instance in instances.items():
+        if len(budgets) > 1 and not any(edge.max_upgrade for edge in instance.edges):
+            remedy = option("fill", {"max_upgrade": "30%"})
+            note(
+                f"{plain(name)}: nothing can be upgraded, so no budget helps; read it with {remedy}"
+            )
     runner = Runner(
         networks=instances, seconds=seconds(time_limit), gap=gap_share(gap), cheapest=cheapest
     )

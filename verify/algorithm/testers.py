@@ -1,6 +1,6 @@
 """Test an algorithm or a conjecture on one instance."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import Any, TypeAlias
 
@@ -35,8 +35,8 @@ class Tester:
         self.offered = 0
         """The instances that `where` was asked about, or would have been if there were one."""
         self.admitted = 0
-        self.tried: set[str] = set()
-        """The text of each instance that was seen through, so that a repeat counts once."""
+        self.tried: set[Hashable] = set()
+        """Each instance that was seen through, so that a repeat counts once."""
         self.most_nodes = 0
         self.last_ratio: Number | None = None
         """The share of the optimum that an algorithm covered in the last test, if it got so far."""
@@ -57,7 +57,8 @@ class Tester:
             tags = self._test_algorithm(self.subject, instance)
         else:
             tags = self._test_conjecture(self.subject, instance)
-        self.tried.add(written(instance).text)
+        limits = (instance.radius, instance.budget, instance.facilities)
+        self.tried.add((*instance.weights.values(), *instance.edges, *limits))
         self.most_nodes = max(self.most_nodes, len(instance.weights))
         yield tags
 

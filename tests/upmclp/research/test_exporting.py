@@ -35,7 +35,20 @@ def test_pulp_solves_it_and_its_variables_name_the_solution():
 
 @pytest.mark.parametrize("kind", ["lp", "mps"])
 def test_any_labels_give_names_that_a_file_allows(tmp_path, kind):
-    labels = [1, "1", "a b", "a_b", "a-b", "北", "東", (0, 1), "x" * 300, "x" * 301, "End\nST", "E1"]
+    labels = [
+        1,
+        "1",
+        "a b",
+        "a_b",
+        "a-b",
+        "北",
+        "東",
+        (0, 1),
+        "x" * 300,
+        "x" * 301,
+        "End\nST",
+        "E1",
+    ]
     edges = [Edge(labels[0], label, 2, 1) for label in labels[1:]]
     edges.append(Edge(labels[0], labels[1], 3, 2))
     star = Instance(dict.fromkeys(labels, 1), edges, radius=1, budget=6)

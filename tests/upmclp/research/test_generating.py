@@ -20,7 +20,9 @@ def test_each_shape_has_its_nodes_and_its_edges(shape, nodes):
     if shape == "complete":
         at = instance.positions
         assert len(instance.edges) == math.comb(nodes, 2)
-        assert all(0 <= e.length - math.dist(at[e.source], at[e.target]) < 1 for e in instance.edges)
+        assert all(
+            0 <= e.length - math.dist(at[e.source], at[e.target]) < 1 for e in instance.edges
+        )
     elif shape == "grid":
         assert nodes < 12 or nx.is_isomorphic(graph, nx.grid_2d_graph(3, 4))
     else:
@@ -29,7 +31,8 @@ def test_each_shape_has_its_nodes_and_its_edges(shape, nodes):
 
 def test_a_seed_always_gives_the_same_instance():
     path = generate("path", 3, seed=7, radius=10, budget=2)
-    assert (path.weights, path.edges) == PINNED
+    assert path.weights == {0: 5, 1: 27, 2: 45}
+    assert path.edges == (Edge(0, 1, 27, 0, 2), Edge(1, 2, 92, 13, 3))
     assert generate("path", 3, seed=8, radius=10, budget=2) != path
 
 
@@ -40,7 +43,9 @@ def test_other_costs_leave_all_else_as_it_was():
 
 
 def test_numbers_fill_their_ranges():
-    tree = generate("tree", 300, radius=1, weights=(0, 2), lengths="4..6", bounds=5, costs=range(2, 4))
+    tree = generate(
+        "tree", 300, radius=1, weights=(0, 2), lengths="4..6", bounds=5, costs=range(2, 4)
+    )
     assert set(tree.weights.values()) == {0, 1, 2}
     assert {(edge.length, edge.max_upgrade) for edge in tree.edges} == {(4, 4), (5, 5), (6, 5)}
     assert {edge.cost for edge in tree.edges} == {2, 3}
@@ -56,7 +61,9 @@ def test_a_share_is_the_least_radius_that_covers_it(shape, percent):
     wanted = Fraction(percent, 100) * sum(instance.weights.values())
 
     def covered(radius):
-        return solve(replace(instance, radius=radius, budget=0), solver="brute-force").covered_weight
+        return solve(
+            replace(instance, radius=radius, budget=0), solver="brute-force"
+        ).covered_weight
 
     assert covered(instance.radius) >= wanted
     assert instance.radius == 0 or covered(instance.radius - Fraction(1, 100)) < wanted
@@ -83,7 +90,9 @@ def test_a_bare_networkx_graph_gets_lengths_and_is_not_changed():
 
 @pytest.mark.medium
 def test_the_command_writes_what_the_function_gives(run, root):
-    assert run("generate", "grid", "--nodes", 9, "--seed", 3, "--costs", 1, "-o", "g.json").code == 0
+    assert (
+        run("generate", "grid", "--nodes", 9, "--seed", 3, "--costs", 1, "-o", "g.json").code == 0
+    )
     assert read_network("g.json") == generate("grid", 9, seed=3, costs=1)
     ran = run("generate", root / "examples/roads.csv", "--radius", "100%")
     assert (ran.code, len(ran.json["nodes"])) == (0, 6)

@@ -11,6 +11,7 @@ from fractions import Fraction
 import pytest
 
 from problems.network import example_one
+from tests.support import compiled_latex
 from upmclp import InputError, generate, solve, sweep, to_networkx, write_json
 from upmclp.research import runs
 
@@ -89,7 +90,7 @@ def test_a_spreadsheet_reads_the_numbers_and_takes_no_name_for_a_formula(tmp_pat
     rows = rows_of(tmp_path / "t.csv")
     assert [float(row["budget"]) for row in rows] == pytest.approx(budgets)
     assert (rows[1]["network"], rows[1]["budget"]) == ("'=1+2", "1200")
-    assert rows[1]["covered_weight"] == "50000"
+    assert rows[1]["covered_weight"] == "70000"
     assert all(0 <= float(row["gap"]) < 1 and float(row["seconds"]) >= 0 for row in rows)
 
 
@@ -103,14 +104,9 @@ def test_a_name_stays_text_in_markdown_latex_and_the_figure(tmp_path):
     figure = study.plot()
     figure.savefig(tmp_path / "f.png")
     assert [text.get_text() for text in figure.legends[0].get_texts()] == [name, "other"]
-    assert figure.axes[0].lines[0].get_xydata().tolist() == [[0, 5], [3, 7]]
+    assert figure.axes[0].lines[0].get_xydata().tolist() == [[0, 6], [3, 7]]
 
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed")
-    paper = r"\documentclass{article}\begin{document}\input{t}\end{document}"
-    (tmp_path / "paper.tex").write_text(paper)
-    command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper.tex"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    compiled_latex(r"\documentclass{article}\begin{document}\input{t}\end{document}", tmp_path)
 
 
 def test_an_interrupt_keeps_the_finished_rows(tmp_path, monkeypatch):
@@ -141,6 +137,11 @@ def test_so_does_ctrl_c_on_the_command_line(tmp_path):
     assert process.returncode == 130
     assert "1 of the rows were finished, and are in t.csv" in said
     assert [row["solver"] for row in rows_of(tmp_path / "t.csv")] == ["heuristic"]
+
+
+def test_budgets_that_can_buy_nothing_get_a_note(run, root):
+    ran = run("sweep", root / "examples/distances.csv", "--radius", 4, "--budget", "0,50%")
+    assert "nothing can be upgraded, so no budget helps; read it with --fill" in ran.err
 
 
 def test_standard_output_gets_the_table_once(run):

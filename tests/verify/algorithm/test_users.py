@@ -74,7 +74,7 @@ REFUTED = {
     "SPECIAL_BUDGET": (AWKWARD, 2),
     "SHORTEST_ROUTES": (TIES, 5),
     "NESTED": (TIES, 7),
-    "ALL_OR_NOTHING": (SMALL, 2),
+    "ALL_OR_NOTHING": (TIES, 2),
     "CONCAVE_IF_UNIFORM": (TIES, 7),
 }
 """A check that finds each by itself, and the most nodes that it may leave."""
@@ -101,7 +101,7 @@ def test_what_is_false_is_refuted_by_a_small_network_of_its_family(trial, ideas,
 
 @pytest.mark.slow
 def test_a_size_in_the_code_is_tried_and_shrunk_to(trial):
-    assert len(trial("SPECIAL_SIZE", LARGER).counterexample.value("instance").edges) == 71
+    assert len(trial("SPECIAL_SIZE", LARGER).counterexample.value("instance").edges) == 21
 
 
 @pytest.mark.slow
@@ -263,11 +263,14 @@ def test_from_python_the_error_holds_the_objects_and_draws_them(ideas):
     with pytest.raises(AssertionError, match="not optimal") as caught:
         check_algorithm(ideas["RATIO_IS_OPTIMAL"], effort="quick")
     error = caught.value
-    weights = [check(error.instance, one).covered_weight for one in vars(error).values()
-               if isinstance(one, Solution)]
+    weights = [
+        check(error.instance, one).covered_weight
+        for one in vars(error).values()
+        if isinstance(one, Solution)
+    ]
     assert (error.verdict, weights) == ("refuted", [2, 3])
     assert error.worst_ratio <= Fraction(2, 3)
-    assert error._repr_html_().count("<svg") == 3
+    assert error._repr_html_().count("<figure") == 3
 
     found = check_algorithm(ideas["RATIO_IS_HALF"], effort="quick")
     assert "worst ratio found" in found
@@ -291,7 +294,10 @@ def test_the_command_saves_and_draws_a_counterexample(run, root, ideas, tmp_path
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["--algorithm", "{file}:INNER_NODE"], "INNER_NODE is not an Algorithm; the file has RATIO"),
+        (
+            ["--algorithm", "{file}:INNER_NODE"],
+            "INNER_NODE is not an Algorithm; the file has RATIO",
+        ),
         (["--conjecture", "{file}"], "expected FILE.py:NAME"),
         (["--save", "c.json"], "go with a single --algorithm or --conjecture"),
         (["--conjecture", "{file}:INNER_NODE", "--plot", "c.gif"], "must end in .png"),
