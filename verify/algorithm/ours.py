@@ -1,5 +1,6 @@
 """Our solvers and the paper's algorithms, on the same trial as a user's algorithm."""
 
+from dataclasses import replace
 from random import Random
 
 from problems.generators.families import Networks
@@ -45,9 +46,10 @@ def papers_algorithm(
     effort: Effort,
     grid: NetworkGrid,
     numbers: tuple[Numbers, ...] = RATIONAL,
+    narrowed_to: str = "",
 ) -> list[Check]:
     """Small networks of the family, against the oracle."""
-    trial = trial_of(solver, family)
+    trial = replace(trial_of(solver, family), narrowed_to=narrowed_to)
     drawn = trial.random(effort.pick(100, 500, 5_000), numbers)
     return [drawn, trial.small(grid), *ties_and_awkward_numbers(trial, effort)]
 

@@ -47,6 +47,8 @@ class Trial:
     judge: Judge = oracles_answer
     against: str = "the oracle"
     """The judge, in words. A conjecture has none."""
+    narrowed_to: str = ""
+    """What the family's `where` asks, in words, if those are known."""
     needs_tags: bool = True
     """Whether enough small and random cases must bind the budget, and so on. A narrow family may
     have none that do."""
@@ -157,7 +159,10 @@ class Trial:
 
     def _scope(self, words: str) -> str:
         against = f"; against {self.against}" if self.against else ""
-        return f"{self.subject.on}; {words}{against}"
+        family = self.subject.on
+        if self.narrowed_to:
+            return f"{replace(family, where=None)}, {self.narrowed_to}; {words}{against}"
+        return f"{family}; {words}{against}"
 
     def _check(self, name: str, made_with: Callable[[Tester], Check]) -> Check:
         """Each shard gets a tester of its own."""

@@ -40,7 +40,7 @@ from verify.proofs.running import coq_check
 from verify.proofs.theorem import RUNNING_TIME, papers_theorem
 
 EXAMPLE_ONE = {"f(v2, 1, 2)": 4, "f(v1, 0, 3)": 7, "the optimum": 7}
-_LARGEST_LIMIT = 45
+_LARGEST_LIMIT = 50
 """Of R and B. No random small network has a larger one."""
 
 
@@ -52,7 +52,8 @@ _LARGEST_LIMIT = 45
 def theorem_8(effort: Effort) -> list[Check]:
     trees = Networks("tree", facilities=1, where=_fits_the_table)
     grid = NetworkGrid("tree", effort.pick(3, 4, 6))
-    small = papers_algorithm("algorithm2", trees, effort, grid, INTEGER)
+    words = f"integer lengths, bounds, costs and R, and R and B up to {_LARGEST_LIMIT}"
+    small = papers_algorithm("algorithm2", trees, effort, grid, INTEGER, narrowed_to=words)
     larger = sample(
         finds_the_optimum("algorithm2"),
         _long_routes,
