@@ -175,7 +175,9 @@ class Trial:
                 size = f"n ≤ {tester.most_nodes}"
                 tally.reached = Reached(f"{planned.scope}; {size}", size)
             if tally.counterexample:
-                self._shrink_counterexample(tally)
+                self._shrink_counterexample(tester, tally)
+            if tally.undecided:
+                tally.passed_over.clear()  # What was skipped after that needs no note of its own.
             tally.worst = tester.worst
             if tester.worst and tester.worst.ratio < 1 and name == STEERED:
                 tally.worst = self._simplest_as_bad_as(tester.worst)
@@ -187,9 +189,8 @@ class Trial:
     def _tester(self) -> Tester:
         return Tester(self.subject, self.judge)
 
-    def _shrink_counterexample(self, tally: Tally) -> None:
-        """It must go on failing in the same way."""
-        tester = self._tester()
+    def _shrink_counterexample(self, tester: Tester, tally: Tally) -> None:
+        """It must go on failing in the same way. On the way, the tester may meet a worse ratio."""
 
         def still_fails(instance: Instance) -> bool:
             attempt = Tally()

@@ -55,14 +55,14 @@ def _drawn(draw: Random, turn: int) -> Instance:
     layouts: tuple[Layout, ...] = ("network", "tree", "network", "forest", "grid")
     layout = layouts[turn % len(layouts)]
     if turn % 3 == 0:
-        instance = small_network(draw, layout, RATIONAL, several=turn % 2 == 1)
+        instance = small_network(draw, layout, RATIONAL, several=draw.random() < 0.5)
     elif turn % 3 == 1:
         instance = tied_network(draw, Networks("any"), draw.randint(4, 8))
     else:
         instance = network(draw, layout, draw.randint(8, 12), facilities=draw.randint(1, 3))
-    if turn % 8 == 2:
+    if draw.random() < 0.15:
         instance = _with_free_rings(draw, instance)
-    return with_sites(draw, instance) if turn % 4 == 1 else instance
+    return with_sites(draw, instance) if draw.random() < 0.3 else instance
 
 
 def _with_free_rings(draw: Random, instance: Instance) -> Instance:
