@@ -10,7 +10,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from problems.errors import InputError
 from problems.generators.networks import with_edges, with_lengths_times
@@ -20,9 +20,19 @@ from problems.numbers import Number, common_unit, ratio
 from problems.shape import shape_of
 
 _Change = Callable[[Number], Number]
-_Place = Callable[[_Change], Instance]
-"""Some numbers of a network. Given a change of one number, it gives the network with those
-changed. It raises InputError if that breaks a rule, as a bound above its length does."""
+_LENGTHS = ("length", "max_upgrade")
+
+
+class _Place(NamedTuple):
+    """Some numbers of a network, which change together."""
+
+    nodes: Collection[Node] = ()
+    """Those whose weights change."""
+    edges: Collection[int] = ()
+    """The positions of those whose `fields` change."""
+    fields: Collection[str] = ()
+    limits: Collection[str] = ()
+    """Any of "radius" and "budget"."""
 
 
 def complexity(instance: Instance) -> tuple[Number, ...]:
@@ -64,7 +74,7 @@ def simpler(instance: Instance) -> Iterator[Instance]:
     for change in _LOWERINGS:
         for place in _places(instance):
             with suppress(InputError):
-                yield place(change)
+                yield _changed(instance, place, change)
 
 
 def _less_a_share(share: int, number: Number) -> Number:
@@ -91,6 +101,7 @@ def mutated(draw: Random, instance: Instance, most_nodes: int) -> Instance:
 
 
 def _changed_once(draw: Random, instance: Instance, most_nodes: int) -> Instance:
+    """Four times in five, it is the numbers at one place that change."""
     chance = draw.random()
     if chance < 0.06 and instance.edges:
         return _contracted(instance, draw.choice(instance.edges))
@@ -110,47 +121,40 @@ def _changed_once(draw: Random, instance: Instance, most_nodes: int) -> Instance
         lambda number: number - 1 - number // 8,
         lambda _: small,
     )
-    return draw.choice(list(_places(instance)))(draw.choice(changes))
+    place = draw.choice(list(_places(instance)))
+    return _changed(instance, place, draw.choice(changes))
 
 
 def _places(instance: Instance) -> Iterator[_Place]:
     """First the numbers that must change together to keep a network's character; then each."""
-    nodes = list(instance.weights)
-    edges = instance.edges
+    every_edge = range(len(instance.edges))
+    yield _Place(nodes=instance.weights)
+    yield _Place(edges=every_edge, fields=_LENGTHS, limits=["radius", "budget"])
+    yield _Place(edges=every_edge, fields=["length"], limits=["radius"])
+    yield _Place(edges=every_edge, fields=["cost"], limits=["budget"])
+    yield _Place(edges=every_edge, fields=["max_upgrade"])
+    yield _Place(limits=["radius"])
+    yield _Place(limits=["budget"])
+    for node in instance.weights:
+        yield _Place(nodes=[node])
+    for edge in every_edge:
+        for fields in (_LENGTHS, ["cost"]):
+            yield _Place(edges=[edge], fields=fields, limits=["budget"])
+        for fields in (_LENGTHS, ["length"], ["max_upgrade"], ["cost"]):
+            yield _Place(edges=[edge], fields=fields)
 
-    def at_weights(chosen: Collection[Node], change: _Change) -> Instance:
-        weights = {v: change(w) if v in chosen else w for v, w in instance.weights.items()}
-        return replace(instance, weights=weights)
 
-    def at_edges(chosen: Collection[Edge], fields: tuple[str, ...], change: _Change) -> Instance:
-        def changed(edge: Edge) -> Edge:
-            numbers: dict[str, Any] = {field: change(getattr(edge, field)) for field in fields}
-            return replace(edge, **numbers)
+def _changed(instance: Instance, place: _Place, change: _Change) -> Instance:
+    """Raises InputError if that breaks a rule, as a bound above its edge's length does."""
 
-        return with_edges(instance, lambda edge: changed(edge) if edge in chosen else edge)
+    def new_values(owner: Edge | Instance, names: Collection[str]) -> dict[str, Any]:
+        return {name: change(getattr(owner, name)) for name in names}
 
-    def with_limits(place: _Place, limits: tuple[str, ...], change: _Change) -> Instance:
-        changed: dict[str, Any] = {name: change(getattr(instance, name)) for name in limits}
-        return replace(place(change), **changed)
-
-    def nowhere(_: _Change) -> Instance:
-        return instance
-
-    lengths = ("length", "max_upgrade")
-    yield partial(at_weights, nodes)
-    yield partial(with_limits, partial(at_edges, edges, lengths), ("radius", "budget"))
-    yield partial(with_limits, partial(at_edges, edges, ("length",)), ("radius",))
-    yield partial(with_limits, partial(at_edges, edges, ("cost",)), ("budget",))
-    yield partial(at_edges, edges, ("max_upgrade",))
-    yield partial(with_limits, nowhere, ("radius",))
-    yield partial(with_limits, nowhere, ("budget",))
-    for node in nodes:
-        yield partial(at_weights, [node])
-    for edge in edges:
-        for fields in (lengths, ("cost",)):
-            yield partial(with_limits, partial(at_edges, [edge], fields), ("budget",))
-        for fields in (lengths, ("length",), ("max_upgrade",), ("cost",)):
-            yield partial(at_edges, [edge], fields)
+    weights = {v: change(w) if v in place.nodes else w for v, w in instance.weights.items()}
+    edges = list(instance.edges)
+    for position in place.edges:
+        edges[position] = replace(edges[position], **new_values(edges[position], place.fields))
+    return replace(instance, weights=weights, edges=edges, **new_values(instance, place.limits))
 
 
 def _on_nodes(instance: Instance, nodes: Sequence[Node]) -> Instance:

@@ -72,9 +72,8 @@ def sweep(
     for name, instance in instances.items():
         if len(budgets) > 1 and not any(edge.max_upgrade for edge in instance.edges):
             remedy = option("fill", {"max_upgrade": "30%"})
-            note(
-                f"{plain(name)}: nothing can be upgraded, so no budget helps; read it with {remedy}"
-            )
+            why = "nothing can be upgraded, so no budget helps"
+            note(f"{plain(name)}: {why}; read it with {remedy}")
     runner = Runner(
         networks=instances, seconds=seconds(time_limit), gap=gap_share(gap), cheapest=cheapest
     )

@@ -136,4 +136,8 @@ def _truth_of(test: Callable[[Instance], Any], name: str, instance: Instance) ->
 
 
 def _raised(name: str, error: Exception) -> str:
-    return f"{raised_at(error)}{name} raised {type(error).__name__}: {clipped(error, 300)}"
+    """Code for whole numbers fails in `range`, or at an index, and its author may not see why."""
+    words = f"{raised_at(error)}{name} raised {type(error).__name__}: {clipped(error, 300)}"
+    if isinstance(error, TypeError) and "Fraction" in str(error):
+        words += " (a network's numbers may be fractions, unless `where` leaves those out)"
+    return words

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import takewhile
 from random import Random
 
 from problems.clock import UNLIMITED
@@ -59,7 +60,10 @@ class Trial:
     """May add to the tally of each shard, once that has ended."""
 
     def small(self, grid: NetworkGrid) -> Check:
-        check = self._check(SMALL, lambda tester: sweep_networks(tester.holds, grid, self.seconds))
+        def made_with(tester: Tester) -> Check:
+            return sweep_networks(tester.holds, grid, self.seconds)
+
+        check = self._as_fitted(self._check(SMALL, made_with))
         return check if self.needs_tags else replace(check, needs={})
 
     def random(self, examples: int, numbers: tuple[Numbers, ...]) -> Check:
@@ -80,7 +84,7 @@ class Trial:
                 needs=TELLING_NETWORKS if self.needs_tags else {},
             )
 
-        return self._check(RANDOM, made_with)
+        return self._as_fitted(self._check(RANDOM, made_with))
 
     def ties(self, examples: int, sizes: Sequence[int]) -> Check:
         def draws(draw: Random, turn: int) -> Iterator[Instance]:
@@ -157,12 +161,24 @@ class Trial:
 
         return self._check(name, made_with).counting(counts)
 
-    def _scope(self, words: str) -> str:
-        against = f"; against {self.against}" if self.against else ""
+    @property
+    def _family_in_words(self) -> str:
         family = self.subject.on
         if self.narrowed_to:
-            return f"{replace(family, where=None)}, {self.narrowed_to}; {words}{against}"
-        return f"{family}; {words}{against}"
+            return f"{replace(family, where=None)}, {self.narrowed_to}"
+        return str(family)
+
+    def _scope(self, words: str) -> str:
+        against = f"; against {self.against}" if self.against else ""
+        return f"{self._family_in_words}; {words}{against}"
+
+    def _as_fitted(self, check: Check) -> Check:
+        """The shared generators know only the shape, uniform weights and whether p is 1. If the
+        family asks for more, their scope must say so."""
+        family = self.subject.on
+        if family.where or family.facilities not in (None, 1) or set(family.uniform) - {"weights"}:
+            return replace(check, scope=f"{check.scope}; fitted to {self._family_in_words}")
+        return check
 
     def _check(self, name: str, made_with: Callable[[Tester], Check]) -> Check:
         """Each shard gets a tester of its own."""
@@ -219,11 +235,15 @@ class Trial:
         return worst
 
     def _shrink(self, start: Instance, is_kept: Callable[[Instance], bool]) -> None:
+        clock = UNLIMITED.within(self.shrinking_seconds)
+
         def in_the_family(instance: Instance) -> Iterator[Instance]:
             """Each is strictly simpler, so the shrinking ends."""
             limit = complexity(instance)
-            fitted = filter(None, map(self.subject.on.fitted, simpler(instance)))
+            # On a large network, it can take long just to find one.
+            in_time = takewhile(lambda _: clock.left() >= 0, simpler(instance))
+            fitted = filter(None, map(self.subject.on.fitted, in_time))
             return (other for other in fitted if complexity(other) < limit)
 
-        simplest = shrunk(start, in_the_family, is_kept, UNLIMITED.within(self.shrinking_seconds))
+        simplest = shrunk(start, in_the_family, is_kept, clock)
         is_kept(in_order(simplest))  # Unless the order was what mattered.

@@ -237,6 +237,13 @@ def test_a_mistake_in_an_algorithm_refutes_it(trial, algorithm, kind, words):
     assert words in found.message
 
 
+@pytest.mark.medium
+def test_code_for_whole_numbers_is_told_of_fractions(trial, ideas):
+    found = trial(replace(ideas["TABLE"], on=ideas["STARS"]), RANDOM).counterexample
+    assert found.kind == "crash"
+    assert "may be fractions, unless `where` leaves those out" in found.message
+
+
 @pytest.mark.parametrize(
     ("make", "words"),
     [
