@@ -7,6 +7,7 @@ import sys
 import time
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import pytest
 
@@ -129,7 +130,10 @@ def test_so_does_ctrl_c_on_the_command_line(tmp_path):
     write_json(generate("grid", 20, radius=150, facilities=5, bounds="90%"), tmp_path / "n.json")
     flags = ["--budget", "500", "--solver", "heuristic,brute-force", "--jobs", "2", "-o", "t.csv"]
     command = [sys.executable, "-m", "upmclp", "sweep", "n.json", *flags]
-    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as process:
+    # A shell starts a background job with Ctrl-C ignored, and the command would inherit that.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    options = {"cwd": tmp_path, "stderr": subprocess.PIPE, "text": True, "preexec_fn": listen}
+    with subprocess.Popen(command, **options) as process:
         while not (tmp_path / "t.csv").exists() and process.poll() is None:
             time.sleep(0.05)
         process.send_signal(signal.SIGINT)
