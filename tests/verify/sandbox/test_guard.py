@@ -49,7 +49,7 @@ def test_no_global_state_is_left_behind_even_without_a_process_of_its_own(monkey
         cache = dict(providers.CONSTANTS_CACHE.cache)
         return z3.get_param("rlimit"), z3.get_param("timeout"), cache, sys.gettrace()
 
-    monkeypatch.setattr(users, "isolated", lambda task, _: task())
+    monkeypatch.setattr("verify.sandbox.apart.isolated", lambda task, _: task())
     monkeypatch.setitem(providers.CONSTANTS_CACHE.cache, "mine", ())
     before = state()
     assert "proved" in check_reduction(STAR, effort="quick")
