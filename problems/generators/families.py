@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from types import NoneType
 
 from problems.errors import InputError, listed, require, require_among
+from problems.frozen import set_fields
 from problems.generators.layouts import Layout
 from problems.network import Edge, Instance, Node
 from problems.numbers import Number, whole
@@ -32,16 +33,15 @@ class Networks:
     where: Callable[[Instance], object] | None = None
 
     def __post_init__(self) -> None:
-        put = object.__setattr__  # The class is frozen.
         require_among(self.shape, _SHAPES, "shape")
         if self.facilities is not None:
-            put(self, "facilities", whole(self.facilities, "facilities"))
+            set_fields(self, facilities=whole(self.facilities, "facilities"))
         if self.facilities == 0:
             raise InputError("facilities 0 is too few; give None for any number")
         names = [self.uniform] if isinstance(self.uniform, str) else listed(self.uniform, "uniform")
         for name in names:
             require_among(name, _CAN_BE_UNIFORM, "uniform")
-        put(self, "uniform", tuple(name for name in _CAN_BE_UNIFORM if name in names))
+        set_fields(self, uniform=tuple(name for name in _CAN_BE_UNIFORM if name in names))
         require(self.where, (Callable, NoneType), "where", "a function of an instance")
 
     def __str__(self) -> str:

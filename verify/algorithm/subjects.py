@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from problems.errors import InputError, require
+from problems.frozen import set_fields
 from problems.generators.families import Networks
 from problems.network import HoldsSolution, Instance, Solution
 from problems.numbers import Number, non_negative, show
@@ -25,7 +26,7 @@ class Algorithm:
 
     def __post_init__(self) -> None:
         _require_parts(self, "solve")
-        object.__setattr__(self, "ratio", non_negative(self.ratio, "ratio"))
+        set_fields(self, ratio=non_negative(self.ratio, "ratio"))
         if self.ratio > 1:
             raise InputError(
                 f"ratio {show(self.ratio)} is more than 1; it is a share of the optimum, so write "

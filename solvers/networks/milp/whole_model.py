@@ -174,8 +174,8 @@ class _WholeModel:
 
         if fully_upgraded(edge) * _ALMOST_NOTHING <= radius:
             nodes = len(self._names)
-            rise = self._rank_of(end) - self._rank_of(start)
-            self._row(f"order_{name}", rise - nodes * route >= 1 - nodes)
+            rise_in_rank = self._rank_of(end) - self._rank_of(start)
+            self._row(f"order_{name}", rise_in_rank - nodes * route >= 1 - nodes)
         return route
 
     def _rank_of(self, node: Node) -> Any:
